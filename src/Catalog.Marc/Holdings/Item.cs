@@ -1,0 +1,74 @@
+namespace Catalog.Marc.Holdings;
+
+/// <summary>One copy. Null means that the source has no such column; an empty string, that the column is blank.</summary>
+public sealed record Item
+{
+    public const string CheckedOut = "CHECKEDOUT";
+    public const string Missing = "MISSING";
+
+    public string? Barcode { get; init; }
+
+    public string? Library { get; init; }
+
+    /// <summary>The shelf.</summary>
+    public string? Location { get; init; }
+
+    public string? CallNumber { get; init; }
+
+    public string? Type { get; init; }
+
+    public string? Copy { get; init; }
+
+    /// <summary>As yyyy-MM-dd.</summary>
+    public string? DueDate { get; init; }
+
+    /// <summary><see cref="CheckedOut"/> or <see cref="Missing"/>, when the export says so.</summary>
+    public string? Status { get; init; }
+
+    /// <summary>Not blank while the item is on order or in cataloguing, and so has not yet arrived.</summary>
+    public string? ProcessStatus { get; init; }
+
+    public string? EnumerationA { get; init; }
+
+    public string? EnumerationB { get; init; }
+
+    public string? EnumerationC { get; init; }
+
+    public string? EnumerationD { get; init; }
+
+    /// <summary>A note for the public.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>Hidden or withdrawn.</summary>
+    public bool? Hidden { get; init; }
+
+    /// <summary>What 926 $b shows: <see cref="Missing"/>, <see cref="CheckedOut"/> or the shelf.</summary>
+    public string CurrentLocation =>
+        !string.IsNullOrEmpty(Status) ? Status : !string.IsNullOrEmpty(DueDate) ? CheckedOut : Location ?? "";
+
+    public bool IsAvailable => CurrentLocation is not (CheckedOut or Missing);
+
+    /// <summary>This item after a later write, which wins in each column that it has.</summary>
+    public Item OverwrittenBy(Item later) => new()
+    {
+        Barcode = later.Barcode ?? Barcode,
+        Library = later.Library ?? Library,
+        Location = later.Location ?? Location,
+        CallNumber = later.CallNumber ?? CallNumber,
+        Type = later.Type ?? Type,
+        Copy = later.Copy ?? Copy,
+        DueDate = later.DueDate ?? (later.Status == "" ? null : DueDate),
+        Status = later.Status ?? (StatusIsOutdatedBy(later) ? null : Status),
+        ProcessStatus = later.ProcessStatus ?? ProcessStatus,
+        EnumerationA = later.EnumerationA ?? EnumerationA,
+        EnumerationB = later.EnumerationB ?? EnumerationB,
+        EnumerationC = later.EnumerationC ?? EnumerationC,
+        EnumerationD = later.EnumerationD ?? EnumerationD,
+        Note = later.Note ?? Note,
+        Hidden = later.Hidden ?? Hidden,
+    };
+
+    // A due date, given or cleared, settles a loan. A missing copy is found when it is lent or shelved.
+    private bool StatusIsOutdatedBy(Item later) =>
+        Status == CheckedOut ? later.DueDate is not null : !string.IsNullOrEmpty(later.DueDate) || !string.IsNullOrEmpty(later.Location);
+}

@@ -1,0 +1,28 @@
+namespace Catalog.Marc.Holdings;
+
+/// <summary>A record from an export, taken apart into what is kept, what is served, and its copies.</summary>
+public sealed record PreparedRecord
+{
+    /// <summary>The trimmed 001, or the id field that the preset names.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>The record as it was given, which <c>export</c> writes.</summary>
+    public required MarcRecord Source { get; init; }
+
+    /// <summary>The source without item and holdings fields, prices and private notes. Untouched fields share the source's bytes.</summary>
+    public required MarcRecord Public { get; init; }
+
+    public IReadOnlyList<Item> Items { get; init; } = [];
+
+    /// <summary>The 927 groups composed from this record's holdings fields.</summary>
+    public IReadOnlyList<Field> Serials { get; init; } = [];
+
+    /// <summary>For a holdings record, its 004. Without one, it belongs to the title whose id it shares.</summary>
+    public string? LinkedId { get; init; }
+
+    /// <summary>The export marks the record as not for the public.</summary>
+    public bool Suppressed { get; init; }
+
+    /// <summary>Leader/05 is d, or the record has Aleph's DEL.</summary>
+    public bool Deleted { get; init; }
+}

@@ -1,0 +1,44 @@
+namespace Catalog.Marc;
+
+public enum RecordKind
+{
+    Bibliographic,
+    Authority,
+    Holdings,
+}
+
+/// <summary>A MARC record in Unicode. The lengths in its 24-character leader mean nothing; writers compute their own.</summary>
+public sealed class MarcRecord(string leader, IReadOnlyList<Field> fields)
+{
+    public string Leader { get; } = leader;
+
+    public IReadOnlyList<Field> Fields { get; } = fields;
+
+    public RecordKind Kind => Leader[6] switch
+    {
+        'z' => RecordKind.Authority,
+        'u' or 'v' or 'x' or 'y' => RecordKind.Holdings,
+        _ => RecordKind.Bibliographic,
+    };
+
+    /// <summary>The trimmed 001, or null when it is absent or blank.</summary>
+    public string? ControlNumber => First("001")?.Text.Trim() is { Length: > 0 } number ? number : null;
+
+    public Field? First(string tag)
+    {
+        for (var i = 0; i < Fields.Count; i++)
+        {
+            if (Fields[i].Tag == tag)
+            {
+                return Fields[i];
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The fields with any of those tags, in record order.</summary>
+    public IEnumerable<Field> All(params string[] tags) => Fields.Where(field => tags.Contains(field.Tag));
+
+    public override string ToString() => string.Join('\n', [Leader, .. Fields.Select(field => field.ToString())]);
+}

@@ -1,0 +1,24 @@
+using System.Text;
+using Catalog.Marc;
+
+namespace Testing;
+
+/// <summary>Records written as lines such as "245 10 $aTitle$bsubtitle", where _ is a blank indicator.</summary>
+internal static class Records
+{
+    public static MarcRecord Book(string id, params string[] lines) => Of("nam", id, lines);
+
+    /// <param name="type">Leader/05-07: status, type of record, bibliographic level.</param>
+    public static MarcRecord Of(string type, string id, params string[] lines) =>
+        new($"00000{type} a2200000 a 4500", [Field.Control("001", id), .. lines.Select(Line)]);
+
+    public static string Fixed(string year = "1995", string language = "eng") => $"008 950101s{year}    xxu{"",17}{language} d";
+
+    public static Field Line(string line) => line.StartsWith("00", StringComparison.Ordinal)
+        ? Field.Control(line[..3], line[4..])
+        : new Field(line[..3], Encoding.UTF8.GetBytes(line[4..6].Replace('_', ' ') + line[7..].Replace('$', '\x1f')));
+
+    /// <summary>Each field of that tag, as "$aone$btwo".</summary>
+    public static string[] Values(this MarcRecord record, string tag) =>
+        [.. record.All(tag).Select(field => string.Concat(field.Subfields.Select(subfield => $"${subfield.Code}{subfield.Text}")))];
+}
