@@ -1,0 +1,117 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace Catalog.Marc.Reading;
+
+/// <summary>Reads MARC-in-JSON: one object, an array of them, or one after another. Each is cut out first, so that bad JSON costs one record.</summary>
+internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions options) : FormatReader(window)
+{
+    private readonly RecordDecoder decoder = new(options.Encoding, isTextFile: true);
+    private readonly JsonDocumentOptions parsing = new() { AllowTrailingCommas = true, MaxDepth = options.MaxDepth };
+    private bool inArray;
+
+    [GeneratedRegex(@"\A\s*(?:\[\s*\]\s*\z|(?:\[\s*)?\{[\s\S]*?""(?:leader|fields)""\s*:)")]
+    public static partial Regex Signature { get; }
+
+    [GeneratedRegex(@"""001""\s*:\s*""([^""\\]*)""")]
+    private static partial Regex Id { get; }
+
+    public override ReadRecord? Next()
+    {
+        for (Window.SkipAny(" \t\r\n,\x1a\x1e\uFEFF"u8); Window.Has(1) && (char)Window.Span[0] is '[' or ']'; Window.SkipAny(" \t\r\n,\x1a"u8))
+        {
+            (inArray, MayBeEmpty) = (Window.Span[0] == '[', true);
+            Window.Skip(1);
+        }
+
+        if (!Window.Has(1))
+        {
+            CutShort ??= inArray ? "its array is not closed" : null;
+            return null;
+        }
+
+        var draft = new RecordDraft(Window.Copy(FindEnd()));
+        try
+        {
+            using var json = JsonDocument.Parse(decoder.TextToUtf8(draft), parsing);
+            Read(json.RootElement, draft);
+            return Window.Pass(draft.Finish());
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException or KeyNotFoundException)
+        {
+            if (Id.Match(Encoding.UTF8.GetString(draft.Bytes.Span)) is { Success: true } id)
+            {
+                draft.Fields.Add(Field.Control("001", id.Groups[1].Value));
+            }
+
+            return Window.Pass(draft.Reject(fault is JsonException ? $"it is not JSON: {fault.Message.Split(" LineNumber")[0]}" : "it is JSON, but not MARC-in-JSON"));
+        }
+    }
+
+    private static void Read(JsonElement record, RecordDraft draft)
+    {
+        draft.Leader = record.TryGetProperty("leader", out var leader) ? leader.GetString() : null;
+        var data = new StringBuilder();
+        foreach (var field in record.GetProperty("fields").EnumerateArray().SelectMany(field => field.EnumerateObject()))
+        {
+            data.Clear();
+            if (field.Value.ValueKind != JsonValueKind.Object)
+            {
+                data.Append(field.Value.ToString());
+            }
+            else
+            {
+                data.Append(Indicator(field.Value, "ind1")).Append(Indicator(field.Value, "ind2"));
+                foreach (var subfield in field.Value.GetProperty("subfields").EnumerateArray().SelectMany(subfield => subfield.EnumerateObject()))
+                {
+                    draft.AppendSubfield(data, field.Name, subfield.Name, subfield.Value.ToString());
+                }
+            }
+
+            draft.Fields.Add(Field.Control(field.Name, data.ToString()));
+        }
+    }
+
+    private static char Indicator(JsonElement field, string name) =>
+        field.TryGetProperty(name, out var value) && value.ToString() is [< '\x7F' and var code] ? code : ' ';
+
+    // At the brace that closes the object or, if it is broken, before the next object that starts a line with its leader or fields.
+    private int FindEnd()
+    {
+        var (depth, inString) = (0, false);
+        for (var at = 0; (at = Window.FindAny(inString ? "\"\\\r\n"u8 : "\"{}\r\n"u8, at)) >= 0; at++)
+        {
+            switch ((char)Window.Span[at])
+            {
+                case '\\':
+                    at++;
+                    break;
+                case '"':
+                    inString = !inString;
+                    break;
+                case '{' when at > 0 && (depth == 0 || StartsRecord(at)):
+                    return at;
+                case '{' when ++depth > options.MaxDepth:
+                    throw new InvalidDataException($"its objects lie deeper than the limit of {options.MaxDepth}");
+                case '}' when --depth <= 0 && EndsValue(at + 1):
+                    return at + 1;
+                case '\r' or '\n':
+                    inString = false;
+                    break;
+            }
+        }
+
+        CutShort = "it ends inside a record";
+        return Window.Span.Length;
+    }
+
+    private bool StartsRecord(int at)
+    {
+        Window.Has(at + 64);
+        var rest = Window.Span[(at + 1)..Math.Min(Window.Span.Length, at + 64)].TrimStart(" \t\r\n"u8);
+        return rest.StartsWith("\"leader\""u8) || rest.StartsWith("\"fields\""u8);
+    }
+
+    private bool EndsValue(int at) => !Window.Has(at + 1) || Window.Span[at] != '}';
+}
