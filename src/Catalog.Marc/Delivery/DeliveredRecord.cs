@@ -1,0 +1,89 @@
+using Catalog.Marc.Holdings;
+using Catalog.Marc.Writing;
+
+namespace Catalog.Marc.Delivery;
+
+/// <summary>A record on its way to a user: the description, and the holdings that this user may see.</summary>
+/// <param name="holdings">The copies as <see cref="ItemField"/> stores them, then the 927 groups.</param>
+public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field> holdings, HoldingsTags tags)
+{
+    /// <summary>The local note that says when holdings were left out.</summary>
+    private const string NoteTag = "590";
+
+    public MarcRecord Description { get; } = description;
+
+    public IReadOnlyList<Item> Copies => field ??= [.. holdings.Where(IsCopy).Select(ItemField.Read)];
+
+    public IReadOnlyList<SerialHoldings> Serials => field ??= SerialHoldings.Read(holdings);
+
+    /// <summary>For a shortened record, the sentence that says so. The description holds it too, as a 590.</summary>
+    public string? ShorteningNote { get; private init; }
+
+    /// <summary>The record before its holdings were shortened.</summary>
+    public DeliveredRecord Whole { get => field ?? this; private init; }
+
+    /// <summary>The description followed by the holdings, under the site's tags.</summary>
+    public MarcRecord ToMarc()
+    {
+        // A field of the description must not pass for a holding. Under the default tags, loading has already seen to that.
+        var own = tags is { Item: ItemField.Tag, Serial: SerialHoldings.Tag } ? Description.FieldSpan() : WithoutHoldingsTags();
+        if (holdings.Count == 0 && own.Length == Description.Fields.Count)
+        {
+            return Description;
+        }
+
+        var fields = new Field[own.Length + holdings.Count];
+        own.CopyTo(fields);
+        for (int i = 0, place = own.Length; place < fields.Length; i++, place++)
+        {
+            var holding = holdings[i];
+            fields[place] = IsCopy(holding) ? new Field(tags.Item, ItemField.SymphonyPart(holding)) : new Field(tags.Serial, holding.Data);
+        }
+
+        return new MarcRecord(Description.Leader, fields);
+    }
+
+    /// <summary>Element set B: enough to tell the title from others, without notes, subjects or holdings.</summary>
+    public DeliveredRecord Brief() =>
+        new(new MarcRecord(Description.Leader, Description.Fields.Where(field => IsBrief(field.LinkedTag)).ToList()), [], tags);
+
+    /// <summary>
+    /// For a record that does not fit: the most of its holdings that do, with a note that says so. Each library comes first, then
+    /// the available copies. Null when even the description is too large.
+    /// </summary>
+    public DeliveredRecord? ShortenedUntil(Func<DeliveredRecord, bool> fits)
+    {
+        var ranks = HoldingsPriority.Ranks(holdings);
+        DeliveredRecord? best = null;
+        int fewest = 0, most = holdings.Count - 1;
+        while (fewest <= most)
+        {
+            // Growing from below keeps each trial near the size of the limit, however many copies there are.
+            var count = Math.Min(fewest * 2 + 32, (fewest + most) / 2);
+            var trial = Keeping([.. holdings.Where((_, i) => ranks[i] < count)]);
+            (best, fewest, most) = fits(trial) ? (trial, count + 1, most) : (best, fewest, count - 1);
+        }
+
+        return best;
+    }
+
+    private static bool IsCopy(Field field) => field.Tag == ItemField.Tag;
+
+    private static bool IsBrief(string tag) =>
+        tag is "001" or "003" or "005" or "007" or "008" or "010" or "020" or "022" or "024" or "028" or ['1', _, _]
+            or "222" or "240" or "245" or "250" or "254" or "255" or "260" or "264" or "300" or "362" or "440" or "490" or "773";
+
+    private Field[] WithoutHoldingsTags() => [.. Description.Fields.Where(field => field.Tag != tags.Item && field.Tag != tags.Serial)];
+
+    private DeliveredRecord Keeping(Field[] kept)
+    {
+        int copies = holdings.Count(IsCopy), keptCopies = kept.Count(IsCopy);
+        var note = "Holdings shortened to fit."
+            + (keptCopies < copies ? $" {keptCopies} of {copies} copies are shown." : "")
+            + (kept.Length - keptCopies < holdings.Count - copies ? " Some serial holdings are not shown." : "");
+        var fields = Description.Fields.ToList();
+        var place = fields.FindLastIndex(field => string.CompareOrdinal(field.Tag, NoteTag) <= 0) + 1;
+        fields.Insert(place, Field.Of(NoteTag, ' ', ' ', ('a', note)));
+        return new DeliveredRecord(new MarcRecord(Description.Leader, fields), kept, tags) { ShorteningNote = note, Whole = Whole };
+    }
+}

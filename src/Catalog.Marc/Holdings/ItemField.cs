@@ -1,0 +1,102 @@
+using System.Text;
+
+namespace Catalog.Marc.Holdings;
+
+/// <summary>
+/// The stored form of a public copy: a 926 whose $a to $f are Symphony's and are sent as they stand, followed by subfields of our
+/// own for the formats that say more.
+/// </summary>
+public static class ItemField
+{
+    public const string Tag = "926";
+
+    /// <summary>926 $b of a copy without a shelf. Resource-sharing clients skip a 926 that has no $b.</summary>
+    public const string UnknownShelf = "UNKNOWN";
+
+    // Five values this long, at three bytes a character, still fit one ISO 2709 field.
+    private const int LongestValue = 600;
+
+    public static Field Of(Item item)
+    {
+        var current = item.CurrentLocation is { Length: > 0 } location ? location : UnknownShelf;
+        ReadOnlySpan<(char Code, string? Text)> subfields =
+        [
+            ('a', item.Library), ('b', current), ('c', item.CallNumber), ('d', item.Type),
+            ('e', current == Item.CheckedOut ? DueDates.DayFirst(item.DueDate) : null), ('f', item.Copy),
+            ('p', item.Barcode), ('l', IsShelf(current) ? null : item.Location), ('s', item.ProcessStatus), ('z', item.Note),
+            ('1', item.EnumerationA), ('2', item.EnumerationB), ('3', item.EnumerationC), ('4', item.EnumerationD),
+        ];
+        var length = 2;
+        foreach (var (_, text) in subfields)
+        {
+            length += Clipped(text) is { IsEmpty: false } value ? 2 + Encoding.UTF8.GetByteCount(value) : 0;
+        }
+
+        var data = new byte[length];
+        data[0] = data[1] = (byte)' ';
+        var rest = data.AsSpan(2);
+        foreach (var (code, text) in subfields)
+        {
+            if (Clipped(text) is { IsEmpty: false } value)
+            {
+                (rest[0], rest[1]) = (Field.Delimiter, (byte)code);
+                var written = rest.Slice(2, Encoding.UTF8.GetBytes(value, rest[2..]));
+                BlankControlCharacters(written);
+                rest = rest[(2 + written.Length)..];
+            }
+        }
+
+        return new Field(Tag, data);
+    }
+
+    /// <summary>The copy that <see cref="Of"/> stored. What it lacked is null.</summary>
+    public static Item Read(Field field)
+    {
+        var current = field['b'] ?? UnknownShelf;
+        return new Item
+        {
+            Library = field['a'],
+            Location = IsShelf(current) ? current : field['l'],
+            Status = current is Item.CheckedOut or Item.Missing ? current : null,
+            CallNumber = field['c'],
+            Type = field['d'],
+            DueDate = DueDates.Parse(field['e']),
+            Copy = field['f'],
+            Barcode = field['p'],
+            ProcessStatus = field['s'],
+            Note = field['z'],
+            EnumerationA = field['1'],
+            EnumerationB = field['2'],
+            EnumerationC = field['3'],
+            EnumerationD = field['4'],
+        };
+    }
+
+    /// <summary>The indicators and $a to $f, without copying.</summary>
+    internal static ReadOnlyMemory<byte> SymphonyPart(in Field field)
+    {
+        var data = field.Data.Span;
+        var end = 2;
+        while (end + 1 < data.Length && data[end + 1] is >= (byte)'a' and <= (byte)'f')
+        {
+            var length = data[(end + 1)..].IndexOf(Field.Delimiter);
+            end = length < 0 ? data.Length : end + 1 + length;
+        }
+
+        return field.Data[..end];
+    }
+
+    private static bool IsShelf(string current) => current is not (Item.CheckedOut or Item.Missing or UnknownShelf);
+
+    private static ReadOnlySpan<char> Clipped(string? text) => text.AsSpan(0, Math.Min(text?.Length ?? 0, LongestValue));
+
+    // A cell of a table may hold line breaks, or even a subfield delimiter.
+    private static void BlankControlCharacters(Span<byte> text)
+    {
+        while (text.IndexOfAnyInRange((byte)0, (byte)0x1F) is >= 0 and var at)
+        {
+            text[at] = (byte)' ';
+            text = text[at..];
+        }
+    }
+}
