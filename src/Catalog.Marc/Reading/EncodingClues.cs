@@ -62,6 +62,9 @@ internal struct EncodingClues
     /// <summary>Whole words lie beyond ASCII, as in Cyrillic, Greek or Chinese code pages.</summary>
     public readonly bool IsOtherScript => inLongRuns * 2 > beyondAscii;
 
+    /// <summary>A grave, acute or circumflex stands where ISO 5426, the character set of older UNIMARC files, has it.</summary>
+    public bool IsIso5426 { get; private set; }
+
     public void Weigh(ReadOnlySpan<byte> text)
     {
         for (int at = 0, run = 0; at < text.Length; at++)
@@ -71,8 +74,11 @@ internal struct EncodingClues
             {
                 beyondAscii++;
                 inLongRuns += run < 4 ? 0 : run == 4 ? 4 : 1;
-                var clue = Clue(at > 0 ? (char)text[at - 1] : ' ', text[at], at + 1 < text.Length ? (char)text[at + 1] : ' ');
+                var before = text[..at] is [] or [.., Field.Delimiter, _] ? ' ' : (char)text[at - 1];
+                var clue = Clue(before, text[at], at + 1 < text.Length ? (char)text[at + 1] : ' ');
                 Balance += clue;
+                IsIso5426 |= text[at] is >= 0xC1 and <= 0xC3 && char.IsAsciiLetter(before)
+                    && text[(at + 1)..] is [var next, ..] && "aeiou"u8.Contains(next);
                 StrayGraves += text[at] == Grave && clue < 0 ? 1 : 0;
             }
         }
@@ -85,9 +91,10 @@ internal struct EncodingClues
         0x88 or 0x89 or 0x8D or 0x8E => 1,
         <= 0xA0 or 0xAF or 0xBB or 0xBE or 0xBF or >= 0xC9 => -1,
 
-        // © and ℗ before a year; Latin-1's own © and °.
+        // ©, ℗, £ and ° beside numbers, as each of the two encodes them.
         0xC2 or 0xC3 when !char.IsAsciiLetter(after) && !char.IsAsciiLetter(before) => 1,
         0xA9 => char.IsAsciiLetter(before) ? 1 : -1,
+        0xB9 when char.IsAsciiDigit(after) && !char.IsAsciiLetterOrDigit(before) => 1,
         0xB0 when char.IsAsciiDigit(before) => -1,
         0xC0 when char.IsAsciiDigit(before) => 1,
 

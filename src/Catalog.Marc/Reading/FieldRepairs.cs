@@ -115,7 +115,8 @@ internal static class FieldRepairs
         // Text before the first subfield is taken for $a. A third indicator, as in danMARC, and direction marks are not.
         var head = first < 0 ? data : data[..first];
         var subfields = data[head.Length..].TrimEnd(Field.Delimiter);
-        var hasIndicators = (head.Length <= 3 && first >= 0) || !head[..Math.Min(head.Length, 2)].ContainsAnyExcept("0123456789 \\#_"u8);
+        var hasIndicators = (head.Length <= 3 && first >= 0)
+            || (!head[..Math.Min(head.Length, 2)].ContainsAnyExcept("0123456789 \\#_"u8) && head[..Math.Min(head.Length, 3)].ContainsAnyExceptInRange((byte)'0', (byte)'9'));
         var text = !hasIndicators ? head : head.Length > (first < 0 ? 2 : 3) ? head[2..].TrimStart((byte)' ') : [];
         text = Encoding.UTF8.GetString(text).All(c => char.GetUnicodeCategory(c) == UnicodeCategory.Format) ? [] : text;
         byte[] mended = [(byte)' ', (byte)' ', .. text.IsEmpty ? [] : "\u001fa"u8, .. text, .. subfields];

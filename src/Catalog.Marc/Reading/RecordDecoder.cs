@@ -50,13 +50,14 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
     public void Decode(RecordDraft draft)
     {
         int good = 0, bad = 0;
-        var hasEscapes = false;
+        bool hasEscapes = false, hasForeignField = false;
         var clues = new EncodingClues();
         foreach (var field in draft.Fields)
         {
             var counts = TextFile.CountUtf8(field.Data.Span);
             (good, bad) = (good + counts.Good, bad + counts.Bad);
             hasEscapes |= HasEscapeSequence(field.Data.Span);
+            hasForeignField |= counts is (0, > 0);
             if (counts.Bad > 0)
             {
                 clues.Weigh(field.Data.Span);
@@ -70,7 +71,8 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
 
         var saysUnicode = draft.Leader is { Length: > 9 } leader && leader[9] == 'a';
         var isUtf8 = good > 0 && (good >= bad || (named is null && !clues.IsOtherScript && good > 2));
-        var legacy = named is not null ? named.Encoding : bad == 0 ? null : Guess(draft, clues, hasEscapes, saysUnicode);
+        var needsGuess = isUtf8 ? hasForeignField : bad > 0;
+        var legacy = named is not null ? named.Encoding : !needsGuess ? null : Guess(draft, clues, hasEscapes, saysUnicode);
         for (var i = 0; i < draft.Fields.Count; i++)
         {
             var field = draft.Fields[i];
@@ -130,6 +132,11 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
         {
             draft.Note(RepairKind.Garbled, NameTheEncoding);
             return TextFile.Windows1252;
+        }
+
+        if (clues.IsIso5426)
+        {
+            draft.Note(RepairKind.Garbled, "its accents seem to be in ISO 5426, which is not read; export it in UTF-8");
         }
 
         // MARC-8 is rare in a text file, and there needs more than one clue.

@@ -74,7 +74,8 @@ internal sealed class Marc8Decoder(IBufferWriter<byte> output, bool amidUtf8 = f
             return PutEastAsian(bytes);
         }
 
-        if (!TryFind(set, first & 0x7F, out var character))
+        // Sierra calls for the three Greek symbols where it means the whole alphabet.
+        if (!TryFind(set, first & 0x7F, out var character) && !(set == 'g' && TryFind((byte)'S', first & 0x7F, out character)))
         {
             // Most often the escape back to ASCII is missing.
             return PutInstead(first < 0x80 ? new Rune(first) : Rune.ReplacementChar, 1);

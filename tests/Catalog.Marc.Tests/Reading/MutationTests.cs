@@ -1,0 +1,99 @@
+using System.Text;
+using System.Text.Unicode;
+using Catalog.Marc.Reading;
+using Catalog.Marc.Writing;
+using static Catalog.Marc.Tests.Reading.Files;
+
+namespace Catalog.Marc.Tests.Reading;
+
+/// <summary>Seeded damage to a file of each kind. FUZZ_INPUTS sets how many inputs each kind gets.</summary>
+public class MutationTests
+{
+    private static readonly int Inputs = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_INPUTS"), out var count) ? count : 1000;
+
+    private static readonly MarcRecord[] Books =
+    [
+        Records.Book("a", Records.Fixed(), "245 10 $aÉté & <ebb> {flow}$bt\u0361s", "880 10 $6245-01$aВойна 火山 שלום H₂O ☃"),
+        Records.Book("b", "100 1_ $aDoe, Jane", "Z30 -1 $1MAIN"),
+    ];
+
+    private static readonly Dictionary<string, byte[]> Seeds = new()
+    {
+        ["marc"] = Write("marc", Books),
+        ["marc-8"] = [.. Books.SelectMany(Marc8Writer.ToBytes)],
+        ["xml"] = Write("xml", Books),
+        ["json"] = Write("json", Books),
+        ["text"] = [.. Write("text", Books), .. "=001  c\n=245  10$a{acute}e{esc}(NMIR{esc}(B{U+263A}\n"u8],
+        ["aleph"] = [.. "000000001 FMT   L BK\n000000001 LDR   L ^^^^^nam^a22^^^^^^a^4500\n000000001 5050  L $$aé^\n000000001 5050  L $$9^^$$ab\n000000002 DEL   L $$aY\n"u8],
+        ["flat"] = [.. "*** DOCUMENT BOUNDARY ***\nFORM=MARC\n.000. |aam  0n a\n.001. |aa\n.245. 1 |aÉté\nà|bx\n*** DOCUMENT BOUNDARY ***\n.001. |ab\n"u8],
+        ["zip"] = MarcSourceTests.Zip(("a", MarcSourceTests.Gzip(Write("marc", Books)))),
+        ["tar"] = MarcSourceTests.Tar(Write("marc", Books))[..1024],
+    };
+
+    private static readonly byte[][] Fragments =
+    [
+        .. "\x1d \x1e \x1f \e \e$1 \e(3 \eg &#x41; &# &#38; &#xFFFD; {dollar} { } $ $$ \\ \" < > </record> <record> \n \r\n \0 99999 00000 \u00C2\u0085 \u00E2 \u00FF ^ LDR"
+            .Split(' ').Select(Encoding.Latin1.GetBytes),
+    ];
+
+    public static TheoryData<string> Kinds => [.. Seeds.Keys];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Whatever_is_read_is_sound_and_survives_an_export(string kind)
+    {
+        var random = new Random(2709);
+        var records = 0;
+        for (var i = 0; i < Inputs; i++)
+        {
+            var input = Mutated(Seeds[kind], random);
+            var fault = Record.Exception(() =>
+            {
+                using var source = MarcSource.Of("input", new MemoryStream(input));
+                foreach (var record in source.Files(new()).SelectMany(file => file.Records()).Select(read => read.Record).OfType<MarcRecord>())
+                {
+                    AssertSound(record, Writers.Keys.ElementAt(records++ % Writers.Count));
+                }
+            });
+            if (fault is not null)
+            {
+                Assert.Fail($"Input {i}: {RecordDraft.Printable(Encoding.Latin1.GetString(input))}\n{fault}");
+            }
+        }
+
+        Assert.True(records > 0);
+    }
+
+    private static void AssertSound(MarcRecord record, string format)
+    {
+        Assert.Matches("^[ -~]{24}$", record.Leader);
+        foreach (var field in record.Fields)
+        {
+            Assert.True(Utf8.IsValid(field.Data.Span) && !field.Data.Span.ContainsAnyInRange((byte)0, (byte)0x1E), field.ToString());
+        }
+
+        Assert.Equal($"{format} {record}", $"{format} {Assert.Single(Read(Write(format, record))).Record}");
+    }
+
+    private static byte[] Mutated(byte[] seed, Random random)
+    {
+        var bytes = seed.ToList();
+        for (var changes = random.Next(1, 5); changes > 0 && bytes.Count > 0; changes--)
+        {
+            var at = random.Next(bytes.Count);
+            var length = Math.Min(random.Next(1, 12), bytes.Count - at);
+            Action[] mutations =
+            [
+                () => bytes[at] = (byte)random.Next(256),
+                () => bytes[at] = Fragments[random.Next(Fragments.Length)][0],
+                () => bytes.RemoveRange(at, length),
+                () => bytes.InsertRange(at, Fragments[random.Next(Fragments.Length)]),
+                () => bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length)),
+                () => bytes.RemoveRange(at, random.Next(4) == 0 ? bytes.Count - at : 1),
+            ];
+            mutations[random.Next(mutations.Length)]();
+        }
+
+        return [.. bytes];
+    }
+}

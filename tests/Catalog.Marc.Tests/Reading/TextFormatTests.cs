@@ -1,0 +1,175 @@
+using System.Security;
+using System.Text;
+using Catalog.Marc.Reading;
+using Catalog.Marc.Text;
+using static Catalog.Marc.Tests.Reading.Files;
+
+namespace Catalog.Marc.Tests.Reading;
+
+public class TextFormatTests
+{
+    private const string Leader = "00000nam a2200000 a 4500";
+
+    private static readonly Dictionary<string, string> Samples = new()
+    {
+        ["MARCXML"] = $"<?xml version='1.0' encoding='UTF-8'?>\n<m:collection xmlns:m='x'>\n{Xml("a", "Été à São Paulo", "m:")}\n</m:collection>\n",
+        ["MarcEdit text"] = $"=LDR  {Leader}\n=001  a\n=245  1\\$aÉté à São Paulo\n\n",
+        ["MARC-in-JSON"] = $"[\n{Json("a", "Été à São Paulo")}\n]\n",
+        ["Aleph sequential"] = "000000001 LDR   L ^^^^^nam^a22^^^^^^a^4500\n000000001 001   L a\n000000001 2451  L $$aÉté à São Paulo\n",
+        ["Symphony flat"] = "*** DOCUMENT BOUNDARY ***\nFORM=MARC\n.000. |aam  0n a\n.001. |aa\n.245. 1 |aÉté à\nSão Paulo\n",
+    };
+
+    public static TheoryData<string> Formats => [.. Samples.Keys];
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void A_file_reads_the_same_however_it_is_saved(string format)
+    {
+        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, TextFile.Windows1252 })
+        {
+            foreach (var (lineEnd, mark) in new[] { "\n", "\r\n", "\r" }.SelectMany(end => new[] { (end, encoding.GetPreamble()), (end, []) }))
+            {
+                var file = Open([.. mark, .. encoding.GetBytes(Samples[format].Replace("\n", lineEnd))]);
+                var read = Assert.Single(file.Records());
+                Assert.Equal((format, "", null), (file.Format?.Name, read.Kinds(), file.CutShort));
+                Assert.Equal($"{Leader}\n001 a\n245 1 $aÉté à São Paulo", read.Record!.ToString());
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void A_file_that_was_cut_short_shows_it(string format)
+    {
+        var file = Open(Encoding.UTF8.GetBytes(Samples[format][..Samples[format].IndexOf("Paulo", StringComparison.Ordinal)]));
+        Assert.Single(file.Records());
+        Assert.True(file.CutShort is not null || file.EndsInMidLine);
+    }
+
+    [Theory]
+    [InlineData("", "it is empty")]
+    [InlineData("%PDF-1.4 minutes", "PDF")]
+    [InlineData("record,barcode\n1,2\n", "it is not ISO 2709")]
+    [InlineData("<!DOCTYPE html><html></html>", "web page")]
+    [InlineData("<rss><record><title>x</title></record></rss>", "no MARC records")]
+    [InlineData("{\"name\": \"x\"}", "it is not ISO 2709")]
+    [InlineData("<!DOCTYPE c [<!ENTITY e SYSTEM 'secret.txt'>]><collection/>", "DTD")]
+    public void What_is_no_catalogue_is_refused_with_the_cause(string text, string cause) =>
+        Assert.Contains(cause, Open(Encoding.UTF8.GetBytes(text)).Refusal);
+
+    [Theory]
+    [InlineData("<collection xmlns='http://www.loc.gov/MARC21/slim'/>")]
+    [InlineData("<OAI-PMH><error code='noRecordsMatch'/></OAI-PMH>")]
+    [InlineData("[ ]")]
+    public void An_empty_collection_is_a_catalogue(string text)
+    {
+        var file = Open(Encoding.UTF8.GetBytes(text));
+        Assert.Equal((null, 0, null), (file.Refusal, file.Records().Count(), file.CutShort));
+    }
+
+    [Fact]
+    public void Records_are_found_inside_replies()
+    {
+        var file = Open(Encoding.UTF8.GetBytes($"""
+            <OAI-PMH><!-- <record><leader/></record> -->
+            <record><header status="deleted"><identifier>x</identifier></header></record>
+            <record><header/><metadata>{Xml("a", "One", "marc:")}</metadata></record>
+            <record><recordData>{SecurityElement.Escape(Xml("b", "Q &amp; A"))}</recordData></record>
+            <bib>{Xml("c", "<![CDATA[</record> & <b>]]>")}</bib>
+            </OAI-PMH>
+            """));
+        var read = file.Records().ToList();
+        Assert.Equal(["One", "Q & A", "</record> & <b>"], read.Select(Files.Title));
+        Assert.Equal(("record 1 (line 3)", null), (read[0].Place, file.CutShort));
+        Assert.StartsWith("1 OAI-PMH deletions", file.Remark);
+    }
+
+    [Fact]
+    public void Bad_XML_costs_only_its_own_record()
+    {
+        var broken = Xml("b", "1 < 2");
+        var file = Open(Encoding.UTF8.GetBytes(
+            $"<collection>{Xml("a", "R&D caf&eacute;\a&#x1B;")}{broken}{Xml("c", "Open").Replace("</record>", "")}{Xml("d", "Four")}</collection>"));
+        var read = file.Records().ToList();
+        Assert.Equal(("a !b !c d", null), (read.Ids(), file.CutShort));
+        Assert.Equal(("R&D café", broken), (read[0].Title(), Encoding.UTF8.GetString(read[1].Bytes.Span)));
+    }
+
+    [Fact]
+    public void A_declared_code_page_is_used()
+    {
+        var text = $"<?xml version='1.0' encoding='windows-1251'?>{Xml("a", "Идиот")}";
+        Assert.Equal("Идиот", Read(CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(text))[0].Title());
+        Assert.Equal("Идиот", Read(text)[0].Title());
+    }
+
+    [Fact]
+    public void Bad_JSON_costs_only_its_own_record()
+    {
+        var read = Read($"{Json("a", "{One}")}\n{Json("b", "Two")[..^20]}\n{Json("c", "\\\"")}\n{{\"fields\": 4}}\n{Json("e", "Five")}");
+        Assert.Equal("a !b c ! e", read.Ids());
+    }
+
+    [Theory]
+    [InlineData("{Lstrok}{acute}od{acute}z", "Ło\u0301dz\u0301")]
+    [InlineData("{dollar}5 {lcub}acute{rcub} {bsol} \\ {unknown} {12}", "$5 {acute} \\ \\ {unknown} {12}")]
+    [InlineData("{eacute}t{E2}e {acute}я {U+263A} {mdash} é", "e\u0301te\u0301 я\u0301 ☺ — é")]
+    [InlineData("{esc}(NMIR{esc}(B", "мир")]
+    public void Mnemonics_are_expanded(string given, string title)
+    {
+        var read = Assert.Single(Read($"=LDR  {Leader}\n=245  10$a{given}\n"));
+        Assert.Equal((title, ""), (read.Title(), read.Kinds()));
+    }
+
+    [Fact]
+    public void Stray_lines_in_MarcEdit_text_are_joined_or_rejected()
+    {
+        var read = Read($"Export of March\n\n=LDR  {Leader}\n=001  a\n=245  10$aTi\ndes\n=LDR  {Leader}\n\n=001  b\n\nThe end\n");
+        Assert.Equal(("! a b !", "Tides", "broken-line"), (read.Ids(), read[1].Title(), read[1].Kinds()));
+        Assert.Equal([1, 3, 7, 11], read.Select(record => record.Line));
+    }
+
+    [Fact]
+    public void Aleph_fields_are_rejoined_and_its_own_tags_kept()
+    {
+        var read = Read("""
+            000000007 FMT   L BK
+            000000007 LDR   L ^^^^^nam^a22^^^^^^a^4500
+            000000007 010   L $$a^^^78011026^
+            000000007 5050  L $$ax^2 one^
+            000000007 5050  L $$9^^$$atwo
+            000000007 5050  L $$9^$$tthree
+            000000007 Z30-1 L $$1MAIN
+            000000008 DEL   L $$aY
+            """);
+        Assert.Equal("000000007 000000008", read.Ids());
+        Assert.Equal(
+            ["001 000000007", "FMT BK", "010   $a   78011026 ", "505 0 $ax^2 one two$tthree", "Z30 -1$1MAIN"],
+            read[0].Record!.Fields.Select(field => field.ToString()));
+    }
+
+    [Fact]
+    public void Symphony_keeps_fill_characters_and_gives_the_type_of_record()
+    {
+        var read = Read("*** DOCUMENT BOUNDARY ***\nFORM=SERIAL\n.001. |aa\n.008. |a12||n|e\n.245. 00|aOne\n|btwo\n*** DOCUMENT BOUNDARY ***\n.000. |ajm  0d a\n.001. |ab\n");
+        Assert.Equal("00000nas a2200000   4500\n001 a\n008 12||n|e\n245 00$aOne$btwo", read[0].Record!.ToString());
+        Assert.StartsWith("00000djm", read[1].Record!.Leader);
+    }
+
+    [Theory]
+    [InlineData("<collection>", "<a>", "deeper than the limit")]
+    [InlineData("{\"fields\":", "{\"a\":", "deeper than the limit")]
+    [InlineData("=LDR  ", "xxx", "longer than the limit")]
+    public void Input_past_a_limit_is_refused(string opening, string repeated, string cause)
+    {
+        var bytes = Encoding.UTF8.GetBytes(opening + string.Concat(Enumerable.Repeat(repeated, 100_000)));
+        Assert.Contains(cause, Open(bytes, new ReadOptions { MaxRecordBytes = 200_000 }).Refusal);
+    }
+
+    private static string Xml(string id, string title, string p = "") =>
+        $"<{p}record><{p}leader>{Leader}</{p}leader><{p}controlfield tag='001'>{id}</{p}controlfield>"
+        + $"<{p}datafield tag='245' ind1='1' ind2=' '><{p}subfield code='a'>{title}</{p}subfield></{p}datafield></{p}record>";
+
+    private static string Json(string id, string title) =>
+        $$$"""{"leader":"{{{Leader}}}","fields":[{"001":"{{{id}}}"},{"245":{"ind1":"1","ind2":" ","subfields":[{"a":"{{{title}}}"}]}}]}""";
+}

@@ -1,0 +1,36 @@
+using System.Text;
+using Catalog.Marc.Text;
+
+namespace Catalog.Marc.Tests.Text;
+
+public class TextFileTests
+{
+    [Theory]
+    [InlineData("")]
+    [InlineData("a")]
+    [InlineData("name;note\r\nÉté;5 € «\u00A0café\u00A0»\r\n")]
+    public void Text_reads_the_same_in_every_encoding(string text)
+    {
+        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, TextFile.Windows1252 })
+        {
+            Assert.Equal(text, Read(encoding.GetBytes(text)));
+            Assert.Equal(text, Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)]));
+        }
+    }
+
+    [Theory]
+    [InlineData(32_767)]
+    [InlineData(200_000)]
+    public void The_first_accent_may_come_late(int after)
+    {
+        var text = new string('x', after) + "é and on";
+        Assert.Equal(text, Read(Encoding.UTF8.GetBytes(text)));
+        Assert.Equal(text, Read(TextFile.Windows1252.GetBytes(text)));
+    }
+
+    private static string Read(byte[] bytes)
+    {
+        using var reader = TextFile.Open(new MemoryStream(bytes));
+        return reader.ReadToEnd();
+    }
+}
