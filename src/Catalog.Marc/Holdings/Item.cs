@@ -46,7 +46,11 @@ public sealed record Item
     public string CurrentLocation =>
         !string.IsNullOrEmpty(Status) ? Status : !string.IsNullOrEmpty(DueDate) ? CheckedOut : Location ?? "";
 
-    public bool IsAvailable => CurrentLocation is not (CheckedOut or Missing);
+    public bool IsAvailable => CurrentLocation is not (CheckedOut or Missing) && string.IsNullOrEmpty(ProcessStatus);
+
+    /// <summary>The levels of enumeration as one text, such as "v.3 no.2".</summary>
+    public string Enumeration =>
+        string.Join(' ', new[] { EnumerationA, EnumerationB, EnumerationC, EnumerationD }.Where(level => !string.IsNullOrEmpty(level)));
 
     /// <summary>This item after a later write, which wins in each column that it has.</summary>
     public Item OverwrittenBy(Item later) => new()

@@ -60,6 +60,6 @@ public sealed record ItemPreset
     /// <summary>A test on the record, with tags, for one that is not for the public: "942n".</summary>
     public string? Suppressed { get; set; }
 
-    /// <summary>More tags, apart by spaces, that are never served. X stands for any digit.</summary>
+    /// <summary>More tags, apart by spaces, that are not served from this system's records. X stands for any digit.</summary>
     public string? Withhold { get; set; }
 }

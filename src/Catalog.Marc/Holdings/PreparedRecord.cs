@@ -6,6 +6,12 @@ public sealed record PreparedRecord
     /// <summary>The trimmed 001, or the id field that the preset names.</summary>
     public required string Id { get; init; }
 
+    /// <summary>The record had no id, so <see cref="Id"/> was made from its description.</summary>
+    public bool IdDerived { get; init; }
+
+    /// <summary>The name of the preset that read the items, or null when the record shows no sign of any.</summary>
+    public string? Preset { get; init; }
+
     /// <summary>The record as it was given, which <c>export</c> writes.</summary>
     public required MarcRecord Source { get; init; }
 
