@@ -49,4 +49,7 @@ public sealed record AccessPoint
     internal Zone[] KeyZones { get; init; } = [];
 
     public override string ToString() => Name;
+
+    /// <summary>Where that text falls in this access point's list of terms.</summary>
+    internal string KeyOf(string text) => Zones[0].Scheme?.Keys(text).Standard ?? Folding.Fold(text);
 }

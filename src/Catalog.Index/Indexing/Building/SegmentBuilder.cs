@@ -1,0 +1,132 @@
+using System.Text;
+using Catalog.Index.AccessPoints;
+using Catalog.Index.Sorting;
+using Catalog.Index.Storage;
+using Catalog.Marc;
+using Catalog.Marc.Holdings;
+using Lucene.Net.Index;
+
+namespace Catalog.Index.Indexing.Building;
+
+/// <summary>
+/// Inverts records in memory, in the order given. What it builds is added to the index whole, or searched as it is.
+/// Unlike Lucene's own buffers, it can fill on one thread while the last one is written on another, and still keep that order.
+/// </summary>
+internal sealed class SegmentBuilder : ITermSink
+{
+    // Some 130 MB, or 20,000 ordinary records.
+    private const int MostOccurrences = 8_000_000;
+
+    private readonly RecordAnalyzer analyzer;
+    private readonly Zone anyWord;
+    private readonly Dictionary<string, FieldPostings> fields = [];
+    private readonly Dictionary<string, FieldPostings?[]> slotsByDatabase = [];
+    private readonly SortColumn[] sortColumns = [.. Enum.GetValues<SortField>().Select(_ => new SortColumn())];
+    private readonly List<long> rowIds = [];
+    private readonly List<long> changes = [];
+    private readonly Dictionary<int, int> docOfRow = [];
+    private string database = "";
+    private FieldPostings?[] slots = [];
+    private int occurrences;
+    private byte[] scratch = [];
+
+    public SegmentBuilder(AccessPointTable points) => (analyzer, anyWord) = (new RecordAnalyzer(points.Zones), points.Zone(Zones.AnyWord));
+
+    public int Count => rowIds.Count;
+
+    public bool IsFull => occurrences >= MostOccurrences || Count == ushort.MaxValue;
+
+    private int Doc => rowIds.Count - 1;
+
+    public static IndexedRecord Unpack(StoredRecord stored)
+    {
+        var holdings = PackedFields.Fields(stored.Holdings);
+        var items = holdings.Count(field => field.Tag == "926");
+        return new IndexedRecord(stored.Row.Key.Id, PackedFields.Record(stored.Marc, Audience.Index), Array.ConvertAll(holdings[..items], ItemField.Read), holdings[items..]);
+    }
+
+    /// <summary>Takes the place of an earlier version in this segment. A record that is not public only removes that.</summary>
+    public void Add(StoredRecord stored)
+    {
+        var row = stored.Row;
+        docOfRow.Remove(row.RowId);
+        if (!row.IsPublic)
+        {
+            return;
+        }
+
+        rowIds.Add(row.RowId);
+        changes.Add(row.Changed);
+        docOfRow[row.RowId] = Doc;
+        database = row.Key.Database;
+        slots = slotsByDatabase.TryGetValue(database, out var known) ? known : slotsByDatabase[database] = new FieldPostings?[FieldNames.Slots];
+        Field(FieldNames.Row, hasPositions: false).Add(FieldNames.RowTerm(row.RowId), Doc);
+        Field(FieldNames.Database, hasPositions: false).Add(Encoding.UTF8.GetBytes(database), Doc);
+
+        var record = Unpack(stored);
+        analyzer.Analyze(record, this);
+        for (var field = 0; field < sortColumns.Length; field++)
+        {
+            sortColumns[field].Add(SortKey.Value((SortField)field, record, ref scratch));
+        }
+    }
+
+    /// <summary>The reader is good until <see cref="Clear"/>.</summary>
+    public AtomicReader Seal()
+    {
+        var used = fields.Where(field => field.Value.Length > 0).ToDictionary();
+        foreach (var postings in used.Values)
+        {
+            postings.Seal();
+        }
+
+        Array.ForEach(sortColumns, column => column.Seal());
+        return new BuiltSegment(
+            used,
+            new() { [FieldNames.Row] = rowIds, [FieldNames.Changed] = changes },
+            sortColumns.Index().ToDictionary(column => FieldNames.Sort((SortField)column.Index), column => column.Item),
+            Count,
+            docOfRow.Values);
+    }
+
+    public void Clear()
+    {
+        foreach (var postings in fields.Values)
+        {
+            postings.Clear();
+        }
+
+        Array.ForEach(sortColumns, column => column.Clear());
+        rowIds.Clear();
+        changes.Clear();
+        docOfRow.Clear();
+        occurrences = 0;
+    }
+
+    void ITermSink.Words(Zone zone, ReadOnlySpan<byte> words)
+    {
+        var (postings, pool, doc) = (Field(zone, TermList.Words), zone.PooledIn is null ? null : Field(anyWord, TermList.Words), Doc);
+        postings.StartField(doc);
+        while (!words.IsEmpty)
+        {
+            var length = words.IndexOf(Folding.Space) is var space and >= 0 ? space : words.Length;
+            var word = IndexKey.Fit(words[..length]);
+            postings.Add(word, doc);
+            pool?.Add(word, doc);
+            occurrences += pool is null ? 1 : 2;
+            words = words[Math.Min(length + 1, words.Length)..];
+        }
+    }
+
+    void ITermSink.Key(Zone zone, TermList list, ReadOnlySpan<byte> key, ReadOnlySpan<byte> original)
+    {
+        Field(zone, list).Add(key, Doc);
+        occurrences++;
+    }
+
+    private FieldPostings Field(Zone zone, TermList list) =>
+        slots[FieldNames.Slot(zone, list)] ??= Field(FieldNames.Of(database)[zone, list], list == TermList.Words && zone.Number != anyWord.Number);
+
+    private FieldPostings Field(string name, bool hasPositions) =>
+        fields.TryGetValue(name, out var postings) ? postings : fields[name] = new FieldPostings(hasPositions);
+}

@@ -1,0 +1,126 @@
+using System.IO.Hashing;
+using Lucene.Net.Util;
+
+namespace Catalog.Index.Indexing.Building;
+
+/// <summary>Numbers distinct terms as they come, and then sorts them. All bytes share one array, which is reused.</summary>
+internal sealed class TermTable
+{
+    private byte[] bytes = new byte[256];
+    private int[] starts = new int[16];
+    private Slot[] slots = new Slot[16];
+    private int[] order = [];
+    private ulong[] prefixes = [];
+
+    public int Count { get; private set; }
+
+    /// <summary>After <see cref="Sort"/>, the terms' numbers in the order of their bytes.</summary>
+    public ReadOnlySpan<int> Order => order.AsSpan(0, Count);
+
+    public ReadOnlySpan<byte> this[int number] => bytes.AsSpan(starts[number], starts[number + 1] - starts[number]);
+
+    public int Add(ReadOnlySpan<byte> term)
+    {
+        var hash = (int)XxHash3.HashToUInt64(term) | int.MinValue;
+        var at = hash & (slots.Length - 1);
+        for (; slots[at].Hash != 0; at = (at + 1) & (slots.Length - 1))
+        {
+            if (slots[at].Hash == hash && this[slots[at].Number].SequenceEqual(term))
+            {
+                return slots[at].Number;
+            }
+        }
+
+        var start = starts[Count];
+        Growth.Ensure(ref bytes, start + term.Length);
+        Growth.Ensure(ref starts, Count + 2);
+        term.CopyTo(bytes.AsSpan(start));
+        slots[at] = new Slot(hash, Count);
+        starts[++Count] = start + term.Length;
+        if (2 * Count > slots.Length)
+        {
+            Rehash();
+        }
+
+        return Count - 1;
+    }
+
+    public void Sort()
+    {
+        Growth.Ensure(ref order, Count);
+        Growth.Ensure(ref prefixes, Count);
+        for (var number = 0; number < Count; number++)
+        {
+            order[number] = number;
+        }
+
+        Sort(0, Count, 0);
+    }
+
+    /// <summary>Points <paramref name="term"/> at the term with that place in the order.</summary>
+    public BytesRef Show(int rank, BytesRef term)
+    {
+        var number = order[rank];
+        (term.Bytes, term.Offset, term.Length) = (bytes, starts[number], starts[number + 1] - starts[number]);
+        return term;
+    }
+
+    public void Clear()
+    {
+        Array.Clear(slots);
+        Count = 0;
+    }
+
+    // Eight bytes at a time as numbers, then again within each run that shares them.
+    private void Sort(int from, int to, int depth)
+    {
+        for (var at = from; at < to; at++)
+        {
+            var term = this[order[at]];
+            prefixes[at] = CatalogueTerms.Prefix(term[Math.Min(depth, term.Length)..]);
+        }
+
+        prefixes.AsSpan(from..to).Sort(order.AsSpan(from..to));
+        for (int start = from, end; start < to; start = end)
+        {
+            for (end = start + 1; end < to && prefixes[end] == prefixes[start]; end++)
+            {
+            }
+
+            if (end - start > 1 && depth < AccessPoints.IndexKey.MaxLength)
+            {
+                Sort(start, end, depth + sizeof(ulong));
+            }
+        }
+    }
+
+    private void Rehash()
+    {
+        var wider = new Slot[2 * slots.Length];
+        foreach (var slot in slots)
+        {
+            var at = slot.Hash & (wider.Length - 1);
+            while (slot.Hash != 0 && wider[at].Hash != 0)
+            {
+                at = (at + 1) & (wider.Length - 1);
+            }
+
+            wider[at] = slot.Hash != 0 ? slot : wider[at];
+        }
+
+        slots = wider;
+    }
+
+    private readonly record struct Slot(int Hash, int Number);
+}
+
+internal static class Growth
+{
+    public static void Ensure<T>(ref T[] array, int length)
+    {
+        if (array.Length < length)
+        {
+            Array.Resize(ref array, Math.Max(length, array.Length + array.Length / 2));
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using Lucene.Net.Store;
+
+namespace Catalog.Index.Indexing.Files;
+
+/// <summary>
+/// Reads index files through a pointer into mapped memory, with no lock and no system call. Lucene's own MMapDirectory
+/// is slow under parallel search. A file is unmapped when its reader closes, so all reading has to be done under a
+/// counted reference to that reader, which is what a <see cref="Searching.Snapshot"/> is. Locking is the indexer's.
+/// </summary>
+internal sealed class MappedDirectory(string path) : SimpleFSDirectory(new DirectoryInfo(path), NoLockFactory.GetNoLockFactory())
+{
+    // A merge reads each page once, so it need not keep a whole index resident.
+    private const long ReleaseEvery = 48 << 20;
+
+    private readonly List<MappedInput> inputs = [];
+    private long written;
+
+    static MappedDirectory() => Postings.FlatCodec.Register();
+
+    public override IndexInput OpenInput(string name, IOContext context)
+    {
+        var input = new MappedInput(Path.Combine(Directory.FullName, name));
+        lock (inputs)
+        {
+            inputs.RemoveAll(earlier => !earlier.IsMapped);
+            inputs.Add(input);
+        }
+
+        return input;
+    }
+
+    // A file of that name is one that a killed writer left. It is replaced, never written over, in case it is mapped.
+    public override IndexOutput CreateOutput(string name, IOContext context)
+    {
+        var file = Path.Combine(Directory.FullName, name);
+        File.Delete(file);
+        return new FileOutput(file, Wrote);
+    }
+
+    public override void Sync(ICollection<string> names)
+    {
+        foreach (var name in names)
+        {
+            using var file = File.OpenHandle(Path.Combine(Directory.FullName, name), FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+            RandomAccess.FlushToDisk(file);
+        }
+    }
+
+    private void Wrote(int bytes)
+    {
+        lock (inputs)
+        {
+            if ((written += bytes) > ReleaseEvery)
+            {
+                written = 0;
+                inputs.ForEach(input => input.ReleasePages());
+            }
+        }
+    }
+}

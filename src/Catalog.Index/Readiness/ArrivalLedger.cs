@@ -1,0 +1,90 @@
+using Catalog.Index.Changes;
+using Catalog.Index.Storage;
+
+namespace Catalog.Index.Readiness;
+
+/// <summary>Writes the ready rows of one run, and judges whether what the run brings is news or old stock.</summary>
+internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
+{
+    /// <summary>More arrivals than this, and than a tenth of the database, are a library setting up, not a day's accessions.</summary>
+    private const int MostArrivals = 1000;
+
+    private long run;
+    private bool isOpen;
+
+    public long Arrivals { get; private set; }
+
+    public OldStockReason OldStock { get; private set; } = options.Backfile ? OldStockReason.Backfile : OldStockReason.None;
+
+    /// <summary>Notes a change to one record's stock.</summary>
+    /// <param name="before">Null for a new record.</param>
+    /// <param name="kept">The items that had arrived before, as they are now.</param>
+    /// <param name="arrivals">The items that arrive with this change, and whether the record itself does.</param>
+    public void Note(Connection connection, int record, Stamp now, DatabaseTally database, Stock? before, Stock kept, Stock arrivals, bool hasOnlyLinks)
+    {
+        var union = rules.IsUnion(database.Name);
+        var linkArrives = !union && arrivals.Arrived && hasOnlyLinks && rules.LinksArrive(database.Name);
+        var count = union || linkArrives ? (arrivals.Arrived ? 1 : 0) : arrivals.Items.Count;
+        if (count > 0)
+        {
+            Judge(connection, count, database);
+        }
+
+        if (before is null && (count == 0 || OldStock != OldStockReason.None))
+        {
+            return;
+        }
+
+        var stored = before is null ? [] : ReadyTable.Of(connection, record);
+        var rows = stored.UnionBy(before is null ? [] : rules.Implied(before).Values.AsEnumerable(), row => row.Location).ToDictionary(row => row.Location);
+        var news = linkArrives ? [new ReadyRow(ReadyIndex.Everywhere, Enumeration.None)] : rules.News(arrivals, rows, rules.Implied(kept)).ToList();
+        foreach (var row in news)
+        {
+            var last = rows.GetValueOrDefault(row.Location, row);
+            rows[row.Location] = OldStock != OldStockReason.None
+                ? last with { Enumeration = row.Enumeration }
+                : row with { Stamp = now, Run = Open(connection, now), Earlier = last.Run == run ? last.Earlier : last.Stamp };
+        }
+
+        var implied = rules.Implied(kept with { Arrived = kept.Arrived || arrivals.Arrived, Items = [.. kept.Items, .. arrivals.Items] });
+        foreach (var row in rows.Values.Except(stored.UnionBy(implied.Values, row => row.Location)))
+        {
+            ReadyTable.Save(connection, record, row);
+        }
+    }
+
+    /// <summary>Lets alerts see the run's arrivals.</summary>
+    public void Close(Connection connection)
+    {
+        if (isOpen)
+        {
+            ReadyTable.CloseRun(connection, run);
+            isOpen = false;
+        }
+    }
+
+    private void Judge(Connection connection, int count, DatabaseTally database)
+    {
+        Arrivals += count;
+        if (OldStock == OldStockReason.None && !options.Announce && (database.WasEmpty || Arrivals > Math.Max(MostArrivals, database.Records / 10)))
+        {
+            OldStock = database.WasEmpty ? OldStockReason.FirstLoad : OldStockReason.TooMany;
+            if (isOpen)
+            {
+                ReadyTable.MakeOldStock(connection, run);
+                Close(connection);
+            }
+        }
+    }
+
+    private long Open(Connection connection, Stamp now)
+    {
+        if (run == 0)
+        {
+            (run, isOpen) = (now.Change, true);
+            ReadyTable.OpenRun(connection, run);
+        }
+
+        return run;
+    }
+}

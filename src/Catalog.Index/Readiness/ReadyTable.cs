@@ -1,0 +1,37 @@
+using Catalog.Index.Storage;
+
+namespace Catalog.Index.Readiness;
+
+/// <summary>When a row became news: Unix seconds and the journal number. The default is old stock.</summary>
+internal readonly record struct Stamp(long At, long Change);
+
+internal sealed record ReadyRow(string Location, Enumeration Enumeration, Stamp Stamp = default, long Run = 0, Stamp Earlier = default);
+
+internal static class ReadyTable
+{
+    public static List<ReadyRow> Of(Connection connection, int record) => connection.All(
+        "SELECT location, enumeration, at, change, run, earlier_at, earlier_change FROM ready WHERE record = ?",
+        row => new ReadyRow(row.Text(0), new Enumeration(row.Text(1)), new Stamp(row.Number(2), row.Number(3)), row.Number(4), new Stamp(row.Number(5), row.Number(6))),
+        record);
+
+    public static void Save(Connection connection, int record, ReadyRow row) => connection.Execute(
+        "INSERT OR REPLACE INTO ready VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        record, row.Location, row.Enumeration.Levels, row.Stamp.At, row.Stamp.Change, row.Run, row.Earlier.At, row.Earlier.Change);
+
+    public static List<Arrival> Between(Connection connection, long after, long upTo) => connection.All(
+        "SELECT record, location, at, change FROM ready WHERE change > 0 AND change > ? AND change <= ? ORDER BY change",
+        row => new Arrival((int)row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), row.Number(3)), after, upTo);
+
+    /// <summary>Takes back the news that a run has made so far.</summary>
+    public static void MakeOldStock(Connection connection, long run) =>
+        connection.Execute("UPDATE ready SET at = earlier_at, change = earlier_change WHERE change > 0 AND change >= ?1 AND run = ?1", run);
+
+    public static void OpenRun(Connection connection, long run) => connection.Execute("INSERT INTO open_runs VALUES (?)", run);
+
+    public static void CloseRun(Connection connection, long run) => connection.Execute("DELETE FROM open_runs WHERE run = ?", run);
+
+    public static List<long> OpenRuns(Connection connection) => connection.All("SELECT run FROM open_runs ORDER BY run", row => row.Number(0));
+
+    public static long? FirstChangeSince(Connection connection, DateTimeOffset time) => connection.First(
+        "SELECT min(change) FROM ready WHERE change > 0 AND at >= ?", row => row.IsNull(0) ? null : (long?)row.Number(0), time.ToUnixTimeSeconds());
+}

@@ -1,0 +1,45 @@
+using Catalog.Index.Searching.Matching;
+
+namespace Catalog.Index.Searching;
+
+/// <summary>Lists a result's documents when they are wanted. It holds its snapshot until it is disposed.</summary>
+internal abstract class Listing(Snapshot snapshot) : IDisposable
+{
+    public Snapshot Snapshot { get; } = snapshot.Hold();
+
+    public abstract long Bytes { get; }
+
+    public abstract int[] Docs(int start, int count);
+
+    public virtual void Dispose() => Snapshot.Dispose();
+}
+
+/// <param name="docs">Null when the search could count them without reading them.</param>
+internal sealed class MatchListing(Search search, Selection selection, DocSet? docs) : Listing(search.Snapshot)
+{
+    private readonly Visibility visible = search.Visible;
+    private DocSet? docs = docs;
+
+    public override long Bytes => docs?.Bytes ?? 0;
+
+    public override int[] Docs(int start, int count)
+    {
+        var page = new int[count];
+        var search = new Search(Snapshot, visible, SearchLimits.None);
+
+        // An early page is the start of one term's postings; a later one needs them all.
+        if (docs is null && start + count <= 1000 && new int[start + count] is var first && selection.TryCount(search, first) is not null)
+        {
+            return first[start..];
+        }
+
+        (docs ??= selection.VisibleDocs(search)).CopyTo(page, start);
+        return page;
+    }
+
+    public override void Dispose()
+    {
+        docs?.Dispose();
+        base.Dispose();
+    }
+}

@@ -1,0 +1,102 @@
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Catalog.Index.Storage;
+
+/// <summary>
+/// One SQLite connection, with its statements prepared once. SQL is always a constant; values go in by position.
+/// It serves one thread at a time.
+/// </summary>
+public sealed class Connection : IDisposable
+{
+    private readonly SqliteConnection connection;
+    private readonly Dictionary<string, sqlite3_stmt> statements = [];
+
+    internal Connection(string path, SqliteOpenMode mode = SqliteOpenMode.ReadWrite)
+    {
+        connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false }.ToString());
+        connection.Open();
+        raw.sqlite3_busy_timeout(Handle, (int)Store.Patience.TotalMilliseconds);
+    }
+
+    public long LastRowId => raw.sqlite3_last_insert_rowid(Handle);
+
+    internal bool InTransaction => raw.sqlite3_get_autocommit(Handle) == 0;
+
+    private sqlite3 Handle => connection.Handle!;
+
+    /// <summary>Starts a statement. The same SQL cannot be started again until this is disposed.</summary>
+    public Row Open(string sql, params ReadOnlySpan<SqlValue> values)
+    {
+        if (!statements.TryGetValue(sql, out var statement))
+        {
+            Check(raw.sqlite3_prepare_v3(Handle, sql, raw.SQLITE_PREPARE_PERSISTENT, out statement));
+            statements[sql] = statement;
+        }
+
+        if (values.Length > 1 || values is [{ IsNull: true }])
+        {
+            raw.sqlite3_clear_bindings(statement);
+        }
+
+        for (var i = 0; i < values.Length; i++)
+        {
+            Check(values[i].IsNull ? raw.SQLITE_OK : values[i].Bind(statement, i + 1));
+        }
+
+        return new Row(Handle, statement);
+    }
+
+    /// <returns>The number of rows that an INSERT, UPDATE or DELETE changed.</returns>
+    public int Execute(string sql, params ReadOnlySpan<SqlValue> values)
+    {
+        using var row = Open(sql, values);
+        row.Next();
+        return raw.sqlite3_changes(Handle);
+    }
+
+    /// <summary>The first column of the first row; 0 when there is none.</summary>
+    public long Number(string sql, params ReadOnlySpan<SqlValue> values) => First(sql, row => row.Number(0), values);
+
+    public T? First<T>(string sql, Func<Row, T> read, params ReadOnlySpan<SqlValue> values)
+    {
+        using var row = Open(sql, values);
+        return row.Next() ? read(row) : default;
+    }
+
+    public List<T> All<T>(string sql, Func<Row, T> read, params ReadOnlySpan<SqlValue> values)
+    {
+        using var row = Open(sql, values);
+        List<T> rows = [];
+        while (row.Next())
+        {
+            rows.Add(read(row));
+        }
+
+        return rows;
+    }
+
+    /// <summary>Reads rows only as they are wanted, for results too large to hold.</summary>
+    public IEnumerable<T> Each<T>(string sql, Func<Row, T> read, params SqlValue[] values)
+    {
+        using var row = Open(sql, values);
+        while (row.Next())
+        {
+            yield return read(row);
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var statement in statements.Values)
+        {
+            statement.Dispose();
+        }
+
+        connection.Dispose();
+    }
+
+    internal void RunScript(string sql) => Check(raw.sqlite3_exec(Handle, sql));
+
+    private void Check(int result) => SqliteException.ThrowExceptionForRC(result, Handle);
+}

@@ -1,0 +1,30 @@
+using Catalog.Index.Indexing.Building;
+using Catalog.Index.Searching;
+using Catalog.Index.Storage;
+using Lucene.Net.Index;
+
+namespace Catalog.Index.Viewing;
+
+/// <summary>Some records in a small index of their own, in memory, so that searching them costs the same in a catalogue of any size.</summary>
+public sealed class RecordSubset : IDisposable
+{
+    internal RecordSubset(Catalogue catalogue, IEnumerable<StoredRecord> records)
+    {
+        List<SegmentBuilder> builders = [];
+        foreach (var record in records)
+        {
+            if (builders is [] or [.., { IsFull: true }])
+            {
+                builders.Add(new SegmentBuilder(catalogue.AccessPoints));
+            }
+
+            builders[^1].Add(record);
+        }
+
+        Snapshot = new Snapshot(new MultiReader([.. builders.Select(builder => builder.Seal())]), long.MaxValue);
+    }
+
+    internal Snapshot Snapshot { get; }
+
+    public void Dispose() => Snapshot.Dispose();
+}

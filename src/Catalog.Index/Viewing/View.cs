@@ -1,0 +1,139 @@
+using System.Text;
+using Catalog.Index.AccessPoints;
+using Catalog.Index.Indexing.Building;
+using Catalog.Index.Queries;
+using Catalog.Index.Scanning;
+using Catalog.Index.Searching;
+using Catalog.Index.Searching.Matching;
+using Catalog.Index.Sorting;
+using Catalog.Index.Storage;
+
+namespace Catalog.Index.Viewing;
+
+/// <summary>
+/// The catalogue as one kind of user sees it. Everything that reads for a user reads through a view, and hidden and denied records,
+/// hidden items and links are withheld here and nowhere else. It is safe from any thread, and follows the catalogue as that changes.
+/// </summary>
+public sealed class View
+{
+    private readonly Catalogue catalogue;
+    private readonly Gate gate;
+    private readonly Delivery delivery;
+
+    internal View(Catalogue catalogue, Restriction restriction)
+    {
+        (this.catalogue, Restriction, gate) = (catalogue, restriction, new Gate(catalogue, restriction));
+        delivery = new Delivery(catalogue, gate, restriction.Links);
+    }
+
+    public Restriction Restriction { get; }
+
+    /// <summary>The databases and logical bases that this user may name.</summary>
+    public IReadOnlyList<Base> Bases => [.. catalogue.Names.All.Where(entry => !gate.DeniesWhole(entry))];
+
+    /// <exception cref="QueryException">A name is unknown, or wholly denied.</exception>
+    public Scope Scope(params IEnumerable<string> names) => new([.. names.Select(name => catalogue.Names.Find(name) switch
+    {
+        null => throw new QueryException(QueryFault.UnknownDatabase, $"There is no database or base {name}.", name),
+        var entry when gate.DeniesWhole(entry) => throw new QueryException(QueryFault.DeniedDatabase, $"Access to {name} is denied.", name),
+        var entry => entry,
+    })]);
+
+    /// <summary>The hits come in the order of their last change, the oldest first.</summary>
+    public ResultSet Search(Scope scope, Query query, SearchLimits limits = default)
+    {
+        using var snapshot = catalogue.Snapshots.Take();
+        var (search, translator) = Begin(snapshot, scope, limits);
+        var selection = translator.Translate(query);
+        Span<int> first = stackalloc int[ResultSet.FirstPage];
+        DocSet? docs = null;
+        var count = selection.TryCount(search, first) ?? (docs = selection.VisibleDocs(search)).Count();
+        first = first[..Math.Min(count, first.Length)];
+        docs?.CopyTo(first);
+        var rest = count > first.Length ? new MatchListing(search, selection, docs) : null;
+        (rest is null ? docs : null)?.Dispose();
+        return new ResultSet(count, Array.ConvertAll(first.ToArray(), snapshot.RowId), rest, this, snapshot.Cursor) { Cut = translator.Cut };
+    }
+
+    /// <summary>The row ids of those records of a subset that the query finds, in the subset's order.</summary>
+    public int[] Search(RecordSubset subset, Scope scope, Query query, SearchLimits limits = default)
+    {
+        var (search, translator) = Begin(subset.Snapshot, scope, limits);
+        using var docs = translator.Translate(query).VisibleDocs(search);
+        var found = new int[docs.Count()];
+        docs.CopyTo(found);
+        return Array.ConvertAll(found, subset.Snapshot.RowId);
+    }
+
+    /// <summary>A new set of all the members of the inputs, in a stable order. Those that the view no longer shows keep places at the end.</summary>
+    public ResultSet Sort(IReadOnlyList<ResultSet> inputs, IReadOnlyList<SortKey> keys)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(keys.Count);
+        using var snapshot = catalogue.Snapshots.Take();
+        var visible = gate.VisibilityIn(snapshot, null);
+        var rowIds = new Lazy<int[]>(() => [.. inputs.SelectMany(input => input.RowIds(0, input.Count)).Distinct()]);
+        var docs = inputs is [var only] ? only.DocsIn(snapshot) : snapshot.DocsOf(rowIds.Value);
+        var shown = Array.TrueForAll(docs, IsShown) ? docs : Array.FindAll(docs, IsShown);
+        var listing = new SortedListing(snapshot, shown, keys);
+        var isWhole = shown.Length < docs.Length || docs.Length <= ResultSet.FirstPage;
+        using var finished = isWhole ? listing : null;
+        int[] listed =
+        [
+            .. listing.Docs(0, isWhole ? shown.Length : ResultSet.FirstPage).Select(snapshot.RowId),
+            .. shown == docs ? [] : rowIds.Value.Where((_, place) => !IsShown(docs[place])),
+        ];
+        return new ResultSet(docs.Length, listed, isWhole ? null : listing, shown == docs ? this : null, snapshot.Cursor) { LacksSortKeys = listing.LacksKeys };
+
+        bool IsShown(int doc) => doc >= 0 && visible.Contains(doc);
+    }
+
+    public ScanResult Scan(Scope scope, ScanQuery query, SearchLimits limits = default)
+    {
+        using var snapshot = catalogue.Snapshots.Take();
+        var (search, translator) = Begin(snapshot, scope, limits);
+        using var scanner = new Scanner(search, translator, query, Display(snapshot, query.Point));
+        return scanner.Scan();
+    }
+
+    /// <summary>The commonest headings of a set, for narrowing it. It reads the whole access point, so that should have few terms.</summary>
+    public IReadOnlyList<ScanEntry> Facets(Scope scope, ResultSet set, AccessPoint point, int count)
+    {
+        using var snapshot = catalogue.Snapshots.Take();
+        var (whole, translator) = Begin(snapshot, scope, default);
+        using var members = translator.Translate(new SetQuery(set)).VisibleDocs(whole);
+        var search = new Search(snapshot, new Visibility(snapshot, members), default);
+        using var scanner = new Scanner(search, translator, new ScanQuery(point, Headings: true, "", count), Display(snapshot, point));
+        return scanner.Commonest();
+    }
+
+    /// <summary>The records from a place in a set (the first is 0), read as they are wanted. Null for one that has since been deleted, hidden or denied.</summary>
+    public IEnumerable<FoundRecord?> Fetch(ResultSet set, int start, int count)
+    {
+        const int Step = 512;
+        var end = (int)Math.Min(set.Count, (long)start + count);
+        var steps = Enumerable.Range(0, (Math.Max(0, end - start) + Step - 1) / Step).Select(step => start + step * Step);
+        return delivery.Fetch(steps.SelectMany(from => set.RowIds(from, Math.Min(Step, end - from))), null, set.CheckedBy == this ? set.Cursor : -1);
+    }
+
+    /// <summary>Null for each that does not exist for this user, or is not in the scope.</summary>
+    /// <param name="scope">Null for every database.</param>
+    public IEnumerable<FoundRecord?> Fetch(IEnumerable<int> rowIds, Scope? scope = null) => delivery.Fetch(rowIds, scope);
+
+    /// <inheritdoc cref="Fetch(IEnumerable{int}, Viewing.Scope?)"/>
+    public FoundRecord? Fetch(RecordKey key, Scope? scope = null) =>
+        catalogue.Store.Read(connection => RecordTable.Find(connection, key)) is { } row ? delivery.Fetch([row.RowId], scope).Single() : null;
+
+    private (Search, Translator) Begin(Snapshot snapshot, Scope scope, SearchLimits limits)
+    {
+        var search = new Search(snapshot, gate.VisibilityIn(snapshot, scope), limits);
+        return (search, new Translator(search, catalogue.AccessPoints, scope.Databases, Restriction.Links));
+    }
+
+    // A record that has changed since the snapshot may no longer have the heading; the key then has to do.
+    private Func<int, byte[], string> Display(Snapshot snapshot, AccessPoint point)
+    {
+        HeadingFinder? finder = null;
+        return (doc, key) => catalogue.Store.Read(connection => RecordTable.ReadPublic(connection, snapshot.RowId(doc))) is { } record
+            && (finder ??= new HeadingFinder(point)).Find(SegmentBuilder.Unpack(record), key) is { } heading ? heading : Encoding.UTF8.GetString(key);
+    }
+}

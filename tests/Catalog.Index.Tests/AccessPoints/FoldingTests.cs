@@ -1,0 +1,64 @@
+using System.Text;
+using Catalog.Index.AccessPoints;
+using CsCheck;
+
+namespace Catalog.Index.Tests.AccessPoints;
+
+public class FoldingTests
+{
+    [Theory]
+    [InlineData("Café à Montréal.", "cafe a montreal")]
+    [InlineData("Montre\u0301al", "montreal")]
+    [InlineData("O'Brien's  x-ray / O’Neill", "obriens x ray oneill")]
+    [InlineData("Æsop, Œuvres, Łódź, Straße, Þór, Søren, İstanbul", "aesop oeuvres lodz strasse thor soren istanbul")]
+    [InlineData("Qurʼān, Rusʹ, T\uFE20s\uFE21ar", "quran rus tsar")]
+    [InlineData("Война и МИР", "воина и мир")]
+    [InlineData("ΟΔΥΣΣΕΎΣ Οδυσσεύς", "οδυσσευσ οδυσσευσ")]
+    [InlineData("\u200Fكِتَاب ١٩٩٥\u200E", "كتاب 1995")]
+    [InlineData("火山灰地, vol.2", "火 山 灰 地 vol 2")]
+    [InlineData("\u1112\u1161\u11AB\u1100\u116E\u11A8", "한 국")]
+    [InlineData("ﬁrst Ｗｉｄｅ H₂O", "first wide h2o")]
+    [InlineData("किताब", "किताब")]
+    public void Text_folds(string text, string folded) => Assert.Equal(folded, Folding.Fold(text));
+
+    [Fact]
+    public void Folding_again_changes_nothing_so_every_scanned_term_can_be_searched()
+    {
+        for (var code = 0; code < 0x20100; code++)
+        {
+            if (Rune.IsValid(code))
+            {
+                var folded = Folding.Fold($"a{new Rune(code)}b");
+                Assert.Equal(folded, Folding.Fold(folded));
+            }
+        }
+    }
+
+    [Fact]
+    public void A_shortened_key_is_still_folded_text() => Gen.Char["abéж火  "].Array[100, 400].Sample(
+        parts =>
+        {
+            var key = Encoding.UTF8.GetString(IndexKey.Fit(Folding.FoldToBytes(string.Concat(parts))));
+            Assert.Equal(key, Folding.Fold(key));
+            Assert.InRange(Encoding.UTF8.GetByteCount(key), 0, IndexKey.MaxLength);
+        },
+        seed: "0000000000a1", iter: 500, threads: 1);
+
+    [Theory]
+    [InlineData("The river", 4, "river")]
+    [InlineData("L'été", 2, "été")]
+    [InlineData("L'été", 3, "été")]
+    [InlineData("Hē kainē", 4, "kainē")]
+    [InlineData("He\u0304 kaine", 4, "kaine")]
+    [InlineData("al-ʻArab", 3, "ʻArab")]
+    [InlineData("Dogma", 4, "Dogma")]
+    [InlineData("The", 4, "The")]
+    [InlineData("\u200Fالكتاب", 2, "كتاب")]
+    [InlineData("\u0098Der \u009CProzess", 0, "Prozess")]
+    [InlineData("<<The>> river", 0, " river")]
+    public void A_title_files_without_its_article(string title, int count, string filed)
+    {
+        var bytes = Encoding.UTF8.GetBytes(title);
+        Assert.Equal(filed, Encoding.UTF8.GetString(bytes.AsSpan(NonFiling.Start(bytes, count))));
+    }
+}

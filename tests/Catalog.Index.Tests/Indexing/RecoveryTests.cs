@@ -1,0 +1,112 @@
+using Catalog.Index.Checking;
+using Catalog.Index.Storage;
+using Catalog.Marc;
+using static Testing.Records;
+
+namespace Catalog.Index.Tests.Indexing;
+
+public sealed class RecoveryTests : IDisposable
+{
+    private readonly TestCatalogue test = new();
+
+    public RecoveryTests() => test.Load(Book("a", "245 00 $aTide", "950 __ $aLocal"), Book("b", "245 00 $aTide"));
+
+    private static CancellationToken Cancel => TestContext.Current.CancellationToken;
+
+    public void Dispose() => test.Dispose();
+
+    [Theory]
+    [InlineData("segments_*", 0)]
+    [InlineData("*.terms", 0)]
+    [InlineData("*.si", 1)]
+    [InlineData("*.terms", 1)]
+    [InlineData("*.postings", 1)]
+    [InlineData("*.dvd", 2)]
+    public void A_damaged_index_is_rebuilt(string files, int damage)
+    {
+        var file = Directory.GetFiles(test.Folder["index"], files)[0];
+        var bytes = File.ReadAllBytes(file);
+        bytes[bytes.Length / 2] ^= 0xFF;
+        File.Delete(file);
+        if (damage > 0)
+        {
+            File.WriteAllBytes(file, bytes[..(bytes.Length / damage)]);
+        }
+
+        test.Reopen();
+        test.Catalogue.Indexer.Mend(Cancel);
+        Assert.Equal("a b", test.Find("tide"));
+        Assert.Empty(Integrity.Check(test.Catalogue, Cancel));
+    }
+
+    [Fact]
+    public void Check_names_a_store_and_an_index_that_disagree()
+    {
+        test.Catalogue.Store.Write(connection => connection.Execute("UPDATE records SET withheld = 2 WHERE control_number = 'b'"));
+        Assert.Contains("record b", Assert.Single(Integrity.Check(test.Catalogue, Cancel)));
+    }
+
+    [Fact]
+    public void Other_access_points_rebuild_the_index()
+    {
+        Assert.Equal("", test.Find("local"));
+        test.Reopen(new CatalogSettings { Indexing = { Zones = { ["note"] = "+950 $a" } } });
+        Assert.Equal("a", test.Find("local"));
+    }
+
+    [Fact]
+    public void An_index_older_than_the_journal_is_rebuilt()
+    {
+        using var old = new TemporaryFolder();
+        Backup.Write(test.Catalogue, old.Path, [], Cancel);
+        test.Load(Book("c", "245 00 $aTide"));
+        Directory.Delete(test.Folder["index"], recursive: true);
+        Directory.Move(old["index"], test.Folder["index"]);
+        test.Reopen();
+        Assert.Equal("a b c", test.Find("tide"));
+    }
+
+    [Fact]
+    public void What_a_stopped_run_committed_is_indexed_by_the_next_round()
+    {
+        using (test.Catalogue.Store.Lock("index").Take())
+        using (var run = test.Catalogue.BeginChanges())
+        {
+            run.Put(TestCatalogue.Prepare(Book("c", "245 00 $aTide")));
+            test.Catalogue.Store.Write(_ => { });
+        }
+
+        Assert.Equal("a b", test.Find("tide"));
+        test.Catalogue.KeepUp(Cancel);
+        Assert.Equal("a b c", test.Find("tide"));
+    }
+
+    [Fact]
+    public void A_store_of_a_newer_format_is_refused_untouched()
+    {
+        using var copy = new TemporaryFolder();
+        Backup.Write(test.Catalogue, copy.Path, [], Cancel);
+        using (var connection = new Connection(copy[Store.FileName]))
+        {
+            connection.RunScript("PRAGMA journal_mode = WAL; PRAGMA user_version = 999");
+        }
+
+        var before = Contents();
+        Assert.Contains("format 999", Assert.Throws<CatalogException>(() => new Store(copy.Path)).Message);
+        Assert.Equal(before, Contents());
+
+        Dictionary<string, byte[]> Contents() => Directory.GetFiles(copy.Path, "*", SearchOption.AllDirectories).ToDictionary(file => file, File.ReadAllBytes);
+    }
+
+    [Fact]
+    public void Many_small_changes_leave_few_segments()
+    {
+        for (var number = 0; number < 60; number++)
+        {
+            test.Load(Book($"n{number}", "245 00 $aWave"));
+        }
+
+        Assert.InRange(Directory.GetFiles(test.Folder["index"], "*.si").Length, 1, 4);
+        Assert.Equal(string.Join(' ', Enumerable.Range(0, 60).Select(number => $"n{number}")), test.Find("wave"));
+    }
+}
