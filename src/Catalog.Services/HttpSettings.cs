@@ -1,0 +1,41 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace Catalog.Services;
+
+/// <summary>Where the pages, SRU, OAI-PMH and feeds are served. Letters and feeds link to it too.</summary>
+public sealed class HttpSettings
+{
+    public string Listen { get; set; } = "127.0.0.1";
+
+    [Range(1, 65535)]
+    public int Port { get; set; } = 2280;
+
+    /// <summary>The address as the public knows it, such as https://catalogue.example.org. Links never trust a request's Host header.</summary>
+    [RegularExpression(@"https?://[^\s?#]+", ErrorMessage = "must start with http:// or https://")]
+    public string? PublicAddress { get; set; }
+
+    /// <summary>A PEM certificate chain, or a PKCS #12 file. With one, the port speaks HTTPS.</summary>
+    public string? Certificate { get; set; }
+
+    /// <summary>The PEM private key, unless it is in the certificate's file.</summary>
+    public string? CertificateKey { get; set; }
+
+    public string? CertificatePassword { get; set; }
+
+    /// <summary>Addresses or networks, apart by commas, whose X-Forwarded-For and X-Forwarded-Proto are believed.</summary>
+    public string Proxies { get; set; } = "";
+
+    /// <summary>Addresses or networks that may read /metrics. None may unless named here.</summary>
+    public string MetricsFrom { get; set; } = "";
+
+    /// <summary>The largest request body, in bytes, except for uploads and the update API, which have their own.</summary>
+    [Range(1024, 1 << 30)]
+    public int MaxRequestSize { get; set; } = 1 << 20;
+
+    [Range(1, 1_000_000)]
+    public int MaxConnections { get; set; } = 2000;
+
+    /// <summary>The address to put into links, without a closing slash.</summary>
+    public string Address() => PublicAddress?.TrimEnd('/')
+        ?? $"{(Certificate is null ? "http" : "https")}://{Listen switch { "0.0.0.0" or "::" => "localhost", _ when Listen.Contains(':') => $"[{Listen}]", _ => Listen }}:{Port}";
+}

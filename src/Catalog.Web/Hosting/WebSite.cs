@@ -1,0 +1,37 @@
+using Catalog.Services;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Catalog.Web.Hosting;
+
+/// <summary>Everything that is served over HTTP.</summary>
+public static class WebSite
+{
+    public static void AddWebSite(this IServiceCollection services)
+    {
+        services.AddRouting();
+    }
+
+    public static void MapWebSite(this WebApplication app)
+    {
+        BelieveProxies(app, app.Services.GetRequiredService<HttpSettings>());
+        app.UseRequestLog();
+        app.UseRouting();
+        app.MapMonitoring();
+    }
+
+    private static void BelieveProxies(WebApplication app, HttpSettings settings)
+    {
+        var options = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto, ForwardLimit = null };
+        options.KnownProxies.Clear();
+        options.KnownIPNetworks.Clear();
+        Array.ForEach(Networks.Parse(settings.Proxies, "Http:Proxies"), options.KnownIPNetworks.Add);
+
+        // With none named, the middleware would believe everyone.
+        if (options.KnownIPNetworks.Count > 0)
+        {
+            app.UseForwardedHeaders(options);
+        }
+    }
+}

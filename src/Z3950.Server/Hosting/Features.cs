@@ -1,0 +1,27 @@
+using Catalog.Services.Monitoring;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Z3950.Server.Hosting;
+
+/// <summary>The program's parts.</summary>
+internal static class Features
+{
+    /// <summary>What commands and the server share: the catalogue, each section of the settings, and the services on top.</summary>
+    public static IServiceCollection AddFeatures(this IServiceCollection services, Site site)
+    {
+        foreach (var section in site.Settings.GetType().GetProperties().Where(property => !property.CanWrite))
+        {
+            services.AddSingleton(section.PropertyType, section.GetValue(site.Settings)!);
+        }
+
+        services.AddSingleton(site.Catalogue).AddSingleton(site.Catalogue.Store).AddSingleton(site.Catalogue.Clock);
+        services.AddSingleton<RequestStatistics>();
+        return services;
+    }
+
+    /// <summary>What runs only in the server. The Z39.50 listener opens its port in StartedAsync, once all else answers.</summary>
+    public static void AddWorkers(this IServiceCollection services)
+    {
+        services.AddHostedService<IndexKeeper>();
+    }
+}

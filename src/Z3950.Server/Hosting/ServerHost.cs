@@ -1,0 +1,71 @@
+using System.Net.Sockets;
+using Catalog.Marc;
+using Catalog.Services;
+using Catalog.Web.Hosting;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Serilog;
+
+namespace Z3950.Server.Hosting;
+
+/// <summary>The running server: HTTP, the background workers, and last the Z39.50 port.</summary>
+internal static class ServerHost
+{
+    // Leaves room for the process to end within three seconds of SIGTERM.
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(2);
+
+    public static async Task<WebApplication> StartAsync(Site site)
+    {
+        site.RememberSettings();
+        var index = Task.Run(() => site.Catalogue.Indexer.Mend());
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(WebSite).Assembly.GetName().Name, ContentRootPath = site.Folder });
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Configure(kestrel, site.Settings.Http));
+        builder.Services.AddSerilog().AddSystemd().AddFeatures(site);
+        builder.Services.Configure<HostOptions>(options => (options.ShutdownTimeout, options.ServicesStopConcurrently) = (TimeToStop, true));
+        builder.Services.AddWebSite();
+        builder.Services.AddWorkers();
+        var app = builder.Build();
+        try
+        {
+            app.MapWebSite();
+            await index;
+            Log.Debug("The index holds changes up to {Change}", site.Catalogue.Searchable);
+            await app.StartAsync();
+            return app;
+        }
+        catch (Exception fault)
+        {
+            await app.DisposeAsync();
+            if (fault is SocketException or IOException { InnerException: AddressInUseException })
+            {
+                var http = site.Settings.Http;
+                throw new CatalogException($"Cannot listen on {http.Listen} port {http.Port}: {fault.GetBaseException().Message}. Choose another with --http-port.", fault);
+            }
+
+            throw;
+        }
+    }
+
+    private static void Configure(KestrelServerOptions kestrel, HttpSettings http)
+    {
+        kestrel.AddServerHeader = false;
+        kestrel.Limits.MaxRequestBodySize = http.MaxRequestSize;
+        kestrel.Limits.MaxConcurrentConnections = http.MaxConnections;
+
+        // A long list of ISBNs in an SRU address is an ordinary request.
+        kestrel.Limits.MaxRequestLineSize = 64 * 1024;
+        kestrel.Listen(Networks.ListeningAddress(http.Listen, "Http:Listen"), http.Port, endpoint =>
+        {
+            if (!string.IsNullOrEmpty(http.Certificate))
+            {
+                var (certificate, chain) = Certificates.Load(http.Certificate, http.CertificateKey, http.CertificatePassword, "Http:Certificate");
+                endpoint.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = certificate, ServerCertificateChain = chain });
+            }
+        });
+    }
+}

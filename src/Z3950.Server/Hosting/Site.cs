@@ -1,0 +1,67 @@
+using Catalog.Index;
+using Catalog.Index.Storage;
+using Catalog.Marc;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Z3950.Server.Logging;
+using Z3950.Server.Settings;
+
+namespace Z3950.Server.Hosting;
+
+/// <summary>A data folder with its settings. Nothing is made on disk until the catalogue is asked for.</summary>
+internal sealed class Site : IDisposable
+{
+    public const string DefaultFolder = "data";
+
+    private readonly IConfiguration configuration;
+    private readonly bool serving;
+    private Store? store;
+    private Catalogue? catalogue;
+    private ServiceProvider? services;
+
+    /// <param name="assignments">Key=Value, from the command line.</param>
+    /// <param name="serving">The server goes by its own settings alone; a command falls back on those that the server last had.</param>
+    public Site(string folder, IEnumerable<string> assignments, bool serving = false)
+    {
+        (Folder, this.serving) = (Path.GetFullPath(folder), serving);
+        if (File.Exists(Folder))
+        {
+            throw new CatalogException($"{Folder} is a file. --data names a folder.");
+        }
+
+        Existed = File.Exists(Path.Combine(Folder, Store.FileName));
+        store = Existed && !serving ? new Store(Folder) : null;
+        configuration = SettingsReader.Gather(Folder, store is null ? [] : RememberedSettings.Read(store), assignments);
+        Settings = SettingsReader.Bind(configuration);
+        LogSetup.Start(Settings.Log, serving);
+    }
+
+    public string Folder { get; }
+
+    /// <summary>The folder held a catalogue before this command.</summary>
+    public bool Existed { get; }
+
+    public bool IsDefaultFolder => Folder == Path.GetFullPath(DefaultFolder);
+
+    public ServerSettings Settings { get; }
+
+    /// <summary>Makes the data folder if there is none.</summary>
+    public Catalogue Catalogue => catalogue ??= new Catalogue(store ??= new Store(Folder, mapped: serving), Settings);
+
+    /// <summary>For a command that has nothing to do without a catalogue, and should not leave an empty one behind.</summary>
+    public Catalogue ExistingCatalogue => Existed
+        ? Catalogue
+        : throw new CatalogException($"There is no catalogue in {Folder}. Name the data folder with --data, or make one with: bathserver load FILE");
+
+    /// <summary>A service of <see cref="Features"/>, for a command.</summary>
+    public T Get<T>()
+        where T : notnull => (services ??= new ServiceCollection().AddFeatures(this).BuildServiceProvider()).GetRequiredService<T>();
+
+    public void RememberSettings() => RememberedSettings.Save(Catalogue.Store, SettingsReader.ToRemember(configuration));
+
+    public void Dispose()
+    {
+        services?.Dispose();
+        ((IDisposable?)catalogue ?? store)?.Dispose();
+    }
+}

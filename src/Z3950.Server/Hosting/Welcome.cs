@@ -1,0 +1,38 @@
+using Catalog.Index.Viewing;
+using Serilog;
+using Z3950.Server.Logging;
+
+namespace Z3950.Server.Hosting;
+
+/// <summary>The start-up text: what is served, how to try it, and how to open it to others.</summary>
+internal static class Welcome
+{
+    public static void Write(Site site, bool isSample)
+    {
+        var (z3950, http) = (site.Settings.Z3950, site.Settings.Http);
+        var databases = string.Join(", ", site.Catalogue.Names.Stored
+            .Where(database => database.Records > 0 || database.Name == DatabaseNames.Bibliographic)
+            .OrderBy(database => database.IsAuthority)
+            .Select(database => $"{database.Name} ({database.Records:N0} records)"));
+        if (site.Settings.Log.Format == LogFormat.Json)
+        {
+            Log.Information("Serving {Databases} on {Address} port {Port} and at {Http}", databases, z3950.Listen, z3950.Port, http.Address());
+            return;
+        }
+
+        var host = z3950.Listen is "0.0.0.0" or "::" ? "localhost" : z3950.Listen.Contains(':') ? $"[{z3950.Listen}]" : z3950.Listen;
+        var self = Environment.ProcessPath?.Contains(Path.Combine("Z3950.Server", "bin")) == true ? "dotnet run -c Release --project src/Z3950.Server --" : "bathserver";
+        var own = isSample || site.IsDefaultFolder ? "" : $" --data {site.Folder}";
+        var isClosed = new[] { z3950.Listen, http.Listen }.All(address => address is "127.0.0.1" or "::1" or "localhost");
+        Console.WriteLine($"""
+            BathServer is serving {databases} from {(isSample ? "the built-in sample, whose libraries and copies are invented" : site.Folder)}.
+
+              Try it:     yaz-client {host}:{z3950.Port}/{DatabaseNames.Bibliographic}
+                          Z> find @attr 1=4 {(isSample ? "pride" : "history")}
+                          Z> show 1
+              On the web: {http.Address()}/
+              Your own:   {self} load FILE.mrc{own}{(isSample ? "   (then start the server again)" : "")}
+            {(isClosed ? "  Only this machine can connect. To let others in, add --listen 0.0.0.0 --http-listen 0.0.0.0\n" : "")}
+            """);
+    }
+}

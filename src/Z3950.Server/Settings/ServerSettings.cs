@@ -1,0 +1,20 @@
+using Catalog.Index;
+using Catalog.Services;
+using Z3950.Server.Logging;
+using Z3950.Server.Protocol;
+
+namespace Z3950.Server.Settings;
+
+/// <summary>Every setting. A property here is a section, which services can ask for by its type; a key that is not here is refused.</summary>
+internal sealed class ServerSettings : CatalogSettings
+{
+    /// <summary>The sections that the server records in the store, for commands that are run without them.</summary>
+    public static readonly string[] Remembered =
+        ["Databases", "Bases", "Libraries", "Find", "Indexing", "Items", "Holdings", "TimeZone", "Publishing", "Http:PublicAddress", "Z3950:MaximumRecordSize"];
+
+    public Z3950Settings Z3950 { get; } = new();
+
+    public HttpSettings Http { get; } = new();
+
+    public LogSettings Log { get; } = new();
+}
