@@ -8,7 +8,7 @@ namespace Catalog.Marc.Delivery;
 public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field> holdings, HoldingsTags tags)
 {
     /// <summary>The local note that says when holdings were left out.</summary>
-    private const string NoteTag = "590";
+    internal const string NoteTag = "590";
 
     public MarcRecord Description { get; } = description;
 
@@ -36,8 +36,7 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
         own.CopyTo(fields);
         for (int i = 0, place = own.Length; place < fields.Length; i++, place++)
         {
-            var holding = holdings[i];
-            fields[place] = IsCopy(holding) ? new Field(tags.Item, ItemField.SymphonyPart(holding)) : new Field(tags.Serial, holding.Data);
+            fields[place] = AsDelivered(holdings[i]);
         }
 
         return new MarcRecord(Description.Leader, fields);
@@ -67,11 +66,16 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
         return best;
     }
 
+    internal IEnumerable<Field> HoldingsFields() => holdings.Select(AsDelivered);
+
     private static bool IsCopy(Field field) => field.Tag == ItemField.Tag;
 
     private static bool IsBrief(string tag) =>
         tag is "001" or "003" or "005" or "007" or "008" or "010" or "020" or "022" or "024" or "028" or ['1', _, _]
             or "222" or "240" or "245" or "250" or "254" or "255" or "260" or "264" or "300" or "362" or "440" or "490" or "773";
+
+    private Field AsDelivered(Field holding) =>
+        IsCopy(holding) ? new Field(tags.Item, ItemField.SymphonyPart(holding)) : new Field(tags.Serial, holding.Data);
 
     private Field[] WithoutHoldingsTags() => [.. Description.Fields.Where(field => field.Tag != tags.Item && field.Tag != tags.Serial)];
 

@@ -7,6 +7,9 @@ public sealed record HoldingsStatement(string Label, string Text)
     public const string Supplements = "Supplements";
     public const string Indexes = "Indexes";
     public const string Note = "Note";
+
+    /// <summary>As MODS and ISO 20775 number the main run, supplements and indexes.</summary>
+    internal int UnitType => Label switch { Supplements => 2, Indexes => 3, _ => 1 };
 }
 
 /// <summary>What one holdings record says: a group of 927 fields. A part that it lacks is empty.</summary>

@@ -1,0 +1,134 @@
+using System.Buffers;
+
+namespace Catalog.Marc.Delivery;
+
+public enum Fit
+{
+    Whole,
+    Shortened,
+    TooLarge,
+}
+
+/// <summary>A form in which records are delivered, and the table of them all that Z39.50, SRU and OAI-PMH share.</summary>
+public abstract class RecordFormat
+{
+    public static RecordFormat Marc21 { get; } = new Iso2709Format(marc8: false) { Name = "marc21", Title = "MARC 21 in UTF-8" };
+
+    public static RecordFormat Marc8 { get; } = new Iso2709Format(marc8: true) { Name = "marc8", Title = "MARC 21 in MARC-8" };
+
+    public static RecordFormat Sutrs { get; } = new SutrsFormat { Name = "sutrs", Title = "Labelled text" };
+
+    public static RecordFormat MarcXml { get; } = new MarcXmlFormat
+    {
+        Name = "marcxml",
+        Title = "MARCXML",
+        Identifier = "info:srw/schema/1/marcxml-v1.1",
+        Namespace = Writing.MarcXmlWriter.Namespace,
+        SchemaLocation = "http://www.loc.gov/standards/marcxml/schema/MARC21slim.xsd",
+        Aliases = ["marc21", "marc", "usmarc", "marc_xml", "marc21slim", "info:srw/schema/1/marcxml-1.1"],
+    };
+
+    public static RecordFormat DublinCore { get; } = new DublinCoreFormat("srw_dc")
+    {
+        Name = "dc",
+        Title = "Dublin Core",
+        Identifier = "info:srw/schema/1/dc-v1.1",
+        Namespace = "info:srw/schema/1/dc-schema",
+        SchemaLocation = "http://www.loc.gov/standards/sru/recordSchemas/dc-schema.xsd",
+        Aliases = ["srw_dc", DublinCoreFormat.Elements],
+    };
+
+    public static RecordFormat OaiDublinCore { get; } = new DublinCoreFormat("oai_dc")
+    {
+        Name = "oai_dc",
+        Title = "Dublin Core for OAI-PMH",
+        Identifier = "http://www.openarchives.org/OAI/2.0/oai_dc/",
+        Namespace = "http://www.openarchives.org/OAI/2.0/oai_dc/",
+        SchemaLocation = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd",
+    };
+
+    public static RecordFormat BathDublinCore { get; } = new DublinCoreFormat(prefix: null)
+    {
+        Name = "bath_dc",
+        Title = "Dublin Core of the Bath Profile",
+        Identifier = "http://www.collectionscanada.gc.ca/bath/tp-dc-dtd.htm",
+    };
+
+    public static RecordFormat Mods { get; } = new ModsFormat
+    {
+        Name = "mods",
+        Title = "MODS 3.7",
+        Identifier = "info:srw/schema/1/mods-v3.7",
+        Namespace = ModsFormat.Elements,
+        SchemaLocation = "http://www.loc.gov/standards/mods/v3/mods-3-7.xsd",
+        Aliases = ["mods3", "mods37", "info:srw/schema/1/mods", .. Enumerable.Range(0, 7).Select(minor => $"info:srw/schema/1/mods-v3.{minor}")],
+    };
+
+    public static RecordFormat IsoHoldings { get; } = new IsoHoldingsFormat
+    {
+        Name = "isohold",
+        Title = "ISO 20775 holdings",
+        Identifier = "info:srw/schema/5/iso20775-v1.0",
+        SchemaLocation = "https://www.loc.gov/standards/iso20775/ISOholdings_V1.0.xsd",
+        Aliases = ["iso20775"],
+    };
+
+    /// <summary>The XML formats. Each writes one element in UTF-8, without a declaration.</summary>
+    public static IReadOnlyList<RecordFormat> Xml { get; } = [MarcXml, DublinCore, OaiDublinCore, BathDublinCore, Mods, IsoHoldings];
+
+    /// <summary>The element set name, SRU's short name and OAI-PMH's metadata prefix.</summary>
+    public required string Name { get; init; }
+
+    public required string Title { get; init; }
+
+    /// <summary>The URI by which SRU and a comp-spec name an XML format.</summary>
+    public string? Identifier { get; init; }
+
+    /// <summary>Of the root element. OAI-PMH cannot carry a format that has none.</summary>
+    public string? Namespace { get; init; }
+
+    public string? SchemaLocation { get; init; }
+
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>An XML format by its name, an alias or any of its URIs, in any case.</summary>
+    public static RecordFormat? FindXml(string name)
+    {
+        name = name.Trim();
+
+        // The host of the Bath Profile's DTD has changed more than once.
+        return name.EndsWith("tp-dc-dtd.htm", StringComparison.OrdinalIgnoreCase) ? BathDublinCore : Xml.FirstOrDefault(format =>
+            Is(format.Name) || Is(format.Identifier) || Is(format.Namespace) || Is(format.SchemaLocation) || format.Aliases.Any(Is));
+
+        bool Is(string? candidate) => name.Equals(candidate, StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>Writes the record, as whole as the format allows.</summary>
+    public abstract void Write(DeliveredRecord record, IBufferWriter<byte> output);
+
+    /// <summary>Replaces what the buffer holds with the record in at most that many bytes, shortening its holdings if need be.</summary>
+    public virtual Fit WriteWithin(DeliveredRecord record, int limit, ArrayBufferWriter<byte> buffer)
+    {
+        if (TryWrite(record, limit, buffer))
+        {
+            return Fit.Whole;
+        }
+
+        if (record.ShortenedUntil(trial => TryWrite(trial, limit, buffer)) is { } shortened && TryWrite(shortened, limit, buffer))
+        {
+            return Fit.Shortened;
+        }
+
+        buffer.ResetWrittenCount();
+        return Fit.TooLarge;
+    }
+
+    public override string ToString() => Name;
+
+    private protected virtual bool TryWrite(DeliveredRecord record, int limit, ArrayBufferWriter<byte> buffer)
+    {
+        buffer.ResetWrittenCount();
+        Write(record, buffer);
+        return buffer.WrittenCount <= limit;
+    }
+}
