@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Catalog.Marc.Holdings;
+using Catalog.Marc.Reading;
 
 namespace Catalog.Index;
 
@@ -12,6 +13,8 @@ public class CatalogSettings
     public HoldingsSettings Holdings { get; } = new();
 
     public ItemSettings Items { get; } = new();
+
+    public ReadLimits Loading { get; } = new();
 
     public Dictionary<string, DatabaseSettings> Databases { get; } = new(StringComparer.OrdinalIgnoreCase);
 

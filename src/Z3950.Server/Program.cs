@@ -11,6 +11,7 @@ var root = new RootCommand("BathServer: a Z39.50 Bath Profile server for a libra
     CommandFrame.Data,
     CommandFrame.Set,
     ServeCommand.Create(),
+    LoadCommands.Load(),
     RecordCommands.Delete(),
     RecordCommands.Hide(),
     RecordCommands.Unhide(),

@@ -107,7 +107,7 @@ internal sealed class ByteWindow(Stream stream, int limit)
 
         if (end - start >= limit)
         {
-            throw new InvalidDataException($"a record or line is longer than the limit of {limit:N0} bytes");
+            throw new InvalidDataException($"a record or line is longer than the limit of {limit:N0} bytes (Loading:MaxRecordBytes)");
         }
 
         if (end == buffer.Length)

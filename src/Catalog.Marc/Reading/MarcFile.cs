@@ -4,17 +4,6 @@ using Catalog.Marc.Text;
 
 namespace Catalog.Marc.Reading;
 
-/// <summary>A file format. <paramref name="Opening"/> and <paramref name="Closing"/> make a file of loose records.</summary>
-public sealed record MarcFormat(string Name, string Extension, string Opening = "", string Separator = "", string Closing = "")
-{
-    public static readonly MarcFormat Iso2709 = new("ISO 2709", ".mrc");
-    public static readonly MarcFormat Xml = new("MARCXML", ".xml", "<collection xmlns=\"http://www.loc.gov/MARC21/slim\">\n", "\n", "</collection>\n");
-    public static readonly MarcFormat Json = new("MARC-in-JSON", ".json", Separator: "\n");
-    public static readonly MarcFormat MarcEdit = new("MarcEdit text", ".mrk");
-    public static readonly MarcFormat Aleph = new("Aleph sequential", ".seq");
-    public static readonly MarcFormat Symphony = new("Symphony flat", ".flat");
-}
-
 /// <summary>One uncompressed file of records, whose format is told from its content. It is read once, from start to end.</summary>
 public sealed class MarcFile
 {
@@ -47,7 +36,7 @@ public sealed class MarcFile
         options ??= new ReadOptions();
         try
         {
-            window = new ByteWindow(AsUtf8(stream), Math.Max(options.MaxRecordBytes, 2 * HeadLength));
+            window = new ByteWindow(AsUtf8(stream), options.Limits.MaxRecordBytes);
             window.Has(HeadLength);
             (Format, reader) = Recognise(window, options);
             first = reader.Next();

@@ -8,7 +8,7 @@ namespace Catalog.Marc.Reading;
 internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions options) : FormatReader(window)
 {
     private readonly RecordDecoder decoder = new(options.Encoding, isTextFile: true);
-    private readonly JsonDocumentOptions parsing = new() { AllowTrailingCommas = true, MaxDepth = options.MaxDepth };
+    private readonly JsonDocumentOptions parsing = new() { AllowTrailingCommas = true, MaxDepth = options.Limits.MaxDepth };
     private bool inArray;
 
     [GeneratedRegex(@"\A\s*(?:\[\s*\]\s*\z|(?:\[\s*)?\{[\s\S]*?""(?:leader|fields)""\s*:)")]
@@ -92,8 +92,8 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
                     break;
                 case '{' when at > 0 && (depth == 0 || StartsRecord(at)):
                     return at;
-                case '{' when ++depth > options.MaxDepth:
-                    throw new InvalidDataException($"its objects lie deeper than the limit of {options.MaxDepth}");
+                case '{' when ++depth > options.Limits.MaxDepth:
+                    throw new InvalidDataException($"its objects lie deeper than the limit of {options.Limits.MaxDepth} (Loading:MaxDepth)");
                 case '}' when --depth <= 0 && EndsValue(at + 1):
                     return at + 1;
                 case '\r' or '\n':

@@ -117,7 +117,7 @@ public sealed class MarcSource : IDisposable
     /// <summary>Opens the archives in one file on disk. They share one allowance, so nesting does not multiply it.</summary>
     private sealed class Unpacking(ReadOptions options, long packedLength)
     {
-        private long allowance = Math.Max(options.FreeExpansionBytes, packedLength * options.MaxExpansion);
+        private long allowance = Math.Max(options.Limits.FreeExpansionBytes, packedLength * options.Limits.MaxExpansion);
 
         /// <summary>A damaged archive ends with a file that is refused for that reason.</summary>
         public IEnumerable<MarcFile> Files(string name, Stream stream, int depth)
@@ -156,9 +156,9 @@ public sealed class MarcSource : IDisposable
                 { Length: >= 512 } head when head[257..].StartsWith("ustar"u8) && head[99] == 0 => InTar(name, peeked, depth + 1),
                 _ => null,
             };
-            if (members is not null && depth >= options.MaxArchiveDepth)
+            if (members is not null && depth >= options.Limits.MaxArchiveDepth)
             {
-                throw new IOException($"it lies deeper in archives than the limit of {options.MaxArchiveDepth}");
+                throw new IOException($"it lies deeper in archives than the limit of {options.Limits.MaxArchiveDepth} (Loading:MaxArchiveDepth)");
             }
 
             foreach (var file in members ?? [new MarcFile(name, peeked, options)])
@@ -222,6 +222,6 @@ public sealed class MarcSource : IDisposable
             }
         }
 
-        private IOException TooLarge() => new($"it unpacks to more than the limit of {options.MaxExpansion} times its size; unpack it first");
+        private IOException TooLarge() => new($"it unpacks to more than the limit of {options.Limits.MaxExpansion} times its size (Loading:MaxExpansion)");
     }
 }

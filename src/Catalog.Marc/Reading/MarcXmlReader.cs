@@ -80,9 +80,9 @@ internal sealed partial class MarcXmlReader : FormatReader
 
             at = end;
             depth += opens ? 1 : kind == TagKind.End ? -1 : 0;
-            if (depth > options.MaxDepth)
+            if (depth > options.Limits.MaxDepth)
             {
-                throw new InvalidDataException($"its elements lie deeper than the limit of {options.MaxDepth}");
+                throw new InvalidDataException($"its elements lie deeper than the limit of {options.Limits.MaxDepth} (Loading:MaxDepth)");
             }
         }
 

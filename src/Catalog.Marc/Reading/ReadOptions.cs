@@ -1,6 +1,3 @@
-using System.Text;
-using Catalog.Marc.Text;
-
 namespace Catalog.Marc.Reading;
 
 public sealed record ReadOptions
@@ -8,45 +5,5 @@ public sealed record ReadOptions
     /// <summary>The encoding of the records that are not UTF-8, when it cannot be told from them.</summary>
     public NamedEncoding? Encoding { get; init; }
 
-    /// <summary>The most bytes of one record, and so of one line. A title with 3,000 items takes about 2 MB in MARCXML.</summary>
-    public int MaxRecordBytes { get; init; } = 32 << 20;
-
-    /// <summary>A MARCXML subfield inside an OAI-PMH or SRU reply is at depth 7 or 8.</summary>
-    public int MaxDepth { get; init; } = 64;
-
-    /// <summary>How many times its own size a compressed file may unpack to. MARC packs to a fifth, and MARCXML to a twentieth.</summary>
-    public int MaxExpansion { get; init; } = 200;
-
-    /// <summary>What any compressed file may unpack to, however small it is.</summary>
-    public long FreeExpansionBytes { get; init; } = 64 << 20;
-
-    /// <summary>How many archives may lie inside one another. A .tar.gz counts as two.</summary>
-    public int MaxArchiveDepth { get; init; } = 4;
-}
-
-/// <summary>An encoding as a user names it: marc-8, or any that .NET knows.</summary>
-public sealed class NamedEncoding
-{
-    private NamedEncoding(Encoding? encoding) => Encoding = encoding;
-
-    /// <summary>Null for MARC-8.</summary>
-    internal Encoding? Encoding { get; }
-
-    public static NamedEncoding Parse(string name) =>
-        Find(name) ?? throw new CatalogException($"The encoding '{name}' is unknown. Try marc-8, utf-8, windows-1251, iso-8859-2 or gbk.");
-
-    internal static NamedEncoding? Find(string name)
-    {
-        var plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
-        var codePages = CodePagesEncodingProvider.Instance;
-        var encoding = plain switch
-        {
-            // Files in UTF-16 are always recognised, and reach the readers as UTF-8.
-            "utf8" or "utf16" or "utf16le" or "utf16be" => Encoding.UTF8,
-            "latin1" or "iso88591" or "ansi" or "ascii" or "usascii" => TextFile.Windows1252,
-            _ when ushort.TryParse(plain.Replace("windows", "").Replace("cp", ""), out var page) && page > 0 => codePages.GetEncoding(page),
-            _ => codePages.GetEncoding(name.Trim()),
-        };
-        return encoding is not null || plain is "marc8" or "ansel" ? new NamedEncoding(encoding) : null;
-    }
+    public ReadLimits Limits { get; init; } = new();
 }

@@ -53,7 +53,7 @@ public sealed class MarcSourceTests : IDisposable
     [Fact]
     public void Expansion_and_nesting_are_limited()
     {
-        var options = new ReadOptions { FreeExpansionBytes = 200_000 };
+        var options = new ReadOptions { Limits = { FreeExpansionBytes = 200_000 } };
         Assert.Contains("200 times", Trouble(Gzip(Gzip([.. Book("a"), .. new byte[2_000_000]])), options));
         Assert.Contains("200 times", Trouble(Gzip(Zip(("a", new byte[2_000_000]))), options));
         Assert.Contains("deeper in archives", Trouble(Gzip(Gzip(Gzip(Gzip(Gzip(Book("a")))))), options));

@@ -163,7 +163,7 @@ public class TextFormatTests
     public void Input_past_a_limit_is_refused(string opening, string repeated, string cause)
     {
         var bytes = Encoding.UTF8.GetBytes(opening + string.Concat(Enumerable.Repeat(repeated, 100_000)));
-        Assert.Contains(cause, Open(bytes, new ReadOptions { MaxRecordBytes = 200_000 }).Refusal);
+        Assert.Contains(cause, Open(bytes, new ReadOptions { Limits = { MaxRecordBytes = 200_000 } }).Refusal);
     }
 
     private static string Xml(string id, string title, string p = "") =>

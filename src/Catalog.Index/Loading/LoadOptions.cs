@@ -1,0 +1,27 @@
+using Catalog.Index.Changes;
+
+namespace Catalog.Index.Loading;
+
+public sealed record LoadOptions
+{
+    /// <summary>The database and location, and whether the items are news.</summary>
+    public ChangeOptions Changes { get; init; } = new();
+
+    /// <summary>An item preset or "auto"; null for the site's usual choice.</summary>
+    public string? Items { get; init; }
+
+    /// <summary>The encoding of the records that are not UTF-8; null to tell it from each record.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The files are a full export, so the records that they lack are deleted.</summary>
+    public bool Replace { get; init; }
+
+    /// <summary>A full export may delete more than half of the records.</summary>
+    public bool Force { get; init; }
+
+    /// <summary>Z3950:MaximumRecordSize, if the report is to count the records over it.</summary>
+    public int? RecordSizeLimit { get; init; }
+}
+
+/// <param name="Fraction">How much of the input has been read, from 0 to 1. After 1, the index is being finished.</param>
+public readonly record struct LoadProgress(double Fraction, long Read);
