@@ -1,0 +1,57 @@
+using System.Collections.Immutable;
+using Catalog.Index.AccessPoints;
+
+namespace Catalog.Index.Queries.Cql;
+
+/// <summary>The context sets that give CQL indexes their meaning, under the prefixes that a query has assigned so far.</summary>
+public sealed class CqlContextSets
+{
+    private readonly ImmutableDictionary<string, string> assigned;
+
+    private CqlContextSets(ImmutableDictionary<string, string> assigned) => this.assigned = assigned;
+
+    /// <summary>Each set's usual prefix and its identifier.</summary>
+    public static IReadOnlyList<(string Name, string Identifier)> Known { get; } =
+    [
+        ("cql", "info:srw/cql-context-set/1/cql-v1.2"),
+        ("dc", "info:srw/cql-context-set/1/dc-v1.1"),
+        ("bath", "http://zing.z3950.org/cql/bath/2.0/"),
+        ("rec", "info:srw/cql-context-set/2/rec-1.1"),
+        ("sort", "info:srw/cql-context-set/1/sort-v1.0"),
+        ("local", "urn:bathserver:cql-context-set:local"),
+    ];
+
+    // "srw" was the cql set's name in SRU 1.0, and clients still send it.
+    internal static CqlContextSets Usual { get; } =
+        new(Known.ToImmutableDictionary(set => set.Name, set => set.Name, StringComparer.OrdinalIgnoreCase).Add("srw", "cql"));
+
+    /// <param name="prefix">Empty for indexes that have none.</param>
+    internal CqlContextSets Assign(string prefix, string identifier)
+    {
+        var set = Known.FirstOrDefault(set => Unversioned(set.Identifier) == Unversioned(identifier)).Name;
+        return new(assigned.SetItem(prefix, set ?? throw new CqlException(CqlDiagnostic.UnsupportedContextSet, $"The context set {identifier} is not supported.", identifier)));
+    }
+
+    /// <summary>The index under its set's usual prefix.</summary>
+    internal string Qualify(string index)
+    {
+        var dot = index.IndexOf('.');
+        var prefix = index[..Math.Max(dot, 0)];
+        return assigned.TryGetValue(prefix, out var set) ? $"{set}.{index[(dot + 1)..]}"
+            : dot < 0 ? index
+            : throw new CqlException(CqlDiagnostic.UnsupportedContextSet, $"The context set {prefix} is not supported.", prefix);
+    }
+
+    /// <summary>A relation, modifier or special index in lower case, without the prefix of the cql or sort set.</summary>
+    internal string Builtin(string name) =>
+        (name.Split('.', 2) is [var prefix, var rest] && assigned.GetValueOrDefault(prefix) is "cql" or "sort" ? rest : name).ToLowerInvariant();
+
+    internal AccessPoint Find(string index, AccessPointTable points)
+    {
+        var name = Qualify(index);
+        return points.ByCqlName(name) ?? (name.Contains('.') ? null : points.ByName(name))
+            ?? throw new CqlException(CqlDiagnostic.UnsupportedIndex, $"There is no index {index}.", index);
+    }
+
+    private static string Unversioned(string identifier) => identifier.TrimEnd("0123456789./-v".ToCharArray());
+}
