@@ -29,17 +29,11 @@ internal abstract class CatalogueTerms(bool hasPositions) : Terms
     /// <summary>A term's first eight bytes as a number that sorts as they do.</summary>
     public static ulong Prefix(ReadOnlySpan<byte> term)
     {
-        if (term.Length >= sizeof(ulong))
-        {
-            return BinaryPrimitives.ReadUInt64BigEndian(term);
-        }
-
-        var prefix = 0UL;
-        for (var at = 0; at < term.Length; at++)
-        {
-            prefix |= (ulong)term[at] << (56 - 8 * at);
-        }
-
-        return prefix;
+        // Overlapping reads of the start and the end cover each length without a loop.
+        var length = term.Length;
+        return length >= 8 ? BinaryPrimitives.ReadUInt64BigEndian(term)
+            : length >= 4 ? (ulong)BinaryPrimitives.ReadUInt32BigEndian(term) << 32 | (ulong)BinaryPrimitives.ReadUInt32BigEndian(term[^4..]) << (64 - 8 * length)
+            : length >= 1 ? (ulong)term[0] << 56 | (ulong)term[length / 2] << (56 - 8 * (length / 2)) | (ulong)term[^1] << (64 - 8 * length)
+            : 0;
     }
 }

@@ -48,4 +48,7 @@ internal static class WordPositions
     public const int FieldSpan = 8192;
 
     public static int FieldOf(int position) => position / FieldSpan;
+
+    /// <summary>A record with more fields than positions can tell apart still gets a gap between them.</summary>
+    public static int NextField(int position) => position < int.MaxValue / 2 ? (FieldOf(position) + 1) * FieldSpan : position + 1;
 }

@@ -97,12 +97,12 @@ internal sealed class IndexSession : IDisposable
 
     private void HandOver()
     {
-        var (segment, terms) = (filling.Seal(), outdated.ToArray());
+        var (segment, terms) = (filling, outdated.ToArray());
         outdated.Clear();
         writing.GetAwaiter().GetResult();
         (filling, written) = (written ?? new SegmentBuilder(points), filling);
         filling.Clear();
-        writing = Task.Factory.StartNew(() => Write(segment, terms), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        writing = Task.Factory.StartNew(() => Write(segment.Seal(), terms), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     private void Write(AtomicReader segment, Term[] terms)

@@ -9,28 +9,32 @@ namespace Catalog.Index.Storage;
 /// </summary>
 public sealed class Connection : IDisposable
 {
-    private readonly SqliteConnection connection;
+    private readonly sqlite3 handle;
     private readonly Dictionary<string, sqlite3_stmt> statements = [];
 
-    internal Connection(string path, SqliteOpenMode mode = SqliteOpenMode.ReadWrite)
+    // Counting its memory would make every allocation in SQLite take one global lock.
+    static Connection()
     {
-        connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false }.ToString());
-        connection.Open();
-        raw.sqlite3_busy_timeout(Handle, (int)Store.Patience.TotalMilliseconds);
+        Batteries_V2.Init();
+        _ = raw.sqlite3_config(raw.SQLITE_CONFIG_MEMSTATUS, 0);
     }
 
-    public long LastRowId => raw.sqlite3_last_insert_rowid(Handle);
+    internal Connection(string path, bool create = false)
+    {
+        Check(raw.sqlite3_open_v2(path, out handle, raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX | (create ? raw.SQLITE_OPEN_CREATE : 0), null));
+        Check(raw.sqlite3_busy_timeout(handle, (int)Store.Patience.TotalMilliseconds));
+    }
 
-    internal bool InTransaction => raw.sqlite3_get_autocommit(Handle) == 0;
+    public long LastRowId => raw.sqlite3_last_insert_rowid(handle);
 
-    private sqlite3 Handle => connection.Handle!;
+    internal bool InTransaction => raw.sqlite3_get_autocommit(handle) == 0;
 
     /// <summary>Starts a statement. The same SQL cannot be started again until this is disposed.</summary>
     public Row Open(string sql, params ReadOnlySpan<SqlValue> values)
     {
         if (!statements.TryGetValue(sql, out var statement))
         {
-            Check(raw.sqlite3_prepare_v3(Handle, sql, raw.SQLITE_PREPARE_PERSISTENT, out statement));
+            Check(raw.sqlite3_prepare_v3(handle, sql, raw.SQLITE_PREPARE_PERSISTENT, out statement));
             statements[sql] = statement;
         }
 
@@ -44,7 +48,7 @@ public sealed class Connection : IDisposable
             Check(values[i].IsNull ? raw.SQLITE_OK : values[i].Bind(statement, i + 1));
         }
 
-        return new Row(Handle, statement);
+        return new Row(handle, statement);
     }
 
     /// <returns>The number of rows that an INSERT, UPDATE or DELETE changed.</returns>
@@ -52,7 +56,7 @@ public sealed class Connection : IDisposable
     {
         using var row = Open(sql, values);
         row.Next();
-        return raw.sqlite3_changes(Handle);
+        return raw.sqlite3_changes(handle);
     }
 
     /// <summary>The first column of the first row; 0 when there is none.</summary>
@@ -93,10 +97,10 @@ public sealed class Connection : IDisposable
             statement.Dispose();
         }
 
-        connection.Dispose();
+        handle.Dispose();
     }
 
-    internal void RunScript(string sql) => Check(raw.sqlite3_exec(Handle, sql));
+    internal void RunScript(string sql) => Check(raw.sqlite3_exec(handle, sql));
 
-    private void Check(int result) => SqliteException.ThrowExceptionForRC(result, Handle);
+    private void Check(int result) => SqliteException.ThrowExceptionForRC(result, handle);
 }

@@ -50,7 +50,7 @@ internal static class Migrations
 
     public static void Apply(string path, FileLock turnstile)
     {
-        using var connection = new Connection(path, SqliteOpenMode.ReadWriteCreate);
+        using var connection = new Connection(path, create: true);
         if (connection.Number("PRAGMA user_version") == Format && connection.First("PRAGMA journal_mode", row => row.Text(0)) == "wal")
         {
             return;

@@ -14,11 +14,12 @@ namespace Catalog.Index.Indexing.Building;
 /// </summary>
 internal sealed class SegmentBuilder : ITermSink
 {
-    // Some 130 MB, or 20,000 ordinary records.
-    private const int MostOccurrences = 8_000_000;
+    // Some 20,000 ordinary records.
+    private const int MostBytes = 64 << 20;
 
     private readonly RecordAnalyzer analyzer;
     private readonly Zone anyWord;
+    private readonly FieldPostings.Workspace workspace = new();
     private readonly Dictionary<string, FieldPostings> fields = [];
     private readonly Dictionary<string, FieldPostings?[]> slotsByDatabase = [];
     private readonly SortColumn[] sortColumns = [.. Enum.GetValues<SortField>().Select(_ => new SortColumn())];
@@ -27,14 +28,14 @@ internal sealed class SegmentBuilder : ITermSink
     private readonly Dictionary<int, int> docOfRow = [];
     private string database = "";
     private FieldPostings?[] slots = [];
-    private int occurrences;
+    private int bytes;
     private byte[] scratch = [];
 
     public SegmentBuilder(AccessPointTable points) => (analyzer, anyWord) = (new RecordAnalyzer(points.Zones), points.Zone(Zones.AnyWord));
 
     public int Count => rowIds.Count;
 
-    public bool IsFull => occurrences >= MostOccurrences || Count == ushort.MaxValue;
+    public bool IsFull => bytes >= MostBytes || Count == ushort.MaxValue;
 
     private int Doc => rowIds.Count - 1;
 
@@ -60,8 +61,8 @@ internal sealed class SegmentBuilder : ITermSink
         docOfRow[row.RowId] = Doc;
         database = row.Key.Database;
         slots = slotsByDatabase.TryGetValue(database, out var known) ? known : slotsByDatabase[database] = new FieldPostings?[FieldNames.Slots];
-        Field(FieldNames.Row, hasPositions: false).Add(FieldNames.RowTerm(row.RowId), Doc);
-        Field(FieldNames.Database, hasPositions: false).Add(Encoding.UTF8.GetBytes(database), Doc);
+        Field(FieldNames.Row).Add(FieldNames.RowTerm(row.RowId), Doc);
+        Field(FieldNames.Database).Add(Encoding.UTF8.GetBytes(database), Doc);
 
         var record = Unpack(stored);
         analyzer.Analyze(record, this);
@@ -77,7 +78,7 @@ internal sealed class SegmentBuilder : ITermSink
         var used = fields.Where(field => field.Value.Length > 0).ToDictionary();
         foreach (var postings in used.Values)
         {
-            postings.Seal();
+            postings.Seal(workspace);
         }
 
         Array.ForEach(sortColumns, column => column.Seal());
@@ -100,33 +101,27 @@ internal sealed class SegmentBuilder : ITermSink
         rowIds.Clear();
         changes.Clear();
         docOfRow.Clear();
-        occurrences = 0;
+        bytes = 0;
     }
 
     void ITermSink.Words(Zone zone, ReadOnlySpan<byte> words)
     {
-        var (postings, pool, doc) = (Field(zone, TermList.Words), zone.PooledIn is null ? null : Field(anyWord, TermList.Words), Doc);
-        postings.StartField(doc);
-        while (!words.IsEmpty)
+        Add(zone, TermList.Words, words);
+        if (zone.PooledIn is not null)
         {
-            var length = words.IndexOf(Folding.Space) is var space and >= 0 ? space : words.Length;
-            var word = IndexKey.Fit(words[..length]);
-            postings.Add(word, doc);
-            pool?.Add(word, doc);
-            occurrences += pool is null ? 1 : 2;
-            words = words[Math.Min(length + 1, words.Length)..];
+            Add(anyWord, TermList.Words, words);
         }
     }
 
-    void ITermSink.Key(Zone zone, TermList list, ReadOnlySpan<byte> key, ReadOnlySpan<byte> original)
+    void ITermSink.Key(Zone zone, TermList list, ReadOnlySpan<byte> key, ReadOnlySpan<byte> original) => Add(zone, list, key);
+
+    private void Add(Zone zone, TermList list, ReadOnlySpan<byte> text)
     {
-        Field(zone, list).Add(key, Doc);
-        occurrences++;
+        var ofWords = list == TermList.Words;
+        (slots[FieldNames.Slot(zone, list)] ??= Field(FieldNames.Of(database)[zone, list], ofWords, ofWords && zone.Number != anyWord.Number)).Add(text, Doc);
+        bytes += text.Length;
     }
 
-    private FieldPostings Field(Zone zone, TermList list) =>
-        slots[FieldNames.Slot(zone, list)] ??= Field(FieldNames.Of(database)[zone, list], list == TermList.Words && zone.Number != anyWord.Number);
-
-    private FieldPostings Field(string name, bool hasPositions) =>
-        fields.TryGetValue(name, out var postings) ? postings : fields[name] = new FieldPostings(hasPositions);
+    private FieldPostings Field(string name, bool ofWords = false, bool hasPositions = false) =>
+        fields.TryGetValue(name, out var postings) ? postings : fields[name] = new FieldPostings(ofWords, hasPositions);
 }

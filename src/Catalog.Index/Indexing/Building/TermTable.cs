@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using Lucene.Net.Util;
 
 namespace Catalog.Index.Indexing.Building;
@@ -6,6 +7,8 @@ namespace Catalog.Index.Indexing.Building;
 /// <summary>Numbers distinct terms as they come, and then sorts them. All bytes share one array, which is reused.</summary>
 internal sealed class TermTable
 {
+    private const ulong LongTerm = 0x80;
+
     private byte[] bytes = new byte[256];
     private int[] starts = new int[16];
     private Slot[] slots = new Slot[16];
@@ -21,11 +24,12 @@ internal sealed class TermTable
 
     public int Add(ReadOnlySpan<byte> term)
     {
-        var hash = (int)XxHash3.HashToUInt64(term) | int.MinValue;
-        var at = hash & (slots.Length - 1);
-        for (; slots[at].Hash != 0; at = (at + 1) & (slots.Length - 1))
+        // Most words fit into the slot whole, and so are found without a look at the bytes.
+        var key = term.Length < sizeof(ulong) ? CatalogueTerms.Prefix(term) | (byte)(term.Length + 1) : XxHash3.HashToUInt64(term) | LongTerm;
+        var at = Home(key, slots.Length);
+        for (; slots[at].Key != 0; at = (at + 1) & (slots.Length - 1))
         {
-            if (slots[at].Hash == hash && this[slots[at].Number].SequenceEqual(term))
+            if (slots[at].Key == key && (term.Length < sizeof(ulong) || this[slots[at].Number].SequenceEqual(term)))
             {
                 return slots[at].Number;
             }
@@ -35,7 +39,7 @@ internal sealed class TermTable
         Growth.Ensure(ref bytes, start + term.Length);
         Growth.Ensure(ref starts, Count + 2);
         term.CopyTo(bytes.AsSpan(start));
-        slots[at] = new Slot(hash, Count);
+        slots[at] = new Slot(key, Count);
         starts[++Count] = start + term.Length;
         if (2 * Count > slots.Length)
         {
@@ -94,24 +98,27 @@ internal sealed class TermTable
         }
     }
 
+    private static int Home(ulong key, int slots) => (int)(((key ^ key >> 32) * 0x9E3779B97F4A7C15) >> 32) & (slots - 1);
+
     private void Rehash()
     {
         var wider = new Slot[2 * slots.Length];
-        foreach (var slot in slots)
+        foreach (var slot in slots.Where(slot => slot.Key != 0))
         {
-            var at = slot.Hash & (wider.Length - 1);
-            while (slot.Hash != 0 && wider[at].Hash != 0)
+            var at = Home(slot.Key, wider.Length);
+            while (wider[at].Key != 0)
             {
                 at = (at + 1) & (wider.Length - 1);
             }
 
-            wider[at] = slot.Hash != 0 ? slot : wider[at];
+            wider[at] = slot;
         }
 
         slots = wider;
     }
 
-    private readonly record struct Slot(int Hash, int Number);
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private readonly record struct Slot(ulong Key, int Number);
 }
 
 internal static class Growth
