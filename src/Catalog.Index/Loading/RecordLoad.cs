@@ -98,7 +98,7 @@ internal sealed class RecordLoad : IDisposable
         Warn(strangers, "file", "held no records and was passed over");
         if (Report.Oversize > 0)
         {
-            var refused = tooLarge.Count == 0 ? "" : $", and {tooLarge.Count:N0} are refused for their description alone (such as {tooLarge.First})";
+            var refused = tooLarge.Count == 0 ? "" : $", but that is not enough for {tooLarge.Count:N0}, such as {tooLarge.First}";
             Report.Notes.Add($"Over the Z39.50 record size limit of {options.RecordSizeLimit:N0} bytes: {Counted(Report.Oversize, "record")}. "
                 + $"Holdings are shortened to fit{refused}. Z3950:MaximumRecordSize lifts the limit.");
         }

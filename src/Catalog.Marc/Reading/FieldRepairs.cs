@@ -136,6 +136,7 @@ internal static class FieldRepairs
 
         // Indicators and subfield codes are no part of the text, and so of no reference.
         var textStart = field.IsControl ? 0 : 2;
+        var breakAt = -1;
         output.AddRange(data[..textStart]);
         for (int at = textStart, length; at < data.Length; at += length)
         {
@@ -162,10 +163,8 @@ internal static class FieldRepairs
                 draft.Note(RepairKind.ControlCharacters, field, at);
 
                 // In a control field the positions count; elsewhere only a break between words does.
-                if (field.Tag is "006" or "007" or "008" || (rune.Value is '\t' or '\n' or '\r' or 0x1E && output.Count > textStart && output[^1] != ' '))
-                {
-                    output.Add((byte)' ');
-                }
+                output.AddRange(field.Tag is "006" or "007" or "008" ? " "u8 : []);
+                breakAt = rune.Value is '\t' or '\n' or '\r' or 0x1E ? output.Count : breakAt;
 
                 continue;
             }
@@ -175,7 +174,9 @@ internal static class FieldRepairs
                 draft.Note(status == OperationStatus.Done ? RepairKind.Garbled : RepairKind.BadBytes, field, at);
             }
 
+            output.AddRange(breakAt > textStart && output[^1] != ' ' && rune.Value != ' ' ? " "u8 : []);
             output.AddRange(encoded[..rune.EncodeToUtf8(encoded)]);
+            breakAt = -1;
             while (output[^1] == ';' && TakeReference(output, textStart) is { } named)
             {
                 draft.Note(RepairKind.References, field, at);

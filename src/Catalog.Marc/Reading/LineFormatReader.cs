@@ -30,6 +30,12 @@ internal abstract class LineFormatReader(ByteWindow window, ReadOptions options)
             return Window.Pass(draft.Reject($"it is no part of a record: '{RecordDraft.Printable(lines[0][..Math.Min(lines[0].Length, 40)])}'"));
         }
 
+        // A blank at the end of a field is data, but one at the end of every line is padding.
+        if (Array.TrueForAll(lines, line => line[^1] is ' ' or '\t'))
+        {
+            lines = Array.ConvertAll(lines, line => line.TrimEnd(' ', '\t'));
+        }
+
         Parse(Unwrapped(lines, draft), draft);
         decoder.Decode(draft);
         AfterDecoding(draft);

@@ -98,7 +98,7 @@ public class Iso2709ReaderTests
     [InlineData('a', "\u00C3\u00A9\u00C3\u00A9 \u00C3(", "éé \uFFFD(", "bad-bytes")]
     [InlineData('a', "Caf\u00C3\u0083\u00C2\u00A9", "CafÃ©", "garbled")]
     [InlineData('a', "It&#x2019;s &#233; &#x26;#x41; &#1; R&D", "It’s é A &#1; R&D", "character-references")]
-    [InlineData('a', "One\r\ntwo\0\a", "One two", "control-characters")]
+    [InlineData('a', "\tOne\r\ntwo\0\a\n", "One two", "control-characters")]
     [InlineData('a', "One\u001dtwo\u001ethree", "Onetwo three", "control-characters")]
     public void The_bytes_decide_the_encoding(char coding, string bytes, string title, string repairs)
     {

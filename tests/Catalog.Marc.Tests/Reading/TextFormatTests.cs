@@ -27,7 +27,7 @@ public class TextFormatTests
     {
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, TextFile.Windows1252 })
         {
-            foreach (var (lineEnd, mark) in new[] { "\n", "\r\n", "\r" }.SelectMany(end => new[] { (end, encoding.GetPreamble()), (end, []) }))
+            foreach (var (lineEnd, mark) in new[] { "\n", "\r\n", "\r", " \n" }.SelectMany(end => new[] { (end, encoding.GetPreamble()), (end, []) }))
             {
                 var file = Open([.. mark, .. encoding.GetBytes(Samples[format].Replace("\n", lineEnd))]);
                 var read = Assert.Single(file.Records());
