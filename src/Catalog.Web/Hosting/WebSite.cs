@@ -1,4 +1,5 @@
 using Catalog.Services;
+using Catalog.Web.Sru;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.Extensions.DependencyInjection;
@@ -19,6 +20,7 @@ public static class WebSite
         app.UseRequestLog();
         app.UseRouting();
         app.MapMonitoring();
+        SruEndpoint.Map(app);
     }
 
     private static void BelieveProxies(WebApplication app, HttpSettings settings)

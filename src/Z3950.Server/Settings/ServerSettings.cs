@@ -1,5 +1,6 @@
 using Catalog.Index;
 using Catalog.Services;
+using Catalog.Web.Sru;
 using Z3950.Server.Logging;
 using Z3950.Server.Protocol;
 
@@ -15,6 +16,8 @@ internal sealed class ServerSettings : CatalogSettings
     public Z3950Settings Z3950 { get; } = new();
 
     public HttpSettings Http { get; } = new();
+
+    public SruSettings Sru { get; } = new();
 
     public LogSettings Log { get; } = new();
 }

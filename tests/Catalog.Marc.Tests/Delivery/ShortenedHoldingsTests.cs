@@ -1,0 +1,56 @@
+using System.Buffers;
+using System.Text;
+using Catalog.Marc.Delivery;
+
+namespace Catalog.Marc.Tests.Delivery;
+
+public class ShortenedHoldingsTests
+{
+    private static readonly RecordFormat[] Formats =
+        [RecordFormat.Marc21, RecordFormat.Marc8, RecordFormat.Sutrs, RecordFormat.MarcXml, RecordFormat.Mods, RecordFormat.IsoHoldings];
+
+    private static readonly DeliveredRecord Crowded = Samples.Deliver(
+    [
+        "245 00 $aAnnals", "852 __ $bSERIALS", "866 __ $av.1-v.99",
+        .. Enumerable.Range(0, 3000).Select(number => $"926 __ $aMAIN$bCHECKEDOUT$cQA 76.9 v.{number}$dBOOK$f1"),
+        "926 __ $aMAIN$bONSHELF$cQA 76.9", "926 __ $aMAIN$bATTIC$cQA 76.9", "926 __ $aBRANCH$bCHECKEDOUT$cQA 76.9",
+    ]);
+
+    private readonly ArrayBufferWriter<byte> buffer = new();
+
+    [Fact]
+    public void Every_library_and_the_available_copies_stay_and_the_record_says_so() => Assert.All(Formats, format =>
+    {
+        Assert.Equal(Fit.Shortened, format.WriteWithin(Crowded, 16_000, buffer));
+        Assert.InRange(buffer.WrittenCount, 15_000, 16_000);
+        var text = Encoding.UTF8.GetString(buffer.WrittenSpan);
+        Assert.All(["BRANCH", "ONSHELF", "ATTIC", "SERIALS", "v.1-v.99", "Holdings shortened", "3003"], wanted => Assert.Contains(wanted, text));
+    });
+
+    [Fact]
+    public void A_record_that_just_fits_is_whole() => Assert.All(Formats, format =>
+    {
+        format.WriteWithin(Samples.River, int.MaxValue, buffer);
+        var length = buffer.WrittenCount;
+
+        Assert.Equal(Fit.Whole, format.WriteWithin(Samples.River, length, buffer));
+        Assert.NotEqual(Fit.Whole, format.WriteWithin(Samples.River, length - 1, buffer));
+        Assert.Equal((Fit.TooLarge, 0), (format.WriteWithin(Samples.River, 100, buffer), buffer.WrittenCount));
+    });
+
+    [Fact]
+    public void Marc_21_keeps_to_its_own_limits()
+    {
+        var wordy = Samples.Deliver(["245 00 $aWordy", .. Enumerable.Repeat("500 __ $a" + new string('é', 6000), 20), "926 __ $aMAIN$bSTACKS"]);
+        foreach (var record in new[] { Crowded, wordy })
+        {
+            Assert.Equal(Fit.Shortened, RecordFormat.Marc21.WriteWithin(record, 1 << 23, buffer));
+            Assert.InRange(buffer.WrittenCount, 85_000, 99_999);
+            Assert.Equal(Encoding.UTF8.GetString(buffer.WrittenSpan), RecordFormat.Marc21.Text(record));
+
+            var dump = OutsideTool.Run("yaz-marcdump", ["/dev/stdin"], buffer.WrittenSpan.ToArray());
+            Assert.Equal((0, ""), (dump.ExitCode, dump.Errors));
+            Assert.Matches("(?s)590 .*shortened to fit.*926 ", dump.Output);
+        }
+    }
+}
