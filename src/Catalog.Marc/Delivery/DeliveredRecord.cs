@@ -8,7 +8,7 @@ namespace Catalog.Marc.Delivery;
 public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field> holdings, HoldingsTags tags)
 {
     /// <summary>The local note that says when holdings were left out.</summary>
-    internal const string NoteTag = "590";
+    private const string NoteTag = "590";
 
     public MarcRecord Description { get; } = description;
 
@@ -66,6 +66,8 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
         return best;
     }
 
+    internal DeliveredRecord WithNote(string note) => WithNote(note, holdings);
+
     internal IEnumerable<Field> HoldingsFields() => holdings.Select(AsDelivered);
 
     private static bool IsCopy(Field field) => field.Tag == ItemField.Tag;
@@ -85,6 +87,11 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
         var note = "Holdings shortened to fit."
             + (keptCopies < copies ? $" {keptCopies} of {copies} copies are shown." : "")
             + (kept.Length - keptCopies < holdings.Count - copies ? " Some serial holdings are not shown." : "");
+        return WithNote(note, kept);
+    }
+
+    private DeliveredRecord WithNote(string note, IReadOnlyList<Field> kept)
+    {
         var fields = Description.Fields.ToList();
         var place = fields.FindLastIndex(field => string.CompareOrdinal(field.Tag, NoteTag) <= 0) + 1;
         fields.Insert(place, Field.Of(NoteTag, ' ', ' ', ('a', note)));

@@ -11,8 +11,7 @@ internal sealed class MarcXmlFormat : RecordFormat
 internal sealed class Iso2709Format(bool marc8) : RecordFormat
 {
     private const int Longest = Iso2709Writer.MaxRecordLength;
-
-    private static readonly Field CutNote = Field.Of(DeliveredRecord.NoteTag, ' ', ' ', ('a', "Record shortened to fit MARC 21. MARCXML has all of it."));
+    private const string CutNote = "Record shortened to fit MARC 21. MARCXML has all of it.";
 
     public override void Write(DeliveredRecord record, IBufferWriter<byte> output)
     {
@@ -20,7 +19,7 @@ internal sealed class Iso2709Format(bool marc8) : RecordFormat
         if (Length(marc) > Longest)
         {
             // When the description alone is too long, the writer leaves out its longest fields.
-            marc = record.ShortenedUntil(trial => Length(trial.ToMarc()) <= Longest)?.ToMarc() ?? new MarcRecord(marc.Leader, [.. marc.Fields, CutNote]);
+            marc = (record.ShortenedUntil(trial => Length(trial.ToMarc()) <= Longest) ?? record.WithNote(CutNote)).ToMarc();
         }
 
         Write(marc, output);

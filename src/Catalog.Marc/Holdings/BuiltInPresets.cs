@@ -25,7 +25,8 @@ internal static class BuiltInPresets
         }),
         ("koha", new ItemPreset
         {
-            Tag = "952", Signature = "y&a; y&b; p&a; p&b; o&a&c",
+            // Older records from the Library of Congress have a 952 too, often with $p PCC.
+            Tag = "952", Signature = "y&a; y&b; o&a&c; p!=PCC&a; p!=PCC&b",
             Library = "b|a", Location = "c|8", CallNumber = "o", Type = "y", Copy = "t", Barcode = "p", Enumeration = "h", Note = "z",
             DueDate = "q", Missing = "1", Hidden = "0", InProcess = "7=-*",
             RecordSignature = "942c&999c&999d", IdField = "001|999c", Suppressed = "942n=1,Y,YES,TRUE", Withhold = "942",

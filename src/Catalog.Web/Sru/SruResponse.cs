@@ -8,7 +8,8 @@ namespace Catalog.Web.Sru;
 
 /// <summary>
 /// Writes a response in the request's version, and sends it in pieces once it grows. The envelope's elements all have a prefix,
-/// so that a record without a namespace stays without one.
+/// so that a record without a namespace stays without one. No white space stands between them: YAZ 5 miscounts the terms of
+/// a scan that has any, and crashes.
 /// </summary>
 internal sealed class SruResponse(HttpResponse http, SruRequest request)
 {
@@ -37,7 +38,7 @@ internal sealed class SruResponse(HttpResponse http, SruRequest request)
         }
         else if (request["stylesheet"] is { } stylesheet)
         {
-            Write($"<?xml-stylesheet type=\"text/xsl\" href=\"{Escape(stylesheet)}\"?>\n");
+            Write($"<?xml-stylesheet type=\"text/xsl\" href=\"{Escape(stylesheet)}\"?>");
         }
 
         var isScan = request.Operation == SruOperation.Scan;
@@ -51,13 +52,13 @@ internal sealed class SruResponse(HttpResponse http, SruRequest request)
 
     public void Open(string name, string attributes = "")
     {
-        Write($"<{name}{attributes}>\n");
+        Write($"<{name}{attributes}>");
         open.Push(name);
     }
 
-    public void Close() => Write($"</{open.Pop()}>\n");
+    public void Close() => Write($"</{open.Pop()}>");
 
-    public void Element(string name, object value) => Write($"<{name}>{Escape($"{value}")}</{name}>\n");
+    public void Element(string name, object value) => Write($"<{name}>{Escape($"{value}")}</{name}>");
 
     /// <param name="xml">One element in UTF-8.</param>
     public void Record(string schema, ReadOnlySpan<byte> xml, int? position = null)
@@ -75,7 +76,7 @@ internal sealed class SruResponse(HttpResponse http, SruRequest request)
         }
 
         buffer.Write(xml);
-        buffer.Write("</zs:recordData>\n"u8);
+        buffer.Write("</zs:recordData>"u8);
         if (position is not null)
         {
             Element("zs:recordPosition", position);
@@ -92,7 +93,7 @@ internal sealed class SruResponse(HttpResponse http, SruRequest request)
     {
         if (diagnostics.Count > 0)
         {
-            Write($"<zs:diagnostics>\n{string.Concat(diagnostics.Select(Markup))}</zs:diagnostics>\n");
+            Write($"<zs:diagnostics>{string.Concat(diagnostics.Select(Markup))}</zs:diagnostics>");
         }
     }
 
@@ -116,10 +117,10 @@ internal sealed class SruResponse(HttpResponse http, SruRequest request)
     private static string Escape(string text) => SecurityElement.Escape(Legal(text));
 
     private string Markup(SruDiagnostic diagnostic) =>
-        $"<diag:diagnostic xmlns:diag=\"{(isLatest ? Oasis + "diagnostic" : "http://www.loc.gov/zing/srw/diagnostic/")}\">\n"
-        + $"<diag:uri>info:srw/diagnostic/1/{diagnostic.Number}</diag:uri>\n"
-        + (diagnostic.Details.Length > 0 ? $"<diag:details>{Escape(diagnostic.Details)}</diag:details>\n" : "")
-        + $"<diag:message>{Escape(diagnostic.Message)}</diag:message>\n</diag:diagnostic>\n";
+        $"<diag:diagnostic xmlns:diag=\"{(isLatest ? Oasis + "diagnostic" : "http://www.loc.gov/zing/srw/diagnostic/")}\">"
+        + $"<diag:uri>info:srw/diagnostic/1/{diagnostic.Number}</diag:uri>"
+        + (diagnostic.Details.Length > 0 ? $"<diag:details>{Escape(diagnostic.Details)}</diag:details>" : "")
+        + $"<diag:message>{Escape(diagnostic.Message)}</diag:message></diag:diagnostic>";
 
     private void Write(string markup) => Encoding.UTF8.GetBytes(markup, buffer);
 

@@ -92,7 +92,7 @@ public sealed class CqlTests(CqlTests.Books books) : IClassFixture<CqlTests.Book
     {
         var view = books.Shelf.Catalogue.Unrestricted;
         var pieces = "( ) \" \\ / = == < > <> ^ * ? and not prox sortby any within dc.title dc.date bath.isbn distance river 1992 é".Split(' ');
-        Gen.Select(Gen.OneOfConst(pieces), Gen.OneOfConst("", " ", " "), (piece, gap) => piece + gap).Array[1, 7].Sample(
+        Gen.Select(Gen.OneOf(pieces), Gen.OneOf("", " ", " "), (piece, gap) => piece + gap).Array[1, 7].Sample(
             parts =>
             {
                 var fault = Record.Exception(() => view.Search(view.Scope("UNICORN"), CqlQuery.Parse(string.Concat(parts), books.Shelf.Catalogue.AccessPoints).Query).Dispose());

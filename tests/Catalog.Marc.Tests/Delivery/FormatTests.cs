@@ -138,9 +138,9 @@ public class FormatTests
     {
         var tags = "008 020 024 035 100 111 245 260 264 490 505 600 650 700 773 852 853 856 863 866 880 926 927 952".Split(' ');
         var subfield = Gen.Select(Gen.Char["abctuvxz268"], Gen.OneOf(Gen.String[Gen.Char["a1 .-/(<&é\u0098\uFFFF"], 0, 8], Gen.Const("😀😀"), Gen.Const("http://a/%#[#")));
-        var line = Gen.Select(Gen.OneOfConst(tags), Gen.String[Gen.Char["_0139"], 2, 2], subfield.Array[1, 4],
+        var line = Gen.Select(Gen.OneOf(tags), Gen.String[Gen.Char["_0139"], 2, 2], subfield.Array[1, 4],
             (tag, indicators, subfields) => $"{tag} {indicators} {string.Concat(subfields.Select(part => $"${part.Item1}{part.Item2}"))}");
-        Gen.Select(Gen.OneOfConst("nam", "nz ", "ny "), line.Array[0, 12]).Sample(
+        Gen.Select(Gen.OneOf("nam", "nz ", "ny "), line.Array[0, 12]).Sample(
             (type, lines) =>
             {
                 var record = Samples.Deliver(Records.Of(type, "a", lines));

@@ -45,7 +45,7 @@ public class PresetTests
     [Theory]
     [InlineData("999 ff $i08c3f1b2$seadd1c3e")]
     [InlineData("999 __ $c63679$d63679")]
-    [InlineData("952 __ $aDCLC2003$bLibrary of Congress$hFull")]
+    [InlineData("952 __ $aDCLC2003$bLibrary of Congress$hFull$pPCC")]
     [InlineData("949 _1 $1Internet Access$an$bNET")]
     [InlineData("852 0_ $bHUM$cSTACK$hTX637$p3150")]
     public void Other_uses_of_an_item_tag_are_no_copies(string line) => Assert.Empty(Prepare(line).Items);
@@ -127,7 +127,7 @@ public class PresetTests
     public void A_stored_copy_reads_back()
     {
         var text = Gen.String[Gen.Char["abcé潮 .-"], 1, 12].Null();
-        Gen.Select(text.Array[6], Gen.OneOfConst(null, Item.CheckedOut, Item.Missing)).Sample(
+        Gen.Select(text.Array[6], Gen.OneOf<string?>(null, Item.CheckedOut, Item.Missing)).Sample(
             (values, status) =>
             {
                 var item = new Item
