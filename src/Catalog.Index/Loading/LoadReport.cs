@@ -65,8 +65,10 @@ public sealed class LoadReport(string unit)
     /// <summary>The counts first, then what else was done.</summary>
     public IEnumerable<string> Summary()
     {
-        (long Count, string Name)[] usual = [(Added, "added"), (Updated, "updated"), (Unchanged, "unchanged"), (Deleted, "deleted"), (Rejected, "rejected")];
-        (long Count, string Name)[] rare = [(Repaired, "repaired"), (Hidden, "hidden as suppressed"), (NotFound, "to delete but not there")];
+        (long Count, string Name)[] usual =
+            [(Added, "added"), (Updated, "updated"), (Unchanged, "unchanged"), (Deleted, "deleted"), (Rejected, "rejected")];
+        (long Count, string Name)[] rare =
+            [(Repaired, "repaired"), (Hidden, "hidden as suppressed"), (NotFound, "to delete but not there")];
         var counts = usual.Concat(rare.Where(row => row.Count > 0)).Select(row => $"{row.Count:N0} {row.Name}");
         return
         [
@@ -81,14 +83,15 @@ public sealed class LoadReport(string unit)
     /// <summary>What the user should look into.</summary>
     public IEnumerable<string> Problems() =>
     [
-        .. Rejections.Select(bad => $"Rejected: {bad.File}, {bad.Place}{(bad.Id is null ? "" : $", id {bad.Id}")}: {bad.Reason.TrimEnd('.')}."),
+        .. Rejections.Select(
+            bad => $"Rejected: {bad.File}, {bad.Place}{(bad.Id is null ? "" : $", id {bad.Id}")}: {bad.Reason.TrimEnd('.')}."),
         .. Rejected > Rejections.Count ? [$"Rejected: {Rejected - Rejections.Count:N0} more."] : Array.Empty<string>(),
         .. Repairs.Where(repair => repair.IsWarning).Select(repair => $"Warning for {Line(repair)}"),
         .. Warnings.Select(warning => $"Warning: {warning}"),
         .. Faults,
     ];
 
-    internal static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    public static string Counted(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     internal void Count(Outcome outcome) => _ = outcome switch
     {

@@ -76,7 +76,8 @@ internal sealed class RecordLoad : IDisposable
         // A last record that the catalogue already has, to the byte, was not cut.
         else if (file.EndsInMidLine && lastOutcome != Outcome.Unchanged && !options.Force)
         {
-            reasonToDeleteNothing ??= $"the last line of {file.Name} has no line end, so the file may be cut short. If it is whole, add --force";
+            reasonToDeleteNothing ??=
+                $"the last line of {file.Name} has no line end, so the file may be cut short. If it is whole, add --force";
         }
 
         if (file.Remark is { } remark)
@@ -99,7 +100,8 @@ internal sealed class RecordLoad : IDisposable
         if (Report.Oversize > 0)
         {
             var refused = tooLarge.Count == 0 ? "" : $", but that is not enough for {tooLarge.Count:N0}, such as {tooLarge.First}";
-            Report.Notes.Add($"Over the Z39.50 record size limit of {options.RecordSizeLimit:N0} bytes: {Counted(Report.Oversize, "record")}. "
+            Report.Notes.Add(
+                $"Over the Z39.50 record size limit of {options.RecordSizeLimit:N0} bytes: {Counted(Report.Oversize, "record")}. "
                 + $"Holdings are shortened to fit{refused}. Z3950:MaximumRecordSize lifts the limit.");
         }
     }
@@ -114,7 +116,8 @@ internal sealed class RecordLoad : IDisposable
     private static int DeliveredLength(Item item)
     {
         var length = 15;
-        foreach (var text in (ReadOnlySpan<string?>)[item.Library, item.CurrentLocation, item.CallNumber, item.Type, item.DueDate, item.Copy])
+        ReadOnlySpan<string?> shown = [item.Library, item.CurrentLocation, item.CallNumber, item.Type, item.DueDate, item.Copy];
+        foreach (var text in shown)
         {
             length += string.IsNullOrEmpty(text) ? 0 : 2 + Encoding.UTF8.GetByteCount(text);
         }
@@ -156,7 +159,8 @@ internal sealed class RecordLoad : IDisposable
             Report.Items[preset] = Report.Items.GetValueOrDefault(preset) + prepared.Items.Count;
         }
 
-        if (prepared.Source.Kind == RecordKind.Bibliographic && prepared.Source.First("245") is null && prepared.Source.First("200") is not null)
+        if (prepared.Source.Kind == RecordKind.Bibliographic && prepared.Source.First("245") is null
+            && prepared.Source.First("200") is not null)
         {
             unimarc.Add($"id {prepared.Id}");
         }
@@ -164,7 +168,8 @@ internal sealed class RecordLoad : IDisposable
         if (options.RecordSizeLimit is { } limit && prepared.Source.Kind != RecordKind.Holdings)
         {
             var description = Iso2709Writer.Length(prepared.Public);
-            Report.Oversize += description + prepared.Items.Sum(DeliveredLength) + prepared.Serials.Sum(Iso2709Writer.Length) > limit ? 1 : 0;
+            var holdings = prepared.Items.Sum(DeliveredLength) + prepared.Serials.Sum(Iso2709Writer.Length);
+            Report.Oversize += description + holdings > limit ? 1 : 0;
             if (description > limit)
             {
                 tooLarge.Add(prepared.Id);
@@ -177,7 +182,8 @@ internal sealed class RecordLoad : IDisposable
         var lacking = run.FindLacking().Where(kind => kind.RowIds.Count > 0).ToList();
         if (!options.Force && lacking.Find(kind => kind.RowIds.Count * 2L > kind.Before) is { } most)
         {
-            reasonToDeleteNothing ??= $"the files lack {most.RowIds.Count:N0} of the {most.Before:N0} {most.Kind.ToString().ToLowerInvariant()} "
+            reasonToDeleteNothing ??=
+                $"the files lack {most.RowIds.Count:N0} of the {most.Before:N0} {most.Kind.ToString().ToLowerInvariant()} "
                 + $"records of {most.Database}. To delete more than half, add --force";
         }
 

@@ -20,7 +20,8 @@ public sealed class RecordLoader
     public RecordLoader(IReadOnlyList<MarcSource> sources, LoadOptions options, CatalogSettings settings)
     {
         (this.sources, this.options) = (sources, options);
-        reading = new ReadOptions { Encoding = options.Encoding is null ? null : NamedEncoding.Parse(options.Encoding), Limits = settings.Loading };
+        var encoding = options.Encoding is null ? null : NamedEncoding.Parse(options.Encoding);
+        reading = new ReadOptions { Encoding = encoding, Limits = settings.Loading };
         preparer = new RecordPreparer(settings.Items, options.Items);
         foreach (var source in sources)
         {
@@ -78,9 +79,12 @@ public sealed class RecordLoader
 
         if (!hasCatalogue)
         {
-            throw stranger is null ? new CatalogException($"{source.Name} cannot be loaded: it holds no files. Nothing was changed.") : Refuse(stranger);
+            throw stranger is null
+                ? new CatalogException($"{source.Name} cannot be loaded: it holds no files. Nothing was changed.")
+                : Refuse(stranger);
         }
 
-        static CatalogException Refuse(MarcFile file) => new($"{file.Name} cannot be loaded: {file.Refusal!.TrimEnd('.')}. Nothing was changed.");
+        static CatalogException Refuse(MarcFile file) =>
+            new($"{file.Name} cannot be loaded: {file.Refusal!.TrimEnd('.')}. Nothing was changed.");
     }
 }

@@ -22,7 +22,8 @@ internal sealed class RejectsFiles(Catalogue catalogue, LoadReport report) : IDi
         for (var attempt = 1; !files.ContainsKey(extension); attempt++)
         {
             var time = TimeZoneInfo.ConvertTime(catalogue.Clock.GetUtcNow(), catalogue.TimeZone);
-            var path = Path.Combine(Directory.CreateDirectory(folder).FullName, $"{time:yyyyMMdd-HHmmss}{(attempt > 1 ? $"-{attempt}" : "")}{extension}");
+            var path = Path.Combine(
+                Directory.CreateDirectory(folder).FullName, $"{time:yyyyMMdd-HHmmss}{(attempt > 1 ? $"-{attempt}" : "")}{extension}");
             try
             {
                 files[extension] = new FileStream(path, FileMode.CreateNew, FileAccess.Write);

@@ -35,7 +35,8 @@ internal sealed partial class AlephSequentialReader(ByteWindow window, ReadOptio
             var (tag, data) = (line[10..13], line[Math.Min(line.Length, DataColumn)..].Replace("$$", Delimiter));
 
             // A field over 2,000 bytes goes on in a repeat of it: after $$9^ with a new subfield, after $$9^^ inside the last one.
-            if (fields.Count > 0 && fields[^1].Tag == tag && data is ['\u001f', '9', '^', '\u001f', ..] or ['\u001f', '9', '^', '^', '\u001f', _, ..])
+            if (fields.Count > 0 && fields[^1].Tag == tag
+                && data is ['\u001f', '9', '^', '\u001f', ..] or ['\u001f', '9', '^', '^', '\u001f', _, ..])
             {
                 var parts = fields[^1].Parts;
                 parts[^1] = parts[^1].EndsWith('^') ? parts[^1][..^1] + " " : parts[^1];
@@ -53,7 +54,8 @@ internal sealed partial class AlephSequentialReader(ByteWindow window, ReadOptio
             var isControl = tag is ['0', '0', _] || (!data.Contains(Delimiter) && !tag.All(char.IsAsciiDigit));
 
             // In a data field a lone caret inside the text is a caret.
-            draft.Fields.Add(FieldOf(tag, isControl ? data.Replace('^', ' ') : indicators + Blanks.Replace(data, run => new string(' ', run.Length))));
+            draft.Fields.Add(
+                FieldOf(tag, isControl ? data.Replace('^', ' ') : indicators + Blanks.Replace(data, run => new string(' ', run.Length))));
         }
 
         if (!fields.Exists(field => field.Tag == "001"))

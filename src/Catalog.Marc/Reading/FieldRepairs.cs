@@ -2,16 +2,24 @@ using System.Buffers;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.RegularExpressions;
 using Catalog.Marc.Text;
 
 namespace Catalog.Marc.Reading;
 
-/// <summary>Brings fields to the form that <see cref="Field"/> promises. Mending a mended field changes nothing, so an export loads back unchanged.</summary>
-internal static class FieldRepairs
+/// <summary>
+/// Brings fields to the form that <see cref="Field"/> promises. Mending a mended field changes nothing, so an export loads back
+/// unchanged.
+/// </summary>
+internal static partial class FieldRepairs
 {
     // Control characters but for the two separators of ISO 2709, the ampersand of a reference, and all beyond ASCII.
     private static readonly SearchValues<byte> Plain =
         SearchValues.Create([.. Enumerable.Range(0x1E, 0x7F - 0x1E).Select(value => (byte)value).Where(value => value != '&')]);
+
+    // Two digits or blanks, unless they begin a longer number.
+    [GeneratedRegex(@"^(?![0-9]{3})[0-9 \\#_]{2}")]
+    private static partial Regex Indicators { get; }
 
     public static void Apply(RecordDraft draft)
     {
@@ -28,7 +36,10 @@ internal static class FieldRepairs
         CollectionsMarshal.SetCount(draft.Fields, kept);
     }
 
-    /// <summary>True for well-formed UTF-8 with nothing to mend or to warn of. Field terminators pass, so that a whole record can be checked at once.</summary>
+    /// <summary>
+    /// True for well-formed UTF-8 with nothing to mend or to warn of. Field terminators pass, so that a whole record can be checked at
+    /// once.
+    /// </summary>
     public static bool IsCleanText(ReadOnlySpan<byte> text)
     {
         if (text.IndexOf("\x1f\x1f"u8) >= 0 || text.IndexOf("\x1f\x1e"u8) >= 0)
@@ -41,7 +52,8 @@ internal static class FieldRepairs
             at += skipped;
             if (Rune.DecodeFromUtf8(text[at..], out var rune, out var length) != OperationStatus.Done
                 || CharacterReferences.IsUnwanted(rune)
-                || (rune.Value == '&' ? text[at..].StartsWith("&#"u8) : (at > 0 && text[at - 1] == Field.Delimiter) || LooksGarbled(text[at..])))
+                || text[at..].StartsWith("&#"u8)
+                || (!rune.IsAscii && (text[..at].EndsWith(Field.Delimiter) || LooksGarbled(text[at..]))))
             {
                 return false;
             }
@@ -55,16 +67,19 @@ internal static class FieldRepairs
     public static bool HasSoundShape(string tag, ReadOnlySpan<byte> data) =>
         tag is ['0', '0', _]
             ? tag[2] != '0' && char.IsAsciiLetterOrDigit(tag[2]) && !data.Contains(Field.Delimiter)
-            : data is [var first, var second, Field.Delimiter, .., not Field.Delimiter] && IsIndicator(first) && IsIndicator(second) && IsTag(tag);
+            : data is [var first, var second, Field.Delimiter, .., not Field.Delimiter] && IsIndicator(first) && IsIndicator(second)
+                && IsTag(tag);
 
     private static bool IsTag(string tag) =>
-        tag is [var a, var b, var c] and not ("LDR" or "000") && char.IsAsciiLetterOrDigit(a) && char.IsAsciiLetterOrDigit(b) && char.IsAsciiLetterOrDigit(c);
+        tag is [var a, var b, var c] and not ("LDR" or "000") && char.IsAsciiLetterOrDigit(a) && char.IsAsciiLetterOrDigit(b)
+            && char.IsAsciiLetterOrDigit(c);
 
     private static bool IsIndicator(byte value) => value is >= 0x20 and < 0x7F and not ((byte)'\\' or (byte)'$');
 
     // U+FFFD, or UTF-8 that was once read as Windows-1252: "Ã©" for é, "Ì" and a sign for an accent, "â€™" for an apostrophe.
     private static bool LooksGarbled(ReadOnlySpan<byte> text) =>
-        text is [0xEF, 0xBF, 0xBD, ..] or [0xC3, 0x82 or 0x83 or 0x84 or 0x85 or 0x8C or 0x90 or 0x91, 0xC2, ..] or [0xC3, 0xA2, 0xE2, 0x82, 0xAC, ..];
+        text is [0xEF, 0xBF, 0xBD, ..] or [0xC3, 0x82 or 0x83 or 0x84 or 0x85 or 0x8C or 0x90 or 0x91, 0xC2, ..]
+            or [0xC3, 0xA2, 0xE2, 0x82, 0xAC, ..];
 
     private static Field? Mend(Field field, RecordDraft draft)
     {
@@ -115,8 +130,7 @@ internal static class FieldRepairs
         // Text before the first subfield is taken for $a. A third indicator, as in danMARC, and direction marks are not.
         var head = first < 0 ? data : data[..first];
         var subfields = data[head.Length..].TrimEnd(Field.Delimiter);
-        var hasIndicators = (head.Length <= 3 && first >= 0)
-            || (!head[..Math.Min(head.Length, 2)].ContainsAnyExcept("0123456789 \\#_"u8) && head[..Math.Min(head.Length, 3)].ContainsAnyExceptInRange((byte)'0', (byte)'9'));
+        var hasIndicators = (head.Length <= 3 && first >= 0) || Indicators.IsMatch(Encoding.Latin1.GetString(head));
         var text = !hasIndicators ? head : head.Length > (first < 0 ? 2 : 3) ? head[2..].TrimStart((byte)' ') : [];
         text = Encoding.UTF8.GetString(text).All(c => char.GetUnicodeCategory(c) == UnicodeCategory.Format) ? [] : text;
         byte[] mended = [(byte)' ', (byte)' ', .. text.IsEmpty ? [] : "\u001fa"u8, .. text, .. subfields];

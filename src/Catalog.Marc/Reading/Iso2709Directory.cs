@@ -47,7 +47,8 @@ public static class Iso2709Directory
         for (var directory = bytes[LeaderLength..(dataStart - 1)]; !directory.IsEmpty; directory = directory[EntryLength..])
         {
             int length = Number(directory[3..7]), start = dataStart + Number(directory[7..12]), end = start + length - 1;
-            if (length < 1 || start < dataStart || end >= bytes.Length || bytes[end] != FieldTerminator || bytes[start - 1] != FieldTerminator)
+            if (length < 1 || start < dataStart || end >= bytes.Length || bytes[end] != FieldTerminator
+                || bytes[start - 1] != FieldTerminator)
             {
                 return null;
             }
@@ -66,7 +67,7 @@ public static class Iso2709Directory
         var directoryEnd = bytes.IndexOf(FieldTerminator);
         if (directoryEnd < LeaderLength)
         {
-            return $"it has no leader and directory: '{RecordDraft.Printable(Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, 40)]))}'";
+            return $"it has no leader and directory: '{RecordDraft.Printable(Encoding.UTF8.GetString(bytes), 40)}'";
         }
 
         if (ReadSound(record) is { } sound)
@@ -82,7 +83,8 @@ public static class Iso2709Directory
         var leaderLength = directoryEnd - pieces.Count * EntryLength;
         var tags = leaderLength == LeaderLength ? null : TagsOfWideEntries(bytes[LeaderLength..directoryEnd], pieces);
         var isRegular = leaderLength == LeaderLength
-            || (tags is null && Math.Abs(leaderLength - LeaderLength) <= 4 && pieces.Count > 0 && AreEntries(bytes[leaderLength..directoryEnd]));
+            || (tags is null && Math.Abs(leaderLength - LeaderLength) <= 4 && pieces.Count > 0
+                && AreEntries(bytes[leaderLength..directoryEnd]));
         tags = isRegular ? TagsInDataOrder(bytes[leaderLength..directoryEnd]) : tags;
         draft.Leader = Encoding.Latin1.GetString(bytes[..(isRegular ? leaderLength : LeaderLength)]);
         if (tags is null || pieces.Count == 0)

@@ -43,7 +43,7 @@ internal sealed class Iso2709Reader(ByteWindow window, ReadOptions options) : Fo
         }
 
         var stated = Window.Has(LeaderLength) ? Iso2709Directory.Number(Window.Span[..5]) : -1;
-        var sound = stated > EmptyLength && Window.Has(stated) && Window.Span[stated - 1] == RecordTerminator ? ReadSound(stated) : null;
+        var sound = stated > EmptyLength && Window.Has(stated) && MayEndAt(Window.Span[..stated]) ? ReadSound(stated) : null;
         var draft = sound ?? new RecordDraft(Window.Copy(FindEnd()));
         if (afterFiller)
         {
@@ -62,6 +62,12 @@ internal sealed class Iso2709Reader(ByteWindow window, ReadOptions options) : Fo
         && Iso2709Directory.Number(bytes[12..17]) > LeaderLength
         && Iso2709Directory.IsEntry(bytes[LeaderLength..]);
 
+    // A terminator may stray into a field, but one with a leader after it ends the record, whatever length is stated.
+    private static bool MayEndAt(ReadOnlySpan<byte> record) =>
+        record[^1] == RecordTerminator
+        && record[(record.IndexOf(RecordTerminator) + 1)..] is var rest
+        && (rest.IsEmpty || (IsLeader(record) && !IsLeader(rest) && rest.Count(RecordTerminator) < 10));
+
     private static bool IsClean(RecordDraft draft)
     {
         var bytes = draft.Bytes.Span;
@@ -74,7 +80,8 @@ internal sealed class Iso2709Reader(ByteWindow window, ReadOptions options) : Fo
             }
         }
 
-        return (bytes[9] == 'a' || Ascii.IsValid(data)) && data.Count(FieldTerminator) == draft.Fields.Count && FieldRepairs.IsCleanText(data);
+        return (bytes[9] == 'a' || Ascii.IsValid(data)) && data.Count(FieldTerminator) == draft.Fields.Count
+            && FieldRepairs.IsCleanText(data);
     }
 
     private bool SkipFiller()
@@ -136,7 +143,8 @@ internal sealed class Iso2709Reader(ByteWindow window, ReadOptions options) : Fo
         }
         else if (stated != bytes.Length || !isTerminated)
         {
-            draft.Note(RepairKind.Length, isTerminated ? $"the leader says {Math.Max(stated, 0)} bytes, not {bytes.Length}" : "no terminator");
+            draft.Note(
+                RepairKind.Length, isTerminated ? $"the leader says {Math.Max(stated, 0)} bytes, not {bytes.Length}" : "no terminator");
         }
 
         if (Iso2709Directory.Recover(bytes, draft) is not { } fault)

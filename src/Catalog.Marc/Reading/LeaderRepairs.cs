@@ -27,7 +27,7 @@ internal static class LeaderRepairs
 
         if (!isSound)
         {
-            draft.Note(RepairKind.Leader, $"'{RecordDraft.Printable(given[..Math.Min(given.Length, 40)])}'");
+            draft.Note(RepairKind.Leader, $"'{RecordDraft.Printable(given, 40)}'");
         }
 
         return new string(leader);

@@ -24,10 +24,11 @@ internal abstract class LineFormatReader(ByteWindow window, ReadOptions options)
         }
 
         var draft = new RecordDraft(Window.Copy(FindEnd()));
-        var lines = Encoding.Latin1.GetString(decoder.FromNamedCodePage(draft.Bytes.Span)).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        var lines = Encoding.Latin1.GetString(decoder.FromNamedCodePage(draft.Bytes.Span))
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         if (!IsMarkedUp(Trimmed(lines[0])))
         {
-            return Window.Pass(draft.Reject($"it is no part of a record: '{RecordDraft.Printable(lines[0][..Math.Min(lines[0].Length, 40)])}'"));
+            return Window.Pass(draft.Reject($"it is no part of a record: '{RecordDraft.Printable(lines[0], 40)}'"));
         }
 
         // A blank at the end of a field is data, but one at the end of every line is padding.
@@ -57,7 +58,8 @@ internal abstract class LineFormatReader(ByteWindow window, ReadOptions options)
     }
 
     // Files that were joined keep their byte order marks.
-    private static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> line) => line[(line.StartsWith("\u00EF\u00BB\u00BF") ? 3 : 0)..].TrimStart(" \t");
+    private static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> line) =>
+        line[(line.StartsWith("\u00EF\u00BB\u00BF") ? 3 : 0)..].TrimStart(" \t");
 
     private int FindEnd()
     {
@@ -69,7 +71,12 @@ internal abstract class LineFormatReader(ByteWindow window, ReadOptions options)
             var bytes = Window.Span[start..(end < 0 ? Window.Span.Length : end)];
             var line = Trimmed(opening[..Encoding.Latin1.GetChars(bytes[..Math.Min(bytes.Length, opening.Length)], opening)]);
             var isEmpty = !bytes.ContainsAnyExcept(" \t\x1a\0"u8);
-            if (IsMarkedUp(line) ? StartsAnother(line, start == 0, afterEmptyLine) | isStray && start > 0 : !isEmpty && afterEmptyLine && !isStray)
+
+            // Stray text runs up to the next record, and starts after an empty line.
+            var startsAnother = IsMarkedUp(line)
+                ? StartsAnother(line, start == 0, afterEmptyLine) || isStray
+                : !isEmpty && afterEmptyLine && !isStray;
+            if (startsAnother && start > 0)
             {
                 return start;
             }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Catalog.Marc.Reading;
 
-/// <summary>Reads the text of MarcEdit and MARCMaker: <c>=245  10$aTitle</c>, with \ for a blank and {mnemonics} for special characters.</summary>
+/// <summary>
+/// Reads the text of MarcEdit and MARCMaker: <c>=245  10$aTitle</c>, with \ for a blank and {mnemonics} for special characters.
+/// </summary>
 internal sealed partial class MarcEditReader(ByteWindow window, ReadOptions options) : LineFormatReader(window, options)
 {
     private bool hasLeader;

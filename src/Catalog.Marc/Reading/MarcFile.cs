@@ -21,7 +21,8 @@ public sealed class MarcFile
     private static readonly (string Start, string Kind)[] OtherFiles =
     [
         ("%PDF", "a PDF document"), ("\u00D0\u00CF\u0011\u00E0", "an Office document"), ("{\\rtf", "an RTF document"),
-        ("BZh", "packed with bzip2"), ("\u00FD7zXZ", "packed with xz"), ("7z\u00BC\u00AF", "packed with 7-Zip"), ("Rar!", "packed with RAR"),
+        ("BZh", "packed with bzip2"), ("\u00FD7zXZ", "packed with xz"), ("7z\u00BC\u00AF", "packed with 7-Zip"),
+        ("Rar!", "packed with RAR"),
     ];
 
     private readonly ByteWindow? window;
@@ -40,7 +41,9 @@ public sealed class MarcFile
             window.Has(HeadLength);
             (Format, reader) = Recognise(window, options);
             first = reader.Next();
-            Refusal = first is null && (!reader.MayBeEmpty || reader.CutShort is not null) ? reader.CutShort ?? "it holds no MARC records" : null;
+            Refusal = first is null && (!reader.MayBeEmpty || reader.CutShort is not null)
+                ? reader.CutShort ?? "it holds no MARC records"
+                : null;
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
         {
@@ -128,7 +131,8 @@ public sealed class MarcFile
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
         {
-            unreadable = $"{(window!.Line > 0 ? $"from line {window.Line}" : $"from byte {window.Offset}")} it was not read: {fault.Message}";
+            unreadable =
+                $"{(window!.Line > 0 ? $"from line {window.Line}" : $"from byte {window.Offset}")} it was not read: {fault.Message}";
             return null;
         }
     }

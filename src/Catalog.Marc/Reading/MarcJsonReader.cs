@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Catalog.Marc.Reading;
 
-/// <summary>Reads MARC-in-JSON: one object, an array of them, or one after another. Each is cut out first, so that bad JSON costs one record.</summary>
+/// <summary>
+/// Reads MARC-in-JSON: one object, an array of them, or one after another. Each is cut out first, so that bad JSON costs one record.
+/// </summary>
 internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions options) : FormatReader(window)
 {
     private readonly RecordDecoder decoder = new(options.Encoding, isTextFile: true);
@@ -19,7 +21,8 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
 
     public override ReadRecord? Next()
     {
-        for (Window.SkipAny(" \t\r\n,\x1a\x1e\uFEFF"u8); Window.Has(1) && (char)Window.Span[0] is '[' or ']'; Window.SkipAny(" \t\r\n,\x1a"u8))
+        var between = " \t\r\n,\x1a\x1e\uFEFF"u8;
+        for (Window.SkipAny(between); Window.Has(1) && (char)Window.Span[0] is '[' or ']'; Window.SkipAny(between))
         {
             (inArray, MayBeEmpty) = (Window.Span[0] == '[', true);
             Window.Skip(1);
@@ -45,7 +48,8 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
                 draft.Fields.Add(Field.Control("001", id.Groups[1].Value));
             }
 
-            return Window.Pass(draft.Reject(fault is JsonException ? $"it is not JSON: {fault.Message.Split(" LineNumber")[0]}" : "it is JSON, but not MARC-in-JSON"));
+            var reason = fault is JsonException ? $"it is not JSON: {fault.Message.Split(" LineNumber")[0]}" : "it is not MARC-in-JSON";
+            return Window.Pass(draft.Reject(reason));
         }
     }
 
@@ -53,7 +57,7 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
     {
         draft.Leader = record.TryGetProperty("leader", out var leader) ? leader.GetString() : null;
         var data = new StringBuilder();
-        foreach (var field in record.GetProperty("fields").EnumerateArray().SelectMany(field => field.EnumerateObject()))
+        foreach (var field in Members(record, "fields"))
         {
             data.Clear();
             if (field.Value.ValueKind != JsonValueKind.Object)
@@ -63,7 +67,7 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
             else
             {
                 data.Append(Indicator(field.Value, "ind1")).Append(Indicator(field.Value, "ind2"));
-                foreach (var subfield in field.Value.GetProperty("subfields").EnumerateArray().SelectMany(subfield => subfield.EnumerateObject()))
+                foreach (var subfield in Members(field.Value, "subfields"))
                 {
                     draft.AppendSubfield(data, field.Name, subfield.Name, subfield.Value.ToString());
                 }
@@ -72,6 +76,9 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
             draft.Fields.Add(Field.Control(field.Name, data.ToString()));
         }
     }
+
+    private static IEnumerable<JsonProperty> Members(JsonElement parent, string list) =>
+        parent.GetProperty(list).EnumerateArray().SelectMany(member => member.EnumerateObject());
 
     private static char Indicator(JsonElement field, string name) =>
         field.TryGetProperty(name, out var value) && value.ToString() is [< '\x7F' and var code] ? code : ' ';
@@ -93,7 +100,8 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
                 case '{' when at > 0 && (depth == 0 || StartsRecord(at)):
                     return at;
                 case '{' when ++depth > options.Limits.MaxDepth:
-                    throw new InvalidDataException($"its objects lie deeper than the limit of {options.Limits.MaxDepth} (Loading:MaxDepth)");
+                    throw new InvalidDataException(
+                        $"its objects lie deeper than the limit of {options.Limits.MaxDepth} (Loading:MaxDepth)");
                 case '}' when --depth <= 0 && EndsValue(at + 1):
                     return at + 1;
                 case '\r' or '\n':

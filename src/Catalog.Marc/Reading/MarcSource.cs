@@ -1,9 +1,8 @@
-using System.Formats.Tar;
-using System.IO.Compression;
-
 namespace Catalog.Marc.Reading;
 
-/// <summary>What a user gives to be loaded: a file, a folder or a stream, perhaps gzipped or an archive. It can be read more than once.</summary>
+/// <summary>
+/// What a user gives to be loaded: a file, a folder or a stream, perhaps gzipped or an archive. It can be read more than once.
+/// </summary>
 public sealed class MarcSource : IDisposable
 {
     private readonly List<Part> parts;
@@ -33,16 +32,22 @@ public sealed class MarcSource : IDisposable
             }
 
             using var stream = OpenFile(path);
-            return stream.CanSeek ? new MarcSource(name ?? path, [new Part(name ?? path, stream.Length, Path: path)]) : Of(name ?? path, stream);
+            return stream.CanSeek
+                ? new MarcSource(name ?? path, [new Part(name ?? path, stream.Length, Path: path)])
+                : Of(name ?? path, stream);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var reason = fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "there is no such file" : fault.Message;
+            var reason = fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                ? "there is no such file"
+                : fault.Message;
             throw new CatalogException($"{name ?? path} cannot be read: {reason.TrimEnd('.')}.", fault);
         }
     }
 
-    /// <summary>A stream that cannot seek is copied to a temporary file. The caller keeps the stream open while it uses the source.</summary>
+    /// <summary>
+    /// A stream that cannot seek is copied to a temporary file. The caller keeps the stream open while it uses the source.
+    /// </summary>
     public static MarcSource Of(string name, Stream stream)
     {
         var seekable = stream.CanSeek ? stream : Spool(stream);
@@ -59,7 +64,9 @@ public sealed class MarcSource : IDisposable
             var stream = opened ?? part.Stream;
             stream?.Position = 0;
             current = stream;
-            var files = stream is null ? [new MarcFile(part.Name, "it cannot be opened")] : new Unpacking(options, part.Length).Files(part.Name, stream, 0);
+            var files = stream is null
+                ? [new MarcFile(part.Name, "it cannot be opened")]
+                : new Unpacking(options, part.Length).Files(part.Name, stream, 0);
             foreach (var file in files)
             {
                 file.IsMember = isFolder || file.Name != part.Name;
@@ -73,7 +80,8 @@ public sealed class MarcSource : IDisposable
 
     public void Dispose() => parts.FindAll(part => part.OwnsStream).ForEach(part => part.Stream!.Dispose());
 
-    private static FileStream OpenFile(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan);
+    private static FileStream OpenFile(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan);
 
     private static FileStream? TryOpen(string path)
     {
@@ -93,12 +101,13 @@ public sealed class MarcSource : IDisposable
             .SelectMany(path => !Directory.Exists(path) ? [path] : new DirectoryInfo(path).LinkTarget is null ? Under(path) : []);
 
     // What macOS and Windows leave in folders and archives.
-    private static bool IsLitter(string path) =>
+    internal static bool IsLitter(string path) =>
         path.Split('/', '\\').Any(name => name is (['.', _, ..] and not "..") or "__MACOSX" or "Thumbs.db" or "desktop.ini");
 
-    private static FileStream Spool(Stream stream)
+    internal static FileStream Spool(Stream stream)
     {
-        var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+        var copy =
+            new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
         try
         {
             stream.CopyTo(copy);
@@ -113,115 +122,4 @@ public sealed class MarcSource : IDisposable
     }
 
     private sealed record Part(string Name, long Length, string? Path = null, Stream? Stream = null, bool OwnsStream = false);
-
-    /// <summary>Opens the archives in one file on disk. They share one allowance, so nesting does not multiply it.</summary>
-    private sealed class Unpacking(ReadOptions options, long packedLength)
-    {
-        private long allowance = Math.Max(options.Limits.FreeExpansionBytes, packedLength * options.Limits.MaxExpansion);
-
-        /// <summary>A damaged archive ends with a file that is refused for that reason.</summary>
-        public IEnumerable<MarcFile> Files(string name, Stream stream, int depth)
-        {
-            using var files = Open(name, stream, depth).GetEnumerator();
-            while (true)
-            {
-                MarcFile? damaged = null;
-                try
-                {
-                    if (!files.MoveNext())
-                    {
-                        yield break;
-                    }
-                }
-                catch (Exception fault) when (fault is InvalidDataException or IOException or FormatException or NotSupportedException or OverflowException)
-                {
-                    damaged = new MarcFile(name, fault.GetType() == typeof(IOException) ? fault.Message : "the archive is damaged or cut short");
-                }
-
-                yield return damaged ?? files.Current;
-                if (damaged is not null)
-                {
-                    yield break;
-                }
-            }
-        }
-
-        private IEnumerable<MarcFile> Open(string name, Stream stream, int depth)
-        {
-            var peeked = new PeekedStream(stream);
-            IEnumerable<MarcFile>? members = peeked.Head switch
-            {
-                [0x1F, 0x8B, ..] => InGzip(name, peeked, depth + 1),
-                [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => InZip(name, stream.CanSeek && depth == 0 ? stream : peeked, depth + 1),
-                { Length: >= 512 } head when head[257..].StartsWith("ustar"u8) && head[99] == 0 => InTar(name, peeked, depth + 1),
-                _ => null,
-            };
-            if (members is not null && depth >= options.Limits.MaxArchiveDepth)
-            {
-                throw new IOException($"it lies deeper in archives than the limit of {options.Limits.MaxArchiveDepth} (Loading:MaxArchiveDepth)");
-            }
-
-            foreach (var file in members ?? [new MarcFile(name, peeked, options)])
-            {
-                yield return file;
-            }
-        }
-
-        private IEnumerable<MarcFile> InGzip(string name, Stream stream, int depth)
-        {
-            using var unpacked = new UnpackedStream(new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true), Spend);
-            foreach (var file in Files(name, unpacked, depth))
-            {
-                yield return file;
-            }
-        }
-
-        private IEnumerable<MarcFile> InZip(string name, Stream stream, int depth)
-        {
-            using var copy = stream.CanSeek ? null : Spool(stream);
-            using var archive = new ZipArchive(copy ?? stream, ZipArchiveMode.Read, leaveOpen: true);
-            if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("mimetype") is not null)
-            {
-                throw new IOException("it is an Office document");
-            }
-
-            var entries = archive.Entries.Where(entry => entry.Name.Length > 0 && !IsLitter(entry.FullName)).ToList();
-            if (entries.Sum(entry => (double)entry.Length) > allowance)
-            {
-                throw TooLarge();
-            }
-
-            foreach (var entry in entries.OrderBy(entry => entry.FullName, StringComparer.Ordinal))
-            {
-                using var unpacked = entry.IsEncrypted ? throw new IOException("it needs a password") : new UnpackedStream(entry.Open(), Spend, entry.Crc32);
-                foreach (var file in Files($"{name}/{RecordDraft.Printable(entry.FullName)}", unpacked, depth))
-                {
-                    yield return file;
-                }
-            }
-        }
-
-        private IEnumerable<MarcFile> InTar(string name, Stream stream, int depth)
-        {
-            using var archive = new TarReader(stream, leaveOpen: true);
-            while (archive.GetNextEntry() is { } entry)
-            {
-                var files = entry.DataStream is { } data && !IsLitter(entry.Name) ? Files($"{name}/{RecordDraft.Printable(entry.Name)}", data, depth) : [];
-                foreach (var file in files)
-                {
-                    yield return file;
-                }
-            }
-        }
-
-        private void Spend(int bytes)
-        {
-            if ((allowance -= bytes) < 0)
-            {
-                throw TooLarge();
-            }
-        }
-
-        private IOException TooLarge() => new($"it unpacks to more than the limit of {options.Limits.MaxExpansion} times its size (Loading:MaxExpansion)");
-    }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -10,6 +11,8 @@ namespace Catalog.Marc.Reading;
 /// </summary>
 internal sealed partial class MarcXmlReader : FormatReader
 {
+    private static readonly SearchValues<byte> NameEnds = SearchValues.Create(" \t\r\n/>"u8);
+
     private readonly ReadOptions options;
     private readonly RecordDecoder decoder;
     private int depth;
@@ -33,7 +36,9 @@ internal sealed partial class MarcXmlReader : FormatReader
     public static partial Regex Signature { get; }
 
     public override string? Remark =>
-        deletedHeaders == 0 ? null : $"{deletedHeaders:N0} OAI-PMH deletions were passed over, because they carry no 001; use the delete command";
+        deletedHeaders == 0
+            ? null
+            : $"{deletedHeaders:N0} OAI-PMH deletions were passed over, because they carry no 001; use the delete command";
 
     [GeneratedRegex(@"\A\s*<\?xml[^>]*encoding\s*=\s*[""']([\w.-]+)")]
     private static partial Regex Declaration { get; }
@@ -55,7 +60,8 @@ internal sealed partial class MarcXmlReader : FormatReader
             }
 
             var opens = kind == TagKind.Start && tag[^2] != '/';
-            if (kind == TagKind.End && name.SequenceEqual("recordData"u8) && Window.Span[at..start].TrimStart(" \t\r\n"u8).StartsWith("&lt;"u8))
+            if (kind == TagKind.End && name.SequenceEqual("recordData"u8)
+                && Window.Span[at..start].TrimStart(" \t\r\n"u8).StartsWith("&lt;"u8))
             {
                 Window.Skip(at);
                 return ReadPackedAsString(start - at);
@@ -103,7 +109,7 @@ internal sealed partial class MarcXmlReader : FormatReader
     private static ReadOnlySpan<byte> LocalName(ReadOnlySpan<byte> tag)
     {
         var name = tag[(tag[1] == '/' ? 2 : 1)..];
-        name = name[..Math.Max(0, name.IndexOfAny(" \t\r\n/>"u8))];
+        name = name[..Math.Max(0, name.IndexOfAny(NameEnds))];
         return name[(name.IndexOf((byte)':') + 1)..];
     }
 
@@ -112,7 +118,10 @@ internal sealed partial class MarcXmlReader : FormatReader
     {
         Window.Has(start + 9);
         var markup = Window.Span[start..];
-        var closing = markup.StartsWith("<!--"u8) ? "-->"u8 : markup.StartsWith("<![CDATA["u8) ? "]]>"u8 : markup.StartsWith("<?"u8) ? ">"u8 : [];
+        var closing = markup.StartsWith("<!--"u8) ? "-->"u8
+            : markup.StartsWith("<![CDATA["u8) ? "]]>"u8
+            : markup.StartsWith("<?"u8) ? ">"u8
+            : [];
         kind = TagKind.Other;
         if (!closing.IsEmpty)
         {

@@ -9,7 +9,8 @@ namespace Catalog.Marc.Reading;
 internal static partial class MarcXmlRecord
 {
     // Exporters write control characters, bare ampersands and HTML's entities into XML, though none is allowed there.
-    [GeneratedRegex(@"<!\[CDATA\[(?>[\s\S]*?(?:\]\]>|\z))|[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]|&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9A-Fa-f]+);)(?:[A-Za-z]{2,10};)?")]
+    [GeneratedRegex(@"<!\[CDATA\[(?>[\s\S]*?(?:\]\]>|\z))|[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]"
+        + "|&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9A-Fa-f]+);)(?:[A-Za-z]{2,10};)?")]
     private static partial Regex Forbidden { get; }
 
     [GeneratedRegex(@"tag\s*=\s*[""']001[""'][^<>]{0,80}>([^<]*)<")]
@@ -26,7 +27,7 @@ internal static partial class MarcXmlRecord
                 draft.Fields.Add(Field.Control("001", WebUtility.HtmlDecode(id.Groups[1].Value)));
             }
 
-            return draft.Reject($"it is not well-formed XML: {RecordDraft.Printable(fault.Message[..Math.Min(fault.Message.Length, 200)])}");
+            return draft.Reject($"it is not well-formed XML: {RecordDraft.Printable(fault.Message)}");
         }
 
         // Escape sequences survive a careless conversion from MARC-8.
@@ -51,7 +52,12 @@ internal static partial class MarcXmlRecord
         try
         {
             // Only this older reader can do without namespaces, and lets references to control characters through.
-            using var reader = new XmlTextReader(new StringReader(xml)) { Namespaces = false, DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
+            using var reader = new XmlTextReader(new StringReader(xml))
+            {
+                Namespaces = false,
+                DtdProcessing = DtdProcessing.Prohibit,
+                XmlResolver = null,
+            };
             reader.EntityHandling = EntityHandling.ExpandEntities;
             Parse(reader, draft);
             return null;

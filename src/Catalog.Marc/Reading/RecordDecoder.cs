@@ -9,7 +9,8 @@ namespace Catalog.Marc.Reading;
 /// <param name="isTextFile">Editors save text as they like, so there leader/09 promises nothing and Windows-1252 is no fault.</param>
 internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
 {
-    private const string NameTheEncoding = "not UTF-8, MARC-8 or Windows-1252; load it again with its encoding, as in --encoding windows-1251";
+    private const string NameTheEncoding =
+        "not UTF-8, MARC-8 or Windows-1252; load it again with its encoding, as in --encoding windows-1251";
 
     private static readonly string[] CaronLanguages = ["cze", "slo", "slv", "hrv", "scr", "scc", "srp", "bos", "lit", "lav", "est", "wen"];
 
@@ -20,7 +21,9 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
 
     /// <summary>A text file's record in UTF-8, if the user has named a code page. Some have | and \ inside their characters.</summary>
     public ReadOnlySpan<byte> FromNamedCodePage(ReadOnlySpan<byte> text) =>
-        named?.Encoding is { } encoding and not UTF8Encoding && !Utf8.IsValid(text) ? Encoding.UTF8.GetBytes(encoding.GetString(text)) : text;
+        named?.Encoding is { } encoding and not UTF8Encoding && !Utf8.IsValid(text)
+            ? Encoding.UTF8.GetBytes(encoding.GetString(text))
+            : text;
 
     /// <summary>The whole text of a record in XML or JSON, as UTF-8.</summary>
     public ReadOnlyMemory<byte> TextToUtf8(RecordDraft draft)
@@ -117,7 +120,8 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
         return false;
     }
 
-    private static string ExcerptBeyondAscii(Field field) => RecordDraft.Excerpt(field, field.Data.Span.IndexOfAnyInRange((byte)0x80, (byte)0xFF));
+    private static string ExcerptBeyondAscii(Field field) =>
+        RecordDraft.Excerpt(field, field.Data.Span.IndexOfAnyInRange((byte)0x80, (byte)0xFF));
 
     /// <returns>Null for MARC-8.</returns>
     private Encoding? Guess(RecordDraft draft, EncodingClues clues, bool hasEscapes, bool saysUnicode)

@@ -23,7 +23,8 @@ internal sealed class RecordDraft(ReadOnlyMemory<byte> bytes)
         return Printable($"{field.Tag} {(from > 0 ? "..." : "")}{text}{(from + 60 < data.Length ? "..." : "")}");
     }
 
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? $"<{(int)c:X2}>" : c.ToString()));
+    public static string Printable(string text, int most = 200) =>
+        string.Concat(text.Take(most).Select(c => char.IsControl(c) ? $"<{(int)c:X2}>" : c.ToString()));
 
     public bool Has(RepairKind kind) => repairs is not null && repairs.Exists(repair => ReferenceEquals(repair.Kind, kind));
 
@@ -51,7 +52,8 @@ internal sealed class RecordDraft(ReadOnlyMemory<byte> bytes)
             Note(RepairKind.Field, Printable($"{tag} has the subfield code '{code?[..Math.Min(code.Length, 20)]}'"));
         }
 
-        data.Append((char)Field.Delimiter).Append(code is [>= ' ' and <= '~', ..] ? code[0] : 'a').Append(text.Replace((char)Field.Delimiter, '\t'));
+        data.Append((char)Field.Delimiter).Append(code is [>= ' ' and <= '~', ..] ? code[0] : 'a')
+            .Append(text.Replace((char)Field.Delimiter, '\t'));
     }
 
     /// <summary>Tidies the fields, which must be UTF-8 by now, and ends the draft.</summary>

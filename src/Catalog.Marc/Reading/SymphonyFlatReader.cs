@@ -55,10 +55,12 @@ internal sealed partial class SymphonyFlatReader(ByteWindow window, ReadOptions 
         }
     }
 
-    // Symphony's own leader has only the codes: type, level, control, encoding level, (one of its own), status, (another), description.
+    // Symphony's own leader has only the codes: leader/06-09, one of its own, leader/05, and leader/17-18.
     private static string Leader(string data)
     {
         var codes = data.PadRight(8);
-        return data.Length >= 20 ? data : $"00000{(codes[5] is 'a' or 'c' or 'd' or 'p' ? codes[5] : 'n')}{codes[..3]}a2200000{codes[3]}{codes[7]} 4500";
+        return data.Length >= 20
+            ? data
+            : $"00000{(codes[5] is 'a' or 'c' or 'd' or 'p' ? codes[5] : 'n')}{codes[..3]}a2200000{codes[6..8]} 4500";
     }
 }

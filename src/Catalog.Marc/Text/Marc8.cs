@@ -6,7 +6,9 @@ namespace Catalog.Marc.Text;
 /// <summary>MARC-8, the character encoding of MARC 21 before Unicode.</summary>
 public static class Marc8
 {
-    /// <summary>Decodes as much as can be read. True when every escape is known, every code assigned, and every accent has its letter.</summary>
+    /// <summary>
+    /// Decodes as much as can be read. True when every escape is known, every code assigned, and every accent has its letter.
+    /// </summary>
     public static bool TryDecode(ReadOnlySpan<byte> bytes, out string text)
     {
         var output = new ArrayBufferWriter<byte>(bytes.Length * 2 + 8);

@@ -5,7 +5,9 @@ using static Catalog.Marc.Text.Marc8Table;
 
 namespace Catalog.Marc.Text;
 
-/// <summary>Turns MARC-8 into UTF-8, moving each accent from before its letter to after it. Damage costs only the bytes that it touches.</summary>
+/// <summary>
+/// Turns MARC-8 into UTF-8, moving each accent from before its letter to after it. Damage costs only the bytes that it touches.
+/// </summary>
 /// <param name="amidUtf8">The bytes beyond ASCII are UTF-8 already, and only escape sequences were left unconverted.</param>
 internal sealed class Marc8Decoder(IBufferWriter<byte> output, bool amidUtf8 = false)
 {
@@ -114,7 +116,8 @@ internal sealed class Marc8Decoder(IBufferWriter<byte> output, bool amidUtf8 = f
         }
 
         // Innovative's systems write a code that they cannot show as {213021}.
-        if (bytes is [(byte)'{', _, _, _, _, _, _, (byte)'}', ..] && int.TryParse(bytes[1..7], NumberStyles.AllowHexSpecifier, null, out var code))
+        if (bytes is [(byte)'{', _, _, _, _, _, _, (byte)'}', ..]
+            && int.TryParse(bytes[1..7], NumberStyles.AllowHexSpecifier, null, out var code))
         {
             return TryFind(EastAsian, code, out character) ? Put(character.Rune, 8) : PutInstead(Rune.ReplacementChar, 8);
         }

@@ -43,12 +43,15 @@ internal sealed class Marc8Encoder(IBufferWriter<byte> output)
     }
 
     private static bool IsMark(Rune rune) =>
-        TryFind(rune, BasicLatin, out var character) ? character.IsCombining : Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark;
+        TryFind(rune, BasicLatin, out var character)
+            ? character.IsCombining
+            : Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark;
 
     private static bool IsKnown(Rune rune) => TryFind(rune, BasicLatin, out _);
 
     // MARC-8 has O and U with a horn as letters, and no horn alone.
-    private static Rune? WithHorn(Rune rune) => "OoUu".IndexOf((char)rune.Value) is >= 0 and var i && rune.IsAscii ? new Rune("ƠơƯư"[i]) : null;
+    private static Rune? WithHorn(Rune rune) =>
+        "OoUu".IndexOf((char)rune.Value) is >= 0 and var i && rune.IsAscii ? new Rune("ƠơƯư"[i]) : null;
 
     private void Take(Rune rune)
     {

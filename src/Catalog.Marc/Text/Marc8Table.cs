@@ -12,10 +12,12 @@ internal static class Marc8Table
     public const byte EastAsian = (byte)'1';
 
     /// <summary>The codes outside every set: the marks around non-filing text, and the joiners.</summary>
-    public static readonly (byte Code, char Character)[] Controls = [(0x88, '\u0098'), (0x89, '\u009C'), (0x8D, '\u200D'), (0x8E, '\u200C')];
+    public static readonly (byte Code, char Character)[] Controls =
+        [(0x88, '\u0098'), (0x89, '\u009C'), (0x8D, '\u200D'), (0x8E, '\u200C')];
 
     /// <summary>A mark that spans two letters is two halves in MARC-8, and one character after the first letter in Unicode.</summary>
-    public static readonly (char Whole, char Left, char Right)[] DoubleMarks = [('\u0361', '\uFE20', '\uFE21'), ('\u0360', '\uFE22', '\uFE23')];
+    public static readonly (char Whole, char Left, char Right)[] DoubleMarks =
+        [('\u0361', '\uFE20', '\uFE21'), ('\u0360', '\uFE22', '\uFE23')];
 
     private static readonly Dictionary<int, Marc8Character> ByCode = [];
     private static readonly Dictionary<int, Marc8Character> BySetAndRune = [];

@@ -52,7 +52,9 @@ public static class Iso2709Writer
         return bytes;
     }
 
-    /// <summary>The record with each overlong field continued in repeats of it and, if that is not enough, its longest fields left out.</summary>
+    /// <summary>
+    /// The record with each overlong field continued in repeats of it and, if that is not enough, its longest fields left out.
+    /// </summary>
     public static MarcRecord Fitted(MarcRecord record) => Fits(record) ? record : Shortening.Fit(record, field => field.Data.Length);
 
     /// <param name="coding">Leader/09.</param>

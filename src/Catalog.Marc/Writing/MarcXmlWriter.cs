@@ -38,7 +38,8 @@ public static class MarcXmlWriter
 
         foreach (ref readonly var field in fields)
         {
-            if (IsSchemaDataTag(field.Tag) && field.Data.Span is [_, _, Field.Delimiter, ..] data && data[3..].ContainsAnyExcept(Field.Delimiter))
+            if (IsSchemaDataTag(field.Tag) && field.Data.Span is [_, _, Field.Delimiter, ..] data
+                && data[3..].ContainsAnyExcept(Field.Delimiter))
             {
                 WriteDataField(field, output, valid: true);
             }

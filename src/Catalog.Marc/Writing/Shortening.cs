@@ -15,7 +15,8 @@ internal static class Shortening
 
         // The numbers, main entry and title (below 250) go last; within each group the longest and latest go first.
         var order = Enumerable.Range(0, fields.Count)
-            .OrderByDescending(i => (fields[i].Tag is not ("001" or "245"), string.CompareOrdinal(fields[i].Tag, "250") >= 0, lengths[i], i));
+            .OrderByDescending(
+                i => (fields[i].Tag is not ("001" or "245"), string.CompareOrdinal(fields[i].Tag, "250") >= 0, lengths[i], i));
         foreach (var i in order.TakeWhile(_ => excess > 0))
         {
             dropped[i] = true;

@@ -23,8 +23,16 @@ internal static class LoadCommands
             Description = "MARC in any usual format: a file, a gzip, zip or tar archive, a folder, or - for standard input",
             Arity = ArgumentArity.OneOrMore,
         };
-        var items = new Option<string?>("--items") { Description = "Where the records keep their items, such as koha [default: auto]", HelpName = "PRESET" };
-        var encoding = new Option<string?>("--encoding") { Description = "The encoding, if it cannot be told, such as windows-1251", HelpName = "NAME" };
+        var items = new Option<string?>("--items")
+        {
+            Description = "Where the records keep their items, such as koha [default: auto]",
+            HelpName = "PRESET",
+        };
+        var encoding = new Option<string?>("--encoding")
+        {
+            Description = "The encoding, if it cannot be told, such as windows-1251",
+            HelpName = "NAME",
+        };
         var replace = new Option<bool>("--replace") { Description = "The files are a full export: delete the records that they lack" };
         var force = new Option<bool>("--force") { Description = "Let --replace delete more than half of the records" };
         var command = new Command("load", "Add, update and delete records by their 001")
@@ -50,7 +58,8 @@ internal static class LoadCommands
                 var report = WithProgressBar("records", progress => loader.Run(site.Catalogue, progress));
                 if (!site.Existed && site.IsDefaultFolder)
                 {
-                    report.Notes.Add($"The catalogue is in {site.Folder}. If a server is showing the sample, restart it to serve these records.");
+                    report.Notes.Add(
+                        $"The catalogue is in {site.Folder}. If a server is showing the sample, restart it to serve these records.");
                 }
 
                 return Tell(report, arguments);
@@ -65,7 +74,8 @@ internal static class LoadCommands
     private static MarcSource Open(string path) => path switch
     {
         "-" => MarcSource.Of(StandardInput, Console.OpenStandardInput()),
-        ['-', '-', ..] when !Path.Exists(path) => throw new CatalogException($"There is no option {path}. Add --help to see what the command takes."),
+        ['-', '-', ..] when !Path.Exists(path) =>
+            throw new CatalogException($"There is no option {path}. Add --help to see what the command takes."),
         _ => MarcSource.Open(path),
     };
 
@@ -84,7 +94,8 @@ internal static class LoadCommands
             return load(null);
         }
 
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
         return console.Progress().AutoClear(true)
             .Columns(new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn())
             .Start(bars =>

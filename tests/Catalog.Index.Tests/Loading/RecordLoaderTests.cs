@@ -37,7 +37,8 @@ public sealed class RecordLoaderTests : IDisposable
     [Fact]
     public void A_file_that_is_no_catalogue_stops_the_load_before_any_change()
     {
-        Assert.StartsWith("file1 cannot be loaded: it is a PDF", Assert.Throws<CatalogException>(() => Load(new(), Tides("a"), [.. "%PDF-1.4"u8])).Message);
+        Assert.StartsWith("file1 cannot be loaded: it is a PDF",
+            Assert.Throws<CatalogException>(() => Load(new(), Tides("a"), [.. "%PDF-1.4"u8])).Message);
         Assert.Equal("", site.Find("wti=tides"));
     }
 
@@ -132,6 +133,7 @@ public sealed class RecordLoaderTests : IDisposable
     private LoadReport Load(byte[] file) => Load(new LoadOptions(), file);
 
     private LoadReport Load(LoadOptions options, params byte[][] files) =>
-        new RecordLoader([.. files.Select((bytes, i) => MarcSource.Of($"file{i}", new MemoryStream(bytes)))], options, site.Catalogue.Settings)
+        new RecordLoader(
+            [.. files.Select((bytes, i) => MarcSource.Of($"file{i}", new MemoryStream(bytes)))], options, site.Catalogue.Settings)
             .Run(site.Catalogue, cancel: TestContext.Current.CancellationToken);
 }

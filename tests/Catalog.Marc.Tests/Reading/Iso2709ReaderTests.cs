@@ -73,12 +73,14 @@ public class Iso2709ReaderTests
         foreach (var field in record.Fields)
         {
             var (length, offset) = (field.Data.Length + 1, data.Length);
-            directory.Append(widensEntries ? $"{field.Tag}{length:D4}{offset:D5}" : $"{field.Tag}{length % 10_000:D4}{offset % 100_000:D5}");
+            directory.Append(
+                widensEntries ? $"{field.Tag}{length:D4}{offset:D5}" : $"{field.Tag}{length % 10_000:D4}{offset % 100_000:D5}");
             data.Append(Encoding.ASCII.GetString(field.Data.Span)).Append('\x1e');
         }
 
         var total = Math.Min(99_999, 26 + directory.Length + data.Length);
-        var read = Read([.. Encoding.ASCII.GetBytes($"{total:D5}nam a22{25 + directory.Length:D5} a 4500{directory}\x1e{data}\x1d"), .. Book("b")]);
+        var read = Read(
+            [.. Encoding.ASCII.GetBytes($"{total:D5}nam a22{25 + directory.Length:D5} a 4500{directory}\x1e{data}\x1d"), .. Book("b")]);
         Assert.Equal(("a b", "oversize", record.ToString()), (read.Ids(), read[0].Kinds(), read[0].Record!.ToString()));
     }
 

@@ -28,7 +28,8 @@ public sealed class MarcSourceTests : IDisposable
     [Fact]
     public void A_stream_that_cannot_seek_can_be_read_twice()
     {
-        using var source = MarcSource.Of("input", new GZipStream(new MemoryStream(Gzip(Zip(("a", Book("a"))))), CompressionMode.Decompress));
+        using var source =
+            MarcSource.Of("input", new GZipStream(new MemoryStream(Gzip(Zip(("a", Book("a"))))), CompressionMode.Decompress));
         Assert.All([1, 2], _ => Assert.Equal("a", source.Files(new()).SelectMany(file => file.Records()).Ids()));
     }
 
@@ -61,7 +62,8 @@ public sealed class MarcSourceTests : IDisposable
 
     [Fact]
     public void A_missing_file_is_named() =>
-        Assert.EndsWith("lost.mrc cannot be read: there is no such file.", Assert.Throws<CatalogException>(() => MarcSource.Open(folder["lost.mrc"])).Message);
+        Assert.EndsWith("lost.mrc cannot be read: there is no such file.",
+            Assert.Throws<CatalogException>(() => MarcSource.Open(folder["lost.mrc"])).Message);
 
     internal static byte[] Gzip(byte[] bytes) => Packed(output =>
     {
@@ -82,7 +84,8 @@ public sealed class MarcSourceTests : IDisposable
     internal static byte[] Tar(byte[] bytes) => Packed(output =>
     {
         using var tar = new TarWriter(output, TarEntryFormat.Ustar);
-        tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, "part") { DataStream = new MemoryStream(bytes), ModificationTime = DateTimeOffset.UnixEpoch });
+        tar.WriteEntry(new UstarTarEntry(
+            TarEntryType.RegularFile, "part") { DataStream = new MemoryStream(bytes), ModificationTime = DateTimeOffset.UnixEpoch });
     });
 
     private static byte[] Packed(Action<Stream> write)

@@ -24,16 +24,18 @@ public class MutationTests
         ["xml"] = Write("xml", Books),
         ["json"] = Write("json", Books),
         ["text"] = [.. Write("text", Books), .. "=001  c\n=245  10$a{acute}e{esc}(NMIR{esc}(B{U+263A}\n"u8],
-        ["aleph"] = [.. "000000001 FMT   L BK\n000000001 LDR   L ^^^^^nam^a22^^^^^^a^4500\n000000001 5050  L $$aé^\n000000001 5050  L $$9^^$$ab\n000000002 DEL   L $$aY\n"u8],
-        ["flat"] = [.. "*** DOCUMENT BOUNDARY ***\nFORM=MARC\n.000. |aam  0n a\n.001. |aa\n.245. 1 |aÉté\nà|bx\n*** DOCUMENT BOUNDARY ***\n.001. |ab\n"u8],
+        ["aleph"] = [.. "000000001 FMT   L BK\n000000001 LDR   L ^^^^^nam^a22^^^^^^a^4500\n"u8
+            + "000000001 5050  L $$aé^\n000000001 5050  L $$9^^$$ab\n000000002 DEL   L $$aY\n"u8],
+        ["flat"] = [.. "*** DOCUMENT BOUNDARY ***\nFORM=MARC\n.000. |aam  0n a\n.001. |aa\n.245. 1 |aÉté\nà|bx\n"u8
+            + "*** DOCUMENT BOUNDARY ***\n.001. |ab\n"u8],
         ["zip"] = MarcSourceTests.Zip(("a", MarcSourceTests.Gzip(Write("marc", Books)))),
         ["tar"] = MarcSourceTests.Tar(Write("marc", Books))[..1024],
     };
 
     private static readonly byte[][] Fragments =
     [
-        .. "\x1d \x1e \x1f \e \e$1 \e(3 \eg &#x41; &# &#38; &#xFFFD; {dollar} { } $ $$ \\ \" < > </record> <record> \n \r\n \0 99999 00000 \u00C2\u0085 \u00E2 \u00FF ^ LDR"
-            .Split(' ').Select(Encoding.Latin1.GetBytes),
+        .. "\x1d \x1e \x1f \e \e$1 \e(3 \eg &#x41; &# &#38; &#xFFFD; {dollar} { } $ $$ \\ \" < >".Split(' ').Select(Encoding.Latin1.GetBytes),
+        .. "</record> <record> \n \r\n \0 99999 00000 \u00C2\u0085 \u00E2 \u00FF ^ LDR".Split(' ').Select(Encoding.Latin1.GetBytes),
     ];
 
     public static TheoryData<string> Kinds => [.. Seeds.Keys];
@@ -50,14 +52,15 @@ public class MutationTests
             var fault = Record.Exception(() =>
             {
                 using var source = MarcSource.Of("input", new MemoryStream(input));
-                foreach (var record in source.Files(new()).SelectMany(file => file.Records()).Select(read => read.Record).OfType<MarcRecord>())
+                foreach (var record in source.Files(new()).SelectMany(file => file.Records()).Select(read => read.Record)
+                    .OfType<MarcRecord>())
                 {
                     AssertSound(record, Writers.Keys.ElementAt(records++ % Writers.Count));
                 }
             });
             if (fault is not null)
             {
-                Assert.Fail($"Input {i}: {RecordDraft.Printable(Encoding.Latin1.GetString(input))}\n{fault}");
+                Assert.Fail($"Input {i}: {RecordDraft.Printable(Encoding.Latin1.GetString(input), input.Length)}\n{fault}");
             }
         }
 

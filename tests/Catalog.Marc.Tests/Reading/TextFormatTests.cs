@@ -12,7 +12,8 @@ public class TextFormatTests
 
     private static readonly Dictionary<string, string> Samples = new()
     {
-        ["MARCXML"] = $"<?xml version='1.0' encoding='UTF-8'?>\n<m:collection xmlns:m='x'>\n{Xml("a", "Été à São Paulo", "m:")}\n</m:collection>\n",
+        ["MARCXML"] =
+            $"<?xml version='1.0' encoding='UTF-8'?>\n<m:collection xmlns:m='x'>\n{Xml("a", "Été à São Paulo", "m:")}\n</m:collection>\n",
         ["MarcEdit text"] = $"=LDR  {Leader}\n=001  a\n=245  1\\$aÉté à São Paulo\n\n",
         ["MARC-in-JSON"] = $"[\n{Json("a", "Été à São Paulo")}\n]\n",
         ["Aleph sequential"] = "000000001 LDR   L ^^^^^nam^a22^^^^^^a^4500\n000000001 001   L a\n000000001 2451  L $$aÉté à São Paulo\n",
@@ -27,7 +28,8 @@ public class TextFormatTests
     {
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, TextFile.Windows1252 })
         {
-            foreach (var (lineEnd, mark) in new[] { "\n", "\r\n", "\r", " \n" }.SelectMany(end => new[] { (end, encoding.GetPreamble()), (end, []) }))
+            foreach (var (lineEnd, mark) in new[] { "\n", "\r\n", "\r", " \n" }.SelectMany(
+                end => new[] { (end, encoding.GetPreamble()), (end, []) }))
             {
                 var file = Open([.. mark, .. encoding.GetBytes(Samples[format].Replace("\n", lineEnd))]);
                 var read = Assert.Single(file.Records());
@@ -87,9 +89,9 @@ public class TextFormatTests
     [Fact]
     public void Bad_XML_costs_only_its_own_record()
     {
-        var broken = Xml("b", "1 < 2");
+        var (broken, unclosed) = (Xml("b", "1 < 2"), Xml("c", "Open").Replace("</record>", ""));
         var file = Open(Encoding.UTF8.GetBytes(
-            $"<collection>{Xml("a", "R&D caf&eacute;\a&#x1B;")}{broken}{Xml("c", "Open").Replace("</record>", "")}{Xml("d", "Four")}</collection>"));
+            $"<collection>{Xml("a", "R&D caf&eacute;\a&#x1B;")}{broken}{unclosed}{Xml("d", "Four")}</collection>"));
         var read = file.Records().ToList();
         Assert.Equal(("a !b !c d", null), (read.Ids(), file.CutShort));
         Assert.Equal(("R&D café", broken), (read[0].Title(), Encoding.UTF8.GetString(read[1].Bytes.Span)));
@@ -151,7 +153,8 @@ public class TextFormatTests
     [Fact]
     public void Symphony_keeps_fill_characters_and_gives_the_type_of_record()
     {
-        var read = Read("*** DOCUMENT BOUNDARY ***\nFORM=SERIAL\n.001. |aa\n.008. |a12||n|e\n.245. 00|aOne\n|btwo\n*** DOCUMENT BOUNDARY ***\n.000. |ajm  0d a\n.001. |ab\n");
+        var read = Read("*** DOCUMENT BOUNDARY ***\nFORM=SERIAL\n.001. |aa\n.008. |a12||n|e\n.245. 00|aOne\n|btwo\n"
+            + "*** DOCUMENT BOUNDARY ***\n.000. |ajm  0d a\n.001. |ab\n");
         Assert.Equal("00000nas a2200000   4500\n001 a\n008 12||n|e\n245 00$aOne$btwo", read[0].Record!.ToString());
         Assert.StartsWith("00000djm", read[1].Record!.Leader);
     }

@@ -46,15 +46,18 @@ public class Marc8Tests
     public void Any_text_comes_back_as_itself_or_its_decomposition()
     {
         var random = new Random(8);
-        (int First, int Count)[] blocks = [(0x20, 0x5F), (0xA0, 0x1B0), (0x300, 0x1A), (0x370, 0x190), (0x5B0, 0x150), (0x2070, 0x30), (0x3040, 0x3000), (0x1F600, 9)];
+        (int First, int Count)[] blocks =
+            [(0x20, 0x5F), (0xA0, 0x1B0), (0x300, 0x1A), (0x370, 0x190), (0x5B0, 0x150), (0x2070, 0x30), (0x3040, 0x3000), (0x1F600, 9)];
         for (var i = 0; i < 3000; i++)
         {
-            var text = string.Concat(random.GetItems(blocks, random.Next(12)).Select(block => new Rune(block.First + random.Next(block.Count))));
+            var text =
+                string.Concat(random.GetItems(blocks, random.Next(12)).Select(block => new Rune(block.First + random.Next(block.Count))));
             Assert.True(Marc8.TryDecode(Marc8.Encode(text), out var back), text);
             Assert.Equal(Decomposed(text), Decomposed(back));
         }
 
-        static string Decomposed(string text) => string.Concat(text.EnumerateRunes().Select(rune => Decomposition.Canonical(rune) ?? $"{rune}"));
+        static string Decomposed(string text) =>
+            string.Concat(text.EnumerateRunes().Select(rune => Decomposition.Canonical(rune) ?? $"{rune}"));
     }
 
     [Fact]

@@ -34,7 +34,8 @@ public class WriterTests
     {
         var record = Records.Book("a", "245 10 $aÉté");
         var bytes = Iso2709Writer.ToBytes(record);
-        Assert.Equal("00062nam a2200049 a 4500001000200000245001000002\u001ea\u001e10\u001faÉté\u001e\u001d", Encoding.UTF8.GetString(bytes));
+        Assert.Equal(
+            "00062nam a2200049 a 4500001000200000245001000002\u001ea\u001e10\u001faÉté\u001e\u001d", Encoding.UTF8.GetString(bytes));
         Assert.Equal((62, record.Fields[1].ToString()), (Iso2709Writer.Length(record), Iso2709Directory.Parse(bytes).Fields[1].ToString()));
     }
 
@@ -56,13 +57,15 @@ public class WriterTests
         var record = Records.Book("a", $"505 00 $a{text}$tEnd");
         var read = Assert.Single(Files.Read(inMarc8 ? Marc8Writer.ToBytes(record) : Iso2709Writer.ToBytes(record)));
         Assert.DoesNotContain("oversize", read.Kinds());
-        Assert.Equal(text + "End", string.Concat(read.Record!.All("505").SelectMany(field => field.Subfields).Select(subfield => subfield.Text)));
+        Assert.Equal(
+            text + "End", string.Concat(read.Record!.All("505").SelectMany(field => field.Subfields).Select(subfield => subfield.Text)));
     }
 
     [Fact]
     public void An_overlong_record_loses_its_longest_notes()
     {
-        var record = Records.Book("a", [$"245 10 $a{new string('t', 9500)}", .. Enumerable.Repeat($"500 __ $a{new string('x', 9000)}", 20), "650 _0 $aTides"]);
+        var record = Records.Book(
+            "a", [$"245 10 $a{new string('t', 9500)}", .. Enumerable.Repeat($"500 __ $a{new string('x', 9000)}", 20), "650 _0 $aTides"]);
         var read = Assert.Single(Files.Read(Iso2709Writer.ToBytes(record)));
         Assert.Equal((false, ""), (Iso2709Writer.Fits(record), read.Kinds()));
         Assert.Equal(["001", "245", .. Enumerable.Repeat("500", 10), "650"], read.Record!.Fields.Select(field => field.Tag));
@@ -72,12 +75,14 @@ public class WriterTests
     public void Delivered_MARCXML_keeps_to_the_schema()
     {
         var output = new ArrayBufferWriter<byte>();
-        MarcXmlWriter.Write(new MarcRecord("00000n|m a2200000#i 4500", [.. Awkward.Fields, new Field("500", (byte[])[.. "  \u001fa\a\uFFFF"u8, 0xFF])]), output);
+        MarcXmlWriter.Write(new MarcRecord(
+            "00000n|m a2200000#i 4500", [.. Awkward.Fields, new Field("500", (byte[])[.. "  \u001fa\a\uFFFF"u8, 0xFF])]), output);
         var record = XElement.Parse(Encoding.UTF8.GetString(output.WrittenSpan));
         Assert.Matches(@"^\d{5}nam a22\d{5} i 4500$", record.Elements().First().Value);
         Assert.Equal(
             ["001", "008", "245  a$&", "Z30 1A?", "500  a"],
-            record.Elements().Skip(1).Select(field => string.Concat(field.DescendantsAndSelf().Attributes().Select(attribute => attribute.Value))));
+            record.Elements().Skip(1)
+                .Select(field => string.Concat(field.DescendantsAndSelf().Attributes().Select(attribute => attribute.Value))));
     }
 
     [Theory]
