@@ -36,7 +36,7 @@ internal static class BuiltInPresets
             Tag = "852", Signature = "b2&p; b2&j; p&j&s; p&j&g",
             Library = "b2|b", Location = "c", CallNumber = "k+j+m", Type = "g", Copy = "t", Barcode = "p",
             CheckedOut = "s=Checked out", Missing = $"s={Lost},Long Overdue", Hidden = $"x=hidden; s={Gone}",
-            InProcess = "s=On order,In process,Cataloging", IdField = "001|901c",
+            InProcess = "s=On order,In process,Cataloging", RecordSignature = "901a&901b&901c", IdField = "001|901a",
         }),
         ("aleph", new ItemPreset
         {
