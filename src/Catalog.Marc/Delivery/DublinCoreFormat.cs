@@ -10,7 +10,7 @@ internal sealed class DublinCoreFormat(string? prefix) : XmlFormat
 
     private static readonly (string Element, Func<MarcRecord, IEnumerable<string>> Values)[] Crosswalk =
     [
-        ("title", record => [record.Title(), .. record.All("880").Where(field => field.LinkedTag == "245").Select(field => field.Phrase("abfgknps"))]),
+        ("title", record => Linked(record, "245").Select(field => field.Phrase("abfgknps")).Prepend(record.Title())),
         ("creator", record => record.Kind == RecordKind.Authority ? [] : Linked(record, "100 110 111 700 710 711").Select(Wording.Name)),
         ("contributor", record => Linked(record, "720").Select(Wording.Name)),
         ("subject", record => Linked(record, "600 610 611 630 650 651 653").Select(Wording.Heading)),
@@ -18,7 +18,8 @@ internal sealed class DublinCoreFormat(string? prefix) : XmlFormat
         ("publisher", record => record.Imprints().Select(field => field.Phrase("ab"))),
         ("date", record => record.Year() is { } year ? [$"{year:0000}"] : record.Imprints().SelectMany(field => field.Each("c"))),
         ("type", record => [DcmiType(record.Leader), .. record.All("655").SelectMany(field => field.Each("a"))]),
-        ("format", record => [.. record.All("300").Select(field => field.Phrase()), .. record.All("856").SelectMany(field => field.Each("q"))]),
+        ("format", record =>
+            [.. record.All("300").Select(field => field.Phrase()), .. record.All("856").SelectMany(field => field.Each("q"))]),
         ("identifier", record =>
         [
             .. Numbers(record, "020", "URN:ISBN:"), .. Numbers(record, "022", "URN:ISSN:"), .. Numbers(record, "024", ""),
@@ -34,13 +35,16 @@ internal sealed class DublinCoreFormat(string? prefix) : XmlFormat
     protected override XElement Build(DeliveredRecord record)
     {
         XNamespace space = prefix is null ? "" : Elements;
-        var elements = Crosswalk.SelectMany(row => row.Values(record.Description).Distinct().Select(value => new XElement(space + row.Element, value)));
+        var elements = Crosswalk.SelectMany(
+            row => row.Values(record.Description).Distinct().Select(value => new XElement(space + row.Element, value)));
         return prefix is null
             ? new XElement("record-list", new XElement("dc-record", elements))
-            : new XElement(XName.Get("dc", Namespace!), new XAttribute(XNamespace.Xmlns + prefix, Namespace!), new XAttribute(XNamespace.Xmlns + "dc", space), elements);
+            : new XElement(XName.Get("dc", Namespace!), new XAttribute(XNamespace.Xmlns + prefix, Namespace!),
+                new XAttribute(XNamespace.Xmlns + "dc", space), elements);
     }
 
-    private static IEnumerable<Field> Linked(MarcRecord record, string tags) => record.Fields.Where(field => tags.Contains(field.LinkedTag));
+    private static IEnumerable<Field> Linked(MarcRecord record, string tags) =>
+        record.Fields.Where(field => tags.Contains(field.LinkedTag));
 
     private static IEnumerable<string> Numbers(MarcRecord record, string tag, string scheme) =>
         record.All(tag).SelectMany(field => field.Each("a")).Select(number => scheme + number.Split(' ', '(')[0]);

@@ -20,7 +20,8 @@ internal sealed class IsoHoldingsFormat : XmlFormat
                 serials.Select(serial => Set(serial, record.ShorteningNote))))),
             new XElement("resource",
                 Code("resourceIdentifier", description.ControlNumber, "local"),
-                description.All("020").SelectMany(field => field.Each("a")).Select(isbn => Code("resourceIdentifier", isbn.Split(' ', '(')[0], "ISBN")),
+                description.All("020").SelectMany(field => field.Each("a"))
+                    .Select(isbn => Code("resourceIdentifier", isbn.Split(' ', '(')[0], "ISBN")),
                 description.All("022").SelectMany(field => field.Each("a")).Select(issn => Code("resourceIdentifier", issn, "ISSN"))));
     }
 
@@ -30,17 +31,20 @@ internal sealed class IsoHoldingsFormat : XmlFormat
         new("holding", Code("institutionIdentifier", library, "local"), new XElement("physicalLocation", library), content);
 
     private static XElement? Code(string name, string? value, string source) =>
-        string.IsNullOrEmpty(value) ? null : new XElement(name, new XElement("value", value), new XElement("typeOrSource", new XElement("text", source)));
+        string.IsNullOrEmpty(value)
+            ? null
+            : new XElement(name, new XElement("value", value), new XElement("typeOrSource", new XElement("text", source)));
 
     // The counts are of all the library's copies, even when the list of them is shortened.
     private static XElement Summary(List<Item> copies)
     {
         var available = copies.Count(copy => copy.IsAvailable);
+        var firstDue = copies.Select(copy => copy.DueDate).Min(StringComparer.Ordinal);
         return new XElement("copiesSummary",
             new XElement("copiesCount", copies.Count),
             new XElement("status",
                 new XElement("availableCount", available),
-                new XElement("earliestDispatchDate", available > 0 ? null : Midnight(copies.Select(copy => copy.DueDate).Min(StringComparer.Ordinal)))));
+                new XElement("earliestDispatchDate", available > 0 ? null : Midnight(firstDue))));
     }
 
     private static XElement Copy(Item copy, int place, string? remark) => new("copyInformation",

@@ -3,7 +3,9 @@ using Catalog.Marc.Holdings;
 
 namespace Catalog.Marc.Delivery;
 
-/// <summary>MODS 3.7, after the main lines of the Library of Congress's mapping. An 880 is mapped as the field that it stands for.</summary>
+/// <summary>
+/// MODS 3.7, after the main lines of the Library of Congress's mapping. An 880 is mapped as the field that it stands for.
+/// </summary>
 internal sealed class ModsFormat : XmlFormat
 {
     public const string Elements = "http://www.loc.gov/mods/v3";
@@ -15,13 +17,18 @@ internal sealed class ModsFormat : XmlFormat
 
     private static readonly Dictionary<string, string> Relations = Pairs(
         "440=series 490=series 760=series 762=constituent 765=otherVersion 767=otherVersion 770=constituent 772=host 773=host "
-        + "774=constituent 775=otherVersion 776=otherFormat 780=preceding 785=succeeding 786=original 800=series 810=series 811=series 830=series");
+        + "774=constituent 775=otherVersion 776=otherFormat 780=preceding 785=succeeding 786=original "
+        + "800=series 810=series 811=series 830=series");
 
-    private static readonly Dictionary<string, string> NumberTypes = Pairs("010=lccn 020=isbn 022=issn 028=music_publisher 037=stock_number");
+    private static readonly Dictionary<string, string> NumberTypes = Pairs(
+        "010=lccn 020=isbn 022=issn 028=music_publisher 037=stock_number");
+
     private static readonly Dictionary<string, string> StandardNumberTypes = Pairs("0=isrc 1=upc 2=ismn 3=ean 4=sici");
     private static readonly Dictionary<string, string> Classifications = Pairs("050=lcc 060=nlm 080=udc 082=ddc 086=sudocs");
     private static readonly Dictionary<string, string> Thesauri = Pairs("0=lcsh 1=lcshac 2=mesh 3=nal 5=csh 6=rvm");
-    private static readonly Dictionary<string, string> SubjectParts = Pairs("648=temporal 651=geographic v=genre x=topic y=temporal z=geographic");
+
+    private static readonly Dictionary<string, string> SubjectParts = Pairs(
+        "648=temporal 651=geographic v=genre x=topic y=temporal z=geographic");
 
     private static readonly Dictionary<string, string> ResourceTypes = Pairs(
         "a=text t=text c=notated_music d=notated_music e=cartographic f=cartographic g=moving_image i=sound_recording-nonmusical "
@@ -76,7 +83,8 @@ internal sealed class ModsFormat : XmlFormat
             Attribute("note", field['z']), AnyUri(link)))),
         var tag when Relations.TryGetValue(tag, out var relation) => [Related(field, relation)],
         var tag when NumberTypes.TryGetValue(tag, out var type) => Numbers(field, type),
-        var tag when Classifications.TryGetValue(tag, out var scheme) => [Element("classification", Attribute("authority", scheme), field.Transcript("ab"))],
+        var tag when Classifications.TryGetValue(tag, out var scheme) =>
+            [Element("classification", Attribute("authority", scheme), field.Transcript("ab"))],
         _ => [],
     };
 
@@ -94,7 +102,8 @@ internal sealed class ModsFormat : XmlFormat
         var tag = field.LinkedTag;
         var type = tag[1..] switch { "00" => "personal", "10" => "corporate", "11" => "conference", _ => null };
         XElement[] parts = type == "personal"
-            ? [Element("namePart", field.Phrase("aq")), Term("namePart", "termsOfAddress", field.Phrase("bc")), Term("namePart", "date", field.Phrase("d"))]
+            ? [Element("namePart", field.Phrase("aq")), Term("namePart", "termsOfAddress", field.Phrase("bc")),
+                Term("namePart", "date", field.Phrase("d"))]
             : [Element("namePart", field.Name())];
         return Element("name", Attribute("type", type), Attribute("usage", field.Tag[0] == '1' ? "primary" : null), parts,
             field.Each(type == "conference" ? "j" : "e").Select(role => Element("role", Term("roleTerm", "text", role))),
@@ -104,7 +113,9 @@ internal sealed class ModsFormat : XmlFormat
     private static XElement Origin(MarcRecord record)
     {
         var imprints = record.Imprints();
-        var country = record.First("008")?.Text is { Length: >= 18 } data && char.IsAsciiLetter(data[15]) ? string.Concat(data[15..18].Where(char.IsAsciiLetter)) : "";
+        var country = record.First("008")?.Text is { Length: >= 18 } data && char.IsAsciiLetter(data[15])
+            ? string.Concat(data[15..18].Where(char.IsAsciiLetter))
+            : "";
         return Element("originInfo",
             Element("place", Term("placeTerm", "code", country, "marccountry")),
             imprints.SelectMany(field => field.Each("a")).Select(place => Element("place", Term("placeTerm", "text", place))),
@@ -128,7 +139,8 @@ internal sealed class ModsFormat : XmlFormat
             "653" => [.. Each("topic", field, "a")],
             _ => [Element(SubjectParts.GetValueOrDefault(tag, "topic"), field.Phrase("abcd"))],
         };
-        return Element("subject", Attribute("authority", authority), heading, field.Subfields.Where(subfield => subfield.Code is 'v' or 'x' or 'y' or 'z')
+        return Element("subject", Attribute("authority", authority), heading,
+            field.Subfields.Where(subfield => subfield.Code is 'v' or 'x' or 'y' or 'z')
             .Select(subfield => Element(SubjectParts[$"{subfield.Code}"], Wording.Unpunctuated(subfield.Text))));
     }
 
@@ -137,7 +149,8 @@ internal sealed class ModsFormat : XmlFormat
         var isTitleOnly = field.LinkedTag is "440" or "490" or "830";
         var isLinkingEntry = field.LinkedTag is ['7', >= '6', _];
         return Element("relatedItem", Attribute("type", type),
-            Element("titleInfo", Element("title", field.Phrase(isTitleOnly ? "anp" : isLinkingEntry ? "t" : "tp")), Element("partNumber", field.Phrase("v"))),
+            Element("titleInfo", Element("title", field.Phrase(isTitleOnly ? "anp" : isLinkingEntry ? "t" : "tp")),
+                Element("partNumber", field.Phrase("v"))),
             isTitleOnly ? null : Element("name", Element("namePart", isLinkingEntry ? field.Phrase("a") : field.Name())),
             field.Each("x").Select(issn => Term("identifier", "issn", issn)),
             isLinkingEntry ? field.Each("z").Select(isbn => Term("identifier", "isbn", isbn)) : null,
@@ -163,7 +176,8 @@ internal sealed class ModsFormat : XmlFormat
         var notes = serial.Statements.ToLookup(statement => statement.Label == HoldingsStatement.Note);
         return Element("copyInformation", Element("subLocation", serial.Location), Element("shelfLocator", serial.CallNumber),
             notes[true].Select(note => Element("note", note.Text)),
-            notes[false].Select(statement => Element("enumerationAndChronology", new XAttribute("unitType", statement.UnitType), statement.Text)));
+            notes[false].Select(
+                statement => Element("enumerationAndChronology", new XAttribute("unitType", statement.UnitType), statement.Text)));
     }
 
     // xs:anyURI takes no brackets after the host, no second # and no % that is not an escape.
@@ -179,7 +193,8 @@ internal sealed class ModsFormat : XmlFormat
     private static XElement Term(string name, string? type, string? text, string? authority = null) =>
         Element(name, Attribute("type", type), Attribute("authority", authority), text ?? "");
 
-    private static IEnumerable<XElement> Each(string name, Field field, string codes) => field.Each(codes).Select(text => Element(name, text));
+    private static IEnumerable<XElement> Each(string name, Field field, string codes) =>
+        field.Each(codes).Select(text => Element(name, text));
 
     /// <summary>Reads "key=value" pairs apart by spaces, where _ in a value is a space.</summary>
     private static Dictionary<string, string> Pairs(string table) =>

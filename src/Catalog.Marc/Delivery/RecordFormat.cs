@@ -61,7 +61,8 @@ public abstract class RecordFormat
         Identifier = "info:srw/schema/1/mods-v3.7",
         Namespace = ModsFormat.Elements,
         SchemaLocation = "http://www.loc.gov/standards/mods/v3/mods-3-7.xsd",
-        Aliases = ["mods3", "mods37", "info:srw/schema/1/mods", .. Enumerable.Range(0, 7).Select(minor => $"info:srw/schema/1/mods-v3.{minor}")],
+        Aliases =
+            ["mods3", "mods37", "info:srw/schema/1/mods", .. Enumerable.Range(0, 7).Select(minor => $"info:srw/schema/1/mods-v3.{minor}")],
     };
 
     public static RecordFormat IsoHoldings { get; } = new IsoHoldingsFormat

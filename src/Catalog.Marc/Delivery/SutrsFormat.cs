@@ -9,7 +9,7 @@ internal sealed class SutrsFormat : RecordFormat
 {
     // The width that the definition of SUTRS recommends.
     private const int Width = 72;
-    private const int Margin = 14;
+    private const int Margin = 15;
 
     public override void Write(DeliveredRecord record, IBufferWriter<byte> output)
     {
@@ -40,7 +40,8 @@ internal sealed class SutrsFormat : RecordFormat
     private static void AppendWrapped(StringBuilder text, ReadOnlySpan<char> rest)
     {
         const int Room = Width - Margin;
-        while (rest.Length > Room && (rest[..(Room + 1)].LastIndexOf(' ') is > 0 and var space ? space : rest.IndexOf(' ')) is > 0 and var cut)
+        while (rest.Length > Room
+            && (rest[..(Room + 1)].LastIndexOf(' ') is > 0 and var space ? space : rest.IndexOf(' ')) is > 0 and var cut)
         {
             text.Append(rest[..cut].TrimEnd()).Append('\n').Append(' ', Margin);
             rest = rest[cut..].TrimStart();

@@ -61,10 +61,10 @@ public static class Wording
         field.Subfields.Where(subfield => subfield.Code == 'u').Select(subfield => Clean(subfield.Text))
             .Where(address => Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https" or "ftp");
 
-    /// <summary>Without control characters (the marks around non-filing text among them) and what else XML forbids.</summary>
+    /// <summary>Without control characters, which mark non-filing text too, stray changes of direction, and what XML forbids.</summary>
     internal static string Clean(string text)
     {
-        static bool IsUnprintable(char character) => char.IsControl(character) || character >= '\uFFFE';
+        static bool IsUnprintable(char character) => char.IsControl(character) || character is (>= '\u202A' and <= '\u202E') or >= '\uFFFE';
         return (text.Any(IsUnprintable) ? string.Concat(text.Where(character => !IsUnprintable(character))) : text).Trim();
     }
 
@@ -73,7 +73,8 @@ public static class Wording
     {
         text = text.TrimEnd(' ', '/', ':', ';', ',', '=');
         var word = text.AsSpan(text.LastIndexOfAny([' ', '-']) + 1);
-        var isAbbreviation = word is [_, '.'] or "ed." or "Jr." or "Sr." or "Co." or "Inc." or "Ltd." or "etc." or "Dept." or "cm." or "ill."
+        var isAbbreviation = word is [_, '.']
+            or "ed." or "Jr." or "Sr." or "Co." or "Inc." or "Ltd." or "etc." or "Dept." or "cm." or "ill."
             || (word.Count('.') > 1 && !word.ContainsAnyInRange('0', '9'));
         return text.EndsWith('.') && !isAbbreviation ? text[..^1].TrimEnd() : text;
     }

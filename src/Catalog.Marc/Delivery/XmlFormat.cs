@@ -17,7 +17,8 @@ internal abstract class XmlFormat : RecordFormat
         Prune(root);
         if (Namespace is not null)
         {
-            root.Add(new XAttribute(XNamespace.Xmlns + "xsi", SchemaInstance), new XAttribute(SchemaInstance + "schemaLocation", $"{Namespace} {SchemaLocation}"));
+            root.Add(new XAttribute(XNamespace.Xmlns + "xsi", SchemaInstance),
+                new XAttribute(SchemaInstance + "schemaLocation", $"{Namespace} {SchemaLocation}"));
         }
 
         var text = new StringBuilder();

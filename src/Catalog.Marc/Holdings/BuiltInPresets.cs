@@ -21,7 +21,7 @@ internal static class BuiltInPresets
             Library = "m", Location = "k|l", CallNumber = "a", Type = "t", Copy = "c", Barcode = "i", Enumeration = "v",
             Note = "o>.PUBLIC.", DateOrder = "MDY",
             CheckedOut = "k=CHECKEDOUT; l=CHECKEDOUT", Missing = $"k={Lost}; l={Lost}", Hidden = $"k={Gone}; l={Gone}",
-            InProcess = $"k={NotYetHere}; l={NotYetHere}", Withhold = "910 911 940",
+            InProcess = $"k={NotYetHere}; l={NotYetHere}", Withhold = "596 910 911 940",
         }),
         ("koha", new ItemPreset
         {
@@ -33,7 +33,7 @@ internal static class BuiltInPresets
         }),
         ("evergreen", new ItemPreset
         {
-            Tag = "852", Signature = "b2&p; b2&j; p&j&s; p&j&g",
+            Tag = "852", Signature = "b2&j; b2&p&s; b2&p&g; p&j&s; p&j&g",
             Library = "b2|b", Location = "c", CallNumber = "k+j+m", Type = "g", Copy = "t", Barcode = "p",
             CheckedOut = "s=Checked out", Missing = $"s={Lost},Long Overdue", Hidden = $"x=hidden; s={Gone}",
             InProcess = "s=On order,In process,Cataloging", RecordSignature = "901a&901b&901c", IdField = "001|901a",
@@ -54,7 +54,7 @@ internal static class BuiltInPresets
         ("sierra", new ItemPreset
         {
             Tag = "945", Signature = "l&i; l&y; l&s; l&t",
-            Library = "l", Location = "l", CallNumber = "a+b|090a+090b|092a+092b|050a+050b|082a", Type = "t", Copy = "g", Barcode = "i",
+            Library = "l", Location = "l", CallNumber = "a+b|090a+090b|092a+092b|099a", Type = "t", Copy = "g", Barcode = "i",
             Enumeration = "c", DueDate = "h", DateOrder = "MDY", Missing = "s=m,l,n,z,$", Hidden = "o=n; s=w", InProcess = "s=p",
             RecordSignature = "907a=.b*", IdField = "001|907a", Withhold = "998",
         }),

@@ -2,10 +2,13 @@ using System.Text;
 
 namespace Catalog.Marc.Holdings;
 
-/// <summary>Displays an 863-865 under the captions of its 853-855, as Z39.71 punctuates it: "v.1:no.1(1990:Jan.)-v.2:no.6(1991:June)".</summary>
+/// <summary>
+/// Displays an 863-865 under the captions of its 853-855, as Z39.71 punctuates it: "v.1:no.1(1990:Jan.)-v.2:no.6(1991:June)".
+/// </summary>
 internal static class CodedHoldings
 {
-    private static readonly string[] Months = ["Jan.", "Feb.", "Mar.", "Apr.", "May", "June", "July", "Aug.", "Sept.", "Oct.", "Nov.", "Dec."];
+    private static readonly string[] Months =
+        ["Jan.", "Feb.", "Mar.", "Apr.", "May", "June", "July", "Aug.", "Sept.", "Oct.", "Nov.", "Dec."];
     private static readonly string[] Seasons = ["Spring", "Summer", "Autumn", "Winter"];
 
     /// <param name="captions">The default field when the record has none.</param>
@@ -33,7 +36,8 @@ internal static class CodedHoldings
                 if (value.Any(char.IsLetterOrDigit))
                 {
                     var caption = captions[code]?.Trim() ?? code switch { 'j' => "(month)", 'k' => "(day)", _ => "" };
-                    text.Append(text.Length == 0 ? "" : Is(caption, "(day") ? " " : ":").Append(Level(caption, value, isChronology: code >= 'i'));
+                    text.Append(text.Length == 0 ? "" : Is(caption, "(day") ? " " : ":")
+                        .Append(Level(caption, value, isChronology: code >= 'i'));
                 }
             }
 

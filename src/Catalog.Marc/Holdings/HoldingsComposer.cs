@@ -20,7 +20,8 @@ internal static class HoldingsComposer
     public static IReadOnlyList<Field> Compose(IReadOnlyList<Field> fields, IEnumerable<Item> items)
     {
         var barcodes = items.Select(item => item.Barcode).OfType<string>().ToHashSet();
-        var institution = fields.Where(field => field.Tag == "852").Select(field => field.Join("a")).FirstOrDefault(name => name.Length > 0);
+        var institution = fields.Where(field => field.Tag == "852").Select(field => field.Join("a"))
+            .FirstOrDefault(name => name.Length > 0);
         var captions = Captions(fields);
         var composed = Locations(fields)
             .Where(location => location.Run.Count > 0 || !barcodes.Contains(location.Text('p')))
@@ -67,28 +68,33 @@ internal static class HoldingsComposer
         foreach (var material in Materials)
         {
             statements.AddRange(Statements(material.Label, location.All(material.Values), location.All(material.Text), link =>
-                captions.TryGetValue((material.Captions, link), out var found) || recordCaptions.TryGetValue((material.Captions, link), out found)
+                captions.TryGetValue((material.Captions, link), out var found)
+                    || recordCaptions.TryGetValue((material.Captions, link), out found)
                     ? found
                     : default));
         }
 
-        var notes = location.Places.SelectMany(field => field.Subfields).Where(subfield => subfield.Code == 'z').Select(subfield => subfield.Text.Trim());
-        statements.AddRange(notes.Where(note => note.Length > 0).Select(note => new HoldingsStatement(HoldingsStatement.Note, note)));
-        var libraries = location.Places.SelectMany(field => field.Subfields).Where(subfield => subfield.Code == 'b');
-        var library = libraries.Select(subfield => subfield.Text.Trim()).Append(location.Text('a')).FirstOrDefault(name => name.Length > 0);
+        statements.AddRange(location.Each('z').Select(note => new HoldingsStatement(HoldingsStatement.Note, note)));
+
+        // Each further $b is a part of the one before, and so stands in for a missing shelf.
+        var library = location.Each('b').Concat(location.Each('a')).FirstOrDefault(institution);
+        var shelf = Words(location.Each('c').DefaultIfEmpty(Words(location.Each('b').Skip(1))));
         var callNumber = (location.Text('h').Length > 0 || location.Text('j').Length == 0 ? "khim" : "kjm").Select(location.Text);
-        return new SerialHoldings(library ?? institution, location.Text('c'), Words(callNumber), statements);
+        return new SerialHoldings(library, shelf, Words(callNumber), statements);
     }
 
     // A text field replaces the coded fields whose link number it has, and all of them when that is 0.
-    private static IEnumerable<HoldingsStatement> Statements(string label, List<Field> values, List<Field> texts, Func<string, Field> captions)
+    private static IEnumerable<HoldingsStatement> Statements(
+        string label, List<Field> values, List<Field> texts, Func<string, Field> captions)
     {
         var replaced = texts.Where(text => text.Join("a").Length > 0)
-            .SelectMany(text => text.Subfields).Where(subfield => subfield.Code == '8').Select(subfield => Link(subfield.Text).Number).ToHashSet();
+            .SelectMany(text => text.Subfields).Where(subfield => subfield.Code == '8').Select(subfield => Link(subfield.Text).Number)
+            .ToHashSet();
         var coded = values.Where(field => field.Indicator2 != '4' && !replaced.Contains("0") && !replaced.Contains(Link(field).Number));
         var ordered = texts.Select(field => (Field: field, IsText: true)).Concat(coded.Select(field => (Field: field, IsText: false)))
             .Select(entry => (entry.Field, entry.IsText, Link: Link(entry.Field)))
-            .OrderBy(entry => entry.Link.Number.Length).ThenBy(entry => entry.Link.Number, StringComparer.Ordinal).ThenBy(entry => entry.Link.Sequence);
+            .OrderBy(entry => entry.Link.Number.Length).ThenBy(entry => entry.Link.Number, StringComparer.Ordinal)
+            .ThenBy(entry => entry.Link.Sequence);
         List<string> run = [];
         foreach (var (field, isText, link) in ordered)
         {
@@ -145,6 +151,9 @@ internal static class HoldingsComposer
 
         public List<Field> All(string tag) => Run.FindAll(field => field.Tag == tag);
 
-        public string Text(char code) => Words(Places.Select(field => field.Join(code.ToString())));
+        public IEnumerable<string> Each(char code) => Places.SelectMany(field => field.Subfields)
+            .Where(subfield => subfield.Code == code).Select(subfield => subfield.Text.Trim()).Where(text => text.Length > 0);
+
+        public string Text(char code) => Words(Each(code));
     }
 }

@@ -14,8 +14,9 @@ internal sealed class ItemLayout
     private ItemLayout(string name, ItemPreset preset)
     {
         Name = name;
-        Preset = preset;
-        Tag = preset.Tag?.Trim() is { Length: 3 } tag ? tag : throw Fault(nameof(preset.Tag), "a tag of three characters is needed, such as 949");
+        Tag = preset.Tag?.Trim() is { Length: 3 } tag
+            ? tag
+            : throw Fault(nameof(preset.Tag), "a tag of three characters is needed, such as 949");
         barcode = Source(preset.Barcode, nameof(preset.Barcode));
         library = Source(preset.Library, nameof(preset.Library));
         location = Source(preset.Location, nameof(preset.Location));
@@ -49,8 +50,6 @@ internal sealed class ItemLayout
 
     public string Name { get; }
 
-    public ItemPreset Preset { get; }
-
     public string Tag { get; }
 
     public ValueSource? IdField { get; }
@@ -71,12 +70,14 @@ internal sealed class ItemLayout
         }
 
         var names = settings.Presets.Keys.Order(StringComparer.OrdinalIgnoreCase).Concat(BuiltInPresets.All.Select(row => row.Name));
-        return [.. names.Distinct(StringComparer.OrdinalIgnoreCase).Select(name => new ItemLayout(name.ToLowerInvariant(), Resolve(name, 0)))];
+        return [.. names.Distinct(StringComparer.OrdinalIgnoreCase)
+            .Select(name => new ItemLayout(name.ToLowerInvariant(), Resolve(name, 0)))];
 
         ItemPreset Resolve(string name, int depth) => presets[name].BasedOn?.Trim() switch
         {
             null or "" => presets[name],
-            var other when !presets.ContainsKey(other) => throw new CatalogException($"Items:Presets:{name}:BasedOn: there is no preset \"{other}\"."),
+            var other when !presets.ContainsKey(other) =>
+                throw new CatalogException($"Items:Presets:{name}:BasedOn: there is no preset \"{other}\"."),
             _ when depth > presets.Count => throw new CatalogException($"Items:Presets:{name}:BasedOn: the preset is based on itself."),
             var other => Overlay(presets[name], Resolve(other, depth + 1)),
         };
@@ -136,7 +137,8 @@ internal sealed class ItemLayout
         return merged;
     }
 
-    private string? Level(int level, MarcRecord record, in Field field) => level < enumeration.Length ? enumeration[level].Read(record, field) : null;
+    private string? Level(int level, MarcRecord record, in Field field) =>
+        level < enumeration.Length ? enumeration[level].Read(record, field) : null;
 
     private ValueSource? Source(string? rule, string line) => Parse(rule, line, text => new ValueSource(text));
 

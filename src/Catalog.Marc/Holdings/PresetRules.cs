@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Catalog.Marc.Holdings;
 
-/// <summary>Where a value comes from: "b|a" is the first that has text, "k+j+m" joins them, "o>.PUBLIC." is what follows that opening.</summary>
+/// <summary>
+/// Where a value comes from: "b|a" is the first that has text, "k+j+m" joins them, "o>.PUBLIC." is what follows that opening.
+/// </summary>
 internal sealed class ValueSource(string rule)
 {
     private readonly Part[][] choices = [.. rule.Split('|').Select(choice => choice.Split('+').Select(Part.Parse).ToArray())];
@@ -77,7 +79,8 @@ internal sealed class ValueTest(string rule)
         return [];
     }
 
-    private static (SubfieldPath, TextFilter) ParseCondition(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var path, var values]
+    private static (SubfieldPath, TextFilter) ParseCondition(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [var path, var values]
         ? (SubfieldPath.Parse(path.TrimEnd('!')), new TextFilter(values.Split(',', Tidy), inverted: path.EndsWith('!')))
         : (SubfieldPath.Parse(text), new TextFilter(["0"], inverted: true));
 }

@@ -20,7 +20,10 @@ internal static class PrivateNotes
             return field;
         }
 
-        (char Code, string? Text)[] kept = [.. field.Subfields.Where(subfield => subfield.Code != code).Select(subfield => (subfield.Code, subfield.Text))];
-        return kept.Any(subfield => char.IsAsciiLetter(subfield.Code)) ? Field.Of(field.Tag, field.Indicator1, field.Indicator2, kept) : null;
+        (char Code, string? Text)[] kept =
+            [.. field.Subfields.Where(subfield => subfield.Code != code).Select(subfield => (subfield.Code, subfield.Text))];
+        return kept.Any(subfield => char.IsAsciiLetter(subfield.Code))
+            ? Field.Of(field.Tag, field.Indicator1, field.Indicator2, kept)
+            : null;
     }
 }

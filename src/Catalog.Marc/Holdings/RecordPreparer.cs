@@ -7,6 +7,7 @@ namespace Catalog.Marc.Holdings;
 /// <summary>Takes exported records apart into description, copies and serial holdings. Threads may share one.</summary>
 public sealed class RecordPreparer
 {
+    private const int ManyFields = 200;
     private const string HoldingsTags = "852 853 854 855 863 864 865 866 867 868 876 877 878 927";
 
     private static readonly TagSet Holdings = TagSet.Parse(HoldingsTags, nameof(HoldingsTags));
@@ -26,19 +27,16 @@ public sealed class RecordPreparer
         {
             named = Array.Find(layouts, layout => layout.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? Array.Find(layouts, layout => layout.Tag.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? throw new CatalogException(
-                    $"There is no item preset \"{name}\". The presets are auto, {string.Join(", ", layouts.Select(layout => layout.Name))}.");
+                ?? throw new CatalogException($"There is no item preset \"{name}\". The presets are auto, {Names()}.");
         }
 
         // Every preset's item tag and mark of suppression counts, so that a wrong choice of preset gives nothing away.
         suppressions = [.. layouts.Select(layout => layout.Suppressed).OfType<ValueTest>()];
         var itemTags = layouts.Select(layout => layout.Tag).Concat(BuiltInPresets.All.Select(row => row.Preset.Tag));
         withheld = TagSet.Parse(string.Join(' ', [settings.Withhold, HoldingsTags, .. itemTags]), "Items:Withhold");
-        Fingerprint = XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{named?.Name}|{settings.Withhold}|{string.Join('|', layouts.Select(layout => layout.Preset))}"));
-    }
 
-    /// <summary>Differs when the same record might be prepared differently.</summary>
-    public ulong Fingerprint { get; }
+        string Names() => string.Join(", ", layouts.Select(layout => layout.Name));
+    }
 
     public PreparedRecord Prepare(MarcRecord record)
     {
@@ -46,12 +44,15 @@ public sealed class RecordPreparer
         var description = new List<Field>(record.Fields.Count);
         List<Item> items = [];
         List<Field>? holdings = null;
+
+        // A preset may look in the rest of the record for each copy, and must not wade through all the others to do so.
+        var context = record.Fields.Count > ManyFields ? Without(record, layout?.Tag) : record;
         foreach (ref readonly var field in record.FieldSpan())
         {
             var tag = TagSet.Number(field.Tag);
-            if (IsCopy(layout, record, field))
+            if (IsCopy(layout, context, field))
             {
-                if (layout!.Read(record, field) is { } item)
+                if (layout!.Read(context, field) is { } item)
                 {
                     items.Add(item);
                 }
@@ -85,6 +86,9 @@ public sealed class RecordPreparer
         };
     }
 
+    private static MarcRecord Without(MarcRecord record, string? tag) =>
+        new(record.Leader, record.Fields.Where(field => field.Tag != tag).ToList());
+
     // 005 changes with every export of some systems, and so is no part of a record's identity.
     private static string DeriveId(IEnumerable<Field> fields)
     {
@@ -110,7 +114,8 @@ public sealed class RecordPreparer
         if (former.Length > 0)
         {
             var agency = fields.FindIndex(field => field.Tag == "003") is >= 0 and var place ? $"({fields[place].Text.Trim()})" : "";
-            fields.Insert(fields.FindLastIndex(field => string.CompareOrdinal(field.Tag, "035") <= 0) + 1, Field.Of("035", ' ', ' ', ('a', agency + former)));
+            fields.Insert(fields.FindLastIndex(field => string.CompareOrdinal(field.Tag, "035") <= 0) + 1,
+                Field.Of("035", ' ', ' ', ('a', agency + former)));
         }
 
         fields.RemoveAll(field => field.Tag == "001" || (field.Tag == "003" && former.Length > 0));

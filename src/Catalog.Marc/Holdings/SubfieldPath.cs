@@ -79,7 +79,9 @@ internal sealed class TextFilter(IEnumerable<string> patterns, bool inverted)
     {
         foreach (ReadOnlySpan<byte> pattern in patterns)
         {
-            if (pattern is [.. var start, (byte)'*'] ? text.Length >= start.Length && Same(text[..start.Length], start) : Same(text, pattern))
+            if (pattern is [.. var start, (byte)'*']
+                ? text.Length >= start.Length && Same(text[..start.Length], start)
+                : Same(text, pattern))
             {
                 return inverted ? [] : text;
             }

@@ -88,11 +88,13 @@ internal sealed class SearchRetrieve
         response.Diagnostics(diagnostics);
         if (response.IsLatest)
         {
-            response.Element("zs:resultCountPrecision", $"info:srw/vocabulary/resultCountPrecision/1/{(cut is null ? "exact" : "estimate")}");
+            response.Element(
+                "zs:resultCountPrecision", $"info:srw/vocabulary/resultCountPrecision/1/{(cut is null ? "exact" : "estimate")}");
         }
     }
 
-    private static string AllWords(string words) => $"cql.serverChoice all/unmasked \"{words.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+    private static string AllWords(string words) =>
+        $"cql.serverChoice all/unmasked \"{words.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 
     // path,schema,ascending,caseSensitive,missingValue
     private static SortKey ParseSortKey(string key, AccessPointTable points)

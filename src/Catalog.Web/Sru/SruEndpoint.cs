@@ -30,7 +30,8 @@ internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, Htt
     {
         _ when request.Envelope is not null => http.ContentType!.Split(';')[0].Trim(),
         var named and (SruXml or "application/xml" or "text/xml") => named,
-        not (null or "*/*") => throw new BadHttpRequestException($"httpAccept may be {SruXml}, application/xml or text/xml.", StatusCodes.Status406NotAcceptable),
+        not (null or "*/*") => throw new BadHttpRequestException(
+            $"httpAccept may be {SruXml}, application/xml or text/xml.", StatusCodes.Status406NotAcceptable),
         _ when request.Version == SruRequest.LatestVersion && $"{http.Headers.Accept}" is var accepted
             && (accepted is "" or "*/*" || accepted.Contains(SruXml)) => SruXml,
         _ => "text/xml",

@@ -21,12 +21,14 @@ internal sealed class SruRequest
     public const string LatestVersion = "2.0";
 
     private static readonly string[] Versions = ["1.1", "1.2", LatestVersion];
-    private static readonly string[] Everywhere = ["operation", "version", "stylesheet", "recordPacking", "recordXMLEscaping", "httpAccept", "renderedBy"];
+    private static readonly string[] Everywhere =
+        ["operation", "version", "stylesheet", "recordPacking", "recordXMLEscaping", "httpAccept", "renderedBy"];
 
     private static readonly Dictionary<SruOperation, string[]> Parameters = new()
     {
         [SruOperation.Explain] = Everywhere,
-        [SruOperation.SearchRetrieve] = [.. Everywhere, "query", "queryType", "startRecord", "maximumRecords", "recordSchema", "sortKeys", "resultSetTTL"],
+        [SruOperation.SearchRetrieve] =
+            [.. Everywhere, "query", "queryType", "startRecord", "maximumRecords", "recordSchema", "sortKeys", "resultSetTTL"],
         [SruOperation.Scan] = [.. Everywhere, "scanClause", "responsePosition", "maximumTerms"],
     };
 
@@ -37,7 +39,8 @@ internal sealed class SruRequest
     public string? Envelope { get; private set; }
 
     /// <summary>The version to answer in. Only 1.x has the parameter operation, so that implies it.</summary>
-    public string Version => Array.Find(Versions, version => version == this["version"]) ?? (this["operation"] is null ? LatestVersion : "1.2");
+    public string Version =>
+        Array.Find(Versions, version => version == this["version"]) ?? (this["operation"] is null ? LatestVersion : "1.2");
 
     public SruOperation Operation => Named
         ?? (this["operation"] is not null ? SruOperation.Explain
@@ -78,7 +81,8 @@ internal sealed class SruRequest
                     request.AddEnvelope(body);
                     break;
                 default:
-                    throw new BadHttpRequestException("Post a URL-encoded form or a SOAP envelope.", StatusCodes.Status415UnsupportedMediaType);
+                    throw new BadHttpRequestException(
+                        "Post a URL-encoded form or a SOAP envelope.", StatusCodes.Status415UnsupportedMediaType);
             }
         }
 
@@ -106,8 +110,10 @@ internal sealed class SruRequest
         var known = Parameters[Operation];
         if (values.Keys.FirstOrDefault(name => this[name] is not null && !known.Contains(name, values.Comparer)) is { } unknown)
         {
-            throw values.Comparer.Equals(unknown, "recordXPath") ? new SruException(SruFault.XPathUnsupported, "XPath retrieval is not supported.", unknown)
-                : Operation == SruOperation.Explain && Parameters[SruOperation.SearchRetrieve].Contains(unknown) && Named is null ? Missing("query")
+            throw values.Comparer.Equals(unknown, "recordXPath")
+                ? new SruException(SruFault.XPathUnsupported, "XPath retrieval is not supported.", unknown)
+                : Operation == SruOperation.Explain && Parameters[SruOperation.SearchRetrieve].Contains(unknown) && Named is null
+                    ? Missing("query")
                 : new SruException(SruFault.UnsupportedParameter, $"The parameter {unknown} is not supported here.", unknown);
         }
 
@@ -124,7 +130,8 @@ internal sealed class SruRequest
         null => absent,
         var text when long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) && number >= least =>
             (int)Math.Min(number, int.MaxValue),
-        _ => throw new SruException(SruFault.UnsupportedValue, $"{name} must be a whole number{(least < 0 ? "" : $", {least} or more")}.", name),
+        _ => throw new SruException(
+            SruFault.UnsupportedValue, $"{name} must be a whole number{(least < 0 ? "" : $", {least} or more")}.", name),
     };
 
     private static SruException Missing(string name) => new(SruFault.MissingParameter, $"The parameter {name} is needed.", name);
@@ -136,14 +143,16 @@ internal sealed class SruRequest
     {
         if (this[name] is { } value && !choices.Contains(value))
         {
-            throw new SruException(fault, $"{name} may be {string.Join(" or ", choices)}.", fault == SruFault.UnsupportedValue ? name : value);
+            var details = fault == SruFault.UnsupportedValue ? name : value;
+            throw new SruException(fault, $"{name} may be {string.Join(" or ", choices)}.", details);
         }
     }
 
     // Names that open with x- are extensions, which a server is free to ignore.
     private void Add(string name, string value)
     {
-        if (!name.StartsWith("x-", StringComparison.OrdinalIgnoreCase) && !values.TryAdd(name, value.Trim()) && values[name] != value.Trim())
+        if (!name.StartsWith("x-", StringComparison.OrdinalIgnoreCase)
+            && !values.TryAdd(name, value.Trim()) && values[name] != value.Trim())
         {
             contradicted = name;
         }
@@ -165,7 +174,9 @@ internal sealed class SruRequest
         {
             using var xml = XmlReader.Create(body, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit });
             xml.MoveToContent();
-            Envelope = xml.LocalName == "Envelope" && xml.NamespaceURI.Length > 0 ? xml.NamespaceURI : throw new XmlException("It is no SOAP envelope.");
+            Envelope = xml.LocalName == "Envelope" && xml.NamespaceURI.Length > 0
+                ? xml.NamespaceURI
+                : throw new XmlException("It is no SOAP envelope.");
             var path = new string[4];
             while (xml.Read())
             {

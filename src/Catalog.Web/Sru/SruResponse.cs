@@ -43,7 +43,8 @@ internal sealed class SruResponse(HttpResponse http, SruRequest request)
 
         var isScan = request.Operation == SruOperation.Scan;
         var root = isScan ? "scan" : request.Operation == SruOperation.Explain ? "explain" : "searchRetrieve";
-        Open($"zs:{root}Response", $" xmlns:zs=\"{(!isLatest ? "http://www.loc.gov/zing/srw/" : Oasis + (isScan ? "scan" : "sruResponse"))}\"");
+        var space = !isLatest ? "http://www.loc.gov/zing/srw/" : Oasis + (isScan ? "scan" : "sruResponse");
+        Open($"zs:{root}Response", $" xmlns:zs=\"{space}\"");
         if (!(isLatest && isScan))
         {
             Element("zs:version", request.Version);

@@ -23,7 +23,8 @@ internal static class TermScan
         var reach = request.Version == SruRequest.LatestVersion ? settings.MaximumTerms : 0;
         return position >= -reach && position <= count + 1 + reach
             ? CqlQuery.ParseScan(clause, points, count, position)
-            : throw new SruException(SruFault.PositionOutOfRange, $"responsePosition may be from {-reach} to {count + 1 + reach}.", $"{position}");
+            : throw new SruException(
+                SruFault.PositionOutOfRange, $"responsePosition may be from {-reach} to {count + 1 + reach}.", $"{position}");
     }
 
     public static void Write(SruResponse response, ScanResult result)

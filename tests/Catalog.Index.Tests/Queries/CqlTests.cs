@@ -91,11 +91,13 @@ public sealed class CqlTests(CqlTests.Books books) : IClassFixture<CqlTests.Book
     public void Any_text_is_searched_or_refused_as_a_query()
     {
         var view = books.Shelf.Catalogue.Unrestricted;
-        var pieces = "( ) \" \\ / = == < > <> ^ * ? and not prox sortby any within dc.title dc.date bath.isbn distance river 1992 é".Split(' ');
+        var pieces =
+            "( ) \" \\ / = == < > <> ^ * ? and not prox sortby any within dc.title dc.date bath.isbn distance river 1992 é".Split(' ');
         Gen.Select(Gen.OneOf(pieces), Gen.OneOf("", " ", " "), (piece, gap) => piece + gap).Array[1, 7].Sample(
             parts =>
             {
-                var fault = Record.Exception(() => view.Search(view.Scope("UNICORN"), CqlQuery.Parse(string.Concat(parts), books.Shelf.Catalogue.AccessPoints).Query).Dispose());
+                var fault = Record.Exception(() => view.Search(
+                    view.Scope("UNICORN"), CqlQuery.Parse(string.Concat(parts), books.Shelf.Catalogue.AccessPoints).Query).Dispose());
                 Assert.True(fault is null or QueryException, $"{fault}");
             },
             seed: "0000000000c3", iter: 5000, threads: 1);
@@ -106,7 +108,8 @@ public sealed class CqlTests(CqlTests.Books books) : IClassFixture<CqlTests.Book
     public sealed class Books : IDisposable
     {
         public Books() => Shelf.Load(
-            Records.Book("a", Records.Fixed("1992"), "020 __ $a9780306406157", "100 1_ $aRivers, Ann.", "245 10 $aOver the wide river to Montréal", "650 _0 $aTides"),
+            Records.Book("a", Records.Fixed("1992"), "020 __ $a9780306406157", "100 1_ $aRivers, Ann.",
+                "245 10 $aOver the wide river to Montréal", "650 _0 $aTides"),
             Records.Book("b", Records.Fixed("2004"), "245 00 $aRiver over rock", "650 _0 $aTides"),
             Records.Book("c", "245 00 $aWhy?"));
 

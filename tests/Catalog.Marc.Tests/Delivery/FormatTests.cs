@@ -13,25 +13,26 @@ public class FormatTests
     [InlineData("http://www.loc.gov/MARC21/slim", "marcxml")]
     [InlineData("http://www.nlc-bnc.ca/bath/tp-dc-dtd.htm", "bath_dc")]
     [InlineData("sutrs", null)]
-    public void An_XML_format_is_found_by_any_of_its_names(string name, string? expected) => Assert.Equal(expected, RecordFormat.FindXml(name)?.Name);
+    public void An_XML_format_is_found_by_any_of_its_names(string name, string? expected) =>
+        Assert.Equal(expected, RecordFormat.FindXml(name)?.Name);
 
     [Fact]
     public void Text_is_a_labelled_display_with_tagged_holdings() => Assert.Equal(
         """
-        Title:        The river : a <memoir> / by Mark Twain
-        Author:       Twain, Mark, 1835-1910, author
-        Contributor:  Kemble, E. W.
-        Edition:      2nd ed.
-        Published:    Boston : Osgood, 1883
-        Description:  624 p. ; 24 cm.
-        Series:       American rivers ; 3
-        Note:         Includes index.
-        Subject:      Rivers -- Mississippi -- Anecdotes
-        ISBN:         0306406152 (pbk.)
-        Online:       Full text https://example.org/river?a=[1]
-        Format:       book
-        Language:     eng
-        Record no.:   b1
+        Title:         The river : a <memoir> / by Mark Twain
+        Author:        Twain, Mark, 1835-1910, author
+        Contributor:   Kemble, E. W.
+        Edition:       2nd ed.
+        Published:     Boston : Osgood, 1883
+        Description:   624 p. ; 24 cm.
+        Series:        American rivers ; 3
+        Note:          Includes index.
+        Subject:       Rivers -- Mississippi -- Anecdotes
+        ISBN:          0306406152 (pbk.)
+        Online:        Full text https://example.org/river?a=[1]
+        Format:        book
+        Language:      eng
+        Record no.:    b1
 
         Holdings:
         926 |aQEII|bCHECKEDOUT|cF353 .C6|dBOOK|e17/7/2007|f1
@@ -55,12 +56,14 @@ public class FormatTests
 
     [Fact]
     public void The_brief_form_has_no_notes_subjects_or_holdings() =>
-        Assert.Equal("001 008 020 100 245 250 260 300 490", string.Join(' ', Samples.River.Brief().ToMarc().Fields.Select(field => field.Tag)));
+        Assert.Equal(
+            "001 008 020 100 245 250 260 300 490", string.Join(' ', Samples.River.Brief().ToMarc().Fields.Select(field => field.Tag)));
 
     [Fact]
     public void Under_a_sites_tags_no_other_field_passes_for_a_holding()
     {
-        var record = Samples.Deliver(Records.Book("a", "950 __ $alocal", "852 __ $bLAW", "926 __ $aQEII$bSTACKS"), new HoldingsTags("950", "951")).ToMarc();
+        var record = Samples.Deliver(
+            Records.Book("a", "950 __ $alocal", "852 __ $bLAW", "926 __ $aQEII$bSTACKS"), new HoldingsTags("950", "951")).ToMarc();
 
         Assert.Equal(["001 a", "950   $aQEII$bSTACKS", "951   $aLAW"], record.Fields.Select(field => field.ToString()));
     }
@@ -71,7 +74,8 @@ public class FormatTests
         var bath = XElement.Parse(RecordFormat.BathDublinCore.Text(Samples.River));
         string[] expected =
         [
-            "title=The river : a <memoir>", "creator=Twain, Mark, 1835-1910", "creator=Kemble, E. W.", "subject=Rivers -- Mississippi -- Anecdotes",
+            "title=The river : a <memoir>", "creator=Twain, Mark, 1835-1910", "creator=Kemble, E. W.",
+            "subject=Rivers -- Mississippi -- Anecdotes",
             "description=Includes index.", "publisher=Boston : Osgood", "date=1883", "type=Text", "format=624 p. ; 24 cm.",
             "identifier=URN:ISBN:0306406152", "identifier=https://example.org/river?a=[1]", "language=eng", "relation=American rivers ; 3",
         ];
@@ -87,7 +91,8 @@ public class FormatTests
     public void Mods_parts_titles_names_subjects_and_copies() => Assert.Superset(
         new HashSet<string>
         {
-            "titleInfo/nonSort=The", "titleInfo/title=river", "titleInfo/subTitle=a <memoir>", "name/namePart=1835-1910", "name/role/roleTerm=author",
+            "titleInfo/nonSort=The", "titleInfo/title=river", "titleInfo/subTitle=a <memoir>", "name/namePart=1835-1910",
+            "name/role/roleTerm=author",
             "subject/geographic=Mississippi", "originInfo/publisher=Osgood", "relatedItem/titleInfo/partNumber=3",
             "location/url=https://example.org/river?a=%5B1%5D", "location/holdingSimple/copyInformation/note=CHECKEDOUT",
             "location/holdingSimple/copyInformation/enumerationAndChronology=v.1-v.5", "recordInfo/recordIdentifier=b1",
@@ -101,7 +106,8 @@ public class FormatTests
             "holding/institutionIdentifier/value=QEII", "holding/holdingSimple/copiesSummary/copiesCount=2",
             "holding/holdingSimple/copiesSummary/status/availableCount=1", "holding/holdingSimple/copyInformation/pieceIdentifier/value=31",
             "holding/holdingSimple/copyInformation/availabilityInformation/status/dateTimeAvailable=2007-07-17T00:00:00",
-            "holding/holdingStructured/set/enumerationAndChronology/startingEnumAndChronology/text=v.1/5", "resource/resourceIdentifier/value=b1",
+            "holding/holdingStructured/set/enumerationAndChronology/startingEnumAndChronology/text=v.1/5",
+            "resource/resourceIdentifier/value=b1",
         },
         Leaves(RecordFormat.IsoHoldings));
 
@@ -118,7 +124,8 @@ public class FormatTests
     [Fact]
     public void Printed_lines_have_only_safe_links_and_translatable_labels()
     {
-        var lines = PrintFormat.All.Where(format => format != PrintFormat.MarcTags).SelectMany(format => format.Lines(Samples.River)).ToList();
+        var lines = PrintFormat.All.Where(format => format != PrintFormat.MarcTags).SelectMany(format => format.Lines(Samples.River))
+            .ToList();
 
         Assert.Equal(["https://example.org/river?a=[1]"], lines.Select(line => line.Link).OfType<string>().Distinct());
         Assert.Subset(PrintFormat.Labels.Append("").ToHashSet(), lines.Select(line => line.Label).ToHashSet());
@@ -137,14 +144,16 @@ public class FormatTests
     public void Any_record_can_be_written_in_every_format()
     {
         var tags = "008 020 024 035 100 111 245 260 264 490 505 600 650 700 773 852 853 856 863 866 880 926 927 952".Split(' ');
-        var subfield = Gen.Select(Gen.Char["abctuvxz268"], Gen.OneOf(Gen.String[Gen.Char["a1 .-/(<&é\u0098\uFFFF"], 0, 8], Gen.Const("😀😀"), Gen.Const("http://a/%#[#")));
+        var subfield = Gen.Select(Gen.Char["abctuvxz268"],
+            Gen.OneOf(Gen.String[Gen.Char["a1 .-/(<&é\u0098\uFFFF"], 0, 8], Gen.Const("😀😀"), Gen.Const("http://a/%#[#")));
         var line = Gen.Select(Gen.OneOf(tags), Gen.String[Gen.Char["_0139"], 2, 2], subfield.Array[1, 4],
             (tag, indicators, subfields) => $"{tag} {indicators} {string.Concat(subfields.Select(part => $"${part.Item1}{part.Item2}"))}");
         Gen.Select(Gen.OneOf("nam", "nz ", "ny "), line.Array[0, 12]).Sample(
             (type, lines) =>
             {
                 var record = Samples.Deliver(Records.Of(type, "a", lines));
-                Assert.All(RecordFormat.Xml, format => Assert.Equal(format.Namespace ?? "", XElement.Parse(format.Text(record)).Name.NamespaceName));
+                Assert.All(RecordFormat.Xml,
+                    format => Assert.Equal(format.Namespace ?? "", XElement.Parse(format.Text(record)).Name.NamespaceName));
                 Assert.Contains("Record no.:", RecordFormat.Sutrs.Text(record));
                 Assert.DoesNotContain(PrintFormat.All.SelectMany(format => format.Lines(record)), printed => printed.Text.Length == 0);
             },
@@ -154,6 +163,7 @@ public class FormatTests
     private static HashSet<string> Leaves(RecordFormat format) =>
     [
         .. XElement.Parse(format.Text(Samples.River)).Descendants().Where(element => !element.HasElements)
-            .Select(leaf => $"{string.Join('/', leaf.AncestorsAndSelf().Reverse().Skip(1).Select(element => element.Name.LocalName))}={leaf.Value}"),
+            .Select(leaf =>
+                $"{string.Join('/', leaf.AncestorsAndSelf().Reverse().Skip(1).Select(element => element.Name.LocalName))}={leaf.Value}"),
     ];
 }

@@ -9,7 +9,8 @@ internal static class Samples
 {
     public static DeliveredRecord River { get; } = Deliver(
         Records.Fixed("1883"), "020 __ $a0306406152 (pbk.)", "100 1_ $aTwain, Mark,$d1835-1910,$eauthor.",
-        "245 14 $aThe river :$ba <memoir> /$cby Mark Twain.", "250 __ $a2nd ed.", "260 __ $aBoston :$bOsgood,$c1883.", "300 __ $a624 p. ;$c24 cm.",
+        "245 14 $aThe river :$ba <memoir> /$cby Mark Twain.", "250 __ $a2nd ed.", "260 __ $aBoston :$bOsgood,$c1883.",
+        "300 __ $a624 p. ;$c24 cm.",
         "490 0_ $aAmerican rivers ;$v3", "500 __ $aIncludes index.", "650 _0 $aRivers$zMississippi$vAnecdotes.", "700 1_ $aKemble, E. W.",
         "856 40 $uhttps://example.org/river?a=[1]$zFull text", "856 40 $ujavascript:alert(1)",
         "852 __ $bUABARD$cON_SHELF$hQP 1", "866 __ $av.1-v.5", "868 __ $av.1/5",
@@ -20,7 +21,8 @@ internal static class Samples
     public static DeliveredRecord Deliver(MarcRecord record, HoldingsTags? tags = null)
     {
         var prepared = new RecordPreparer(new ItemSettings()).Prepare(record);
-        return new DeliveredRecord(prepared.Public, [.. prepared.Items.Select(ItemField.Of), .. prepared.Serials], tags ?? HoldingsTags.Default);
+        Field[] holdings = [.. prepared.Items.Select(ItemField.Of), .. prepared.Serials];
+        return new DeliveredRecord(prepared.Public, holdings, tags ?? HoldingsTags.Default);
     }
 
     public static string Text(this RecordFormat format, DeliveredRecord record)

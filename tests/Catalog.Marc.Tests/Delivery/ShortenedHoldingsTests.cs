@@ -24,7 +24,8 @@ public class ShortenedHoldingsTests
         Assert.Equal(Fit.Shortened, format.WriteWithin(Crowded, 16_000, buffer));
         Assert.InRange(buffer.WrittenCount, 15_000, 16_000);
         var text = Encoding.UTF8.GetString(buffer.WrittenSpan);
-        Assert.All(["BRANCH", "ONSHELF", "ATTIC", "SERIALS", "v.1-v.99", "Holdings shortened", "3003"], wanted => Assert.Contains(wanted, text));
+        Assert.All(
+            ["BRANCH", "ONSHELF", "ATTIC", "SERIALS", "v.1-v.99", "Holdings shortened", "3003"], wanted => Assert.Contains(wanted, text));
     });
 
     [Fact]
@@ -41,7 +42,8 @@ public class ShortenedHoldingsTests
     [Fact]
     public void Marc_21_keeps_to_its_own_limits()
     {
-        var wordy = Samples.Deliver(["245 00 $aWordy", .. Enumerable.Repeat("500 __ $a" + new string('é', 6000), 20), "926 __ $aMAIN$bSTACKS"]);
+        var wordy = Samples.Deliver(
+            ["245 00 $aWordy", .. Enumerable.Repeat("500 __ $a" + new string('é', 6000), 20), "926 __ $aMAIN$bSTACKS"]);
         foreach (var record in new[] { Crowded, wordy })
         {
             Assert.Equal(Fit.Shortened, RecordFormat.Marc21.WriteWithin(record, 1 << 23, buffer));

@@ -15,10 +15,12 @@ public class PresetTests
     [InlineData("symphony", "999 __ $aB32$iX1$lLOSTCLOSED$mMAIN$tBOOK", "$aMAIN$bMISSING$cB32$dBOOK")]
     [InlineData("symphony", "999 __ $aB32$iX1$kRESERVES$lSTACKS$mMAIN$c2", "$aMAIN$bRESERVES$cB32$f2")]
     [InlineData("unicorn", "949 __ $aM 1366$wLC$i3000$tSCORE$lMUSIC$mHUNT", "$aHUNT$bMUSIC$cM 1366$dSCORE")]
-    [InlineData("koha", "952 __ $00$10$aHOME$bHERE$cGEN$g12.00$o861 C9$p356$q2027-03-04$t1$yBK", "$aHERE$bCHECKEDOUT$c861 C9$dBK$e4/3/2027$f1")]
+    [InlineData(
+        "koha", "952 __ $00$10$aHOME$bHERE$cGEN$g12.00$o861 C9$p356$q2027-03-04$t1$yBK", "$aHERE$bCHECKEDOUT$c861 C9$dBK$e4/3/2027$f1")]
     [InlineData("koha", "952 __ $12$aHOME$cGEN$p356$q2027-03-04$yBK", "$aHOME$bMISSING$dBK")]
     [InlineData("koha", "952 __ $aHOME$cGEN$p356$q0000-00-00$yBK", "$aHOME$bGEN$dBK")]
-    [InlineData("evergreen", "852 4_ $aORG$bBR1$bBR2$cStacks$kREF$j781 A$mv.2$gbook$p77$y25.00$sChecked out$t1", "$aBR2$bCHECKEDOUT$cREF 781 A v.2$dbook$f1")]
+    [InlineData("evergreen", "852 4_ $aORG$bBR1$bBR2$cStacks$kREF$j781 A$mv.2$gbook$p77$y25.00$sChecked out$t1",
+        "$aBR2$bCHECKEDOUT$cREF 781 A v.2$dbook$f1")]
     [InlineData("sierra", "945 __ $a220.93$bM95$g1$h03-04-27$i010$lmstk $p9.99$s-$t2", "$amstk$bCHECKEDOUT$c220.93 M95$d2$e4/3/2027$f1")]
     [InlineData("aleph", "Z30 -1 $lRUG01$mBOOK$1LW55$2L17$3XIX.02$50000104$f02", "$aLW55$bL17$cXIX.02$dBOOK")]
     [InlineData("alma", "ITM __ $b0$gstacks$tBOOK$9390$iL61 .I5$fMAIN$uLOAN", "$aMAIN$bCHECKEDOUT$cL61 .I5$dBOOK")]
@@ -27,7 +29,8 @@ public class PresetTests
         foreach (var preparer in new[] { Automatic, new RecordPreparer(new ItemSettings(), preset.ToUpperInvariant()) })
         {
             var prepared = preparer.Prepare(Records.Book("a", "245 00 $aTides", line));
-            var delivered = new DeliveredRecord(prepared.Public, [.. prepared.Items.Select(ItemField.Of), .. prepared.Serials], HoldingsTags.Default).ToMarc();
+            var delivered = new DeliveredRecord(
+                prepared.Public, [.. prepared.Items.Select(ItemField.Of), .. prepared.Serials], HoldingsTags.Default).ToMarc();
 
             Assert.Equal(preset, prepared.Preset);
             Assert.Equal(["001", "245", "926"], delivered.Fields.Select(field => field.Tag));
@@ -38,7 +41,7 @@ public class PresetTests
     [Theory]
     [InlineData("999 __ $iX1$lWITHDRAWN$mMAIN")]
     [InlineData("952 __ $01$aHOME$p1")]
-    [InlineData("852 4_ $bA$bA$p1$xreference$xhidden")]
+    [InlineData("852 4_ $bA$bA$j1$p1$xreference$xhidden")]
     [InlineData("945 __ $i1$lmstk$on")]
     public void Hidden_and_withdrawn_copies_are_marked(string line) => Assert.True(Assert.Single(Prepare(line).Items).Hidden);
 
@@ -47,6 +50,7 @@ public class PresetTests
     [InlineData("999 __ $c63679$d63679")]
     [InlineData("952 __ $aDCLC2003$bLibrary of Congress$hFull$pPCC")]
     [InlineData("949 _1 $1Internet Access$an$bNET")]
+    [InlineData("852 __ $bBodleian$bBookstack$hM94$p500881138")]
     [InlineData("852 0_ $bHUM$cSTACK$hTX637$p3150")]
     public void Other_uses_of_an_item_tag_are_no_copies(string line) => Assert.Empty(Prepare(line).Items);
 
@@ -65,8 +69,10 @@ public class PresetTests
     public void Nothing_private_is_public_whichever_preset_is_chosen(string preset)
     {
         var source = Records.Book("a",
-            "245 00 $aTides", "541 0_ $aSECRET", "541 1_ $aBought$hSECRET", "583 1_ $aRebound$xSECRET", "590 0_ $aSECRET", "856 40 $uhttp://a.example/$xSECRET",
-            "852 __ $bMAIN$xSECRET", "866 __ $av.1$xSECRET", "876 __ $cSECRET", "880 0_ $6541-01$aSECRET", "880 __ $6945-02$aSECRET", "880 00 $6245-03$a潮",
+            "245 00 $aTides", "541 0_ $aSECRET", "541 1_ $aBought$hSECRET", "583 1_ $aRebound$xSECRET", "590 0_ $aSECRET",
+            "856 40 $uhttp://a.example/$xSECRET",
+            "852 __ $bMAIN$xSECRET", "866 __ $av.1$xSECRET", "876 __ $cSECRET", "880 0_ $6541-01$aSECRET", "880 __ $6945-02$aSECRET",
+            "880 00 $6245-03$a潮",
             "927 __ $aMAIN$xSECRET", "945 __ $pSECRET", "960 __ $sSECRET", "980 __ $bSECRET", "999 __ $oSECRET", "CAT __ $aSECRET");
 
         var prepared = new RecordPreparer(new ItemSettings(), preset).Prepare(source);
@@ -95,7 +101,8 @@ public class PresetTests
         var sierra = preparer.Prepare(Records.Book("ocm1", "003 OCoLC", "090 __ $aQA1$b.B2", "907 __ $a.b123", "945 __ $i1$jEAST$lestk"));
         var ours = preparer.Prepare(Records.Book("b", "995 __ $11$aHOME$p7$v3$n12"));
 
-        Assert.Equal((".b123", ".b123", "EAST", "QA1 .B2"), (sierra.Id, sierra.Public.ControlNumber, sierra.Items[0].Library, sierra.Items[0].CallNumber));
+        Assert.Equal((".b123", ".b123", "EAST", "QA1 .B2"),
+            (sierra.Id, sierra.Public.ControlNumber, sierra.Items[0].Library, sierra.Items[0].CallNumber));
         Assert.Equal(["$a(OCoLC)ocm1"], sierra.Public.Values("035"));
         Assert.Equal(("ours", "3 12", true), (ours.Preset, ours.Items[0].Enumeration, ours.Items[0].IsAvailable));
         Assert.Empty(ours.Public.All("995"));
@@ -132,7 +139,8 @@ public class PresetTests
             {
                 var item = new Item
                 {
-                    Library = values[0], Location = values[1], CallNumber = values[2], Barcode = values[3], Note = values[4], EnumerationB = values[5],
+                    Library = values[0], Location = values[1], CallNumber = values[2], Barcode = values[3], Note = values[4],
+                    EnumerationB = values[5],
                     Status = status, DueDate = status == Item.CheckedOut ? "2027-01-09" : null,
                 };
                 Assert.Equal(item, ItemField.Read(ItemField.Of(item)));

@@ -22,11 +22,13 @@ public class StatementTests
     public void A_holdings_record_is_a_group_as_Symphony_shows_it()
     {
         var prepared = Preparer.Prepare(Records.Of("ny ", "h1",
-            "004 s1 ", "852 __ $aCaAEU$bUABARD$cON_SHELF$hQP 1$iA54$zAsk at the desk", "866 40 $80$av.1(1990)-v.5(1993)", "867 40 $aAtlas", "868 40 $av.1/5"));
+            "004 s1 ", "852 __ $aCaAEU$bUABARD$cON_SHELF$hQP 1$iA54$zAsk at the desk", "866 40 $80$av.1(1990)-v.5(1993)", "867 40 $aAtlas",
+            "868 40 $av.1/5"));
 
         Assert.Equal(("h1", "s1"), (prepared.Id, prepared.LinkedId));
         Assert.Equal(
-            ["$aUABARD", "$bLocation$cON_SHELF-- QP 1 A54", "$bLibrary has$cv.1(1990)-v.5(1993)", "$bSupplements$cAtlas", "$bIndexes$cv.1/5", "$bNote$cAsk at the desk"],
+            ["$aUABARD", "$bLocation$cON_SHELF-- QP 1 A54", "$bLibrary has$cv.1(1990)-v.5(1993)", "$bSupplements$cAtlas",
+                "$bIndexes$cv.1/5", "$bNote$cAsk at the desk"],
             new MarcRecord("", prepared.Serials).Values("927"));
     }
 
@@ -54,7 +56,8 @@ public class StatementTests
 
     [Fact]
     public void One_location_may_be_spread_over_several_852s() =>
-        Assert.Equal(["$aDE-4", "$bLocation$cWp 98", "$bLibrary has$c11.1969"], Compose("852 __ $81", "852 _1 $cWp 98", "852 __ $aDE-4", "866 30 $a11.1969"));
+        Assert.Equal(["$aDE-4", "$bLocation$cWp 98", "$bLibrary has$c11.1969"],
+            Compose("852 __ $81", "852 _1 $cWp 98", "852 __ $aDE-4", "866 30 $a11.1969"));
 
     [Fact]
     public void An_852_that_repeats_a_copy_or_says_nothing_makes_no_group()
@@ -62,6 +65,10 @@ public class StatementTests
         Assert.Empty(Compose("852 4_ $bLW55$cL17$jXIX$p104", "Z30 -1 $1LW55$2L17$5104"));
         Assert.Empty(Compose("852 __ $xstaff note"));
     }
+
+    [Fact]
+    public void A_second_sublocation_stands_in_for_the_shelf() =>
+        Assert.Equal(["$aBodleian", "$bLocation$cBookstack-- M94 (6)"], Compose("852 __ $aUkOxU$bBodleian$bBookstack$hM94$m(6)"));
 
     [Fact]
     public void Incoming_927s_are_kept() => Assert.Equal(
@@ -77,5 +84,6 @@ public class StatementTests
         Assert.Equal(3000, lines.Sum(line => line.Count('巻')));
     }
 
-    private static string[] Compose(params string[] lines) => new MarcRecord("", Preparer.Prepare(Records.Of("nas", "s", lines)).Serials).Values("927");
+    private static string[] Compose(params string[] lines) =>
+        new MarcRecord("", Preparer.Prepare(Records.Of("nas", "s", lines)).Serials).Values("927");
 }

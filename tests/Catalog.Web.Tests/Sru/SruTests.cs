@@ -67,7 +67,8 @@ public sealed class SruTests(SruTests.Server server) : IClassFixture<SruTests.Se
     {
         var answer = await Get($"{Search}query=filler+sortby+dc.title&startRecord={Many}");
 
-        Assert.Equal([$"{Many}", $"Stem{Many:0000} filler", $"{Many}"], Values(answer, "numberOfRecords", "subfield", "recordPosition", "nextRecordPosition"));
+        Assert.Equal([$"{Many}", $"Stem{Many:0000} filler", $"{Many}"],
+            Values(answer, "numberOfRecords", "subfield", "recordPosition", "nextRecordPosition"));
     }
 
     [Fact]
@@ -88,16 +89,19 @@ public sealed class SruTests(SruTests.Server server) : IClassFixture<SruTests.Se
     [Theory]
     [InlineData("query=river+sortby+dc.date/sort.descending")]
     [InlineData("query=river&sortKeys=dc.date,,0")]
-    public async Task Results_are_sorted(string parameters) => Assert.Equal(["2004", "1992"], Values(await Get($"{Search}recordSchema=dc&{parameters}"), "date"));
+    public async Task Results_are_sorted(string parameters) =>
+        Assert.Equal(["2004", "1992"], Values(await Get($"{Search}recordSchema=dc&{parameters}"), "date"));
 
     [Fact]
     public async Task Every_schema_that_explain_lists_is_delivered_as_elements_and_as_text()
     {
-        var names = (await Get("")).Descendants().Where(element => element.Name.LocalName == "schema").Select(schema => schema.Attribute("name")!.Value).ToList();
+        var names = (await Get("")).Descendants().Where(element => element.Name.LocalName == "schema")
+            .Select(schema => schema.Attribute("name")!.Value).ToList();
         Assert.Contains("mods", names);
         foreach (var name in names)
         {
-            var embedded = (await Get($"query=rock&recordSchema={name}")).Descendants().Single(element => element.Name.LocalName == "recordData").Elements().Single();
+            var embedded = (await Get($"query=rock&recordSchema={name}")).Descendants()
+                .Single(element => element.Name.LocalName == "recordData").Elements().Single();
             var escaped = Values(await Get($"query=rock&recordSchema={name}&recordXMLEscaping=string"), "recordData").Single();
 
             Assert.True(XNode.DeepEquals(embedded, XElement.Parse(escaped)), name);
@@ -120,7 +124,8 @@ public sealed class SruTests(SruTests.Server server) : IClassFixture<SruTests.Se
     [InlineData("scanClause=dc.title%3D%3D%22%22", "over the wide river to montreal|1|river over rock|1")]
     [InlineData("scanClause=dc.title%3Dzzz", "")]
     public async Task Scan_lists_words_or_headings(string parameters, string expected) =>
-        Assert.Equal(expected, string.Join('|', Values(await Get($"{Scan}maximumTerms=2&{parameters}"), "value", "numberOfRecords", "uri")));
+        Assert.Equal(
+            expected, string.Join('|', Values(await Get($"{Scan}maximumTerms=2&{parameters}"), "value", "numberOfRecords", "uri")));
 
     [Theory]
     [InlineData("query=Montr%C3%A9al")]
@@ -128,7 +133,8 @@ public sealed class SruTests(SruTests.Server server) : IClassFixture<SruTests.Se
     [InlineData("queryType=searchTerms&query=Montréal+(wide)?")]
     public async Task A_form_may_be_posted_in_either_encoding(string form)
     {
-        using var reply = await Http.PostAsync("/sru/UNICORN", new StringContent(form, Encoding.UTF8, "application/x-www-form-urlencoded"), Cancel);
+        using var reply = await Http.PostAsync(
+            "/sru/UNICORN", new StringContent(form, Encoding.UTF8, "application/x-www-form-urlencoded"), Cancel);
 
         Assert.Equal(["1"], Values(XElement.Parse(await reply.Content.ReadAsStringAsync(Cancel)), "numberOfRecords"));
     }
@@ -163,13 +169,15 @@ public sealed class SruTests(SruTests.Server server) : IClassFixture<SruTests.Se
             "search cql:dc.title=rock", "show 0 1", "scan cql:dc.title=river", "search cql:dc.nonsense=x", "quit",
         ]);
 
-        Assert.All([": 1 hits", "River over rock", "river 2", "info:srw/diagnostic/1:16"], wanted => Assert.Contains(wanted, result.Output + result.Errors));
+        Assert.All([": 1 hits", "River over rock", "river 2", "info:srw/diagnostic/1:16"],
+            wanted => Assert.Contains(wanted, result.Output + result.Errors));
     }
 
     private static string[] Values(XElement answer, params string[] names) =>
         [.. answer.Descendants().Where(element => names.Contains(element.Name.LocalName)).Select(element => element.Value)];
 
-    private async Task<XElement> Get(string parameters, string path = "/sru/UNICORN") => XElement.Parse(await Http.GetStringAsync($"{path}?{parameters}", Cancel));
+    private async Task<XElement> Get(string parameters, string path = "/sru/UNICORN") =>
+        XElement.Parse(await Http.GetStringAsync($"{path}?{parameters}", Cancel));
 
     public sealed class Server : IDisposable
     {

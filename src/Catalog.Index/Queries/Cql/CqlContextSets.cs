@@ -29,7 +29,7 @@ public sealed class CqlContextSets
     internal CqlContextSets Assign(string prefix, string identifier)
     {
         var set = Known.FirstOrDefault(set => Unversioned(set.Identifier) == Unversioned(identifier)).Name;
-        return new(assigned.SetItem(prefix, set ?? throw new CqlException(CqlDiagnostic.UnsupportedContextSet, $"The context set {identifier} is not supported.", identifier)));
+        return new(assigned.SetItem(prefix, set ?? throw Unsupported(identifier)));
     }
 
     /// <summary>The index under its set's usual prefix.</summary>
@@ -39,12 +39,13 @@ public sealed class CqlContextSets
         var prefix = index[..Math.Max(dot, 0)];
         return assigned.TryGetValue(prefix, out var set) ? $"{set}.{index[(dot + 1)..]}"
             : dot < 0 ? index
-            : throw new CqlException(CqlDiagnostic.UnsupportedContextSet, $"The context set {prefix} is not supported.", prefix);
+            : throw Unsupported(prefix);
     }
 
     /// <summary>A relation, modifier or special index in lower case, without the prefix of the cql or sort set.</summary>
     internal string Builtin(string name) =>
-        (name.Split('.', 2) is [var prefix, var rest] && assigned.GetValueOrDefault(prefix) is "cql" or "sort" ? rest : name).ToLowerInvariant();
+        (name.Split('.', 2) is [var prefix, var rest] && assigned.GetValueOrDefault(prefix) is "cql" or "sort" ? rest : name)
+            .ToLowerInvariant();
 
     internal AccessPoint Find(string index, AccessPointTable points)
     {
@@ -52,6 +53,9 @@ public sealed class CqlContextSets
         return points.ByCqlName(name) ?? (name.Contains('.') ? null : points.ByName(name))
             ?? throw new CqlException(CqlDiagnostic.UnsupportedIndex, $"There is no index {index}.", index);
     }
+
+    private static CqlException Unsupported(string set) =>
+        new(CqlDiagnostic.UnsupportedContextSet, $"The context set {set} is not supported.", set);
 
     private static string Unversioned(string identifier) => identifier.TrimEnd("0123456789./-v".ToCharArray());
 }

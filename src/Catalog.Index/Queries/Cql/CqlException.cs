@@ -29,7 +29,8 @@ public enum CqlDiagnostic
     UnsupportedMissingValue = 92,
 }
 
-public sealed class CqlException(CqlDiagnostic diagnostic, string message, string detail = "") : QueryException(QueryFault.Syntax, message, detail)
+public sealed class CqlException(CqlDiagnostic diagnostic, string message, string detail = "")
+    : QueryException(QueryFault.Syntax, message, detail)
 {
     public CqlDiagnostic Diagnostic { get; } = diagnostic;
 }

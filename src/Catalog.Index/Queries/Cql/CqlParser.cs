@@ -37,7 +37,9 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
         List<SortKey> keys = [];
         for (var more = tokens.TakeIf("sortby"); more; more = tokens.Next.IsText)
         {
-            keys.Add(keys.Count < MostSortKeys ? Key() : throw new CqlException(CqlDiagnostic.TooManySortKeys, $"A sort may have {MostSortKeys} keys.", $"{MostSortKeys}"));
+            keys.Add(keys.Count < MostSortKeys
+                ? Key()
+                : throw new CqlException(CqlDiagnostic.TooManySortKeys, $"A sort may have {MostSortKeys} keys.", $"{MostSortKeys}"));
         }
 
         return tokens.Next.Kind == CqlTokenKind.End ? new CqlQuery(query, keys) : throw tokens.Expected("and, or, not, prox or sortby");
@@ -71,9 +73,10 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
         while (tokens.Next.IsBoolean)
         {
             var (boolean, modifiers) = (tokens.Take(), Modifiers());
+            var operation = boolean.Is("and") ? Operator.And : boolean.Is("or") ? Operator.Or : Operator.AndNot;
             query = boolean.Is("prox") ? Proximity(query, Operand(depth), modifiers)
                 : modifiers is [var modifier, ..] ? throw modifier.Unsupported(CqlDiagnostic.UnsupportedBooleanModifier)
-                : new BooleanQuery(boolean.Is("and") ? Operator.And : boolean.Is("or") ? Operator.Or : Operator.AndNot, query, Operand(depth));
+                : new BooleanQuery(operation, query, Operand(depth));
         }
 
         return query;
@@ -110,7 +113,8 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
     {
         var first = tokens.TakeText("a search term");
         var isNamed = tokens.Next.IsPlainWord
-            && (NamedRelations.Contains(sets.Builtin(tokens.Next.Text)) || (first.Text.Contains('.') && points.ByCqlName(first.Text) is not null));
+            && (NamedRelations.Contains(sets.Builtin(tokens.Next.Text))
+                || (first.Text.Contains('.') && points.ByCqlName(first.Text) is not null));
         if (tokens.Next.Kind != CqlTokenKind.Comparison && !isNamed)
         {
             var words = RunOn(first);
@@ -156,7 +160,8 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
         return sets.Builtin(clause.Index) switch
         {
             "allrecords" => new AllRecords(),
-            "resultsetid" when resultSets is null => throw new CqlException(CqlDiagnostic.ResultSetsUnsupported, "Result sets are not kept."),
+            "resultsetid" when resultSets is null =>
+                throw new CqlException(CqlDiagnostic.ResultSetsUnsupported, "Result sets are not kept."),
             "resultsetid" => new SetQuery(resultSets(clause.Term)
                 ?? throw new CqlException(CqlDiagnostic.NoSuchResultSet, $"There is no result set {clause.Term}.", clause.Term)),
             _ => Search(sets.Find(clause.Index, points), clause),
@@ -176,7 +181,9 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
 
             // A record without a date fails every comparison of dates.
             "<>" => new BooleanQuery(
-                Operator.AndNot, point.Kind == AccessPointKind.Date ? new RangeQuery(point, null, null) : new AllRecords(), Term(clause.Term, Match.Phrase)),
+                Operator.AndNot,
+                point.Kind == AccessPointKind.Date ? new RangeQuery(point, null, null) : new AllRecords(),
+                Term(clause.Term, Match.Phrase)),
             "within" when Words(clause.Term) is [var from, var to] => new RangeQuery(point, End(from), End(to)),
             "within" => throw new CqlException(CqlDiagnostic.InvalidTerm, "within takes two values, as in \"1990 1995\".", clause.Term),
             _ => throw UnsupportedRelation(clause.Relation),
@@ -186,7 +193,8 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
 
         // Punctuation that stands alone, as in "war & peace", is no word to be found.
         Query EachWord(Operator boolean) =>
-            Words(clause.Term).Where(word => word.Any(character => !char.IsPunctuation(character) && !char.IsSymbol(character))).DefaultIfEmpty(clause.Term)
+            Words(clause.Term).Where(word => word.Any(character => !char.IsPunctuation(character) && !char.IsSymbol(character)))
+                .DefaultIfEmpty(clause.Term)
                 .Select(word => Term(word, Match.Words)).Aggregate((left, right) => new BooleanQuery(boolean, left, right));
 
         string End(string raw) => CqlTerm.Parse(raw, clause.Masked) switch
@@ -220,12 +228,13 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
         var descending = modifiers.FindLast(modifier => modifier.Name is "ascending" or "descending")?.Name == "descending";
 
         // Records without the key come last, which is high going up and low going down.
-        var possible = descending ? "missinglow" : "missinghigh";
-        return modifiers.Find(modifier => modifier.Name is not ("ascending" or "descending" or "ignorecase" or "ignoreaccents") && modifier.Name != possible) switch
+        string[] possible = ["ascending", "descending", "ignorecase", "ignoreaccents", descending ? "missinglow" : "missinghigh"];
+        return modifiers.Find(modifier => !possible.Contains(modifier.Name)) switch
         {
             null => CqlQuery.SortKeyOf(sets.Find(index, points), index, descending),
             { Name: "respectcase" } modifier => throw modifier.Unsupported(CqlDiagnostic.UnsupportedSortCase),
-            var modifier when modifier.Name.StartsWith("missing", StringComparison.Ordinal) => throw modifier.Unsupported(CqlDiagnostic.UnsupportedMissingValue),
+            var modifier when modifier.Name.StartsWith("missing", StringComparison.Ordinal) =>
+                throw modifier.Unsupported(CqlDiagnostic.UnsupportedMissingValue),
             var modifier => throw modifier.Unsupported(CqlDiagnostic.UnsupportedSortSequence),
         };
     }
@@ -236,7 +245,9 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
         while (tokens.TakeIf("/"))
         {
             var name = sets.Builtin(tokens.TakeText("a modifier").Text);
-            modifiers.Add(tokens.Next.Kind == CqlTokenKind.Comparison ? new(name, tokens.Take().Text, tokens.TakeText("a value").Text) : new(name, "", ""));
+            modifiers.Add(tokens.Next.Kind == CqlTokenKind.Comparison
+                ? new(name, tokens.Take().Text, tokens.TakeText("a value").Text)
+                : new(name, "", ""));
         }
 
         return modifiers;
@@ -246,6 +257,7 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
 
     private sealed record Modifier(string Name, string Comparison, string Value)
     {
-        public CqlException Unsupported(CqlDiagnostic diagnostic) => new(diagnostic, $"The modifier {Name}{Comparison}{Value} is not supported.", Name + Comparison + Value);
+        public CqlException Unsupported(CqlDiagnostic diagnostic) =>
+            new(diagnostic, $"The modifier {Name}{Comparison}{Value} is not supported.", Name + Comparison + Value);
     }
 }

@@ -26,5 +26,6 @@ public sealed record CqlQuery(Query Query, IReadOnlyList<SortKey> SortKeys)
 
     internal static SortKey SortKeyOf(AccessPoint point, string index, bool descending) => SortKey.FieldOf(point) is { } field
         ? new SortKey(field, descending)
-        : throw new CqlException(CqlDiagnostic.UnsupportedSortIndex, $"{index} is no sort key. Sort by dc.title, dc.creator, dc.date or rec.id.", index);
+        : throw new CqlException(
+            CqlDiagnostic.UnsupportedSortIndex, $"{index} is no sort key. Sort by dc.title, dc.creator, dc.date or rec.id.", index);
 }

@@ -24,7 +24,8 @@ internal readonly record struct CqlTerm(string Text, bool AtStart, bool AtEnd)
                     text.Append(raw[++i]);
                     break;
                 case '\\' when masked:
-                    throw new CqlException(CqlDiagnostic.NeedlessEscape, $"In \"{raw}\", a backslash may come only before one of {Special}.", raw);
+                    throw new CqlException(
+                        CqlDiagnostic.NeedlessEscape, $"In \"{raw}\", a backslash may come only before one of {Special}.", raw);
                 case '^' when masked && i > 0 && i < raw.Length - 1:
                     throw new CqlException(CqlDiagnostic.MisplacedAnchor, $"In \"{raw}\", ^ may only open or close the term.", raw);
                 case '^' when masked:
@@ -49,7 +50,8 @@ internal readonly record struct CqlTerm(string Text, bool AtStart, bool AtEnd)
     {
         { Text: "" } => throw new CqlException(CqlDiagnostic.EmptyTerm, "The search term is empty."),
         { AtEnd: true, AtStart: false } when match != Match.Exact =>
-            throw new CqlException(CqlDiagnostic.MisplacedAnchor, "A term can be anchored at its start or at both ends, but not at its end alone.", "^"),
+            throw new CqlException(
+                CqlDiagnostic.MisplacedAnchor, "A term can be anchored at its start or at both ends, but not at its end alone.", "^"),
         _ => new TermQuery(point, match == Match.Exact || AtEnd ? Match.Exact : AtStart ? Match.FirstWords : match, Text),
     };
 }

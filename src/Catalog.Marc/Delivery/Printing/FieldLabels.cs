@@ -68,7 +68,8 @@ internal static class FieldLabels
 
     private static readonly Row[] Both = [.. Bibliographic, .. Authority];
 
-    public static IReadOnlyList<string> All { get; } = [.. Both.Select(row => row.Label).Union([Holdings, Language, Format, Leader, Other])];
+    public static IReadOnlyList<string> All { get; } =
+        [.. Both.Select(row => row.Label).Union([Holdings, Language, Format, Leader, Other])];
 
     /// <summary>The field's row and that row's place, or null for a field without a word.</summary>
     public static (Row Row, int Place)? Find(RecordKind kind, string tag)

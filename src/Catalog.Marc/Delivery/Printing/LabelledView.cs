@@ -1,5 +1,3 @@
-using Catalog.Marc.Holdings;
-
 namespace Catalog.Marc.Delivery.Printing;
 
 /// <summary>Format 999: what a reader wants of a record, under words and with links.</summary>
@@ -35,23 +33,27 @@ internal static class LabelledView
             Join(" ", copy.Status ?? (copy.ProcessStatus == copy.Location ? null : copy.ProcessStatus), copy.DueDate), copy.Note));
         var serials = record.Serials.Select(serial => Join(": ",
             Join(", ", serial.Library, serial.Location, serial.CallNumber),
-            Join("; ", [.. serial.Statements.Select(line => line.Label is HoldingsStatement.MainRun or HoldingsStatement.Note ? line.Text : $"{line.Label} {line.Text}")])));
+            string.Join("; ", serial.Statements.Select(line => line.UnitType == 1 ? line.Text : $"{line.Label} {line.Text}"))));
         return copies.Concat(serials).Select(text => new PrintLine(FieldLabels.Holdings, Wording.Clean(text)));
     }
 
-    public static string Join(string separator, params string?[] parts) => string.Join(separator, parts.Where(part => !string.IsNullOrEmpty(part)));
+    public static string Join(string separator, params string?[] parts) =>
+        string.Join(separator, parts.Where(part => !string.IsNullOrEmpty(part)));
 
     private static IEnumerable<PrintLine> Lines(RecordKind kind, Field field, FieldLabels.Row row) => field.LinkedTag switch
     {
-        "856" => field.Links().Select(link => new PrintLine(row.Label, field.Transcript("3yz") is { Length: > 0 } words ? words : link, link)),
+        "856" =>
+            field.Links().Select(link => new PrintLine(row.Label, field.Transcript("3yz") is { Length: > 0 } words ? words : link, link)),
         ['0', '0', _] => [new PrintLine(row.Label, Wording.Clean(field.Text))],
         ['0', _, _] => [new PrintLine(row.Label, field['a'] is null ? "" : field.Phrase("abq"))],
         not ['6', _, _] when kind == RecordKind.Authority => [new PrintLine(row.Label, field.Heading())],
-        ['6', _, _] when kind == RecordKind.Bibliographic => [new PrintLine(row.Label, field.Heading()) { Search = (row.AccessPoint!, field.Heading()) }],
+        ['6', _, _] when kind == RecordKind.Bibliographic =>
+            [new PrintLine(row.Label, field.Heading()) { Search = (row.AccessPoint!, field.Heading()) }],
         ['5' or '6', _, _] or "300" => [new PrintLine(row.Label, field.Transcript())],
         _ when row.AccessPoint is { } point => [new PrintLine(row.Label, field.Phrase()) { Search = (point, SearchTerm(field, point)) }],
         _ => [new PrintLine(row.Label, field.Phrase())],
     };
 
-    private static string SearchTerm(Field field, string point) => point == "author" ? field.Name() : field.Phrase(field['t'] is null ? "a" : "t");
+    private static string SearchTerm(Field field, string point) =>
+        point == "author" ? field.Name() : field.Phrase(field['t'] is null ? "a" : "t");
 }

@@ -14,7 +14,8 @@ public sealed class PrintFormat
 {
     private readonly Func<DeliveredRecord, IEnumerable<PrintLine>> lines;
 
-    private PrintFormat(string code, string name, Func<DeliveredRecord, IEnumerable<PrintLine>> lines) => (Code, Name, this.lines) = (code, name, lines);
+    private PrintFormat(string code, string name, Func<DeliveredRecord, IEnumerable<PrintLine>> lines) =>
+        (Code, Name, this.lines) = (code, name, lines);
 
     public static PrintFormat MarcTags { get; } = new("001", "MARC tags", TaggedView.MarcTags);
 
