@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using Catalog.Index.Tables;
 using Catalog.Marc.Holdings;
 using Catalog.Marc.Reading;
 
@@ -15,6 +16,8 @@ public class CatalogSettings
     public ItemSettings Items { get; } = new();
 
     public ReadLimits Loading { get; } = new();
+
+    public TableSettings Tables { get; } = new();
 
     public Dictionary<string, DatabaseSettings> Databases { get; } = new(StringComparer.OrdinalIgnoreCase);
 

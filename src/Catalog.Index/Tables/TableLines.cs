@@ -1,0 +1,57 @@
+using System.Text;
+
+namespace Catalog.Index.Tables;
+
+/// <summary>The lines of a text, with any line ends, of which a few can be looked at before they are taken.</summary>
+internal sealed class TableLines(TextReader reader)
+{
+    /// <summary>In characters. Aleph's longest row has 4,200, and a spreadsheet's cell at most 32,767.</summary>
+    public const int LongestRow = 100_000;
+
+    private readonly List<string> ahead = [];
+    private readonly StringBuilder line = new();
+
+    /// <summary>The number of the next line, from 1.</summary>
+    public int Number { get; private set; } = 1;
+
+    /// <summary>Null past the end. A line that is too long is cut just past the limit.</summary>
+    public string? this[int distance]
+    {
+        get
+        {
+            while (ahead.Count <= distance && reader.Peek() >= 0)
+            {
+                ahead.Add(Read());
+            }
+
+            return distance < ahead.Count ? ahead[distance] : null;
+        }
+    }
+
+    public void Skip(int count)
+    {
+        ahead.RemoveRange(0, count);
+        Number += count;
+    }
+
+    private string Read()
+    {
+        line.Clear();
+        int next;
+        while ((next = reader.Read()) is not (-1 or '\n' or '\r'))
+        {
+            // DOS programs end a file with control-Z.
+            if (line.Length <= LongestRow && next != '\x1a')
+            {
+                line.Append((char)next);
+            }
+        }
+
+        if (next == '\r' && reader.Peek() == '\n')
+        {
+            reader.Read();
+        }
+
+        return line.ToString();
+    }
+}

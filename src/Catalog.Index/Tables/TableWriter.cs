@@ -1,0 +1,58 @@
+using System.Globalization;
+using CsvHelper;
+
+namespace Catalog.Index.Tables;
+
+public enum TableFormat
+{
+    Csv,
+    Aleph,
+}
+
+/// <summary>Writes a table that <see cref="TableReader"/> reads back unchanged, and in which a spreadsheet finds no formula.</summary>
+public sealed class TableWriter : IDisposable
+{
+    private readonly TextWriter output;
+    private readonly TableLayout layout;
+    private readonly CsvWriter? csv;
+
+    /// <param name="output">It is left open.</param>
+    public TableWriter(TextWriter output, TableLayout layout, TableFormat format = TableFormat.Csv)
+    {
+        (this.output, this.layout) = (output, layout);
+        if (format == TableFormat.Csv)
+        {
+            csv = new CsvWriter(output, CultureInfo.InvariantCulture, leaveOpen: true);
+            Write([.. layout.Columns.Select(column => column.Name)]);
+        }
+    }
+
+    /// <param name="cells">In the layout's order: text, a number, a flag, a DateOnly, or null.</param>
+    /// <exception cref="RowException">A cell is too long for Aleph's layout. Nothing of the row is written.</exception>
+    public void Write(params IReadOnlyList<object?> cells)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(cells.Count, layout.Columns.Count);
+        if (csv is null)
+        {
+            output.Write(string.Concat(layout.Columns.Zip(cells.Select(Spelling), FixedWidth.Cell)) + "\n");
+            return;
+        }
+
+        foreach (var text in cells.Select(Spelling))
+        {
+            // Where the separator is a semicolon or a tab, a spreadsheet would start a new cell at one.
+            csv.WriteField(CsvRows.Formula().IsMatch(text) ? $"'{text}" : text, shouldQuote: text.AsSpan().ContainsAny(",;\t\"\r\n"));
+        }
+
+        csv.NextRecord();
+    }
+
+    public void Dispose() => csv?.Dispose();
+
+    private string Spelling(object? cell) => cell switch
+    {
+        bool flag => flag ? "Y" : "N",
+        DateOnly date => date.ToString(csv is null ? "yyyyMMdd" : "yyyy-MM-dd", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+    };
+}
