@@ -1,3 +1,5 @@
+using Catalog.Index.Loading;
+using Catalog.Marc.Reading;
 using Z3950.Server.Hosting;
 
 namespace Z3950.Server.Sample;
@@ -7,7 +9,11 @@ internal sealed class SampleFolder : IDisposable
 {
     public string Path { get; } = Directory.CreateTempSubdirectory("bathserver-sample-").FullName;
 
-    public static void Load(Site site) => site.Catalogue.Indexer.CatchUp();
+    public static void Load(Site site)
+    {
+        using var records = typeof(SampleFolder).Assembly.GetManifestResourceStream("sample.mrk")!;
+        new RecordLoader([MarcSource.Of("sample.mrk", records)], new LoadOptions(), site.Settings).Run(site.Catalogue);
+    }
 
     public void Dispose() => Directory.Delete(Path, recursive: true);
 }
