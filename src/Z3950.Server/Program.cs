@@ -12,6 +12,8 @@ var root = new RootCommand("BathServer: a Z39.50 Bath Profile server for a libra
     CommandFrame.Set,
     ServeCommand.Create(),
     LoadCommands.Load(),
+    LoadCommands.Items(),
+    ExportCommand.Create(),
     RecordCommands.Delete(),
     RecordCommands.Hide(),
     RecordCommands.Unhide(),

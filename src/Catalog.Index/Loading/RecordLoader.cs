@@ -57,8 +57,7 @@ public sealed class RecordLoader
 
         progress?.Invoke(new LoadProgress(1, load.Report.Read));
         load.Finish();
-        load.Report.Seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 2);
-        return load.Report;
+        return LoadHistory.Add(catalogue, string.Join(", ", sources.Select(source => source.Name)), load.Report, started);
     }
 
     // A folder or archive may hold a read-me beside its records. With --replace even that stops the load: it might be a part of the export.

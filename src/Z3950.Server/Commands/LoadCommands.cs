@@ -71,6 +71,24 @@ internal static class LoadCommands
         });
     }
 
+    public static Command Items()
+    {
+        var file = new Argument<string>("FILE")
+        {
+            Description = "CSV with a barcode column and any of: record library location call_number type copy due_date status "
+                + "process_status enumeration_a (to _d) note hidden delete. Or - for standard input",
+        };
+        var command = new Command("items", "Add, update and delete items from a table, by their barcodes")
+        {
+            file, CommandFrame.Database, CommandFrame.Location, Backfile, Announce, CommandFrame.Json,
+        };
+        return command.Runs((site, arguments) =>
+        {
+            using var loader = ItemLoader.Open(arguments.GetRequiredValue(file), new() { Changes = Changes(arguments) }, site.Settings);
+            return Tell(WithProgressBar("rows", progress => loader.Run(site.ExistingCatalogue, progress)), arguments);
+        });
+    }
+
     private static MarcSource Open(string path) => path switch
     {
         "-" => MarcSource.Of(StandardInput, Console.OpenStandardInput()),

@@ -1,5 +1,6 @@
 using Catalog.Services.Monitoring;
 using Microsoft.Extensions.DependencyInjection;
+using Z3950.Server.Inbox;
 
 namespace Z3950.Server.Hosting;
 
@@ -23,5 +24,6 @@ internal static class Features
     public static void AddWorkers(this IServiceCollection services)
     {
         services.AddHostedService<IndexKeeper>();
+        services.AddHostedService<InboxWatcher>();
     }
 }

@@ -1,6 +1,7 @@
 using Catalog.Index;
 using Catalog.Services;
 using Catalog.Web.Sru;
+using Z3950.Server.Inbox;
 using Z3950.Server.Logging;
 using Z3950.Server.Protocol;
 
@@ -18,6 +19,8 @@ internal sealed class ServerSettings : CatalogSettings
     public HttpSettings Http { get; } = new();
 
     public SruSettings Sru { get; } = new();
+
+    public InboxSettings Inbox { get; } = new();
 
     public LogSettings Log { get; } = new();
 }

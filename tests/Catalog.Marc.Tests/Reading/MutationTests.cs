@@ -34,7 +34,8 @@ public class MutationTests
 
     private static readonly byte[][] Fragments =
     [
-        .. "\x1d \x1e \x1f \e \e$1 \e(3 \eg &#x41; &# &#38; &#xFFFD; {dollar} { } $ $$ \\ \" < >".Split(' ').Select(Encoding.Latin1.GetBytes),
+        .. "\x1d \x1e \x1f \e \e$1 \e(3 \eg &#x41; &# &#38; &#xFFFD; {dollar} { } $ $$ \\ \" < >".Split(' ')
+            .Select(Encoding.Latin1.GetBytes),
         .. "</record> <record> \n \r\n \0 99999 00000 \u00C2\u0085 \u00E2 \u00FF ^ LDR".Split(' ').Select(Encoding.Latin1.GetBytes),
     ];
 

@@ -1,0 +1,23 @@
+using Catalog.Index.Storage;
+
+namespace Catalog.Index.Loading;
+
+internal static class LoadTable
+{
+    private const int MostKept = 100;
+
+    public static List<PastLoad> All(Connection connection) => connection.All(
+        "SELECT time, files, clean, summary, problems FROM loads ORDER BY id DESC",
+        row => new PastLoad(
+            DateTimeOffset.FromUnixTimeSeconds(row.Number(0)), row.Text(1), row.Flag(2), Lines(row.Text(3)), Lines(row.Text(4))));
+
+    public static void Add(Connection connection, PastLoad load)
+    {
+        connection.Execute(
+            "INSERT INTO loads (time, files, clean, summary, problems) VALUES (?, ?, ?, ?, ?)",
+            load.Time.ToUnixTimeSeconds(), load.Files, load.IsClean, string.Join('\n', load.Summary), string.Join('\n', load.Problems));
+        connection.Execute("DELETE FROM loads WHERE id <= last_insert_rowid() - ?", MostKept);
+    }
+
+    private static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+}

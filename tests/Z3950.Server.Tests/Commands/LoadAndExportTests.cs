@@ -1,0 +1,80 @@
+using System.Text.Json;
+using Catalog.Marc;
+using Catalog.Marc.Writing;
+
+namespace Z3950.Server.Tests.Commands;
+
+public sealed class LoadAndExportTests : IDisposable
+{
+    private static readonly MarcRecord[] Everything =
+    [
+        Records.Book("a", "245 00 $aÉté {in} $$5", "952 __ $aMAIN$bMAIN$cSTACKS$p1$yBK$g9.99", "952 __ $aMAIN$bMAIN$p2$yBK"),
+        Records.Book("b", "245 00 $aВойна", "Z30 -1 $1MAIN$53"),
+        Records.Of("ny ", "h", "004 a", "852 __ $bMAIN$xStaff only", "866 _0 $av.1-5"),
+        Records.Of("nz ", "n", "150 __ $aTides"),
+    ];
+
+    private readonly TestSite site = new("Databases:UNION:Union=true");
+
+    public void Dispose() => site.Dispose();
+
+    [Theory]
+    [InlineData("marc")]
+    [InlineData("marcxml")]
+    [InlineData("marcedit")]
+    [InlineData("json")]
+    public void An_export_loads_back_unchanged_through_a_pipe(string format)
+    {
+        var export = site.Load(Everything).Run("export", "--format", format);
+        var report = JsonElement.Parse(OutsideTool.Run(TestSite.Program, site.Arguments("load", "-", "--json"), export.Bytes).Output);
+        Assert.Equal((4, 4, ""), (report.GetProperty("read").GetInt32(), report.GetProperty("unchanged").GetInt32(), export.Errors));
+    }
+
+    [Fact]
+    public void The_files_of_an_export_make_the_same_catalogue_again()
+    {
+        site.Load(Everything).Run("items", site.Table("record,barcode,due_date", "a,1,2027-07-17", "b,9,"));
+        site.Run("hide", "b");
+        site.Run("load", site.MarcFile(Everything[..1]), "--database", "UNION", "--location", "NORTH");
+        Assert.Contains("left out 3 rows", site.Run("export").Errors);
+
+        using var copy = new TestSite([.. site.Settings]);
+        var files = Export(site);
+        Assert.Equal(["all.xml", "all.items.csv", "all.UNION.NORTH.xml"], files.Select(file => Path.GetFileName(file.Path)));
+        files.ForEach(file => copy.Run([.. file.LoadWith.Split(' '), file.Path]));
+        Assert.Equal(files.Select(file => File.ReadAllText(file.Path)), Export(copy).Select(file => File.ReadAllText(file.Path)));
+
+        static List<(string Path, string LoadWith)> Export(TestSite from) =>
+        [
+            .. from.Json("export", "--output", from.Folder["all.xml"]).GetProperty("files").EnumerateArray()
+                .Select(file => (file.GetProperty("path").GetString()!, file.GetProperty("load_with").GetString()!)),
+        ];
+    }
+
+    [Fact]
+    public void A_record_too_long_for_ISO_2709_is_named()
+    {
+        var text = $"=LDR  00000nam a2200000 a 4500\n=001  long\n=505  00$a{new string('x', 20_000)}\n";
+        Assert.Contains("limit of 16,000 bytes: 1 record", site.Run("load", site.Folder.Write("long.mrk", text)).Output);
+        var export = site.Try("export");
+        Assert.Equal((1, 0), (export.ExitCode, export.Bytes.Length));
+        Assert.Matches("Record long .* MARCXML", export.Errors);
+    }
+
+    [Fact]
+    public void A_wrong_file_leaves_no_data_folder_and_a_wrong_record_is_exit_1()
+    {
+        var refused = site.Try("load", site.Folder.Write("minutes.pdf", "%PDF-1.4"));
+        Assert.Equal((2, false), (refused.ExitCode, Directory.Exists(site.Data)));
+        Assert.Contains("minutes.pdf", refused.Errors);
+        Assert.Equal(1, site.Try("load", site.Folder.Write("a.mrc", [.. Iso2709Writer.ToBytes(Everything[0]), .. "stray\x1d"u8])).ExitCode);
+    }
+
+    [Fact]
+    public void Making_the_default_folder_says_that_the_sample_needs_a_restart()
+    {
+        string Load() => OutsideTool.Run(TestSite.Program, ["load", site.MarcFile(Everything)], folder: site.Folder.Path).Output;
+        Assert.Contains("restart", Load());
+        Assert.DoesNotContain("restart", Load());
+    }
+}
