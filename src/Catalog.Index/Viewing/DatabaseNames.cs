@@ -104,8 +104,13 @@ public sealed partial class DatabaseNames
         var databases = new Dictionary<string, Base>(bases, bases.Comparer);
         foreach (var (name, narrowed) in settings.Bases)
         {
-            var database = databases.GetValueOrDefault(narrowed.Database.Trim()) ?? throw new CatalogException(
-                $"Bases:{name}:Database: there is no database {narrowed.Database}. Load it first, or name it under Databases.");
+            var wanted = Checked(narrowed.Database, $"Bases:{name}:Database");
+            if (!databases.TryGetValue(wanted, out var database))
+            {
+                // It may be about to be loaded, by a command that has these same settings.
+                Add(wanted, database = databases[wanted] = new Base(wanted, wanted, IsAuthority: false), $"Bases:{name}:Database");
+            }
+
             Add(name, database with { Name = name.ToUpperInvariant(), Find = narrowed.Find.Trim(), Filter = Parse(name, narrowed.Find) }, $"Bases:{name}");
         }
 
@@ -113,7 +118,7 @@ public sealed partial class DatabaseNames
 
         void Add(string name, Base entry, string setting)
         {
-            if (!bases.TryAdd(Checked(name, setting), entry) && bases[name] != entry)
+            if (!bases.TryAdd(Checked(name, setting), entry) && bases[name.Trim()] != entry)
             {
                 throw new CatalogException($"{setting}: the name {name} is already in use.");
             }

@@ -45,6 +45,11 @@ internal static class ServeCommand
             Log.Warning("There was no catalogue in {Folder}, so it starts empty", site.Folder);
         }
 
+        foreach (var entry in site.Catalogue.Names.All.ExceptBy(site.Catalogue.Names.Stored.Select(stored => stored.Name), entry => entry.Database))
+        {
+            Log.Warning("The settings name the database {Database}, but nothing has been loaded into it", entry.Database);
+        }
+
         var app = await ServerHost.StartAsync(site);
         Welcome.Write(site, isSample: sample is not null);
         await app.WaitForShutdownAsync();
