@@ -35,6 +35,10 @@ public sealed class HttpSettings
     [Range(1, 1_000_000)]
     public int MaxConnections { get; set; } = 2000;
 
+    /// <summary>For one search or scan.</summary>
+    [Range(typeof(TimeSpan), "00:00:00.001", "01:00:00")]
+    public TimeSpan SearchTimeout { get; set; } = TimeSpan.FromSeconds(15);
+
     /// <summary>The address to put into links, without a closing slash.</summary>
     public string Address() => PublicAddress?.TrimEnd('/')
         ?? $"{(Certificate is null ? "http" : "https")}://{Listen switch { "0.0.0.0" or "::" => "localhost", _ when Listen.Contains(':') => $"[{Listen}]", _ => Listen }}:{Port}";

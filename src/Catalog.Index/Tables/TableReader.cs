@@ -40,10 +40,11 @@ public sealed class TableReader : IDisposable
     /// <summary>The header's line as the file has it; null in Aleph's layout.</summary>
     public string? HeaderText => header?.Row.Text;
 
-    /// <summary>One for each column that is not in the layout, and so is ignored.</summary>
-    public IEnumerable<string> Warnings => (header?.Row.Cells ?? [])
-        .Where(heading => heading!.Length > 0 && layout.Recognise(heading) < 0)
-        .Select(heading => $"{Name}: the column \"{heading}\" is none of a table of {layout.Subject}, and is ignored.");
+    /// <summary>The headings that are not in the layout, whose columns are ignored.</summary>
+    public IEnumerable<string> UnknownColumns => (header?.Row.Cells ?? []).OfType<string>().Where(heading => heading.Length > 0 && layout.Recognise(heading) < 0);
+
+    public IEnumerable<string> Warnings =>
+        UnknownColumns.Select(heading => $"{Name}: the column \"{heading}\" is none of a table of {layout.Subject}, and is ignored.");
 
     /// <summary>How much of the file the rows have come through, from 0 to 1.</summary>
     public double Fraction => (double)stream.Position / Math.Max(1, stream.Length);

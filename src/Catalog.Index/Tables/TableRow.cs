@@ -19,6 +19,9 @@ public sealed partial class TableRow
     /// <summary>As the file has it, without the line end.</summary>
     public string Text => raw.Text;
 
+    /// <summary>It could be split into cells.</summary>
+    public bool IsWhole => raw.Fault is null;
+
     /// <summary>The trimmed cell: null when the table has no such column, and "" when the cell is empty.</summary>
     public string? this[string column] => raw.Fault is null ? raw.Cells[layout.PlaceOf(column)] : throw new RowException(raw.Fault);
 

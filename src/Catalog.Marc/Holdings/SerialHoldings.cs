@@ -8,6 +8,9 @@ public sealed record HoldingsStatement(string Label, string Text)
     public const string Indexes = "Indexes";
     public const string Note = "Note";
 
+    /// <summary>The text, after its label unless it is the main run.</summary>
+    public string Labelled => UnitType == 1 ? Text : $"{Label} {Text}";
+
     /// <summary>As MODS and ISO 20775 number the main run, supplements and indexes.</summary>
     internal int UnitType => Label switch { Supplements => 2, Indexes => 3, _ => 1 };
 }

@@ -20,8 +20,9 @@ internal static class MonitoringEndpoints
         AddCatalogueMetrics(registry, catalogue);
 
         // Reading the lag touches both the store and the index; if either fails, so does the request.
-        app.MapMethods("/health", ["GET", "HEAD"], context => context.Response.WriteAsJsonAsync(new { status = "ok", indexLag = IndexLag(catalogue) }));
-        app.MapGet("/metrics", context =>
+        var open = app.MapGroup("").WithMetadata(new NeedsNoLoginAttribute());
+        open.MapMethods("/health", ["GET", "HEAD"], context => context.Response.WriteAsJsonAsync(new { status = "ok", indexLag = IndexLag(catalogue) }));
+        open.MapGet("/metrics", context =>
         {
             var allowed = scrapers.Contain(context.Connection.RemoteIpAddress);
             context.Response.StatusCode = allowed ? StatusCodes.Status200OK : StatusCodes.Status403Forbidden;

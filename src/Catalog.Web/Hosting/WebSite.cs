@@ -19,6 +19,7 @@ public static class WebSite
         BelieveProxies(app, app.Services.GetRequiredService<HttpSettings>());
         app.UseRequestLog();
         app.UseRouting();
+        app.UseVisitors();
         app.MapMonitoring();
         SruEndpoint.Map(app);
     }

@@ -1,8 +1,8 @@
 using Catalog.Index;
 using Catalog.Index.Queries;
 using Catalog.Index.Searching;
-using Catalog.Index.Viewing;
 using Catalog.Services;
+using Catalog.Web.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -11,12 +11,9 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Catalog.Web.Sru;
 
 /// <summary>SRU 1.1, 1.2 and 2.0 at /sru/DATABASE.</summary>
-internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, HttpSettings site)
+internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, HttpSettings site, SearchLanes lanes)
 {
     private const string SruXml = "application/sru+xml";
-
-    // However many requests wait, they take only a few threads from those that Z39.50 also needs.
-    private static readonly SemaphoreSlim Turns = new(Math.Max(4, Environment.ProcessorCount * 2));
 
     private readonly Explain explain = new(catalogue.AccessPoints, settings, new Uri(site.Address()));
 
@@ -36,19 +33,6 @@ internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, Htt
             && (accepted is "" or "*/*" || accepted.Contains(SruXml)) => SruXml,
         _ => "text/xml",
     };
-
-    private static async Task<T> InTurnAsync<T>(Func<T> work, CancellationToken cancel)
-    {
-        await Turns.WaitAsync(cancel);
-        try
-        {
-            return work();
-        }
-        finally
-        {
-            Turns.Release();
-        }
-    }
 
     private async Task AnswerAsync(HttpContext context)
     {
@@ -87,14 +71,13 @@ internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, Htt
     private async Task OperateAsync(HttpContext context, SruRequest request, SruResponse response)
     {
         request.Check();
-        var view = catalogue.Unrestricted;
-        var names = (context.GetRouteValue("database") as string ?? DatabaseNames.Bibliographic).Split('+', ',').Distinct();
-        var scope = view.Scope(names);
+        var view = context.Visitor().View;
+        var scope = context.Visitor().Scope($"{context.GetRouteValue("database")}".Split('+', ',').Distinct());
         var limits = new SearchLimits(settings.TruncationLimit, Cancel: context.RequestAborted);
         if (request.Operation == SruOperation.SearchRetrieve)
         {
             var search = new SearchRetrieve(request, catalogue.AccessPoints, settings);
-            var (set, cut) = await InTurnAsync(() => search.Find(view, scope, limits), limits.Cancel);
+            var (set, cut) = await lanes.RunAsync(context.Caller(), time => search.Find(view, scope, limits with { Time = time }));
             using (set)
             {
                 await search.WriteAsync(response, view, set, cut);
@@ -103,7 +86,7 @@ internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, Htt
         else if (request.Operation == SruOperation.Scan)
         {
             var scan = TermScan.Parse(request, catalogue.AccessPoints, settings);
-            TermScan.Write(response, await InTurnAsync(() => view.Scan(scope, scan, limits), limits.Cancel));
+            TermScan.Write(response, await lanes.RunAsync(context.Caller(), time => view.Scan(scope, scan, limits with { Time = time })));
         }
         else
         {

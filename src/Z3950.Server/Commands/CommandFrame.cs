@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Catalog.Index.Loading;
 using Z3950.Server.Hosting;
 
 namespace Z3950.Server.Commands;
@@ -40,6 +41,14 @@ internal static class CommandFrame
             return work(site, arguments);
         });
         return command;
+    }
+
+    /// <summary>Reports a load or an import, and gives its exit code.</summary>
+    public static int Tell(this ParseResult arguments, LoadReport report)
+    {
+        report.Problems().ToList().ForEach(Console.Error.WriteLine);
+        arguments.Report(report, () => report.Summary().ToList().ForEach(Console.WriteLine));
+        return report.IsClean ? Done : Rejected;
     }
 
     /// <summary>Writes the result as JSON, with names in snake case, if --json was given; else as <paramref name="forPeople"/> does.</summary>

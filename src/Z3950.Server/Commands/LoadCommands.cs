@@ -62,7 +62,7 @@ internal static class LoadCommands
                         $"The catalogue is in {site.Folder}. If a server is showing the sample, restart it to serve these records.");
                 }
 
-                return Tell(report, arguments);
+                return arguments.Tell(report);
             }
             finally
             {
@@ -85,7 +85,7 @@ internal static class LoadCommands
         return command.Runs((site, arguments) =>
         {
             using var loader = ItemLoader.Open(arguments.GetRequiredValue(file), new() { Changes = Changes(arguments) }, site.Settings);
-            return Tell(WithProgressBar("rows", progress => loader.Run(site.ExistingCatalogue, progress)), arguments);
+            return arguments.Tell(WithProgressBar("rows", progress => loader.Run(site.ExistingCatalogue, progress)));
         });
     }
 
@@ -125,12 +125,5 @@ internal static class LoadCommands
                     bar.Description = $"{progress.Read:N0} {unit}{(progress.Fraction < 1 ? "" : ", finishing the index")}";
                 });
             });
-    }
-
-    private static int Tell(LoadReport report, ParseResult arguments)
-    {
-        report.Problems().ToList().ForEach(Console.Error.WriteLine);
-        arguments.Report(report, () => report.Summary().ToList().ForEach(Console.WriteLine));
-        return report.IsClean ? CommandFrame.Done : CommandFrame.Rejected;
     }
 }

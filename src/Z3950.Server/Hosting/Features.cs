@@ -1,6 +1,10 @@
+using Catalog.Services;
+using Catalog.Services.Access;
 using Catalog.Services.Monitoring;
 using Microsoft.Extensions.DependencyInjection;
 using Z3950.Server.Inbox;
+using Z3950.Server.Protocol;
+using Z3950.Server.Protocol.Connections;
 
 namespace Z3950.Server.Hosting;
 
@@ -16,7 +20,8 @@ internal static class Features
         }
 
         services.AddSingleton(site.Catalogue).AddSingleton(site.Catalogue.Store).AddSingleton(site.Catalogue.Clock);
-        services.AddSingleton<RequestStatistics>();
+        services.AddSingleton<RequestStatistics>().AddSingleton<SearchLanes>();
+        services.AddSingleton<Patrons>().AddSingleton<Profiles>().AddSingleton<SignIn>().AddSingleton<Admission>();
         return services;
     }
 
@@ -25,5 +30,6 @@ internal static class Features
     {
         services.AddHostedService<IndexKeeper>();
         services.AddHostedService<InboxWatcher>();
+        services.AddSingleton<RequestLog>().AddSingleton<Target>().AddHostedService<Listener>();
     }
 }

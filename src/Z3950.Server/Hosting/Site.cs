@@ -57,6 +57,14 @@ internal sealed class Site : IDisposable
     public T Get<T>()
         where T : notnull => (services ??= new ServiceCollection().AddFeatures(this).BuildServiceProvider()).GetRequiredService<T>();
 
+    /// <summary>As <see cref="Get"/>, for a command that needs <see cref="ExistingCatalogue"/>.</summary>
+    public T Existing<T>()
+        where T : notnull
+    {
+        _ = ExistingCatalogue;
+        return Get<T>();
+    }
+
     public void RememberSettings() => RememberedSettings.Save(Catalogue.Store, SettingsReader.ToRemember(configuration));
 
     public void Dispose()

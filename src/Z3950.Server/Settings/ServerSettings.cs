@@ -1,5 +1,6 @@
 using Catalog.Index;
 using Catalog.Services;
+using Catalog.Services.Access;
 using Catalog.Web.Sru;
 using Z3950.Server.Inbox;
 using Z3950.Server.Logging;
@@ -12,11 +13,13 @@ internal sealed class ServerSettings : CatalogSettings
 {
     /// <summary>The sections that the server records in the store, for commands that are run without them.</summary>
     public static readonly string[] Remembered =
-        ["Databases", "Bases", "Libraries", "Find", "Indexing", "Items", "Holdings", "TimeZone", "Publishing", "Http:PublicAddress", "Z3950:MaximumRecordSize"];
+        ["Databases", "Bases", "Libraries", "Find", "Indexing", "Items", "Holdings", "TimeZone", "Access", "Publishing", "Http:PublicAddress", "Z3950:MaximumRecordSize"];
 
     public Z3950Settings Z3950 { get; } = new();
 
     public HttpSettings Http { get; } = new();
+
+    public AccessSettings Access { get; } = new();
 
     public SruSettings Sru { get; } = new();
 

@@ -33,7 +33,7 @@ internal static class LabelledView
             Join(" ", copy.Status ?? (copy.ProcessStatus == copy.Location ? null : copy.ProcessStatus), copy.DueDate), copy.Note));
         var serials = record.Serials.Select(serial => Join(": ",
             Join(", ", serial.Library, serial.Location, serial.CallNumber),
-            string.Join("; ", serial.Statements.Select(line => line.UnitType == 1 ? line.Text : $"{line.Label} {line.Text}"))));
+            string.Join("; ", serial.Statements.Select(line => line.Labelled))));
         return copies.Concat(serials).Select(text => new PrintLine(FieldLabels.Holdings, Wording.Clean(text)));
     }
 

@@ -1,0 +1,10 @@
+namespace Catalog.Services.Access;
+
+public sealed class AccessSettings
+{
+    /// <summary>Shuts anonymous users out of every protocol and page.</summary>
+    public bool RequireLogin { get; set; }
+
+    /// <summary>A user name that is no patron's with a password is let in as anonymous, instead of being refused.</summary>
+    public bool UnknownUsersAreAnonymous { get; set; }
+}

@@ -1,0 +1,47 @@
+using Catalog.Index.Storage;
+
+namespace Catalog.Services.Access;
+
+internal static class PatronTable
+{
+    public static Patron? Find(Connection connection, string id) => connection.First(
+        "SELECT * FROM patrons WHERE id = ?",
+        row => new Patron(row.Text(0))
+        {
+            Name = row.Text(1),
+            Email = row.Text(2),
+            Address = row.Text(3),
+            Profile = row.Text(4),
+            PasswordHash = row.TextOrNull(5),
+            IsStaff = row.Flag(6),
+            IsAdmin = row.Flag(7),
+            Library = row.Text(8),
+        },
+        id);
+
+    public static bool AnyHasPassword(Connection connection) => connection.Number("SELECT 1 FROM patrons WHERE password IS NOT NULL") == 1;
+
+    // An upsert and not REPLACE, so that only a real deletion sets off the triggers that remove a patron's belongings.
+    public static void Save(Connection connection, Patron patron) => connection.Execute(
+        """
+        INSERT INTO patrons VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
+            name = ?2, email = ?3, address = ?4, profile = ?5, password = ?6, staff = ?7, admin = ?8, library = ?9
+        """,
+        patron.Id, patron.Name, patron.Email, patron.Address, patron.Profile, patron.PasswordHash, patron.IsStaff, patron.IsAdmin, patron.Library);
+
+    public static bool Delete(Connection connection, string id) => connection.Execute("DELETE FROM patrons WHERE id = ?", id) > 0;
+
+    public static Preferences PreferencesOf(Connection connection, string id)
+    {
+        return connection.First(
+            "SELECT * FROM preferences WHERE patron = ?",
+            row => new Preferences(Number(row, 1), Number(row, 2), Number(row, 3), row.TextOrNull(4), row.TextOrNull(5), row.IsNull(6) ? null : row.Flag(6)),
+            id) ?? new Preferences();
+
+        static int? Number(Row row, int column) => row.IsNull(column) ? null : (int)row.Number(column);
+    }
+
+    public static int Save(Connection connection, string id, Preferences chosen) => connection.Execute(
+        "INSERT OR REPLACE INTO preferences VALUES (?, ?, ?, ?, ?, ?, ?)",
+        id, chosen.LinesPerPage, chosen.AutoFull, chosen.ShortFormat, chosen.Language, chosen.SubLibrary, chosen.AuthorityNotes);
+}

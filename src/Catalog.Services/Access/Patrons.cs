@@ -1,0 +1,86 @@
+using Catalog.Index.Changes;
+using Catalog.Index.Loading;
+using Catalog.Index.Storage;
+using Catalog.Index.Tables;
+using Catalog.Services.Mail;
+
+namespace Catalog.Services.Access;
+
+/// <summary>The stored patrons, and what they have chosen for themselves.</summary>
+public sealed class Patrons(Store store, AccessSettings settings)
+{
+    public const int ShortestPassword = 8;
+
+    public static TableLayout Layout { get; } = new(
+        "patrons", [new("id", Required: true), new("name"), new("email"), new("address"), new("profile"), new("password"), new("staff"), new("admin"), new("library"), new("delete")]);
+
+    public bool AnyHasPassword => store.Read(PatronTable.AnyHasPassword);
+
+    /// <summary>What to tell whoever has just stored the first password; null when that changes nothing for clients.</summary>
+    public string? FirstPasswordWarning => settings is { RequireLogin: false, UnknownUsersAreAnonymous: false }
+        ? "This is the first password. From now on a client that sends an unknown user name is refused, and many clients always send one. "
+            + "To go on treating them as anonymous, set Access:UnknownUsersAreAnonymous to true."
+        : null;
+
+    public Patron? Find(string id) => store.Read(connection => PatronTable.Find(connection, id.Trim()));
+
+    public Preferences PreferencesOf(string id) => store.Read(connection => PatronTable.PreferencesOf(connection, id));
+
+    public void Save(string id, Preferences preferences) => store.ChangeAccess(connection => PatronTable.Save(connection, id, preferences));
+
+    /// <summary>Changes that patron, or a new one with that id.</summary>
+    /// <param name="password">Null leaves it as it is.</param>
+    /// <exception cref="RowException">The email address is none.</exception>
+    public Outcome Change(string id, Func<Patron, Patron> change, string? password = null)
+    {
+        var hash = password is null ? null : Passwords.Hash(password);
+        return store.ChangeAccess(connection => Change(connection, id, change, hash));
+    }
+
+    /// <summary>An absent column stays as it was, and an empty cell clears it. An empty password stays too.</summary>
+    public LoadReport Import(TableReader table)
+    {
+        var hadPasswords = AnyHasPassword;
+
+        // Hashing is slow by design, so it is done on all cores, and before the turn to write is taken.
+        var hashes = table.Rows().Where(row => row.IsWhole && row.Filled("password") is not null).AsParallel().ToDictionary(row => row.Line, HashFor);
+        HashSet<string> missingProfiles = new(StringComparer.OrdinalIgnoreCase);
+        var report = store.ChangeAccess(connection => table.Import(row =>
+        {
+            if (row.Filled("profile") is { } profile && ProfileTable.Find(connection, profile) is null)
+            {
+                missingProfiles.Add(profile);
+            }
+
+            return row.Flag("delete") != true ? Change(connection, row.Key("id"), patron => Overwrite(patron, row), hashes.GetValueOrDefault(row.Line))
+                : PatronTable.Delete(connection, row.Key("id")) ? Outcome.Deleted : Outcome.NotFound;
+        }));
+        report.Warnings.AddRange(missingProfiles.Take(10).Select(id => $"There is no profile {id} yet, so its patrons get their station's or {UserProfile.Public}."));
+        report.Warnings.AddRange(!hadPasswords && AnyHasPassword && FirstPasswordWarning is { } warning ? [warning] : []);
+        return report;
+    }
+
+    private static Patron Overwrite(Patron patron, TableRow row) => patron with
+    {
+        Name = row["name"] ?? patron.Name,
+        Email = row["email"] ?? patron.Email,
+        Address = row["address"] ?? patron.Address,
+        Profile = row["profile"] ?? patron.Profile,
+        IsStaff = row["staff"] is null ? patron.IsStaff : row.Flag("staff") == true,
+        IsAdmin = row["admin"] is null ? patron.IsAdmin : row.Flag("admin") == true,
+        Library = row["library"] ?? patron.Library,
+    };
+
+    private static Outcome Change(Connection connection, string id, Func<Patron, Patron> change, string? hash)
+    {
+        var earlier = PatronTable.Find(connection, id);
+        var patron = change(earlier ?? new Patron(id)) with { PasswordHash = hash ?? earlier?.PasswordHash };
+        MailAddresses.Check("email", patron.Email);
+        PatronTable.Save(connection, patron);
+        return earlier is null ? Outcome.Added : earlier == patron ? Outcome.Unchanged : Outcome.Updated;
+    }
+
+    // The same password keeps its hash, so that a nightly import signs nobody out.
+    private string HashFor(TableRow row) =>
+        Find(row["id"]!)?.PasswordHash is { } hash && Passwords.Match(hash, row["password"]!) ? hash : Passwords.Hash(row["password"]!);
+}

@@ -1,0 +1,70 @@
+using Catalog.Index.Tables;
+using Catalog.Index.Viewing;
+
+namespace Catalog.Services.Access;
+
+/// <summary>The columns of Z61, in the order and widths of Aleph's layout.</summary>
+public static class ProfileLayout
+{
+    private static readonly int[] Places = [.. Enumerable.Range(1, UserProfile.DenialPlaces)];
+
+    private static readonly (string Column, Permissions Permission)[] PermissionColumns =
+    [
+        ("856_permission", Permissions.Links), ("save_permission", Permissions.Save), ("course_save_permission", Permissions.CourseSave),
+        ("sdi_permission", Permissions.Alerts), ("new_book_permission", Permissions.SpecialRequest), ("update_addr_permission", Permissions.UpdateAddress),
+    ];
+
+    private static readonly (Column Column, Func<UserProfile, object?> Cell)[] Columns =
+    [
+        (new("id", 12, Required: true), profile => profile.Id),
+        .. Places.Select(place => Text($"denied_library_{place}", 5, profile => DenialAt(profile, place)?.Base)),
+        .. Places.Select(place => Text($"denied_command_{place}", 500, profile => DenialAt(profile, place)?.Command)),
+        (new("short_no_lines", 2, ColumnKind.Number), profile => profile.LinesPerPage),
+        (new("auto_full", 2, ColumnKind.Number), profile => profile.AutoFull),
+        (new("short_format", 3, ColumnKind.Number), profile => $"{profile.ShortFormat:000}"),
+        Text("short_tags", 60, profile => profile.ShortTags),
+        Text("base", 20, profile => profile.Base),
+        Text("con_lng", 3, profile => profile.Language),
+        Text("user_library", 5, profile => profile.UserLibrary),
+        Text("bor_search_sub_library", 5, profile => profile.SubLibrary),
+        .. PermissionColumns.Select(pair => Text(pair.Column, 1, profile => profile.Allows(pair.Permission) ? "Y" : "N")),
+        (new("max_save_mail_files", 6, ColumnKind.Number), profile => profile.MostSaved),
+        Text("scan_include_aut", 1, profile => profile.AuthorityNotes ? "Y" : "N"),
+    ];
+
+    public static TableLayout Layout { get; } = new("user profiles", [.. Columns.Select(column => column.Column)], "Z61");
+
+    public static object?[] Cells(UserProfile profile) => Array.ConvertAll(Columns, column => column.Cell(profile));
+
+    /// <exception cref="RowException">A cell is not of its column's kind.</exception>
+    internal static UserProfile Read(TableRow row)
+    {
+        var usual = new UserProfile(row.Key("id"));
+        return usual with
+        {
+            Denials =
+            [
+                .. from place in Places
+                   let denial = new Denial(row[$"denied_library_{place}"] ?? "", row[$"denied_command_{place}"] ?? "")
+                   where denial is not { Base: "", Command: "" }
+                   select (place, denial),
+            ],
+            LinesPerPage = row.Number("short_no_lines", most: 99) ?? usual.LinesPerPage,
+            AutoFull = row.Number("auto_full", most: 99) ?? usual.AutoFull,
+            ShortFormat = row.Number("short_format", most: 999) ?? usual.ShortFormat,
+            ShortTags = row["short_tags"] ?? "",
+            Base = row["base"] ?? "",
+            Language = row.Filled("con_lng")?.ToUpperInvariant() ?? usual.Language,
+            UserLibrary = row["user_library"] ?? "",
+            SubLibrary = row["bor_search_sub_library"] ?? "",
+            Permissions = PermissionColumns.Where(pair => row.Flag(pair.Column) ?? true).Aggregate(Permissions.None, (all, pair) => all | pair.Permission),
+            MostSaved = row.Number("max_save_mail_files", most: 999_999) ?? usual.MostSaved,
+            AuthorityNotes = row.Flag("scan_include_aut") ?? usual.AuthorityNotes,
+        };
+    }
+
+    private static (Column, Func<UserProfile, object?>) Text(string name, int width, Func<UserProfile, string?> cell) =>
+        (new Column(name, width), profile => cell(profile) ?? "");
+
+    private static Denial? DenialAt(UserProfile profile, int place) => profile.Denials.FirstOrDefault(pair => pair.Place == place).Denial;
+}

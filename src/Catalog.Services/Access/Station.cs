@@ -1,0 +1,29 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace Catalog.Services.Access;
+
+/// <summary>The machine that a request comes from.</summary>
+public static class Station
+{
+    private const int FewestDigits = 6;
+
+    /// <summary>A dual-stack socket shows an IPv4 peer as an IPv6 address.</summary>
+    public static IPAddress Plain(this IPAddress address) => address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
+
+    /// <summary>What limits count by: an IPv4 address, or the /64 that one IPv6 subscriber has to pick from.</summary>
+    public static IPAddress Subscriber(this IPAddress address) =>
+        address.Plain() is { AddressFamily: AddressFamily.InterNetworkV6 } whole && !IPAddress.IsLoopback(whole)
+            ? new IPAddress([.. whole.GetAddressBytes()[..8], .. new byte[8]])
+            : address.Plain();
+
+    /// <summary>The ids of the profiles that could be this station's, the best first: twelve digits, down to six.</summary>
+    internal static IEnumerable<string> ProfileIds(IPAddress? address)
+    {
+        var digits = address?.Plain() is { AddressFamily: AddressFamily.InterNetwork } plain ? string.Concat(plain.GetAddressBytes().Select(part => $"{part:000}")) : "";
+        for (var length = digits.Length; length >= FewestDigits; length--)
+        {
+            yield return digits[..length];
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using System.Security.Claims;
+using System.Text;
+using System.Text.Unicode;
+using Catalog.Services;
+using Catalog.Services.Access;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Catalog.Web.Hosting;
+
+/// <summary>Marks an endpoint that is served even when anonymous users are shut out, since it shows no catalogue or has a secret of its own.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+public sealed class NeedsNoLoginAttribute : Attribute;
+
+/// <summary>Finds out who each request is from: by HTTP Basic, by the pages' cookie, or nobody.</summary>
+internal static class Visitors
+{
+    public const string StampClaim = "stamp";
+
+    public static Visitor Visitor(this HttpContext context) => context.Features.Get<Visitor>()!;
+
+    public static Caller Caller(this HttpContext context) =>
+        new(context.Connection.RemoteIpAddress, context.RequestServices.GetRequiredService<HttpSettings>().SearchTimeout, context.RequestAborted);
+
+    public static void UseVisitors(this WebApplication app)
+    {
+        var admission = app.Services.GetRequiredService<Admission>();
+        app.Use(async (context, next) =>
+        {
+            var address = context.Connection.RemoteIpAddress?.Plain();
+            var isOpen = context.GetEndpoint()?.Metadata.GetMetadata<NeedsNoLoginAttribute>() is not null;
+            var (user, password) = isOpen ? default : Basic(context.Request);
+            var visitor = (user is null ? SignedIn(context.User) : null) ?? await admission.AdmitAsync(address, user, password, context.RequestAborted);
+            context.Features.Set(visitor ?? (isOpen ? admission.For(null, address) : null));
+            await (visitor is not null || isOpen ? next(context) : RefuseAsync(context, isBrowser: user is null && context.IsPage()));
+
+            Visitor? SignedIn(ClaimsPrincipal cookie) =>
+                cookie.Identity?.Name is { } id && admission.For(id, address) is { Patron: { } patron } known && cookie.HasClaim(StampClaim, patron.PasswordStamp) ? known : null;
+        });
+    }
+
+    private static bool IsPage(this HttpContext context) => $"{context.Request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal)
+        && !context.Request.Path.StartsWithSegments("/sru") && !context.Request.Path.StartsWithSegments("/oai");
+
+    private static Task RefuseAsync(HttpContext context, bool isBrowser)
+    {
+        if (isBrowser)
+        {
+            context.Response.Redirect($"/signin?next={Uri.EscapeDataString($"{context.Request.Path}{context.Request.QueryString}")}");
+            return Task.CompletedTask;
+        }
+
+        context.Response.Headers.WWWAuthenticate = "Basic realm=\"BathServer\", charset=\"UTF-8\"";
+        return Results.Text("A known user name and its password are needed.\n", statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(context);
+    }
+
+    private static (string? User, string? Password) Basic(HttpRequest request)
+    {
+        const string Scheme = "Basic ";
+        var header = $"{request.Headers.Authorization}";
+        var bytes = new byte[header.Length];
+        return header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && Convert.TryFromBase64String(header[Scheme.Length..], bytes, out var length)
+            && (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes, 0, length).Split(':', 2) is [var user, var password] ? (user, password) : default;
+    }
+}

@@ -1,0 +1,240 @@
+using System.Net;
+using Catalog.Services;
+using Catalog.Services.Access;
+using DotNetty.Transport.Channels;
+using Serilog;
+using Serilog.Events;
+using Z3950.Ber.Coding;
+using Z3950.Ber.Messages;
+using Z3950.Ber.Transport;
+
+namespace Z3950.Server.Protocol.Connections;
+
+/// <summary>
+/// One client's socket. Requests are answered in order, off the event loop, and the next starts only once the last answer has been
+/// taken, so a client that never reads holds one answer at most. All state here belongs to the event loop.
+/// </summary>
+internal sealed class Connection(Target target, Roster roster, RequestDecoder decoder, IChannel channel, bool awaitsProxyHeader) : ChannelHandlerAdapter
+{
+    private const int TidyEveryMilliseconds = 30_000;
+    private const int GoodbyeMilliseconds = 1000;
+
+    private static readonly object Tidy = new();
+
+    private readonly Queue<object> waiting = [];
+    private readonly CancellationTokenSource ended = new();
+    private IPAddress? address;
+    private Dialogue? dialogue;
+    private State state;
+    private CloseResponse? farewell;
+    private bool hasSpoken;
+    private long lastActive = Environment.TickCount64;
+    private long lastTidy = Environment.TickCount64;
+    private long withoutSessionSince = Environment.TickCount64;
+
+    private enum State
+    {
+        Idle,
+        Working,
+        Writing,
+        Closing,
+    }
+
+    public Task Closed => channel.CloseCompletion;
+
+    public override void ChannelActive(IChannelHandlerContext context)
+    {
+        roster.Add(this);
+        if (!awaitsProxyHeader)
+        {
+            Begin(null);
+        }
+    }
+
+    public override void UserEventTriggered(IChannelHandlerContext context, object evt)
+    {
+        if (evt is ProxiedClient proxied)
+        {
+            Begin(proxied.Address);
+        }
+    }
+
+    public override void ChannelRead(IChannelHandlerContext context, object message)
+    {
+        hasSpoken = true;
+        if (message is not TriggerRequest && state != State.Closing)
+        {
+            waiting.Enqueue(message);
+            Proceed();
+        }
+    }
+
+    public override void ExceptionCaught(IChannelHandlerContext context, Exception exception)
+    {
+        var cause = exception.GetBaseException();
+        Log.Write(cause is BerException ? LogEventLevel.Information : LogEventLevel.Debug, "{Client} is dropped: {Cause}", $"{channel.RemoteAddress}", cause.Message);
+        state = state == State.Working ? state : State.Closing;
+        _ = channel.CloseAsync();
+    }
+
+    public override void ChannelInactive(IChannelHandlerContext context)
+    {
+        roster.Remove(this, address);
+        ended.Cancel();
+        if (state != State.Working)
+        {
+            dialogue?.Dispose();
+            state = State.Closing;
+        }
+    }
+
+    /// <summary>Ends the connection once the request in flight is answered. Safe from any thread.</summary>
+    public void Dismiss(CloseResponse close) => channel.EventLoop.Execute(() =>
+    {
+        farewell ??= close;
+        Proceed();
+    });
+
+    /// <summary>Enforces the time limits. Safe from any thread: it only glances at the state there, and looks again on the event loop.</summary>
+    public void Watch()
+    {
+        if (Overdue() is not null || IsUntidy())
+        {
+            channel.EventLoop.Execute(Enforce);
+        }
+    }
+
+    private static bool IsPast(long since, TimeSpan limit) => since > 0 && Environment.TickCount64 - since > limit.TotalMilliseconds;
+
+    private void Begin(IPAddress? proxied)
+    {
+        var client = (proxied ?? ((IPEndPoint)channel.RemoteAddress).Address).Plain();
+        dialogue = new Dialogue(target, new Caller(client, target.Settings.SearchTimeout, ended.Token));
+        farewell = roster.Admit(address = client);
+        Proceed();
+    }
+
+    private bool IsUntidy() => state == State.Idle && dialogue?.HasResultSets == true && Environment.TickCount64 - lastTidy > TidyEveryMilliseconds;
+
+    private CloseResponse? Overdue() => state switch
+    {
+        State.Working => null,
+        State.Closing => Environment.TickCount64 - lastActive > GoodbyeMilliseconds ? new(CloseReason.Finished) : null,
+        _ when IsPast(lastActive, target.Settings.IdleTimeout) => new(CloseReason.LackOfActivity, $"The connection was idle for {target.Settings.IdleTimeout}."),
+        _ when IsPast(withoutSessionSince, target.Settings.InitTimeout) => new(CloseReason.LackOfActivity, $"No Init succeeded within {target.Settings.InitTimeout}."),
+        State.Idle when IsPast(decoder.IncompleteSince, target.Settings.RequestTimeout) && IsPast(lastActive, target.Settings.RequestTimeout) =>
+            new(CloseReason.LackOfActivity, $"The request was not complete within {target.Settings.RequestTimeout}."),
+        _ => null,
+    };
+
+    private void Enforce()
+    {
+        if (Overdue() is not { } close)
+        {
+            Proceed();
+        }
+        else if (state == State.Idle)
+        {
+            Close(close);
+        }
+        else
+        {
+            // A client that takes no answers would not take a Close either.
+            _ = channel.CloseAsync();
+        }
+    }
+
+    private void Proceed()
+    {
+        if (state == State.Idle && farewell is not null)
+        {
+            Close(farewell);
+        }
+        else if (state == State.Idle && (IsUntidy() ? Tidy : waiting.TryDequeue(out var queued) ? queued : null) is { } next)
+        {
+            if (next is BerException fault)
+            {
+                Close(new CloseResponse(CloseReason.ProtocolError, fault.Message));
+                return;
+            }
+
+            state = State.Working;
+            ThreadPool.UnsafeQueueUserWorkItem(static work => _ = work.Connection.WorkAsync(work.Next), (Connection: this, Next: next), preferLocal: false);
+        }
+
+        // While requests wait, the rest stays in the client's own buffers.
+        channel.Configuration.AutoRead = waiting.Count == 0;
+    }
+
+    private async Task WorkAsync(object next)
+    {
+        Response? response = null;
+        try
+        {
+            if (next is Request request)
+            {
+                response = await dialogue!.AnswerAsync(request);
+            }
+            else
+            {
+                dialogue!.LetGoOfOldIndexes();
+            }
+        }
+        catch (Exception fault)
+        {
+            Log.Write(ended.IsCancellationRequested ? LogEventLevel.Debug : LogEventLevel.Error, fault, "A session ended early");
+            response = new CloseResponse(CloseReason.SystemProblem);
+        }
+
+        channel.EventLoop.Execute(() => _ = FinishAsync(response));
+    }
+
+    private async Task FinishAsync(Response? response)
+    {
+        var now = Environment.TickCount64;
+        (lastActive, lastTidy) = response is null ? (lastActive, now) : (now, lastTidy);
+        withoutSessionSince = dialogue!.IsOpen ? 0 : withoutSessionSince > 0 ? withoutSessionSince : now;
+        state = State.Writing;
+        if (!channel.Active)
+        {
+            dialogue.Dispose();
+            state = State.Closing;
+        }
+        else if (response is CloseResponse close && (close.Reason != CloseReason.Finished || dialogue.IsVersion2))
+        {
+            await SayGoodbyeAsync(close);
+        }
+        else if (response is null || await TryWriteAsync(response))
+        {
+            state = state == State.Writing ? State.Idle : state;
+            Proceed();
+        }
+    }
+
+    private void Close(CloseResponse close)
+    {
+        // A probe that sends nothing logs nothing.
+        if (hasSpoken && close.Reason != CloseReason.Shutdown)
+        {
+            Log.Information("{Client} is closed: {Cause}", $"{address}", close.Explanation);
+        }
+
+        _ = SayGoodbyeAsync(close);
+    }
+
+    private async Task SayGoodbyeAsync(CloseResponse close)
+    {
+        (state, lastActive) = (State.Closing, Environment.TickCount64);
+        waiting.Clear();
+        _ = dialogue?.IsVersion2 == true || await TryWriteAsync(close);
+        await channel.CloseAsync();
+    }
+
+    private async ValueTask<bool> TryWriteAsync(Response response)
+    {
+        var writing = channel.WriteAndFlushAsync(response);
+        await writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        _ = writing.IsCompletedSuccessfully ? null : channel.CloseAsync();
+        return writing.IsCompletedSuccessfully;
+    }
+}

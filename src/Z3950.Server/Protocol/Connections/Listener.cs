@@ -1,0 +1,121 @@
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Security.Authentication;
+using System.Security.Cryptography.X509Certificates;
+using Catalog.Marc;
+using Catalog.Services;
+using Catalog.Services.Monitoring;
+using DotNetty.Buffers;
+using DotNetty.Handlers.Tls;
+using DotNetty.Transport.Bootstrapping;
+using DotNetty.Transport.Channels;
+using DotNetty.Transport.Channels.Sockets;
+using Microsoft.Extensions.Hosting;
+using Z3950.Ber.Coding;
+using Z3950.Ber.Messages;
+using Z3950.Ber.Transport;
+using Z3950.Server.Hosting;
+
+namespace Z3950.Server.Protocol.Connections;
+
+/// <summary>The Z39.50 ports. They open once everything else has started.</summary>
+internal sealed class Listener(Target target, RequestStatistics statistics) : BackgroundService, IHostedLifecycleService
+{
+    private const int Backlog = 4096;
+    private const int ReadSize = 2048;
+
+    private static readonly TimeSpan WatchEvery = TimeSpan.FromMilliseconds(250);
+    private static readonly ResponseEncoder Encoder = new();
+
+    private readonly Z3950Settings settings = target.Settings;
+    private readonly IPAddress address = Networks.ListeningAddress(target.Settings.Listen, "Z3950:Listen");
+    private readonly IPNetwork[] proxies = Networks.Parse(target.Settings.Proxies, "Z3950:Proxies");
+    private readonly BerLimits limits = new(target.Settings.MaxRequestSize, target.Settings.MaxNesting);
+    private readonly Roster roster = new(target.Settings, statistics);
+    private readonly List<IChannel> ports = [];
+
+    public async Task StartedAsync(CancellationToken cancellationToken)
+    {
+        var loops = new MultithreadEventLoopGroup(Math.Max(1, Environment.ProcessorCount / 2));
+        if (!string.IsNullOrEmpty(settings.Certificate))
+        {
+            var (certificate, chain) = Certificates.Load(settings.Certificate, settings.CertificateKey, settings.CertificatePassword, "Z3950:Certificate");
+            await OpenAsync(loops, settings.TlsPort, "the setting Z3950:TlsPort", SslStreamCertificateContext.Create(certificate, chain, offline: true));
+        }
+
+        if (ports.Count == 0 || settings.Port != settings.TlsPort)
+        {
+            await OpenAsync(loops, settings.Port, "--port", null);
+        }
+    }
+
+    // DotNetty's own graceful shutdown takes seconds, and is not needed: its threads end with the process.
+    public async Task StoppingAsync(CancellationToken cancellationToken)
+    {
+        await Task.WhenAll(ports.Select(port => port.CloseAsync()));
+        var connections = roster.All;
+        Array.ForEach(connections, connection => connection.Dismiss(new CloseResponse(CloseReason.Shutdown, "The server is stopping.")));
+        await Task.WhenAll(connections.Select(connection => connection.Closed)).WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    // One round for all connections costs less than a timer for each.
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(WatchEvery);
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            Array.ForEach(roster.All, connection => connection.Watch());
+        }
+    }
+
+    private async Task OpenAsync(IEventLoopGroup loops, int port, string option, SslStreamCertificateContext? certificate)
+    {
+        var bootstrap = new ServerBootstrap().Group(loops)
+            .ChannelFactory(() => new TcpServerSocketChannel(NewSocket()))
+            .Option(ChannelOption.SoBacklog, Backlog)
+            .ChildOption(ChannelOption.Allocator, UnpooledByteBufferAllocator.Default)
+            .ChildOption(ChannelOption.RcvbufAllocator, new FixedRecvByteBufAllocator(ReadSize))
+            .ChildHandler(new ActionChannelInitializer<IChannel>(channel => Equip(channel, certificate)));
+        try
+        {
+            ports.Add(await bootstrap.BindAsync(address, port).ConfigureAwait(ConfigureAwaitOptions.ForceYielding));
+        }
+        catch (Exception fault) when (fault.GetBaseException() is SocketException cause)
+        {
+            throw new CatalogException($"Cannot listen on {settings.Listen} port {port}: {cause.Message}. Choose another with {option}.", fault);
+        }
+    }
+
+    private Socket NewSocket() => address.Equals(IPAddress.IPv6Any)
+        ? new Socket(SocketType.Stream, ProtocolType.Tcp)
+        : new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+
+    private void Equip(IChannel channel, SslStreamCertificateContext? certificate)
+    {
+        var isProxy = proxies.Length > 0 && proxies.Contain((channel.RemoteAddress as IPEndPoint)?.Address);
+        if (isProxy)
+        {
+            channel.Pipeline.AddLast("proxy", new ProxyHeaderDecoder());
+        }
+
+        if (certificate is not null)
+        {
+            channel.Pipeline.AddLast("tls", new TlsHandler(stream => new ChainedSslStream(stream, certificate), new ServerTlsSettings(certificate.TargetCertificate)));
+        }
+
+        var decoder = new RequestDecoder(limits);
+        channel.Pipeline.AddLast("decoder", decoder).AddLast("encoder", Encoder).AddLast("connection", new Connection(target, roster, decoder, channel, isProxy));
+    }
+
+    /// <summary>DotNetty would send the certificate without its chain, and offer outdated versions of TLS.</summary>
+    private sealed class ChainedSslStream(Stream stream, SslStreamCertificateContext certificate) : SslStream(stream, leaveInnerStreamOpen: true)
+    {
+        public override Task AuthenticateAsServerAsync(X509Certificate serverCertificate, bool clientCertificateRequired, SslProtocols enabledSslProtocols, bool checkCertificateRevocation) =>
+            AuthenticateAsServerAsync(new SslServerAuthenticationOptions { ServerCertificateContext = certificate });
+    }
+}

@@ -1,0 +1,92 @@
+using Catalog.Index.Viewing;
+using Catalog.Marc.Delivery;
+using Serilog;
+using Z3950.Ber.Coding;
+using Z3950.Ber.Messages;
+
+namespace Z3950.Server.Protocol.Services;
+
+internal static class PresentService
+{
+    // What a surrogate diagnostic counts towards the size of the message.
+    private const int SurrogateSize = 100;
+
+    public static PresentResponse Refusal(Diagnostic diagnostic) => new(new Retrieval(PresentStatus.Failure, 0, [], diagnostic));
+
+    public static PresentResponse Answer(Session session, PresentRequest request)
+    {
+        var set = session.Sets[request.ResultSetName];
+        long next = 1;
+        foreach (var (start, count) in request.Ranges)
+        {
+            if (start < 1 || start > set.Members.Count || count < 0)
+            {
+                throw new DiagnosticException(Condition.PresentOutOfRange, start);
+            }
+
+            next = start >= next ? (long)start + count : throw new DiagnosticException(Condition.MalformedAdditionalRanges, "ranges must ascend and not overlap");
+        }
+
+        return new PresentResponse(Retrieve(session, set, request.Ranges, request.Composition, request.Syntax, isSingle: request.Ranges is [{ Count: 1 }]));
+    }
+
+    /// <param name="isSingle">A Present for exactly one record, which may pass the message size (Z39.50 3.3.1).</param>
+    public static Retrieval Retrieve(Session session, NamedSet set, IReadOnlyList<RecordRange> ranges, Composition composition, Oid? syntax, bool isSingle)
+    {
+        var forms = set.Sources.Select(source => RecordForm.Choose(composition, syntax, source, session.Encoding)).ToArray();
+        var limit = isSingle ? session.Agreed.MaximumRecordSize : session.Agreed.PreferredMessageSize;
+        var (room, next) = (limit, ranges[0].Start);
+        List<ResponseRecord> records = [];
+        foreach (var range in ranges)
+        {
+            next = range.Start;
+            foreach (var found in session.Visitor.View.Fetch(set.Members, range.Start - 1, range.Count))
+            {
+                var source = found is null ? set.Sources[0] : set.SourceOf(found.Key.Database);
+                var form = Array.Find(forms, each => each.Source == source) ?? forms[0];
+                var (bytes, surrogate) = found is null ? ([], new Diagnostic(Condition.RecordDeleted)) : Build(session, found, form, limit);
+                room -= surrogate is null ? bytes.Length : SurrogateSize;
+                if (room < 0 && records.Count > 0)
+                {
+                    return new Retrieval(PresentStatus.MessageSize, next, records);
+                }
+
+                records.Add(new ResponseRecord(source.Name, form.Syntax, bytes, surrogate));
+                next++;
+            }
+        }
+
+        return new Retrieval(PresentStatus.Success, next > set.Members.Count ? 0 : next, records);
+    }
+
+    private static (byte[], Diagnostic?) Build(Session session, FoundRecord found, RecordForm form, int limit)
+    {
+        try
+        {
+            var (fit, bytes) = form.Write(found.Record, limit);
+            if (fit == Fit.Whole)
+            {
+                return (bytes, null);
+            }
+
+            var maximum = session.Agreed.MaximumRecordSize;
+            Log.Warning(
+                "Record {Id} was {Treatment} to keep within {Limit} bytes. {Remedy}",
+                found.Key.Id, fit == Fit.Shortened ? "shortened" : "refused", limit, Remedy(session, form, limit));
+            return fit == Fit.Shortened ? (bytes, null)
+                : limit < maximum && form.Write(found.Record, maximum).Fit != Fit.TooLarge
+                    ? ([], new Diagnostic(Condition.RecordOverPreferredSize, $"over {limit} bytes; ask for it alone"))
+                    : ([], new Diagnostic(Condition.RecordOverMaximumSize, $"over {maximum} bytes; element set B is shorter"));
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            Log.Error(fault, "Record {Id} cannot be written as {Format}", found.Key.Id, form.Format);
+            return ([], new Diagnostic(Condition.RecordCannotBeBuilt, found.Key.Id));
+        }
+    }
+
+    private static string Remedy(Session session, RecordForm form, int limit) =>
+        form.Syntax == Oid.Marc21 && limit >= Catalog.Marc.Writing.Iso2709Writer.MaxRecordLength ? "MARC 21 itself ends at 99,999 bytes; XML has no such end."
+        : limit < Math.Min(session.Settings.PreferredMessageSize, session.Settings.MaximumRecordSize) ? "The client itself asked for that size, below Z3950:MaximumRecordSize."
+        : "The settings Z3950:MaximumRecordSize and Z3950:PreferredMessageSize lift the limit.";
+}

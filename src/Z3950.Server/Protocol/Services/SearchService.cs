@@ -1,0 +1,87 @@
+using Catalog.Index.Queries.Cql;
+using Catalog.Index.Searching;
+using Catalog.Index.Viewing;
+using Z3950.Ber.Messages;
+using Z3950.Server.Protocol.Queries;
+
+namespace Z3950.Server.Protocol.Services;
+
+internal static class SearchService
+{
+    public static SearchResponse Refusal(Diagnostic diagnostic) => new(0, new Retrieval(PresentStatus.Failure, 0, [], diagnostic), ResultSetStatus.None);
+
+    public static SearchResponse Answer(Session session, SearchRequest request, SearchLimits limits)
+    {
+        var name = request.ResultSetName;
+        ResultSets.CheckName(name, session.Agreed.Options);
+        if (!request.Replace && session.Sets.Find(name) is not null)
+        {
+            throw new DiagnosticException(Condition.ResultSetExists, name);
+        }
+
+        // The query may use the old set of that name, so that is replaced only now.
+        var (scope, sources) = session.Open(request.Databases);
+        var (members, cut) = Find(session, scope, request.Query, limits);
+        var set = session.Sets.Put(name, new NamedSet(members, sources));
+        if (cut is not null && !(cut.IsSubset && session.Settings.TruncationSucceeds))
+        {
+            var diagnostic = new Diagnostic(
+                cut.IsSubset ? Condition.ValidSubsetOfResults : Condition.DoubtfulPartialResults, $"{cut.Term}: only the first {cut.Limit} terms were searched");
+            return new SearchResponse(
+                members.Count, new Retrieval(PresentStatus.Failure, Math.Min(1, members.Count), [], diagnostic), cut.IsSubset ? ResultSetStatus.Subset : ResultSetStatus.Interim);
+        }
+
+        return new SearchResponse(members.Count, PiggyBacked(session, request, set));
+    }
+
+    /// <summary>A search that fails still ends the set that it was to replace (Z39.50 3.2.2.1.3).</summary>
+    public static void Abandon(Session session, SearchRequest request)
+    {
+        if (request.Replace && session.Sets.Find(request.ResultSetName) is { } old)
+        {
+            session.Sets.Put(request.ResultSetName, old with { Members = ResultSet.Empty() });
+        }
+    }
+
+    private static (ResultSet, TruncationCut?) Find(Session session, Scope scope, SearchQuery query, SearchLimits limits)
+    {
+        var view = session.Visitor.View;
+        if (query is RpnQuery rpn)
+        {
+            var hits = view.Search(scope, new RpnTranslator(session, scope, limits, rpn.AttributeSet).Translate(rpn.Root), limits);
+            return (hits, hits.Cut);
+        }
+
+        var readings = query is CqlText cql ? session.Readings(cql.Text) : throw new DiagnosticException(Condition.UnsupportedQueryType, ((OtherQuery)query).Type);
+        var found = view.Search(scope, RpnTranslator.Likeliest(readings, text => Parse(text).Query, view, scope, limits), limits);
+        if (Parse(readings[0]).SortKeys is not { Count: > 0 } keys)
+        {
+            return (found, found.Cut);
+        }
+
+        using (found)
+        {
+            return (view.Sort([found], keys), found.Cut);
+        }
+
+        CqlQuery Parse(string text) => CqlQuery.Parse(text, session.Points, name => session.Sets.Find(name)?.Members);
+    }
+
+    private static Retrieval PiggyBacked(Session session, SearchRequest request, NamedSet set)
+    {
+        var hits = set.Members.Count;
+        var (count, composition) = hits <= request.SmallSetUpperBound ? (hits, request.SmallSetElements)
+            : hits >= request.LargeSetLowerBound ? (0, Composition.Default)
+            : (Math.Min(hits, request.MediumSetPresentNumber), request.MediumSetElements);
+        try
+        {
+            return count > 0
+                ? PresentService.Retrieve(session, set, [new RecordRange(1, count)], composition, request.Syntax, isSingle: false)
+                : new Retrieval(PresentStatus.Success, Math.Min(1, hits), []);
+        }
+        catch (DiagnosticException fault)
+        {
+            return new Retrieval(PresentStatus.Failure, 1, [], DiagnosticException.Of(fault));
+        }
+    }
+}
