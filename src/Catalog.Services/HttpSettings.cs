@@ -1,10 +1,16 @@
 using System.ComponentModel.DataAnnotations;
+using Catalog.Index.Storage;
+using Microsoft.AspNetCore.Http;
 
 namespace Catalog.Services;
 
 /// <summary>Where the pages, SRU, OAI-PMH and feeds are served. Letters and feeds link to it too.</summary>
 public sealed class HttpSettings
 {
+    /// <summary>What the pages, letters and feeds call the catalogue.</summary>
+    [Required]
+    public string SiteName { get; set; } = "Library catalogue";
+
     public string Listen { get; set; } = "127.0.0.1";
 
     [Range(1, 65535)]
@@ -38,6 +44,14 @@ public sealed class HttpSettings
     /// <summary>For one search or scan.</summary>
     [Range(typeof(TimeSpan), "00:00:00.001", "01:00:00")]
     public TimeSpan SearchTimeout { get; set; } = TimeSpan.FromSeconds(15);
+
+    /// <summary>Of a record's page. A path cannot carry every id, so an odd one goes into the query.</summary>
+    public static string PathOf(RecordKey key)
+    {
+        var isPlain = !key.Id.AsSpan().ContainsAny("/\\%") && key.Id is not ("." or "..");
+        var query = QueryString.Create(new Dictionary<string, string?> { ["id"] = isPlain ? "" : key.Id, ["location"] = key.Location }.Where(pair => pair.Value is not ""));
+        return $"/record/{Uri.EscapeDataString(key.Database)}{(isPlain ? "/" + Uri.EscapeDataString(key.Id) : "")}{query}";
+    }
 
     /// <summary>The address to put into links, without a closing slash.</summary>
     public string Address() => PublicAddress?.TrimEnd('/')

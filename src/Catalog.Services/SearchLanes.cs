@@ -45,6 +45,12 @@ public sealed class SearchLanes : IDisposable
             }
         }
 
+        return await RunApartAsync(caller, work);
+    }
+
+    /// <summary>For work that is known to be long, or that may have to wait for the store.</summary>
+    public async Task<T> RunApartAsync<T>(Caller caller, Func<TimeSpan, T> work)
+    {
         using var turn = await turnsByAddress.AcquireAsync(caller.Address?.Subscriber() ?? IPAddress.None, cancellationToken: caller.Cancel);
         await turns.WaitAsync(caller.Cancel);
         try

@@ -20,6 +20,8 @@ var root = new RootCommand("BathServer: a Z39.50 Bath Profile server for a libra
     SearchCommand.Create(),
     AccessCommands.Patron(),
     AccessCommands.Profile(),
+    PublishCommand.Create(),
+    AlertCommands.Create(),
     UpkeepCommands.Status(),
     UpkeepCommands.Check(),
     UpkeepCommands.Reindex(),

@@ -3,7 +3,7 @@ using Catalog.Marc;
 namespace Catalog.Index.Loading;
 
 /// <summary>An output that takes its name only when it is complete, so that a failed export leaves the last good one in place.</summary>
-internal sealed class PendingFile : IDisposable
+public sealed class PendingFile : IDisposable
 {
     private readonly string? unfinished;
 
@@ -31,11 +31,12 @@ internal sealed class PendingFile : IDisposable
 
     public Stream Stream { get; }
 
-    public static bool IsDevice(string path) =>
+    internal static bool IsDevice(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     public void Complete()
     {
+        ((FileStream)Stream).Flush(flushToDisk: unfinished is not null);
         Stream.Dispose();
         if (unfinished is not null)
         {

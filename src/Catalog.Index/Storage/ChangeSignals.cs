@@ -9,6 +9,9 @@ public enum Signal
 
     /// <summary>Patrons or user profiles have changed.</summary>
     Access,
+
+    /// <summary>An alert has been made or edited.</summary>
+    Alerts,
 }
 
 /// <summary>

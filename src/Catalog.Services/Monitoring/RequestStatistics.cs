@@ -36,6 +36,8 @@ public sealed class RequestStatistics
 
     public DateTimeOffset Started { get; }
 
+    public long Requests { get; private set; }
+
     public int Connections => (int)connections.Value;
 
     public void Connected() => connections.Inc();
@@ -48,6 +50,7 @@ public sealed class RequestStatistics
         var now = Minute();
         lock (gate)
         {
+            Requests++;
             ref var minute = ref minutes[now % Minutes];
             minute = minute.Minute == now ? (now, minute.Requests + 1, minute.Total + time, time > minute.Longest ? time : minute.Longest) : (now, 1, time, time);
             if (!timesByService.TryGetValue((protocol, service), out var histogram))

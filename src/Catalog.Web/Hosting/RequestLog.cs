@@ -41,7 +41,7 @@ internal static class RequestLog
         }
 
         // The tokens in these addresses are as good as passwords.
-        var secret = Array.Find(["/rss", "/unsubscribe"], start => request.Path.StartsWithSegments(start));
+        var secret = Array.Find(["/rss", "/unsubscribe", "/news"], start => request.Path.StartsWithSegments(start));
         Log.Write(
             isProbe ? LogEventLevel.Debug : LogEventLevel.Information,
             "{Client} {Method} {Path} {Status} {Milliseconds:0.00} ms",

@@ -1,7 +1,10 @@
 using Catalog.Services;
+using Catalog.Web.Feeds;
+using Catalog.Web.Oai;
 using Catalog.Web.Sru;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.AspNetCore.ResponseCompression;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Catalog.Web.Hosting;
@@ -12,16 +15,23 @@ public static class WebSite
     public static void AddWebSite(this IServiceCollection services)
     {
         services.AddRouting();
+        services.AddResponseCompression(options => options.Providers.Add<GzipCompressionProvider>());
+        services.Configure<ResponseCompressionOptions>(options => options.EnableForHttps = true);
     }
 
     public static void MapWebSite(this WebApplication app)
     {
         BelieveProxies(app, app.Services.GetRequiredService<HttpSettings>());
         app.UseRequestLog();
+
+        // Only where no secret stands beside a visitor's text, which compression could give away.
+        app.UseWhen(context => context.Request.Path.StartsWithSegments("/oai"), harvest => harvest.UseResponseCompression());
         app.UseRouting();
         app.UseVisitors();
         app.MapMonitoring();
         SruEndpoint.Map(app);
+        OaiEndpoint.Map(app);
+        FeedEndpoint.Map(app);
     }
 
     private static void BelieveProxies(WebApplication app, HttpSettings settings)

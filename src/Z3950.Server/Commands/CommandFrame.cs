@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Catalog.Index.Loading;
+using Catalog.Marc;
 using Z3950.Server.Hosting;
 
 namespace Z3950.Server.Commands;
@@ -41,6 +43,16 @@ internal static class CommandFrame
             return work(site, arguments);
         });
         return command;
+    }
+
+    /// <param name="zone">Of a time that names none.</param>
+    public static DateTimeOffset? Time(this ParseResult arguments, Option<string?> option, TimeZoneInfo zone)
+    {
+        string[] forms = ["yyyy-MM-dd", "yyyyMMdd", "yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"];
+        return arguments.GetValue(option)?.Trim() is not { } text ? null
+            : !DateTime.TryParseExact(text.Replace(' ', 'T'), forms, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time) || time.Year is < 1900 or > 9000
+                ? throw new CatalogException($"{option.Name}: \"{text}\" is no day such as 2027-01-31, nor a time such as 2027-01-31T18:00.")
+            : new DateTimeOffset(time, time.Kind == DateTimeKind.Utc ? TimeSpan.Zero : zone.GetUtcOffset(time));
     }
 
     /// <summary>Reports a load or an import, and gives its exit code.</summary>

@@ -7,18 +7,19 @@ namespace Z3950.Server.Commands;
 
 internal static class ExportCommand
 {
+    public static readonly Option<string?> Format = new("--format")
+    {
+        Description = "[default: by the file's extension, or marc]",
+        HelpName = string.Join('|', ExportFormat.All.Select(row => row.Names[0])),
+    };
+
     public static Command Create()
     {
-        var format = new Option<string?>("--format")
-        {
-            Description = "[default: by the file's extension, or marc]",
-            HelpName = string.Join('|', ExportFormat.All.Select(row => row.Names[0])),
-        };
         var output = new Option<string?>("--output") { Description = "The file [default: standard output]", HelpName = "FILE" };
         var database = new Option<string?>("--database") { Description = "Only this database [default: all]", HelpName = "NAME" };
         var command = new Command("export", "Write everything out, private fields too, in a form that load reads back unchanged")
         {
-            format, output, database, CommandFrame.Location, CommandFrame.Json,
+            Format, output, database, CommandFrame.Location, CommandFrame.Json,
         };
         return command.Runs((site, arguments) =>
         {
@@ -32,7 +33,7 @@ internal static class ExportCommand
             using var standardOutput = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
             var only = new ChangeOptions { Database = arguments.GetValue(database), Location = arguments.GetValue(CommandFrame.Location) };
             var report =
-                Exporter.Run(site.ExistingCatalogue, ExportFormat.Choose(arguments.GetValue(format), path), path, standardOutput, only);
+                Exporter.Run(site.ExistingCatalogue, ExportFormat.Choose(arguments.GetValue(Format), path), path, standardOutput, only);
             foreach (var id in report.TooLong)
             {
                 Console.Error.WriteLine(

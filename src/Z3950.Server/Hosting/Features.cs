@@ -1,6 +1,9 @@
 using Catalog.Services;
 using Catalog.Services.Access;
+using Catalog.Services.Alerts;
+using Catalog.Services.Mail;
 using Catalog.Services.Monitoring;
+using Catalog.Services.Publishing;
 using Microsoft.Extensions.DependencyInjection;
 using Z3950.Server.Inbox;
 using Z3950.Server.Protocol;
@@ -22,6 +25,9 @@ internal static class Features
         services.AddSingleton(site.Catalogue).AddSingleton(site.Catalogue.Store).AddSingleton(site.Catalogue.Clock);
         services.AddSingleton<RequestStatistics>().AddSingleton<SearchLanes>();
         services.AddSingleton<Patrons>().AddSingleton<Profiles>().AddSingleton<SignIn>().AddSingleton<Admission>();
+        services.AddSingleton<PublishedSets>().AddSingleton<Publisher>().AddSingleton<Repository>().AddSingleton<PublishedFiles>();
+        services.AddSingleton<MailQueue>().AddSingleton<Postman>();
+        services.AddSingleton<Subscriptions>().AddSingleton<AlertLetters>().AddSingleton<AlertRunner>().AddSingleton<Announcements>();
         return services;
     }
 
@@ -30,6 +36,9 @@ internal static class Features
     {
         services.AddHostedService<IndexKeeper>();
         services.AddHostedService<InboxWatcher>();
+        services.AddHostedService<PublishingRounds>();
+        services.AddHostedService<AlertRounds>();
+        services.AddHostedService<MailRounds>();
         services.AddSingleton<RequestLog>().AddSingleton<Target>().AddHostedService<Listener>();
     }
 }

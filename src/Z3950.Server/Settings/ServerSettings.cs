@@ -1,6 +1,10 @@
 using Catalog.Index;
 using Catalog.Services;
 using Catalog.Services.Access;
+using Catalog.Services.Alerts;
+using Catalog.Services.Mail;
+using Catalog.Services.Publishing;
+using Catalog.Web.Oai;
 using Catalog.Web.Sru;
 using Z3950.Server.Inbox;
 using Z3950.Server.Logging;
@@ -13,7 +17,10 @@ internal sealed class ServerSettings : CatalogSettings
 {
     /// <summary>The sections that the server records in the store, for commands that are run without them.</summary>
     public static readonly string[] Remembered =
-        ["Databases", "Bases", "Libraries", "Find", "Indexing", "Items", "Holdings", "TimeZone", "Access", "Publishing", "Http:PublicAddress", "Z3950:MaximumRecordSize"];
+    [
+        "Databases", "Bases", "Libraries", "Find", "Indexing", "Items", "Holdings", "TimeZone", "Access", "Publishing", "Sdi", "Z3950:MaximumRecordSize",
+        "Http:PublicAddress", "Http:SiteName", "Http:Listen", "Http:Port", "Http:Certificate", "Mail:Host", "Mail:Port", "Mail:From", "Mail:Security",
+    ];
 
     public Z3950Settings Z3950 { get; } = new();
 
@@ -22,6 +29,14 @@ internal sealed class ServerSettings : CatalogSettings
     public AccessSettings Access { get; } = new();
 
     public SruSettings Sru { get; } = new();
+
+    public PublishingSettings Publishing { get; } = new();
+
+    public OaiSettings Oai { get; } = new();
+
+    public AlertSettings Sdi { get; } = new();
+
+    public MailSettings Mail { get; } = new();
 
     public InboxSettings Inbox { get; } = new();
 

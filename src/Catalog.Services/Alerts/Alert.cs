@@ -1,0 +1,91 @@
+using System.Security.Cryptography;
+using Catalog.Index.Readiness;
+using Catalog.Marc.Delivery.Printing;
+
+namespace Catalog.Services.Alerts;
+
+/// <summary>Aleph's Z325: a search that is run for a patron at intervals. As constructed, it has the defaults.</summary>
+/// <param name="Sequence">From 1 for each patron; 0 for one that is not stored yet.</param>
+public sealed record Alert(string PatronId, int Sequence)
+{
+    public const string Ascii = "UTF_TO_WEB_MAIL_ASCII";
+    public const string Latin1 = "UTF_TO_WEB_MAIL";
+    internal const int TokenLength = 32;
+
+    public DateOnly? Opened { get; init; }
+
+    /// <summary>The last day on which it runs.</summary>
+    public DateOnly? Expires { get; init; }
+
+    public DateTimeOffset LastAction { get; init; }
+
+    public string Name { get; init; } = "";
+
+    public string Format { get; init; } = PrintFormat.Full.Code;
+
+    public int IntervalCount { get; init; } = 1;
+
+    /// <summary>D, W or M.</summary>
+    public string IntervalType { get; init; } = "W";
+
+    public string Note { get; init; } = "";
+
+    /// <summary>A FIND command.</summary>
+    public string Request { get; init; } = "";
+
+    /// <summary>Several words in the request are a phrase.</summary>
+    public bool Adjacency { get; init; }
+
+    /// <summary>Names apart by semicolons, commas or spaces.</summary>
+    public string BaseList { get; init; } = "";
+
+    /// <summary>Mailed as well as the patron's own address.</summary>
+    public string Address { get; init; } = "";
+
+    public string Subject { get; init; } = "";
+
+    public bool MailsZeroResults { get; init; }
+
+    public DateOnly? SuspendedFrom { get; init; }
+
+    public DateOnly? SuspendedUntil { get; init; }
+
+    /// <summary><see cref="Ascii"/>, <see cref="Latin1"/>, or for UTF-8 either NONE or nothing.</summary>
+    public string Encoding { get; init; } = "";
+
+    public string Location { get; init; } = ReadyIndex.Everywhere;
+
+    /// <summary>The warning about the present expiry date has been sent.</summary>
+    public bool Warned { get; init; }
+
+    /// <summary>M for mail, R for RSS, B for both.</summary>
+    public string Delivery { get; init; } = "M";
+
+    public string FeedToken { get; init; } = "";
+
+    /// <summary>Stands for the alert in a letter's links. It is not the feed's, which a patron may pass on.</summary>
+    public string LetterToken { get; init; } = "";
+
+    public string[] Bases => BaseList.Split([';', ',', ' '], StringSplitOptions.RemoveEmptyEntries);
+
+    public bool HasMail => Delivery is not "R";
+
+    public bool HasFeed => Delivery is not "M";
+
+    /// <summary>The journal number up to which news has been sent; null before the first run.</summary>
+    internal long? Position { get; init; }
+
+    public bool IsExpired(DateOnly today) => today > Expires;
+
+    /// <summary>Both days count, and a missing one leaves that end open.</summary>
+    public bool IsSuspended(DateOnly today) => (SuspendedFrom ?? SuspendedUntil) is not null && !(today < SuspendedFrom) && !(today > SuspendedUntil);
+
+    /// <summary>Days are compared, not hours, so that a run never slips later and later.</summary>
+    public DateOnly DueOn(DateOnly lastRun) => IntervalType == "M" ? lastRun.AddMonths(IntervalCount) : lastRun.AddDays(IntervalCount * (IntervalType == "W" ? 7 : 1));
+
+    public string FeedAddress(HttpSettings site) => HasFeed ? $"{site.Address()}/rss/{FeedToken}" : "";
+
+    public override string ToString() => $"{PatronId}/{Sequence} \"{Name}\"";
+
+    internal static string NewToken() => RandomNumberGenerator.GetHexString(TokenLength, lowercase: true);
+}

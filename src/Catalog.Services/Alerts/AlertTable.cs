@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Catalog.Index.Storage;
+
+namespace Catalog.Services.Alerts;
+
+/// <summary>The titles that one run of an alert found.</summary>
+/// <param name="Position">The alert's position after that run, which names it.</param>
+public sealed record Announcement(long Position, DateTimeOffset At, int[] RowIds);
+
+internal static class AlertTable
+{
+    private const int RunsKept = 30;
+
+    public static List<Alert> All(Connection connection) => connection.All("SELECT * FROM alerts ORDER BY patron, sequence", Read);
+
+    public static List<Alert> Of(Connection connection, string patron) => connection.All("SELECT * FROM alerts WHERE patron = ? ORDER BY sequence", Read, patron);
+
+    public static Alert? Find(Connection connection, string patron, int sequence) =>
+        connection.First("SELECT * FROM alerts WHERE patron = ? AND sequence = ?", Read, patron, sequence);
+
+    public static Alert? FindNamed(Connection connection, string patron, string name) =>
+        connection.First("SELECT * FROM alerts WHERE patron = ? AND name = ? COLLATE NOCASE ORDER BY sequence", Read, patron, name);
+
+    public static Alert? ByFeedToken(Connection connection, string token) => connection.First("SELECT * FROM alerts WHERE feed_token = ?", Read, token);
+
+    public static Alert? ByLetterToken(Connection connection, string token) => connection.First("SELECT * FROM alerts WHERE letter_token = ?", Read, token);
+
+    public static int LastSequence(Connection connection, string patron) => (int)connection.Number("SELECT max(sequence) FROM alerts WHERE patron = ?", patron);
+
+    // REPLACE sets off no delete trigger, so the alert's announcements stay.
+    public static void Save(Connection connection, Alert alert) => connection.Execute(
+        "INSERT OR REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        alert.PatronId, alert.Sequence, Text(alert.Opened), Text(alert.Expires), alert.LastAction.ToUnixTimeSeconds(), alert.Name, alert.Format,
+        alert.IntervalCount, alert.IntervalType, alert.Note, alert.Request, alert.Adjacency, alert.BaseList, alert.Address, alert.Subject,
+        alert.MailsZeroResults, Text(alert.SuspendedFrom), Text(alert.SuspendedUntil), alert.Encoding, alert.Location, alert.Warned, alert.Delivery,
+        alert.FeedToken, alert.LetterToken, alert.Position);
+
+    public static bool Delete(Connection connection, Alert alert) =>
+        connection.Execute("DELETE FROM alerts WHERE patron = ? AND sequence = ?", alert.PatronId, alert.Sequence) > 0;
+
+    public static void Add(Connection connection, Alert alert, Announcement found)
+    {
+        connection.Execute(
+            "INSERT OR REPLACE INTO announcements VALUES (?, ?, ?, ?, ?)",
+            alert.PatronId, alert.Sequence, found.Position, found.At.ToUnixTimeSeconds(), MemoryMarshal.AsBytes(found.RowIds.AsSpan()).ToArray());
+        connection.Execute(
+            """
+            DELETE FROM announcements WHERE patron = ?1 AND sequence = ?2 AND position <=
+                (SELECT position FROM announcements WHERE patron = ?1 AND sequence = ?2 ORDER BY position DESC LIMIT 1 OFFSET ?3)
+            """,
+            alert.PatronId, alert.Sequence, RunsKept);
+    }
+
+    /// <summary>The latest first.</summary>
+    public static List<Announcement> AnnouncementsOf(Connection connection, Alert alert) => connection.All(
+        "SELECT position, at, records FROM announcements WHERE patron = ? AND sequence = ? ORDER BY position DESC",
+        row => new Announcement(row.Number(0), DateTimeOffset.FromUnixTimeSeconds(row.Number(1)), MemoryMarshal.Cast<byte, int>(row.Bytes(2)).ToArray()),
+        alert.PatronId, alert.Sequence);
+
+    private static string? Text(DateOnly? day) => day?.ToString("O", CultureInfo.InvariantCulture);
+
+    private static DateOnly? Day(Row row, int column) => row.IsNull(column) ? null : DateOnly.ParseExact(row.Text(column), "O", CultureInfo.InvariantCulture);
+
+    private static Alert Read(Row row) => new(row.Text(0), (int)row.Number(1))
+    {
+        Opened = Day(row, 2),
+        Expires = Day(row, 3),
+        LastAction = DateTimeOffset.FromUnixTimeSeconds(row.Number(4)),
+        Name = row.Text(5),
+        Format = row.Text(6),
+        IntervalCount = (int)row.Number(7),
+        IntervalType = row.Text(8),
+        Note = row.Text(9),
+        Request = row.Text(10),
+        Adjacency = row.Flag(11),
+        BaseList = row.Text(12),
+        Address = row.Text(13),
+        Subject = row.Text(14),
+        MailsZeroResults = row.Flag(15),
+        SuspendedFrom = Day(row, 16),
+        SuspendedUntil = Day(row, 17),
+        Encoding = row.Text(18),
+        Location = row.Text(19),
+        Warned = row.Flag(20),
+        Delivery = row.Text(21),
+        FeedToken = row.Text(22),
+        LetterToken = row.Text(23),
+        Position = row.IsNull(24) ? null : row.Number(24),
+    };
+}

@@ -1,0 +1,79 @@
+using System.Buffers;
+using System.Text;
+using Catalog.Index;
+using Catalog.Index.Loading;
+using Catalog.Index.Storage;
+using Catalog.Marc;
+using Catalog.Marc.Delivery;
+using Catalog.Marc.Reading;
+using Catalog.Services.Access;
+
+namespace Catalog.Services.Publishing;
+
+/// <param name="Since">Null for everything, or for what is new to the recipient.</param>
+/// <param name="Recipient">A name under which the place is remembered, once the file is complete.</param>
+public sealed record FileOrder(PublishedSet Set, ExportFormat Format, DateTimeOffset? Since = null, string? Recipient = null);
+
+public sealed record PublishedFile(long Records, long Deleted);
+
+/// <summary>Aleph's p_publish_06: a set, or its changes, for catalogues that take files.</summary>
+public sealed class PublishedFiles(Catalogue catalogue, Repository repository, Publisher publisher, Admission admission)
+{
+    private const int PageSize = 500;
+
+    /// <param name="complete">Makes the output final. The recipient's place moves only after it.</param>
+    public PublishedFile Write(FileOrder order, Stream output, Action complete)
+    {
+        catalogue.Indexer.CatchUpIfAbandoned(CancellationToken.None);
+        while (publisher.Step())
+        {
+            // The server may be away, so the command publishes what is waiting.
+        }
+
+        var began = publisher.Now();
+        var start = order.Since is { } since ? Stamp.Before(since)
+            : order.Recipient is { } known ? catalogue.Store.Read(connection => PublishedTable.PlaceOf(connection, order.Set.Name, known))
+            : null;
+        var (place, records, deleted, buffer) = (start ?? default, 0L, 0L, new ArrayBufferWriter<byte>());
+        output.Write(Encoding.UTF8.GetBytes(order.Format.Opening));
+        foreach (var entry in repository.List(admission.Public, order.Set, place, Stamp.Last, PageSize, TimeSpan.Zero))
+        {
+            place = entry.Stamp;
+
+            // A full file has no deletions, but for a record that went while it was being written.
+            if (entry.Record is not null || start is not null || entry.Stamp.Time >= began)
+            {
+                buffer.ResetWrittenCount();
+                Encoding.UTF8.GetBytes(records + deleted > 0 ? order.Format.Separator : "", buffer);
+                Write(entry, order.Format, buffer);
+                output.Write(buffer.WrittenSpan);
+                _ = entry.Record is null ? deleted++ : records++;
+            }
+        }
+
+        output.Write(Encoding.UTF8.GetBytes(order.Format.Closing));
+        complete();
+        if (order.Recipient is { } recipient)
+        {
+            catalogue.Store.Write(connection => PublishedTable.SavePlace(connection, order.Set.Name, recipient, place));
+        }
+
+        return new PublishedFile(records, deleted);
+    }
+
+    private void Write(Harvested entry, ExportFormat format, ArrayBufferWriter<byte> buffer)
+    {
+        if (entry.Record is not null && format.Format == MarcFormat.Iso2709)
+        {
+            RecordFormat.Marc21.Write(entry.Record, buffer);
+        }
+        else
+        {
+            format.Write(entry.Record?.ToMarc() ?? Deletion(entry.Key), buffer);
+        }
+    }
+
+    private MarcRecord Deletion(RecordKey key) => new(
+        catalogue.Names.Find(key.Database)?.IsAuthority == true ? "00000dz  a2200000n  4500" : "00000dam a2200000 a 4500",
+        [Field.Control("001", key.Id), .. key.Location is "" ? [] : new[] { Field.Control("003", key.Location) }]);
+}

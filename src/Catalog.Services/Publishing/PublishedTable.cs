@@ -1,0 +1,62 @@
+using Catalog.Index.Storage;
+
+namespace Catalog.Services.Publishing;
+
+/// <summary>How far the extract for a definition of the sets has come, in row ids.</summary>
+internal sealed record Extract(string Definition, int Done, int End)
+{
+    public bool IsFinished => Done >= End;
+}
+
+internal static class PublishedTable
+{
+    private const string SetId = "(SELECT id FROM published_sets WHERE name = ?1)";
+    private const string Rows = $"SELECT record, database, location, control_number, published.hash, stamp FROM published JOIN records ON id = record WHERE set_id = {SetId}";
+
+    public static Extract ReadExtract(Connection connection) =>
+        connection.First("SELECT definition, extracted, extract_end FROM publishing", row => new Extract(row.Text(0), (int)row.Number(1), (int)row.Number(2)))!;
+
+    public static void Save(Connection connection, Extract extract) =>
+        connection.Execute("UPDATE publishing SET definition = ?, extracted = ?, extract_end = ?", extract.Definition, extract.Done, extract.End);
+
+    public static int LastRecord(Connection connection) => (int)connection.Number("SELECT max(id) FROM records");
+
+    public static Stamp LastStamp(Connection connection) => new(connection.Number("SELECT last_stamp FROM publishing"));
+
+    public static void SaveLastStamp(Connection connection, Stamp stamp) => connection.Execute("UPDATE publishing SET last_stamp = ?", stamp.Microseconds);
+
+    public static long AddSet(Connection connection, string name)
+    {
+        connection.Execute("INSERT OR IGNORE INTO published_sets (name) VALUES (?)", name);
+        return connection.Number($"SELECT {SetId}", name);
+    }
+
+    /// <returns>False when it is what was last published, or a tombstone for a record that never was.</returns>
+    public static bool SaveIfDifferent(Connection connection, long set, int record, long? hash, Stamp stamp) => connection.Execute(
+        hash is null
+            ? "UPDATE published SET hash = ?3, stamp = ?4 WHERE set_id = ?1 AND record = ?2 AND hash IS NOT NULL"
+            : "INSERT INTO published VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET hash = ?3, stamp = ?4 WHERE hash IS NOT ?3",
+        set, record, hash, stamp.Microseconds) > 0;
+
+    public static List<Publication> Between(Connection connection, string set, Stamp after, Stamp upTo, int limit) =>
+        connection.All($"{Rows} AND stamp > ?2 AND stamp <= ?3 ORDER BY stamp LIMIT ?4", Read, set, after.Microseconds, upTo.Microseconds, limit);
+
+    public static Publication? Find(Connection connection, RecordKey key) =>
+        connection.First($"{Rows} AND database = ?2 AND location = ?3 AND control_number = ?4", Read, "", key.Database, key.Location, key.Id);
+
+    /// <summary>Whether the record has a tombstone in that set; null when it was never in it.</summary>
+    public static bool? HasLeft(Connection connection, string set, int record) =>
+        connection.First($"SELECT hash IS NULL FROM published WHERE set_id = {SetId} AND record = ?2", row => (bool?)row.Flag(0), set, record);
+
+    public static Stamp? Earliest(Connection connection) =>
+        connection.First("SELECT stamp FROM published WHERE set_id = 0 ORDER BY stamp LIMIT 1", row => (Stamp?)new Stamp(row.Number(0)));
+
+    public static Stamp? PlaceOf(Connection connection, string set, string recipient) =>
+        connection.First($"SELECT stamp FROM recipients WHERE set_id = {SetId} AND name = ?2", row => (Stamp?)new Stamp(row.Number(0)), set, recipient);
+
+    public static void SavePlace(Connection connection, string set, string recipient, Stamp stamp) =>
+        connection.Execute($"INSERT OR REPLACE INTO recipients VALUES (?2, {SetId}, ?3)", set, recipient, stamp.Microseconds);
+
+    private static Publication Read(Row row) => new(
+        (int)row.Number(0), new RecordKey(row.Text(1), row.Text(2), row.Text(3)), row.IsNull(4) ? null : row.Number(4), new Stamp(row.Number(5)));
+}

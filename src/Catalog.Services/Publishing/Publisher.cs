@@ -1,0 +1,118 @@
+using Catalog.Index;
+using Catalog.Index.Storage;
+using Catalog.Index.Viewing;
+using Catalog.Services.Access;
+using Serilog;
+
+namespace Catalog.Services.Publishing;
+
+/// <summary>
+/// Aleph's ue_21 and p_publish_04: follows the journal, and goes through all records when the sets are new or have changed.
+/// A record gets a new datestamp only if the public would now receive something else. Any process may publish.
+/// </summary>
+public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission admission)
+{
+    private const string Follower = "publisher";
+    private const int BatchSize = 2000;
+    private const int ProgressEvery = 100_000;
+
+    private readonly FileLock turn = catalogue.Store.Lock("publisher");
+    private readonly FileLock stamping = catalogue.Store.Lock("stamping");
+
+    /// <summary>Records that the extract has yet to look at.</summary>
+    public int ExtractLeft => catalogue.Store.Read(PublishedTable.ReadExtract) is var extract ? extract.End - extract.Done : 0;
+
+    /// <summary>A time such that whatever is not yet published will have that datestamp or a later one.</summary>
+    public DateTimeOffset Now()
+    {
+        using var noCommitUnderWay = stamping.Take(shared: true);
+        return catalogue.Clock.GetUtcNow();
+    }
+
+    /// <summary>Publishes a batch of triggers, and a batch of the extract.</summary>
+    /// <returns>False when there was nothing to do.</returns>
+    public bool Step(bool withExtract = true)
+    {
+        if (Plan(withExtract) is null)
+        {
+            return false;
+        }
+
+        using var held = turn.TryTake();
+        if (held is null)
+        {
+            Thread.Sleep(10);
+        }
+        else if (Plan(withExtract) is { } work)
+        {
+            Do(work);
+        }
+
+        return true;
+    }
+
+    /// <summary>Gives new datestamps to records that a harvester has found to differ from what was published.</summary>
+    internal void Republish(PublishedSet set, IEnumerable<(int RowId, long? Hash)> records) => Commit([(set, records)], _ => { });
+
+    private Work? Plan(bool withExtract)
+    {
+        var view = admission.Public.View;
+        var definition = sets.Definition(view.Restriction);
+        var upTo = sets.NeedIndex(view.Restriction) ? catalogue.Searchable : long.MaxValue;
+        return catalogue.Store.Read(connection =>
+        {
+            var (earlier, cursor) = (PublishedTable.ReadExtract(connection), Journal.Cursor(connection, Follower));
+            if (earlier.Definition != definition || cursor is null || cursor < Journal.Start(connection))
+            {
+                return new Work(view, [], Journal.Head(connection), null, new Extract(definition, 0, PublishedTable.LastRecord(connection)));
+            }
+
+            var triggers = Journal.Read(connection, cursor.Value, upTo, BatchSize);
+            var extract = earlier with { Done = Math.Min(earlier.End, earlier.Done + (withExtract ? BatchSize : 0)) };
+            int[] rowIds = [.. triggers.Select(trigger => trigger.RowId).Union(Enumerable.Range(earlier.Done + 1, extract.Done - earlier.Done))];
+            return rowIds is [] ? null : new Work(view, rowIds, triggers is [.., var last] ? last.Change : cursor.Value, earlier, extract);
+        });
+    }
+
+    private void Do(Work work)
+    {
+        var hashes = sets.Named.Prepend(PublishedSets.Whole).Select(set =>
+        {
+            var records = work.View.Fetch(work.RowIds, set.Base is null ? null : catalogue.Unrestricted.Scope(set.Base.Name));
+            return (set, work.RowIds.Zip(records.Select(Publication.HashOf)).ToList().AsEnumerable());
+        });
+        Commit([.. hashes], connection =>
+        {
+            PublishedTable.Save(connection, work.Extract);
+            Journal.Advance(connection, Follower, work.Cursor);
+        });
+
+        if (work.Earlier is { } earlier && earlier != work.Extract && (work.Extract.IsFinished || earlier.Done / ProgressEvery != work.Extract.Done / ProgressEvery))
+        {
+            Log.Information("Publishing: extracted {Done:N0} of {Count:N0} records", work.Extract.Done, work.Extract.End);
+        }
+    }
+
+    private void Commit(List<(PublishedSet Set, IEnumerable<(int RowId, long? Hash)> Records)> batch, Action<Connection> savePlace)
+    {
+        using var transaction = catalogue.Store.BeginWrite();
+        using var untilCommitted = stamping.Take();
+        var connection = transaction.Connection;
+        var last = Math.Max(PublishedTable.LastStamp(connection).Microseconds, Stamp.Before(catalogue.Clock.GetUtcNow()).Microseconds);
+        foreach (var (set, records) in batch)
+        {
+            var id = PublishedTable.AddSet(connection, set.Name);
+            foreach (var (rowId, hash) in records)
+            {
+                last += PublishedTable.SaveIfDifferent(connection, id, rowId, hash, new Stamp(last + 1)) ? 1 : 0;
+            }
+        }
+
+        PublishedTable.SaveLastStamp(connection, new Stamp(last));
+        savePlace(connection);
+        transaction.Commit();
+    }
+
+    /// <param name="Earlier">Null when the extract begins.</param>
+    private sealed record Work(View View, int[] RowIds, long Cursor, Extract? Earlier, Extract Extract);
+}

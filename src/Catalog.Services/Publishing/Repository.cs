@@ -1,0 +1,98 @@
+using Catalog.Index;
+using Catalog.Index.Storage;
+using Catalog.Index.Viewing;
+using Catalog.Marc.Delivery;
+using Catalog.Services.Access;
+using Microsoft.Data.Sqlite;
+
+namespace Catalog.Services.Publishing;
+
+/// <param name="Record">Null for a tombstone.</param>
+/// <param name="Sets">The named sets that it is in, or that a tombstone was in.</param>
+public sealed record Harvested(RecordKey Key, Stamp Stamp, DeliveredRecord? Record, IReadOnlyList<string> Sets);
+
+/// <summary>What has been published, as harvesters and files get it: the oldest first, with tombstones.</summary>
+public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publisher publisher, Admission admission)
+{
+    public Stamp? Earliest => catalogue.Store.Read(PublishedTable.Earliest);
+
+    /// <param name="harvester">What their own profile withholds is left out too.</param>
+    /// <param name="patience">How long to help the publisher on reaching the end, so that a list is not cut short by its lag.</param>
+    public IEnumerable<Harvested> List(Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience)
+    {
+        for (var deadline = Environment.TickCount64 + (long)patience.TotalMilliseconds; ;)
+        {
+            var page = catalogue.Store.Read(connection => PublishedTable.Between(connection, set.Name, after, upTo, pageSize));
+            if (page.Count == 0 && (upTo.Microseconds < Stamp.Before(catalogue.Clock.GetUtcNow()).Microseconds || Environment.TickCount64 > deadline || !TryTo(() => publisher.Step())))
+            {
+                yield break;
+            }
+
+            after = page is [.., var last] ? last.Stamp : after;
+            foreach (var entry in Deliver(harvester, set, page, out _))
+            {
+                yield return entry;
+            }
+        }
+    }
+
+    /// <returns>Null for a record that was never published, or that the harvester is denied.</returns>
+    public Harvested? Find(Visitor harvester, RecordKey key)
+    {
+        TryTo(() => publisher.Step(withExtract: false));
+        while (catalogue.Store.Read(connection => PublishedTable.Find(connection, key)) is { } publication)
+        {
+            if (Deliver(harvester, PublishedSets.Whole, [publication], out var moved) is var entries && !moved)
+            {
+                return entries.SingleOrDefault();
+            }
+        }
+
+        return null;
+    }
+
+    // A full disk must not stop harvests.
+    private static bool TryTo(Func<bool> write)
+    {
+        try
+        {
+            return write();
+        }
+        catch (SqliteException)
+        {
+            return false;
+        }
+    }
+
+    // No copy is kept, so a record may have changed since its datestamp. If it then changed back before the publisher looked,
+    // the harvester would keep what it saw for ever. So it is published at once, which moves it to the end of the list.
+    private List<Harvested> Deliver(Visitor harvester, PublishedSet set, List<Publication> page, out bool moved)
+    {
+        var view = admission.Public.View;
+        var live = page.FindAll(publication => publication.Hash is not null);
+        var records = Fetch(view, live);
+        var stale = live.Select(publication => (publication.RowId, Hash: Publication.HashOf(records[publication.RowId])))
+            .Where((now, place) => now.Hash != live[place].Hash).ToList();
+        moved = stale.Count > 0 && TryTo(() =>
+        {
+            publisher.Republish(set, stale);
+            return true;
+        });
+
+        HashSet<int> leftOut = moved ? [.. stale.Select(now => now.RowId)] : [];
+        if (harvester.View.Restriction is var own && !own.Equals(view.Restriction) && !own.Equals(Restriction.None))
+        {
+            records = Fetch(catalogue.View(new Restriction([.. view.Restriction.Denials, .. own.Denials], view.Restriction.Links && own.Links)), live);
+            leftOut.UnionWith(records.Where(pair => pair.Value is null).Select(pair => pair.Key));
+        }
+
+        return catalogue.Store.Read(connection => page.Where(publication => !leftOut.Contains(publication.RowId)).Select(publication => new Harvested(
+            publication.Key, publication.Stamp, records.GetValueOrDefault(publication.RowId)?.Record, SetsOf(connection, publication))).ToList());
+    }
+
+    private static Dictionary<int, FoundRecord?> Fetch(View view, List<Publication> live) =>
+        live.Select(publication => publication.RowId).Zip(view.Fetch(live.Select(publication => publication.RowId))).ToDictionary();
+
+    private string[] SetsOf(Connection connection, Publication publication) =>
+        [.. sets.Named.Select(set => set.Name).Where(name => PublishedTable.HasLeft(connection, name, publication.RowId) == (publication.Hash is null))];
+}

@@ -1,0 +1,85 @@
+using System.IO.Hashing;
+using System.Net;
+using System.ServiceModel.Syndication;
+using System.Text;
+using System.Xml;
+using Catalog.Index.Viewing;
+using Catalog.Marc.Delivery;
+using Catalog.Marc.Delivery.Printing;
+using Catalog.Services;
+using Catalog.Services.Alerts;
+using Catalog.Services.Languages;
+using Catalog.Web.Hosting;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Net.Http.Headers;
+
+namespace Catalog.Web.Feeds;
+
+/// <summary>An alert's RSS 2.0 feed at /rss/TOKEN. Feed readers cannot sign in, so the token stands for the patron.</summary>
+internal sealed class FeedEndpoint(Subscriptions subscriptions, Announcements announcements, HttpSettings site, TimeProvider clock)
+{
+    private const int MostItems = 1000;
+    private const int MostRemembered = 50_000;
+
+    // Hiding a record changes a feed without any run, so a feed's date is when this content was first served.
+    private readonly Dictionary<string, (ulong Hash, DateTimeOffset Since)> served = [];
+
+    public static void Map(IEndpointRouteBuilder routes) => routes
+        .MapMethods("/rss/{token}", [HttpMethods.Get, HttpMethods.Head], ActivatorUtilities.CreateInstance<FeedEndpoint>(routes.ServiceProvider).Answer)
+        .WithMetadata(new NeedsNoLoginAttribute());
+
+    private IResult Answer(string token, HttpResponse response)
+    {
+        if (subscriptions.ByFeedToken(token) is not { } alert)
+        {
+            return Results.Text("There is no such feed.\n", statusCode: StatusCodes.Status404NotFound);
+        }
+
+        var words = Language.Of(announcements.Patron(alert).Profile.Language);
+        var description = alert.Note is "" ? words["New titles: {0}", site.SiteName] : alert.Note;
+        var feed = new SyndicationFeed(XmlResponse.Legal(alert.Name), WebUtility.HtmlEncode(XmlResponse.Legal(description)), new Uri($"{site.Address()}/"))
+        {
+            Language = words.Tag,
+            Items = announcements.Latest(alert).Take(MostItems).Select(entry => Item(entry.Title, entry.Run, PrintFormat.Find(alert.Format)!, words)),
+        };
+        using var bytes = new MemoryStream();
+        using (var xml = XmlWriter.Create(bytes, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true }))
+        {
+            new Rss20FeedFormatter(feed, serializeExtensionsAsAtom: false).WriteTo(xml);
+        }
+
+        var content = bytes.ToArray();
+        var hash = XxHash3.HashToUInt64(content);
+        response.Headers.CacheControl = "private, no-cache";
+        return Results.Bytes(content, "application/rss+xml; charset=utf-8", lastModified: Since(token, hash), entityTag: new EntityTagHeaderValue($"\"{hash:x16}\""));
+    }
+
+    private DateTimeOffset Since(string token, ulong hash)
+    {
+        lock (served)
+        {
+            if (served.Count > MostRemembered)
+            {
+                served.Clear();
+            }
+
+            // HTTP dates stop at the second, and two contents must not share one.
+            var (known, now) = (served.GetValueOrDefault(token), clock.GetUtcNow());
+            return known.Hash == hash ? known.Since : (served[token] = (hash, now > known.Since.AddSeconds(1) ? now : known.Since.AddSeconds(1))).Since;
+        }
+    }
+
+    private SyndicationItem Item(FoundRecord found, Announcement run, PrintFormat format, Language words)
+    {
+        var lines = format.Lines(found.Record).Select(line => WebUtility.HtmlEncode(line.Label is "" ? line.Text : $"{words[line.Label]}: {line.Text}"));
+        return new SyndicationItem(found.Record.Description.Title(), string.Join("<br>", lines), new Uri(site.Address() + HttpSettings.PathOf(found.Key)))
+        {
+            // A serial's next issue is news again, and so has another guid.
+            Id = $"bathserver:{found.Key.Database}:{found.RowId}:{run.Position}",
+            PublishDate = run.At,
+        };
+    }
+}
