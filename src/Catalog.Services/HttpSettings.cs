@@ -38,6 +38,10 @@ public sealed class HttpSettings
     [Range(1024, 1 << 30)]
     public int MaxRequestSize { get; set; } = 1 << 20;
 
+    /// <summary>The largest file that staff may upload, in bytes.</summary>
+    [Range(1024, long.MaxValue)]
+    public long MaxUploadSize { get; set; } = 2L << 30;
+
     [Range(1, 1_000_000)]
     public int MaxConnections { get; set; } = 2000;
 

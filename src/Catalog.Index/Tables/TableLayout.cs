@@ -35,6 +35,9 @@ public sealed class TableLayout
 
     internal bool HasWidths => Columns.All(column => column.Width > 0);
 
+    /// <summary>A row's cells by their columns' names.</summary>
+    public Dictionary<string, object?> Named(object?[] cells) => Columns.Select(column => column.Name).Zip(cells).ToDictionary();
+
     internal int PlaceOf(string name) => byName[name];
 
     /// <summary>The column that a header's cell names, whatever its case, spacing and punctuation; or -1.</summary>

@@ -22,6 +22,21 @@ public sealed partial class TableRow
     /// <summary>It could be split into cells.</summary>
     public bool IsWhole => raw.Fault is null;
 
+    /// <summary>A row that comes from a form or from JSON, by the names of its columns.</summary>
+    /// <exception cref="RowException">A name is no column's.</exception>
+    public static TableRow Of(TableLayout layout, IReadOnlyDictionary<string, string> named)
+    {
+        var cells = new string?[layout.Columns.Count];
+        foreach (var (name, text) in named)
+        {
+            var place = layout.Recognise(name) is >= 0 and var known ? known
+                : throw new RowException($"{name} is no field of {layout.Subject}. The fields are {string.Join(", ", layout.Columns.Select(column => column.Name))}.");
+            cells[place] = text.Trim();
+        }
+
+        return new TableRow(layout, new RawRow(0, "", cells), new DateSpellings(new TableSettings()));
+    }
+
     /// <summary>The trimmed cell: null when the table has no such column, and "" when the cell is empty.</summary>
     public string? this[string column] => raw.Fault is null ? raw.Cells[layout.PlaceOf(column)] : throw new RowException(raw.Fault);
 

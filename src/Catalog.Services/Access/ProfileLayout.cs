@@ -37,7 +37,7 @@ public static class ProfileLayout
     public static object?[] Cells(UserProfile profile) => Array.ConvertAll(Columns, column => column.Cell(profile));
 
     /// <exception cref="RowException">A cell is not of its column's kind.</exception>
-    internal static UserProfile Read(TableRow row)
+    public static UserProfile Read(TableRow row)
     {
         var usual = new UserProfile(row.Key("id"));
         return usual with

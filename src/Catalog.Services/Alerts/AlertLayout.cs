@@ -39,7 +39,7 @@ public static class AlertLayout
     ];
 
     /// <exception cref="RowException">A cell is not of its column's kind.</exception>
-    internal static Alert Read(TableRow row, Catalogue catalogue)
+    public static Alert Read(TableRow row, Catalogue catalogue)
     {
         var usual = new Alert(row.Key("id"), row.Number("sequence", most: Subscriptions.LastSequence) ?? 0);
         var (lastDay, encoding) = (row.Date("last_action_date"), row["encoding"] ?? "");

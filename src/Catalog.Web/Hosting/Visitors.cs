@@ -3,6 +3,9 @@ using System.Text;
 using System.Text.Unicode;
 using Catalog.Services;
 using Catalog.Services.Access;
+using Catalog.Services.Languages;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -11,17 +14,37 @@ namespace Catalog.Web.Hosting;
 
 /// <summary>Marks an endpoint that is served even when anonymous users are shut out, since it shows no catalogue or has a secret of its own.</summary>
 [AttributeUsage(AttributeTargets.Class)]
-public sealed class NeedsNoLoginAttribute : Attribute;
+internal sealed class NeedsNoLoginAttribute : Attribute;
+
+/// <summary>Marks a page for a signed-in patron who has that permission.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal class ForPatronsAttribute(Permissions needed = Permissions.None) : Attribute
+{
+    public virtual bool Admits(Visitor visitor) => visitor.Profile.Allows(needed);
+}
+
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class ForStaffAttribute : ForPatronsAttribute
+{
+    public override bool Admits(Visitor visitor) => visitor.Patron is { IsStaff: true } or { IsAdmin: true };
+}
 
 /// <summary>Finds out who each request is from: by HTTP Basic, by the pages' cookie, or nobody.</summary>
 internal static class Visitors
 {
-    public const string StampClaim = "stamp";
+    public const string LanguageCookie = "bathserver.language";
+    private const string StampClaim = "stamp";
 
     public static Visitor Visitor(this HttpContext context) => context.Features.Get<Visitor>()!;
 
     public static Caller Caller(this HttpContext context) =>
         new(context.Connection.RemoteIpAddress, context.RequestServices.GetRequiredService<HttpSettings>().SearchTimeout, context.RequestAborted);
+
+    public static Language Language(this HttpContext context) =>
+        Services.Languages.Language.Of((context.Visitor().Patron is null ? context.Request.Cookies[LanguageCookie] : null) ?? context.Visitor().Profile.Language);
+
+    public static Task SignInAsync(this HttpContext context, Patron patron) => context.SignInAsync(new ClaimsPrincipal(new ClaimsIdentity(
+        [new Claim(ClaimTypes.Name, patron.Id), new Claim(StampClaim, patron.PasswordStamp)], CookieAuthenticationDefaults.AuthenticationScheme)));
 
     public static void UseVisitors(this WebApplication app)
     {
@@ -33,7 +56,25 @@ internal static class Visitors
             var (user, password) = isOpen ? default : Basic(context.Request);
             var visitor = (user is null ? SignedIn(context.User) : null) ?? await admission.AdmitAsync(address, user, password, context.RequestAborted);
             context.Features.Set(visitor ?? (isOpen ? admission.For(null, address) : null));
-            await (visitor is not null || isOpen ? next(context) : RefuseAsync(context, isBrowser: user is null && context.IsPage()));
+            var guard = context.GetEndpoint()?.Metadata.GetMetadata<ForPatronsAttribute>();
+            if (guard is null ? visitor is null && !isOpen : visitor?.Patron is null)
+            {
+                await RefuseAsync(context, isBrowser: user is null && context.IsPage());
+            }
+            else if (guard?.Admits(visitor!) == false)
+            {
+                context.Response.StatusCode = StatusCodes.Status403Forbidden;
+            }
+            else
+            {
+                // Here, because the anti-forgery check reads the body before the page is reached.
+                if (guard is ForStaffAttribute)
+                {
+                    context.AllowBodyOf(app.Services.GetRequiredService<HttpSettings>().MaxUploadSize);
+                }
+
+                await next(context);
+            }
 
             Visitor? SignedIn(ClaimsPrincipal cookie) =>
                 cookie.Identity?.Name is { } id && admission.For(id, address) is { Patron: { } patron } known && cookie.HasClaim(StampClaim, patron.PasswordStamp) ? known : null;
@@ -47,7 +88,7 @@ internal static class Visitors
     {
         if (isBrowser)
         {
-            context.Response.Redirect($"/signin?next={Uri.EscapeDataString($"{context.Request.Path}{context.Request.QueryString}")}");
+            context.Response.Redirect($"/signin?next={Uri.EscapeDataString(HttpMethods.IsGet(context.Request.Method) ? $"{context.Request.Path}{context.Request.QueryString}" : "/")}");
             return Task.CompletedTask;
         }
 

@@ -1,4 +1,5 @@
 using Catalog.Services;
+using Catalog.Web.Api;
 using Catalog.Web.Feeds;
 using Catalog.Web.Oai;
 using Catalog.Web.Sru;
@@ -12,9 +13,9 @@ namespace Catalog.Web.Hosting;
 /// <summary>Everything that is served over HTTP.</summary>
 public static class WebSite
 {
-    public static void AddWebSite(this IServiceCollection services)
+    public static void AddWebSite(this IServiceCollection services, string dataFolder)
     {
-        services.AddRouting();
+        services.AddPages(dataFolder);
         services.AddResponseCompression(options => options.Providers.Add<GzipCompressionProvider>());
         services.Configure<ResponseCompressionOptions>(options => options.EnableForHttps = true);
     }
@@ -26,8 +27,15 @@ public static class WebSite
 
         // Only where no secret stands beside a visitor's text, which compression could give away.
         app.UseWhen(context => context.Request.Path.StartsWithSegments("/oai"), harvest => harvest.UseResponseCompression());
+        app.UseExceptionHandler("/problem/500");
+        app.UseStatusCodePagesWithReExecute("/problem/{0}");
+        app.UsePageHeaders();
         app.UseRouting();
+        app.UseAuthentication();
         app.UseVisitors();
+        app.UseRateLimiter();
+        app.MapPages();
+        UpdateApi.Map(app);
         app.MapMonitoring();
         SruEndpoint.Map(app);
         OaiEndpoint.Map(app);

@@ -1,6 +1,7 @@
 using Catalog.Services;
 using Catalog.Services.Access;
 using Catalog.Services.Alerts;
+using Catalog.Services.Lists;
 using Catalog.Services.Mail;
 using Catalog.Services.Monitoring;
 using Catalog.Services.Publishing;
@@ -28,6 +29,7 @@ internal static class Features
         services.AddSingleton<PublishedSets>().AddSingleton<Publisher>().AddSingleton<Repository>().AddSingleton<PublishedFiles>();
         services.AddSingleton<MailQueue>().AddSingleton<Postman>();
         services.AddSingleton<Subscriptions>().AddSingleton<AlertLetters>().AddSingleton<AlertRunner>().AddSingleton<Announcements>();
+        services.AddSingleton<SavedLists>().AddSingleton<SpecialRequests>().AddSingleton(site.Settings.Z3950.Address());
         return services;
     }
 

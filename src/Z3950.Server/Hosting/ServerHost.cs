@@ -27,7 +27,7 @@ internal static class ServerHost
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Configure(kestrel, site.Settings.Http));
         builder.Services.AddSerilog().AddSystemd().AddFeatures(site);
         builder.Services.Configure<HostOptions>(options => (options.ShutdownTimeout, options.ServicesStopConcurrently) = (TimeToStop, true));
-        builder.Services.AddWebSite();
+        builder.Services.AddWebSite(site.Folder);
         builder.Services.AddWorkers();
         var app = builder.Build();
         try

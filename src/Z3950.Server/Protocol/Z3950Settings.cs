@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using Catalog.Web.Hosting;
 
 namespace Z3950.Server.Protocol;
 
@@ -36,4 +37,8 @@ internal sealed class Z3950Settings : Z3950Limits
 
     /// <summary>Addresses or networks, apart by commas, whose connections begin with a PROXY header.</summary>
     public string Proxies { get; set; } = "";
+
+    public Z3950Address Address() => new(
+        string.IsNullOrEmpty(Certificate) || Port != TlsPort ? Port : null, string.IsNullOrEmpty(Certificate) ? null : TlsPort,
+        RecordEncoding == RecordEncoding.Marc8 ? "MARC-8" : "UTF-8", MaximumRecordSize, TruncationLimit);
 }

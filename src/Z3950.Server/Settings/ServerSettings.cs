@@ -4,6 +4,7 @@ using Catalog.Services.Access;
 using Catalog.Services.Alerts;
 using Catalog.Services.Mail;
 using Catalog.Services.Publishing;
+using Catalog.Web.Api;
 using Catalog.Web.Oai;
 using Catalog.Web.Sru;
 using Z3950.Server.Inbox;
@@ -37,6 +38,8 @@ internal sealed class ServerSettings : CatalogSettings
     public AlertSettings Sdi { get; } = new();
 
     public MailSettings Mail { get; } = new();
+
+    public ApiSettings Api { get; } = new();
 
     public InboxSettings Inbox { get; } = new();
 

@@ -1,0 +1,17 @@
+using Catalog.Index.Queries;
+using Catalog.Web.Presentation;
+
+namespace Catalog.Web.Pages;
+
+internal sealed class IndexModel : CataloguePage
+{
+    public int Records { get; private set; }
+
+    public void OnGet()
+    {
+        var bases = Visitor.View.Bases;
+        var first = bases.Contains(Catalogue.Names.Find(Visitor.DefaultBase)) ? Visitor.DefaultBase : bases.Select(entry => entry.Name).FirstOrDefault();
+        using var all = first is null ? null : Visitor.View.Search(Visitor.Scope(first), new AllRecords());
+        (Cells["base"], Records) = (first, all?.Count ?? 0);
+    }
+}

@@ -1,0 +1,77 @@
+using Catalog.Services.Access;
+using Catalog.Services.Languages;
+using Catalog.Web.Hosting;
+using Catalog.Web.Presentation;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
+
+namespace Catalog.Web.Pages.SelfService;
+
+[ForPatrons]
+internal sealed class AccountModel(Patrons patrons, SignIn signIn) : CataloguePage
+{
+    private const int LongestText = 1000;
+
+    public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
+    {
+        base.OnPageHandlerExecuting(context);
+        Cells = ProfileLayout.Layout.Named(ProfileLayout.Cells(Visitor.Profile));
+        (Cells["id"], Cells["email"], Cells["address"]) = (Patron.Id, Patron.Email, Patron.Address);
+    }
+
+    /// <summary>Only what the patron changes becomes their own. The rest goes on following the profile.</summary>
+    public IActionResult OnPostDisplay()
+    {
+        var (wanted, now, earlier) = (ProfileLayout.Read(PostedRow(ProfileLayout.Layout)), Visitor.Profile, patrons.PreferencesOf(Patron.Id));
+        var language = Language.Of(wanted.Language);
+        patrons.Save(Patron.Id, new Preferences(
+            wanted.LinesPerPage == now.LinesPerPage ? earlier.LinesPerPage : wanted.LinesPerPage,
+            wanted.AutoFull == now.AutoFull ? earlier.AutoFull : wanted.AutoFull,
+            wanted.ShortFormat == now.ShortFormat ? earlier.ShortFormat : wanted.ShortFormat,
+            wanted.Language == now.Language ? earlier.Language : language.Code,
+            wanted.SubLibrary == now.SubLibrary ? earlier.SubLibrary : wanted.SubLibrary[..Math.Min(LongestText, wanted.SubLibrary.Length)],
+            wanted.AuthorityNotes == now.AuthorityNotes ? earlier.AuthorityNotes : wanted.AuthorityNotes));
+        return Tell(language["Saved."], "/account");
+    }
+
+    public IActionResult OnPostReset()
+    {
+        patrons.Save(Patron.Id, new Preferences());
+        return Redirect("/account");
+    }
+
+    public IActionResult OnPostAddress()
+    {
+        var (email, address) = (Posted("email")?.Trim() ?? "", Posted("address")?.Trim() ?? "");
+        if (!Visitor.Profile.Allows(Permissions.UpdateAddress))
+        {
+            return Forbidden();
+        }
+
+        if (Math.Max(email.Length, address.Length) > LongestText)
+        {
+            return Refuse(T["No field may have more than {0:N0} characters.", LongestText]);
+        }
+
+        patrons.Change(Patron.Id, patron => patron with { Email = email, Address = address });
+        return Tell(T["Saved."], "/account");
+    }
+
+    public async Task<IActionResult> OnPostPasswordAsync()
+    {
+        if (Posted("wanted") is not { Length: >= Patrons.ShortestPassword } wanted)
+        {
+            return Refuse(T["At least {0} characters.", Patrons.ShortestPassword]);
+        }
+
+        if (await signIn.CheckAsync(Visitor.Address, Patron.Id, Posted("current") ?? "", HttpContext.RequestAborted) is null)
+        {
+            return Refuse(T["The present password is wrong."]);
+        }
+
+        // The new password ends every session, so this one starts again.
+        patrons.Change(Patron.Id, patron => patron, wanted);
+        await HttpContext.SignInAsync(patrons.Find(Patron.Id)!);
+        return Tell(T["The password has been changed."], "/account");
+    }
+}

@@ -1,0 +1,37 @@
+using Catalog.Services.Languages;
+using Catalog.Web.Hosting;
+using Catalog.Web.Presentation;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
+
+namespace Catalog.Web.Pages;
+
+[NeedsNoLogin, EnableRateLimiting(PageHosting.SignInLimit)]
+internal sealed class SignInModel(Services.Access.SignIn signIn) : CataloguePage
+{
+    public async Task<IActionResult> OnPostAsync()
+    {
+        if (await signIn.CheckAsync(Visitor.Address, Posted("user") ?? "", Posted("password") ?? "", HttpContext.RequestAborted) is not { } patron)
+        {
+            return Refuse(T["The user name or the password is wrong."]);
+        }
+
+        await HttpContext.SignInAsync(patron);
+        return Redirect(Local(Asked("next")));
+    }
+
+    public async Task<IActionResult> OnPostOutAsync()
+    {
+        await HttpContext.SignOutAsync();
+        return Redirect("/");
+    }
+
+    /// <summary>For visitors who have no account in which to keep a preference.</summary>
+    public IActionResult OnGetLanguage()
+    {
+        Response.Cookies.Append(Visitors.LanguageCookie, Language.Of(Asked("to")).Code, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax });
+        return Redirect(Local(Asked("next")));
+    }
+}

@@ -1,0 +1,32 @@
+using System.Buffers;
+using Catalog.Index.Viewing;
+using Catalog.Marc.Delivery;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Catalog.Web.Presentation;
+
+/// <summary>A kind of file that records can be saved as.</summary>
+internal sealed record Download(string Name, string Label, RecordFormat Format, string MediaType, string Extension)
+{
+    public static IReadOnlyList<Download> All { get; } =
+    [
+        new("marc", "MARC 21", RecordFormat.Marc21, "application/marc", "mrc"),
+        new("marcxml", "MARCXML", RecordFormat.MarcXml, "application/marcxml+xml", "xml"),
+        new("mods", "MODS", RecordFormat.Mods, "application/mods+xml", "xml"),
+        new("dc", "Dublin Core", RecordFormat.OaiDublinCore, "application/xml", "xml"),
+        new("text", "Text", RecordFormat.Sutrs, "text/plain; charset=utf-8", "txt"),
+    ];
+
+    /// <summary>Several records go only into a format that needs no element around them.</summary>
+    public FileContentResult Of(IEnumerable<FoundRecord> records, string name)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        foreach (var found in records)
+        {
+            Format.Write(found.Record, buffer);
+            buffer.Write(Format == RecordFormat.Sutrs ? "\n"u8 : []);
+        }
+
+        return new FileContentResult(buffer.WrittenSpan.ToArray(), MediaType) { FileDownloadName = $"{string.Concat(name.Where(char.IsLetterOrDigit))}.{Extension}" };
+    }
+}
