@@ -42,7 +42,7 @@ internal sealed record Shelf(CataloguePage Page, IReadOnlyList<FoundRecord> Reco
         _ => words["In process"],
     };
 
-    public static string TitleOf(FoundRecord found, Language words) => found.Record.Description.Title() is { Length: > 0 } title ? title : words["[No title]"];
+    public static string TitleOf(FoundRecord found, Language words) => found.Record.Description.Title() is { Length: > 0 } title ? title : words["(No title)"];
 }
 
 /// <summary>One record in one format.</summary>
