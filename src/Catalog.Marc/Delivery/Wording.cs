@@ -10,6 +10,10 @@ public static class Wording
         ? record.Fields.Where(field => field.Tag[0] == '1').Select(Heading).FirstOrDefault("")
         : record.All("245").Concat(record.All("222", "240", "130", "246")).Select(field => field.Phrase("abfgknps")).FirstOrDefault("");
 
+    /// <summary>The title in its own script, when the record has it beside the romanised one.</summary>
+    public static string OriginalTitle(this MarcRecord record) =>
+        record.All("880").Where(field => field.LinkedTag == "245").Select(field => field.Phrase("abfgknps")).FirstOrDefault("");
+
     /// <summary>The main entry, or else the first added name.</summary>
     public static string Author(this MarcRecord record) => record.Kind == RecordKind.Authority
         ? ""

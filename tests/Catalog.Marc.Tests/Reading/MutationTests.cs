@@ -6,11 +6,9 @@ using static Catalog.Marc.Tests.Reading.Files;
 
 namespace Catalog.Marc.Tests.Reading;
 
-/// <summary>Seeded damage to a file of each kind. FUZZ_INPUTS sets how many inputs each kind gets.</summary>
+/// <summary>Seeded damage to a file of each kind.</summary>
 public class MutationTests
 {
-    private static readonly int Inputs = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_INPUTS"), out var count) ? count : 1000;
-
     private static readonly MarcRecord[] Books =
     [
         Records.Book("a", Records.Fixed(), "245 10 $aÉté & <ebb> {flow}$bt\u0361s", "880 10 $6245-01$aВойна 火山 שלום H₂O ☃"),
@@ -45,26 +43,15 @@ public class MutationTests
     [MemberData(nameof(Kinds))]
     public void Whatever_is_read_is_sound_and_survives_an_export(string kind)
     {
-        var random = new Random(2709);
         var records = 0;
-        for (var i = 0; i < Inputs; i++)
+        Fuzzing.Run([Seeds[kind]], Fragments, input =>
         {
-            var input = Mutated(Seeds[kind], random);
-            var fault = Record.Exception(() =>
+            using var source = MarcSource.Of("input", new MemoryStream(input));
+            foreach (var record in source.Files(new()).SelectMany(file => file.Records()).Select(read => read.Record).OfType<MarcRecord>())
             {
-                using var source = MarcSource.Of("input", new MemoryStream(input));
-                foreach (var record in source.Files(new()).SelectMany(file => file.Records()).Select(read => read.Record)
-                    .OfType<MarcRecord>())
-                {
-                    AssertSound(record, Writers.Keys.ElementAt(records++ % Writers.Count));
-                }
-            });
-            if (fault is not null)
-            {
-                Assert.Fail($"Input {i}: {RecordDraft.Printable(Encoding.Latin1.GetString(input), input.Length)}\n{fault}");
+                AssertSound(record, Writers.Keys.ElementAt(records++ % Writers.Count));
             }
-        }
-
+        });
         Assert.True(records > 0);
     }
 
@@ -77,27 +64,5 @@ public class MutationTests
         }
 
         Assert.Equal($"{format} {record}", $"{format} {Assert.Single(Read(Write(format, record))).Record}");
-    }
-
-    private static byte[] Mutated(byte[] seed, Random random)
-    {
-        var bytes = seed.ToList();
-        for (var changes = random.Next(1, 5); changes > 0 && bytes.Count > 0; changes--)
-        {
-            var at = random.Next(bytes.Count);
-            var length = Math.Min(random.Next(1, 12), bytes.Count - at);
-            Action[] mutations =
-            [
-                () => bytes[at] = (byte)random.Next(256),
-                () => bytes[at] = Fragments[random.Next(Fragments.Length)][0],
-                () => bytes.RemoveRange(at, length),
-                () => bytes.InsertRange(at, Fragments[random.Next(Fragments.Length)]),
-                () => bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length)),
-                () => bytes.RemoveRange(at, random.Next(4) == 0 ? bytes.Count - at : 1),
-            ];
-            mutations[random.Next(mutations.Length)]();
-        }
-
-        return [.. bytes];
     }
 }

@@ -1,0 +1,97 @@
+using Catalog.Index.Changes;
+using Catalog.Index.Storage;
+using Catalog.Marc.Holdings;
+using static Testing.Records;
+
+namespace Catalog.Index.Tests.Readiness;
+
+public sealed class ReadyIndexTests : IDisposable
+{
+    private readonly TestCatalogue test = new(new CatalogSettings
+    {
+        Libraries = { ["ABC"] = new() { Administration = "USM50" }, ["DEF"] = new() { Administration = "USM50" } },
+        Databases = { ["UNION"] = new() { Union = true }, ["UNICORN"] = new() { LinksArrive = true } },
+    });
+
+    private long seen;
+
+    public ReadyIndexTests() => test.Load(Book("old", "245 00 $aOld", "926 __ $aABC$bSTACKS$cA$dBOOK$f1"), Book("bare", "245 00 $aBare"));
+
+    public void Dispose() => test.Dispose();
+
+    [Fact]
+    public void The_documents_example_gives_four_rows()
+    {
+        Put("bare", new() { Barcode = "1", Library = "ABC" });
+        Put("bare", new() { Barcode = "2", Library = "DEF" });
+        Assert.Equal("ABC ALL DEF USM50", News());
+        Assert.Equal(4, test.Catalogue.Ready.Of(new RecordKey("UNICORN", "", "bare"))!.Count);
+    }
+
+    [Fact]
+    public void Each_level_is_checked_on_its_own()
+    {
+        Assert.All(test.Catalogue.Ready.Of(new RecordKey("UNICORN", "", "old"))!, row => Assert.Null(row.At));
+        Put("old", new() { Barcode = "1", Library = "ABC" });
+        Assert.Equal("", News());
+        Put("old", new() { Barcode = "2", Library = "DEF" });
+        Assert.Equal("DEF", News());
+        Put("old", new() { Barcode = "3", Library = "FAR" });
+        Assert.Equal("ADM FAR", News());
+    }
+
+    [Fact]
+    public void Only_a_higher_number_is_news_and_rows_outlive_their_items()
+    {
+        foreach (var (volume, news) in new[] { ("v.9", "ABC ALL USM50"), ("v.10", "ABC ALL USM50"), ("v.9", ""), ("vol. 10", "") })
+        {
+            Put("bare", new() { Barcode = "1", Library = "ABC", EnumerationA = volume });
+            Assert.Equal(news, News());
+            test.Change(run => run.DeleteItem("1"));
+        }
+    }
+
+    [Fact]
+    public void An_item_arrives_once_when_it_is_first_public_and_out_of_process()
+    {
+        test.Change(run => run.SetHidden("bare", true));
+        Put("bare", new() { Barcode = "1", Library = "ABC", ProcessStatus = "OR", Hidden = true });
+        Put(null, new() { Barcode = "1", ProcessStatus = "" });
+        Put(null, new() { Barcode = "1", Hidden = false });
+        Assert.Equal("", News());
+        test.Change(run => run.SetHidden("bare", false));
+        Assert.Equal("ABC ALL USM50", News());
+        Put(null, new() { Barcode = "1", DueDate = "2027-01-01", EnumerationA = "2" });
+        test.Load(Book("bare", "245 00 $aBare, revised"));
+        Assert.Equal("", News());
+    }
+
+    [Fact]
+    public void A_union_record_and_an_ebook_arrive_without_items()
+    {
+        var union = new ChangeOptions { Database = "UNION", Location = "north" };
+        test.Load([Book("first", "245 00 $aOld stock")], union);
+        test.Load([Book("second", "245 00 $aNews")], union);
+        Assert.Equal("ALL NORTH", News());
+        test.Load(Book("e", "245 00 $aOnline", "856 40 $uhttps://example.org/e"), Book("plain", "245 00 $aNo link"));
+        Assert.Equal("ALL", News());
+    }
+
+    [Theory]
+    [InlineData(1000, false, false, 3000)]
+    [InlineData(1001, false, false, 0)]
+    [InlineData(1001, true, false, 3003)]
+    [InlineData(5, false, true, 0)]
+    public void Too_many_arrivals_and_a_backfile_are_old_stock(int count, bool announce, bool backfile, int rows)
+    {
+        test.Load(
+            Enumerable.Range(0, count).Select(number => Book($"n{number}", "245 00 $aNew", "926 __ $aABC$bSTACKS$cA$dBOOK$f1")),
+            new ChangeOptions { Announce = announce, Backfile = backfile });
+        Assert.Equal(rows, test.Catalogue.Ready.Between(0, test.Catalogue.Ready.Horizon()).Count);
+    }
+
+    private void Put(string? record, Item item) => test.Change(run => run.PutItem(record, item));
+
+    private string News() =>
+        string.Join(' ', test.Catalogue.Ready.Between(seen, seen = test.Catalogue.Ready.Horizon()).Select(arrival => arrival.Location).Order(StringComparer.Ordinal));
+}

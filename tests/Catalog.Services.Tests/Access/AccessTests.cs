@@ -1,0 +1,92 @@
+using System.Net;
+using Catalog.Index.Tables;
+using Catalog.Services.Access;
+
+namespace Catalog.Services.Tests.Access;
+
+public sealed class AccessTests : IDisposable
+{
+    private readonly TestLibrary library = new();
+
+    private static CancellationToken Cancel => TestContext.Current.CancellationToken;
+
+    public void Dispose() => library.Dispose();
+
+    [Theory]
+    [InlineData("own", "10.1.235.78", "own")]
+    [InlineData("member", "10.1.235.78", "GROUP")]
+    [InlineData("plain", "10.1.235.78", "010001235078")]
+    [InlineData(null, "::ffff:10.1.235.78", "010001235078")]
+    [InlineData(null, "10.1.235.9", "010001235")]
+    [InlineData(null, "10.1.7.7", "010001")]
+    [InlineData(null, "10.2.0.1", "ALEPH")]
+    [InlineData(null, "2001:db8::1", "ALEPH")]
+    public void The_first_profile_that_exists_is_chosen(string? patron, string address, string expected)
+    {
+        library.AddPatrons("id,profile", "own,GROUP", "member,GROUP", "plain,", "010002,");
+        library.AddProfiles("id", "own", "GROUP", "010001235078", "010001235", "010001", "010", "010002", "ALEPH");
+        Assert.Equal(expected, library.Admission.For(patron, IPAddress.Parse(address)).Profile.Id);
+    }
+
+    [Theory]
+    [InlineData(TableFormat.Csv)]
+    [InlineData(TableFormat.Aleph)]
+    public void Every_field_survives_an_export(TableFormat format)
+    {
+        library.AddProfiles(
+            "Z61-ID;Denied Library 8;denied-command-8;short_no_lines;auto_full;short_format;short_tags;base;con_lng;user_library;856_permission;max_save_mail_files",
+            "é1;LAWLIB;wti=été;7;3;37;x;LAWLIB;fre;USM50;no;12");
+        library.Profiles.Save(library.Profiles.Find("é1")! with { Denials = format == TableFormat.Csv ? library.Profiles.Find("é1")!.Denials : [] });
+        var text = TestLibrary.Export(ProfileLayout.Layout, format, library.Profiles.All().Select(ProfileLayout.Cells));
+        Assert.Equal(1, TestLibrary.Import(library.Profiles.Import, ProfileLayout.Layout, text.TrimEnd()).Unchanged);
+        Assert.Equal((7, 37, "FRE", false), library.Profiles.Find("é1") is { } read ? (read.LinesPerPage, read.ShortFormat, read.Language, read.Restriction.Links) : default);
+    }
+
+    [Theory]
+    [InlineData("NOWHERE", "wti=a", "no database or base")]
+    [InlineData("UNICORN", "wti=(a", "never closed")]
+    [InlineData("", "wti=a", "needs a database")]
+    public void A_doubtful_denial_is_refused(string name, string command, string reason) => Assert.Contains(
+        reason, TestLibrary.Import(library.Profiles.Import, ProfileLayout.Layout, "id,denied_library_1,denied_command_1", $"ALEPH,{name},{command}").Rejections.Single().Reason);
+
+    [Fact]
+    public void A_preference_never_sheds_a_denial()
+    {
+        library.Test.Load(TestLibrary.Book("a"), TestLibrary.Book("b", library: "LAW"));
+        library.AddPatrons("id", "p");
+        library.Patrons.Save("p", new Preferences(LinesPerPage: 5));
+        library.AddProfiles("id,denied_library_1,short_no_lines,auto_full", "ALEPH,LAWLIB,50,4");
+        var visitor = library.Admission.For("p", null);
+        Assert.Equal(("a", 5, 4), (library.Test.Find("tides", visitor.View), visitor.Profile.LinesPerPage, visitor.Profile.AutoFull));
+        Assert.Single(library.Profiles.All());
+    }
+
+    [Fact]
+    public async Task Credentials_count_once_a_patron_has_a_password()
+    {
+        Assert.NotNull(await library.Admission.AdmitAsync(null, "anybody", "x", Cancel));
+        Assert.Contains("UnknownUsersAreAnonymous", TestLibrary.Import(library.Patrons.Import, Patrons.Layout, "id,password", "p,secret").Warnings.Single());
+        Assert.Null(await library.Admission.AdmitAsync(null, "anybody", "x", Cancel));
+        Assert.Null(await library.Admission.AdmitAsync(null, "p", "wrong", Cancel));
+        var visitor = await library.Admission.AdmitAsync(null, "p", "secret", Cancel);
+        Assert.Equal("p", visitor?.Patron?.Id);
+        library.Patrons.Change("p", patron => patron, "another");
+        Assert.Null(library.Admission.Again(visitor!));
+    }
+
+    [Fact]
+    public async Task Repeated_failures_are_slowed()
+    {
+        library.AddPatrons("id,password", "p,secret");
+        for (var failures = 0; failures < 3; failures++)
+        {
+            Assert.Null(await library.Admission.AdmitAsync(null, "p", "wrong", Cancel));
+        }
+
+        // The clock stands still, so an attempt that has to wait cannot end.
+        Task<Visitor?>[] attempts = [.. Enumerable.Range(0, 2).Select(_ => library.Admission.AdmitAsync(null, "p", "wrong", Cancel).AsTask())];
+        await Assert.ThrowsAsync<TimeoutException>(() => Task.WhenAll(attempts).WaitAsync(TimeSpan.FromSeconds(2), Cancel));
+        library.Clock.Advance(TimeSpan.FromMinutes(1));
+        Assert.All(await Task.WhenAll(attempts), Assert.Null);
+    }
+}

@@ -1,0 +1,58 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using MimeKit;
+using SmtpServer;
+using SmtpServer.Authentication;
+using SmtpServer.Protocol;
+using SmtpServer.Storage;
+
+namespace Catalog.Services.Tests.Alerts;
+
+/// <summary>A real SMTP server on loopback, which takes the password "secret".</summary>
+internal sealed class TestMailServer : MessageStore, IUserAuthenticator, IDisposable
+{
+    private readonly CancellationTokenSource stop = new();
+
+    public TestMailServer()
+    {
+        using (var probe = new TcpListener(IPAddress.Loopback, 0))
+        {
+            probe.Start();
+            Port = ((IPEndPoint)probe.LocalEndpoint).Port;
+        }
+
+        var services = new SmtpServer.ComponentModel.ServiceProvider();
+        services.Add((IMessageStore)this);
+        services.Add((IUserAuthenticator)this);
+        var options = new SmtpServerOptionsBuilder().ServerName("localhost")
+            .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port)).AllowUnsecureAuthentication());
+        _ = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(stop.Token);
+    }
+
+    public int Port { get; }
+
+    public ConcurrentQueue<MimeMessage> Taken { get; } = [];
+
+    public ConcurrentQueue<MimeMessage> Refused { get; } = [];
+
+    /// <summary>Mail to this address is refused.</summary>
+    public string? Refuses { get; set; }
+
+    public override async Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+    {
+        var message = await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken);
+        var isRefused = $"{message.To}" == Refuses;
+        (isRefused ? Refused : Taken).Enqueue(message);
+        return isRefused ? SmtpResponse.MailboxUnavailable : SmtpResponse.Ok;
+    }
+
+    public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) => Task.FromResult(password == "secret");
+
+    public void Dispose()
+    {
+        stop.Cancel();
+        stop.Dispose();
+    }
+}

@@ -1,0 +1,146 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using System.Text;
+using Z3950.Server.Tests.Protocol;
+using static Testing.Wire;
+
+namespace Z3950.Server.Tests.Hosting;
+
+public sealed class RunningTests : IDisposable
+{
+    private readonly TestSite site = new TestSite().Load(Records.Book("a", "245 00 $aTides"), Records.Book("b", "245 00 $aSecret tides"));
+
+    private static CancellationToken Cancel => TestContext.Current.CancellationToken;
+
+    public void Dispose() => site.Dispose();
+
+    [Fact]
+    public void A_stop_signal_says_goodbye()
+    {
+        using var wire = new Wire(site.Start().Port).Open();
+        OutsideTool.Run("sh", ["-c", $"kill -TERM {site.Server!.Id}"]);
+        Assert.Equal(1, wire.Read()!.CloseReason);
+        site.Server.WaitForExit();
+        Assert.Equal(0, site.Server.ExitCode);
+    }
+
+    [Theory]
+    [InlineData("Z3950:Port=0", "Z3950:Port")]
+    [InlineData("Z3950:TruncationLimt=5", "Z3950:TruncationLimt")]
+    [InlineData("Publishing:Sets:x:Base=NOWHERE", "Publishing:Sets:x:Base")]
+    [InlineData("Mail:From=nobody", "Mail:From")]
+    [InlineData("Bases:X:Find=wti=(", "Bases:X:Find")]
+    [InlineData("Z3950:Port=BUSY", "--port")]
+    [InlineData("Http:Port=BUSY", "--http-port")]
+    public void A_bad_setting_or_a_busy_port_is_one_line(string setting, string named)
+    {
+        using var busy = new TcpListener(IPAddress.Loopback, 0);
+        busy.Start();
+        site.Settings.AddRange([$"Z3950:Port={site.Port}", $"Http:Port={site.HttpPort}", setting.Replace("BUSY", $"{((IPEndPoint)busy.LocalEndpoint).Port}")]);
+        var result = site.Try("serve");
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains(named, Assert.Single(result.Errors.TrimEnd().Split('\n')));
+    }
+
+    [Fact]
+    public async Task Tls_serves_yaz_and_browsers()
+    {
+        using var key = RSA.Create(2048);
+        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
+            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        var (pem, port) = (site.Folder.Write("both.pem", $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}"), TestSite.FreePort());
+        site.Settings.AddRange([$"Z3950:Certificate={pem}", $"Z3950:TlsPort={port}", $"Http:Certificate={pem}"]);
+        site.Start();
+        var trust = new SslClientAuthenticationOptions { TargetHost = "localhost", RemoteCertificateValidationCallback = (_, shown, _, _) => certificate.Equals(shown) };
+
+        // Many times, because an Init that follows the handshake at once may share its last packet.
+        for (var i = 0; i < 30; i++)
+        {
+            using var wire = new Wire(port);
+            var tls = new SslStream(wire.Stream);
+            await tls.AuthenticateAsClientAsync(trust, Cancel);
+            wire.Stream = tls;
+            Assert.Equal(2, wire.Open().Ask(Search(Term(4, "tides")))!.Hits);
+        }
+
+        using var https = new HttpClient(new SocketsHttpHandler { UseProxy = false, SslOptions = trust });
+        Assert.Contains("ok", await https.GetStringAsync($"https://127.0.0.1:{site.HttpPort}/health", Cancel));
+        Assert.Equal("a b", Yaz.Outcome(Yaz.Say($"ssl:127.0.0.1:{port}/UNICORN", Encoding.UTF8, "find tides", "show 1+2")));
+    }
+
+    [Fact]
+    public void It_listens_on_ipv6()
+    {
+        Assert.SkipUnless(System.Net.NetworkInformation.IPGlobalProperties.GetIPGlobalProperties().GetUnicastAddresses()
+            .Any(own => own.Address.Equals(IPAddress.IPv6Loopback)), "This host has no IPv6 loopback.");
+        site.Settings.Add("Z3950:Listen=::1");
+        using var wire = new Wire(site.Start().Port, IPAddress.IPv6Loopback).Open();
+        Assert.Equal(2, wire.Ask(Search(Term(4, "tides")))!.Hits);
+    }
+
+    [Theory]
+    [InlineData("send-proxy")]
+    [InlineData("send-proxy-v2")]
+    public async Task Station_profiles_hold_behind_haproxy(string protocol)
+    {
+        var (program, z3950, http) = (OutsideTool.Find("haproxy"), TestSite.FreePort(), TestSite.FreePort());
+        site.Settings.AddRange(["Z3950:Proxies=127.0.0.9", "Http:Proxies=127.0.0.9"]);
+        site.Start().Run("profile", "import", site.Table("id,denied_library_1,denied_command_1", "127000000001,UNICORN,secret"));
+        var configuration = $"""
+            global
+              maxconn 50
+            defaults
+              source 127.0.0.9
+            listen z3950
+              bind 127.0.0.1:{z3950}
+              server one 127.0.0.1:{site.Port} {protocol}
+            listen web
+              mode http
+              option forwardfor
+              bind 127.0.0.1:{http}
+              server one 127.0.0.1:{site.HttpPort}
+
+            """;
+        using var proxy = Process.Start(program, ["-q", "-db", "-f", site.Folder.Write("haproxy.cfg", configuration)]);
+        try
+        {
+            TestSite.Eventually(() => Record.Exception(() => new Wire(http).Dispose()), fault => fault is null);
+            using Wire denied = new Wire(z3950).Open(), free = new Wire(z3950, from: "127.0.0.2").Open();
+            Assert.Equal((1, 2), (denied.Ask(Search(Term(4, "tides")))!.Hits, free.Ask(Search(Term(4, "tides")))!.Hits));
+
+            // A client's own claim counts for nothing, through the proxy or past it.
+            site.Http.DefaultRequestHeaders.Add("X-Forwarded-For", "10.0.0.1");
+            foreach (var port in new[] { http, site.HttpPort })
+            {
+                Assert.Contains("numberOfRecords>1<", await site.Http.GetStringAsync($"http://127.0.0.1:{port}/sru/UNICORN?query=tides", Cancel));
+            }
+
+            using var direct = new Wire(site.Port);
+            Assert.Equal(6, direct.Ask("PROXY TCP4 10.0.0.1 127.0.0.1 1 2\r\n"u8.ToArray())!.CloseReason);
+        }
+        finally
+        {
+            proxy.Kill();
+        }
+    }
+
+    [Fact]
+    public async Task Requiring_login_shuts_every_door_and_metrics_are_private()
+    {
+        site.Settings.Add("Access:RequireLogin=true");
+        site.Start().Run("patron", "import", site.Table("id,password", "p,sesame"));
+        foreach (var (path, status) in new[] { ("/", 401), ("/sru/UNICORN", 401), ("/oai", 401), ("/record/UNICORN/a", 401), ("/signin", 200), ("/health", 200), ("/metrics", 403) })
+        {
+            Assert.Equal((path, status), (path, (int)(await site.Http.GetAsync(path, Cancel)).StatusCode));
+        }
+
+        site.Http.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String("p:sesame"u8));
+        Assert.Equal("a b", site.Harvest());
+        Assert.Contains("1011", site.Say());
+        Assert.All(["auth p/sesame", "auth idPass p sesame"], login => Assert.Contains("hits: 2", site.Say(login, $"open 127.0.0.1:{site.Port}/UNICORN", "find tides")));
+    }
+}
