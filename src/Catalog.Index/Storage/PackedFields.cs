@@ -20,7 +20,7 @@ internal enum Audience : byte
 /// </summary>
 internal static class PackedFields
 {
-    private const int LeaderLength = 24;
+    public const int LeaderLength = 24;
     private const int HeaderLength = 7;
     private const int LongestField = (1 << 24) - 1;
 
@@ -64,24 +64,20 @@ internal static class PackedFields
     {
         var bytes = packed.Span;
         var count = 0;
-        for (var at = 0; at < bytes.Length; at += HeaderLength + Length(bytes, at))
+        for (var field = new Cursor(bytes); field.Next(audience);)
         {
-            count += ((Audience)bytes[at + 3] & audience) != 0 ? 1 : 0;
+            count++;
         }
 
         Field[] fields = count == 0 ? [] : new Field[count];
-        for (int at = 0, next = 0; next < count; at += HeaderLength + Length(bytes, at))
+        var cursor = new Cursor(bytes);
+        for (var i = 0; cursor.Next(audience); i++)
         {
-            if (((Audience)bytes[at + 3] & audience) != 0)
-            {
-                fields[next++] = new Field(Field.TagOf(bytes[at..]), packed.Slice(at + HeaderLength, Length(bytes, at)));
-            }
+            fields[i] = new Field(Field.TagOf(cursor.Tag), packed[cursor.Start..cursor.End]);
         }
 
         return fields;
     }
-
-    private static int Length(ReadOnlySpan<byte> bytes, int at) => (int)(BinaryPrimitives.ReadUInt32LittleEndian(bytes[(at + 3)..]) >> 8);
 
     private static int IndexOf(Field field, IReadOnlyList<Field> fields, int start)
     {
@@ -118,5 +114,34 @@ internal static class PackedFields
         }
 
         return packed;
+    }
+
+    /// <summary>Walks packed fields where they lie.</summary>
+    public ref struct Cursor(ReadOnlySpan<byte> packed)
+    {
+        private readonly ReadOnlySpan<byte> packed = packed;
+
+        public int Start { get; private set; }
+
+        public int End { get; private set; }
+
+        public readonly ReadOnlySpan<byte> Tag => packed.Slice(Start - HeaderLength, 3);
+
+        public readonly ReadOnlySpan<byte> Data => packed[Start..End];
+
+        public bool Next(Audience audience)
+        {
+            while (End < packed.Length)
+            {
+                var header = BinaryPrimitives.ReadUInt32LittleEndian(packed[(End + 3)..]);
+                (Start, End) = (End + HeaderLength, End + HeaderLength + (int)(header >> 8));
+                if (((Audience)(byte)header & audience) != 0)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Catalog.Marc;
 
 namespace Catalog.Index.Storage;
@@ -37,8 +38,20 @@ internal static class RecordTable
     public static StoredRecord? Read(Connection connection, int rowId) =>
         connection.First($"SELECT {Columns}, marc, holdings FROM records WHERE id = ?", ReadWhole, rowId);
 
-    public static StoredRecord? ReadPublic(Connection connection, int rowId) =>
-        connection.First($"SELECT {Columns}, marc, holdings FROM records WHERE id = ? AND withheld = 0", ReadWhole, rowId);
+    /// <param name="scratch">Takes the record's bytes, which otherwise get arrays of their own.</param>
+    public static StoredRecord? ReadPublic(Connection connection, int rowId, ArrayBufferWriter<byte>? scratch = null)
+    {
+        using var row = connection.Open($"SELECT {Columns}, marc, holdings FROM records WHERE id = ? AND withheld = 0", rowId);
+        return !row.Next() ? null : scratch is null ? ReadWhole(row) : new StoredRecord(ReadRow(row), Keep(row.Bytes(8)), Keep(row.Bytes(9)));
+
+        ReadOnlyMemory<byte> Keep(ReadOnlySpan<byte> bytes)
+        {
+            var kept = scratch.GetMemory(bytes.Length)[..bytes.Length];
+            bytes.CopyTo(kept.Span);
+            scratch.Advance(bytes.Length);
+            return kept;
+        }
+    }
 
     /// <summary>In row order, the hidden and the deleted too.</summary>
     public static IEnumerable<StoredRecord> All(Connection connection) => connection.Each($"SELECT {Columns}, marc, holdings FROM records ORDER BY id", ReadWhole);

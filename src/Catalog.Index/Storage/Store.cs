@@ -17,8 +17,10 @@ public sealed class Store : IDisposable
     private readonly string path;
     private readonly bool mapped;
     private readonly FileLock turnstile;
-    private readonly ConcurrentQueue<Connection> readers = [];
-    private readonly ConcurrentQueue<Connection> writers = [];
+
+    // The connection that was used last is the one whose pages are still mapped and cached.
+    private readonly ConcurrentStack<Connection> readers = [];
+    private readonly ConcurrentStack<Connection> writers = [];
     private readonly Action<Connection> keepReader;
     private readonly Action<Connection> keepWriter;
     private volatile bool disposed;
@@ -48,14 +50,14 @@ public sealed class Store : IDisposable
     public FileLock Lock(string name) => new(Path.Combine(Folder, "locks", name));
 
     /// <summary>All that is read through it is of one moment.</summary>
-    public Transaction BeginRead() => new(readers.TryDequeue(out var spare) ? spare : OpenReader(), "BEGIN", keepReader);
+    public Transaction BeginRead() => new(readers.TryPop(out var spare) ? spare : OpenReader(), "BEGIN", keepReader);
 
     /// <summary>Waits for the one turn to write. Keep it short: others wait meanwhile.</summary>
     public Transaction BeginWrite()
     {
         // SQLite's waiters only poll, so a load would win every time. Whoever waits holds the turnstile, and goes next.
         using var turn = turnstile.Take();
-        return new Transaction(writers.TryDequeue(out var spare) ? spare : OpenWriter(), "BEGIN IMMEDIATE", keepWriter);
+        return new Transaction(writers.TryPop(out var spare) ? spare : OpenWriter(), "BEGIN IMMEDIATE", keepWriter);
     }
 
     public T Read<T>(Func<Connection, T> read)
@@ -82,7 +84,7 @@ public sealed class Store : IDisposable
     public void Dispose()
     {
         disposed = true;
-        while (readers.TryDequeue(out var connection) || writers.TryDequeue(out connection))
+        while (readers.TryPop(out var connection) || writers.TryPop(out connection))
         {
             connection.Dispose();
         }
@@ -116,7 +118,7 @@ public sealed class Store : IDisposable
         }
     }
 
-    private void Keep(ConcurrentQueue<Connection> spares, Connection connection)
+    private void Keep(ConcurrentStack<Connection> spares, Connection connection)
     {
         if (disposed || spares.Count >= SpareConnections)
         {
@@ -124,7 +126,7 @@ public sealed class Store : IDisposable
         }
         else
         {
-            spares.Enqueue(connection);
+            spares.Push(connection);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Catalog.Index.AccessPoints;
 using Catalog.Index.Indexing.Building;
@@ -107,12 +108,13 @@ public sealed class View
     }
 
     /// <summary>The records from a place in a set (the first is 0), read as they are wanted. Null for one that has since been deleted, hidden or denied.</summary>
-    public IEnumerable<FoundRecord?> Fetch(ResultSet set, int start, int count)
+    /// <param name="scratch">Spares allocating the records' bytes. Each record is then valid only until the next is asked for.</param>
+    public IEnumerable<FoundRecord?> Fetch(ResultSet set, int start, int count, ArrayBufferWriter<byte>? scratch = null)
     {
         const int Step = 512;
         var end = (int)Math.Min(set.Count, (long)start + count);
         var steps = Enumerable.Range(0, (Math.Max(0, end - start) + Step - 1) / Step).Select(step => start + step * Step);
-        return delivery.Fetch(steps.SelectMany(from => set.RowIds(from, Math.Min(Step, end - from))), null, set.CheckedBy == this ? set.Cursor : -1);
+        return delivery.Fetch(steps.SelectMany(from => set.RowIds(from, Math.Min(Step, end - from))), null, set.CheckedBy == this ? set.Cursor : -1, scratch);
     }
 
     /// <summary>Null for each that does not exist for this user, or is not in the scope.</summary>

@@ -73,9 +73,8 @@ public static class ItemField
     }
 
     /// <summary>The indicators and $a to $f, without copying.</summary>
-    internal static ReadOnlyMemory<byte> SymphonyPart(in Field field)
+    public static int SymphonyLength(ReadOnlySpan<byte> data)
     {
-        var data = field.Data.Span;
         var end = 2;
         while (end + 1 < data.Length && data[end + 1] is >= (byte)'a' and <= (byte)'f')
         {
@@ -83,7 +82,7 @@ public static class ItemField
             end = length < 0 ? data.Length : end + 1 + length;
         }
 
-        return field.Data[..end];
+        return end;
     }
 
     private static bool IsShelf(string current) => current is not (Item.CheckedOut or Item.Missing or UnknownShelf);

@@ -14,13 +14,15 @@ public static class Iso2709Writer
     /// <summary>The leader and the two terminators.</summary>
     public const int EmptyLength = LeaderLength + 2;
 
+    /// <summary>A field's directory entry and terminator.</summary>
+    public const int FieldOverhead = EntryLength + 1;
+
     internal const int LeaderLength = 24;
     internal const int EntryLength = 12;
     internal const byte FieldTerminator = 0x1E;
     internal const byte RecordTerminator = 0x1D;
 
-    /// <summary>What the field adds to a record: its directory entry, data and terminator.</summary>
-    public static int Length(Field field) => EntryLength + field.Data.Length + 1;
+    public static int Length(Field field) => FieldOverhead + field.Data.Length;
 
     public static int Length(MarcRecord record)
     {
@@ -74,12 +76,8 @@ public static class Iso2709Writer
     /// <summary>The leader that the record has in UTF-8 ISO 2709. A number too large for its place is zero.</summary>
     internal static void FillLeader(Span<byte> leader, MarcRecord record, int length)
     {
-        var dataStart = LeaderLength + record.Fields.Count * EntryLength + 1;
         Encoding.ASCII.GetBytes(record.Leader.AsSpan(0, LeaderLength), leader);
-        FillNumber(leader[..5], length > MaxRecordLength ? 0 : length);
-        "a22"u8.CopyTo(leader[9..]);
-        FillNumber(leader[12..17], dataStart > MaxRecordLength ? 0 : dataStart);
-        "4500"u8.CopyTo(leader[20..]);
+        Iso2709Builder.CompleteLeader(leader, record.Fields.Count, length);
     }
 
     private static int LengthIfFits(ReadOnlySpan<Field> fields)
@@ -97,34 +95,12 @@ public static class Iso2709Writer
     private static void Fill(Span<byte> bytes, MarcRecord record, char coding)
     {
         var fields = record.FieldSpan();
-        FillLeader(bytes, record, bytes.Length);
+        Encoding.ASCII.GetBytes(record.Leader.AsSpan(0, LeaderLength), bytes);
+        var builder = new Iso2709Builder(bytes, fields.Length);
         bytes[9] = (byte)coding;
-        var directory = bytes[LeaderLength..];
-        var data = directory[(fields.Length * EntryLength + 1)..];
-        var offset = 0;
         foreach (ref readonly var field in fields)
         {
-            var length = field.Data.Length + 1;
-            (directory[0], directory[1], directory[2]) = ((byte)field.Tag[0], (byte)field.Tag[1], (byte)field.Tag[2]);
-            FillNumber(directory[3..7], length);
-            FillNumber(directory[7..12], offset);
-            directory = directory[EntryLength..];
-            field.Data.Span.CopyTo(data[offset..]);
-            offset += length;
-            data[offset - 1] = FieldTerminator;
-        }
-
-        directory[0] = FieldTerminator;
-        data[offset] = RecordTerminator;
-    }
-
-    private static void FillNumber(Span<byte> digits, int number)
-    {
-        var rest = (uint)number;
-        for (var i = digits.Length - 1; i >= 0; i--)
-        {
-            (rest, var digit) = Math.DivRem(rest, 10u);
-            digits[i] = (byte)('0' + digit);
+            builder.Add(field.Tag, field.Data.Span);
         }
     }
 }

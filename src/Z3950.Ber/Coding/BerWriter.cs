@@ -12,6 +12,9 @@ internal sealed class BerWriter(int capacity = 256) : IDisposable
 
     public ArraySegment<byte> Written => new(buffer, 0, length);
 
+    /// <summary>Bytes that will be sent straight after these, and that belong to every value which is still open.</summary>
+    public int Trailing { get; set; }
+
     /// <summary>Opens a constructed value, which disposing closes.</summary>
     /// <param name="expected">About how long the content will be. A good guess saves moving it when its length is known.</param>
     public Scope Open(Tag tag, int expected = 0)
@@ -117,7 +120,7 @@ internal sealed class BerWriter(int capacity = 256) : IDisposable
 
     private void Close(int start, int reserved)
     {
-        var (content, needed) = (length - start, LengthSize(length - start));
+        var (content, needed) = (length - start, LengthSize(length - start + Trailing));
         if (needed != reserved)
         {
             Take(Math.Max(0, needed - reserved));
@@ -125,7 +128,7 @@ internal sealed class BerWriter(int capacity = 256) : IDisposable
             length = start + needed - reserved + content;
         }
 
-        WriteLength(buffer.AsSpan(start - reserved, needed), content);
+        WriteLength(buffer.AsSpan(start - reserved, needed), content + Trailing);
     }
 
     public readonly ref struct Scope(BerWriter writer, int start, int reserved)

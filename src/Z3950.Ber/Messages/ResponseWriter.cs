@@ -3,18 +3,29 @@ using Z3950.Ber.Coding;
 namespace Z3950.Ber.Messages;
 
 /// <summary>Writes a response: one method for each, with its members in wire order. The numbers are the standard's tags.</summary>
-internal readonly struct ResponseWriter(BerWriter writer, Response response, int size)
+internal readonly struct ResponseWriter(BerWriter writer, Response response)
 {
-    private const int RecordWrapping = 48;
     private const int LongestInformation = 500;
 
+    /// <summary>All but the response's records, which are to be sent straight after it.</summary>
     public static BerWriter Write(Response response)
     {
-        var records = ((response as SearchResponse)?.Retrieval ?? (response as PresentResponse)?.Retrieval)?.Records ?? [];
-        var size = records.Sum(record => record.Bytes.Length + RecordWrapping);
-        var writer = new BerWriter(size + (response is ScanResponse ? 2048 : 256));
-        new ResponseWriter(writer, response, size).Write();
+        var writer = new BerWriter(response is ScanResponse ? 2048 : 256);
+        new ResponseWriter(writer, response).Write();
         return writer;
+    }
+
+    /// <param name="prefersVisible">Version 3 allows either string type.</param>
+    public static void Write(BerWriter writer, Tag tag, Diagnostic diagnostic, bool isVersion2, bool prefersVisible = true)
+    {
+        var text = diagnostic.AdditionalInformation[..Math.Min(diagnostic.AdditionalInformation.Length, LongestInformation)];
+        var isVisible = isVersion2 || (prefersVisible && !text.AsSpan().ContainsAnyExceptInRange(' ', '~'));
+        using var format = writer.Open(tag);
+        writer.Oid(Oid.Bib1Diagnostics);
+        writer.Integer(Tag.Integer, (int)diagnostic.Condition);
+        writer.Text(
+            isVisible ? Tag.VisibleString : Tag.GeneralString,
+            isVisible ? string.Concat(text.Select(letter => letter is >= ' ' and <= '~' ? letter : '?')) : text);
     }
 
     private void Write()
@@ -33,7 +44,7 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response, int
 
     private BerWriter.Scope Begin(int tag)
     {
-        var pdu = writer.Open(tag, size);
+        var pdu = writer.Open(tag);
         if (response.ReferenceId is { } reference)
         {
             writer.Bytes(2, reference);
@@ -129,7 +140,7 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response, int
     {
         using var pdu = Begin(23);
         writer.Integer(23, search.Hits);
-        writer.Integer(24, search.Retrieval.Failure is null || search.SetStatus is not null ? search.Retrieval.Records.Count : 1);
+        writer.Integer(24, search.Retrieval.Failure is null || search.SetStatus is not null ? search.Retrieval.Count : 1);
         writer.Integer(25, search.Retrieval.Next);
         writer.Boolean(22, search.SetStatus is null);
         writer.Integer(26, (int?)search.SetStatus);
@@ -140,7 +151,7 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response, int
     private void Write(PresentResponse present)
     {
         using var pdu = Begin(25);
-        writer.Integer(24, present.Retrieval.Failure is null ? present.Retrieval.Records.Count : 1);
+        writer.Integer(24, present.Retrieval.Failure is null ? present.Retrieval.Count : 1);
         writer.Integer(25, present.Retrieval.Next);
         writer.Integer(27, (int)present.Retrieval.Status);
         Write(present.Retrieval);
@@ -152,44 +163,10 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response, int
         {
             Write(130, failure);
         }
-        else if (retrieval.Records.Count > 0)
+        else if (retrieval.Records is { Count: > 0 } records)
         {
-            using var list = writer.Open(28, size);
-            foreach (var record in retrieval.Records)
-            {
-                Write(record);
-            }
-        }
-    }
-
-    private void Write(ResponseRecord record)
-    {
-        var length = record.Bytes.Length;
-        using var entry = writer.Open(Tag.Sequence, length);
-        writer.Text(0, record.Database);
-        using var choice = writer.Open(1, length);
-        using var kind = writer.Open(record.Surrogate is null ? 1 : 2, length);
-        if (record.Surrogate is { } surrogate)
-        {
-            Write(Tag.Sequence, surrogate);
-            return;
-        }
-
-        using var external = writer.Open(Tag.External, length);
-        writer.Oid(record.Syntax);
-        if (record.Syntax == Oid.Sutrs)
-        {
-            using var singleType = writer.Open(0, length);
-            writer.Bytes(Tag.GeneralString, record.Bytes);
-        }
-        else if (record.Syntax == Oid.Opac)
-        {
-            using var singleType = writer.Open(0, length);
-            writer.Encoded(record.Bytes);
-        }
-        else
-        {
-            writer.Bytes(1, record.Bytes);
+            using var list = writer.Open(28);
+            writer.Trailing = records.Encoded.Count;
         }
     }
 
@@ -257,16 +234,6 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response, int
         writer.Text(3, close.Explanation);
     }
 
-    // Version 3 allows either string type. xbib's client reads only the older on Search, and only the newer on Sort.
-    private void Write(Tag tag, Diagnostic diagnostic)
-    {
-        var text = diagnostic.AdditionalInformation[..Math.Min(diagnostic.AdditionalInformation.Length, LongestInformation)];
-        var isVisible = response.IsVersion2 || (response is not SortResponse && !text.AsSpan().ContainsAnyExceptInRange(' ', '~'));
-        using var format = writer.Open(tag);
-        writer.Oid(Oid.Bib1Diagnostics);
-        writer.Integer(Tag.Integer, (int)diagnostic.Condition);
-        writer.Text(
-            isVisible ? Tag.VisibleString : Tag.GeneralString,
-            isVisible ? string.Concat(text.Select(letter => letter is >= ' ' and <= '~' ? letter : '?')) : text);
-    }
+    // xbib's client reads only the older string type on Search, and only the newer on Sort.
+    private void Write(Tag tag, Diagnostic diagnostic) => Write(writer, tag, diagnostic, response.IsVersion2, prefersVisible: response is not SortResponse);
 }

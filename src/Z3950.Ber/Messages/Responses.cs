@@ -30,12 +30,12 @@ public enum PresentStatus
     Failure = 5,
 }
 
-/// <summary>A place in a response: the record's bytes in that syntax, or else a surrogate diagnostic.</summary>
-public readonly record struct ResponseRecord(string? Database, Oid Syntax, byte[] Bytes, Diagnostic? Surrogate = null);
-
 /// <summary>The records of a Search or Present response, or the one diagnostic that stands for them all.</summary>
 /// <param name="Next">The position after the last one returned; 0 at the end of the set.</param>
-public sealed record Retrieval(PresentStatus Status, int Next, IReadOnlyList<ResponseRecord> Records, Diagnostic? Failure = null);
+public sealed record Retrieval(PresentStatus Status, int Next, RecordList? Records = null, Diagnostic? Failure = null)
+{
+    public int Count => Records?.Count ?? 0;
+}
 
 public enum ResultSetStatus
 {

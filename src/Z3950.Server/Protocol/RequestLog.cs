@@ -70,7 +70,7 @@ internal sealed partial class RequestLog(RequestStatistics statistics)
     private static string Outcome(Response response) => response switch
     {
         InitResponse init => init.IsVersion2 ? "version 2" : "version 3",
-        PresentResponse present => $"{present.Retrieval.Records.Count} records",
+        PresentResponse present => $"{present.Retrieval.Count} records",
         ScanResponse scan => $"{scan.Entries.Count} terms",
         CloseResponse close => close.Explanation ?? "closed",
         DeleteResponse { Status: not DeleteStatus.Success } => "not all were there",

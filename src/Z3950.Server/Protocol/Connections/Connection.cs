@@ -89,7 +89,7 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
     }
 
     /// <summary>Ends the connection once the request in flight is answered. Safe from any thread.</summary>
-    public void Dismiss(CloseResponse close) => channel.EventLoop.Execute(() =>
+    public void Dismiss(CloseResponse close) => Post(() =>
     {
         farewell ??= close;
         Proceed();
@@ -100,11 +100,14 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
     {
         if (Overdue() is not null || IsUntidy())
         {
-            channel.EventLoop.Execute(Enforce);
+            Post(Enforce);
         }
     }
 
     private static bool IsPast(long since, TimeSpan limit) => since > 0 && Environment.TickCount64 - since > limit.TotalMilliseconds;
+
+    // The caller goes through all connections, so its thread must not be borrowed.
+    private void Post(Action task) => ThreadPool.QueueUserWorkItem(_ => channel.EventLoop.Execute(task));
 
     private void Begin(IPAddress? proxied)
     {
@@ -159,7 +162,7 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
             }
 
             state = State.Working;
-            ThreadPool.UnsafeQueueUserWorkItem(static work => _ = work.Connection.WorkAsync(work.Next), (Connection: this, Next: next), preferLocal: false);
+            ((PooledEventLoop)channel.EventLoop).HandOff(() => _ = WorkAsync(next));
         }
 
         // While requests wait, the rest stays in the client's own buffers.
@@ -186,10 +189,10 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
             response = new CloseResponse(CloseReason.SystemProblem);
         }
 
-        channel.EventLoop.Execute(() => _ = FinishAsync(response));
+        channel.EventLoop.Execute(() => Finish(response));
     }
 
-    private async Task FinishAsync(Response? response)
+    private void Finish(Response? response)
     {
         var now = Environment.TickCount64;
         (lastActive, lastTidy) = response is null ? (lastActive, now) : (now, lastTidy);
@@ -202,12 +205,15 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
         }
         else if (response is CloseResponse close && (close.Reason != CloseReason.Finished || dialogue.IsVersion2))
         {
-            await SayGoodbyeAsync(close);
+            SayGoodbye(close);
         }
-        else if (response is null || await TryWriteAsync(response))
+        else
         {
-            state = state == State.Writing ? State.Idle : state;
-            Proceed();
+            Write(response, () =>
+            {
+                state = state == State.Writing ? State.Idle : state;
+                Proceed();
+            });
         }
     }
 
@@ -219,22 +225,29 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
             Log.Information("{Client} is closed: {Cause}", $"{address}", close.Explanation);
         }
 
-        _ = SayGoodbyeAsync(close);
+        SayGoodbye(close);
     }
 
-    private async Task SayGoodbyeAsync(CloseResponse close)
+    private void SayGoodbye(CloseResponse close)
     {
         (state, lastActive) = (State.Closing, Environment.TickCount64);
         waiting.Clear();
-        _ = dialogue?.IsVersion2 == true || await TryWriteAsync(close);
-        await channel.CloseAsync();
+        Write(dialogue?.IsVersion2 == true ? null : close, () => channel.CloseAsync());
     }
 
-    private async ValueTask<bool> TryWriteAsync(Response response)
+    /// <param name="then">Runs on the event loop once the client has taken the response.</param>
+    private void Write(Response? response, Action then)
     {
-        var writing = channel.WriteAndFlushAsync(response);
-        await writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        _ = writing.IsCompletedSuccessfully ? null : channel.CloseAsync();
-        return writing.IsCompletedSuccessfully;
+        var writing = response is null ? Task.CompletedTask : channel.WriteAndFlushAsync(response);
+        if (writing.IsCompletedSuccessfully)
+        {
+            then();
+        }
+        else
+        {
+            writing.ContinueWith(
+                written => channel.EventLoop.Execute(written.Exception is null ? then : () => channel.CloseAsync()),
+                CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+        }
     }
 }

@@ -37,16 +37,16 @@ internal sealed class Listener(Target target, RequestStatistics statistics) : Ba
 
     public async Task StartedAsync(CancellationToken cancellationToken)
     {
-        var loops = new MultithreadEventLoopGroup(Math.Max(1, Environment.ProcessorCount / 2));
+        var acceptor = new MultithreadEventLoopGroup(1);
         if (!string.IsNullOrEmpty(settings.Certificate))
         {
             var (certificate, chain) = Certificates.Load(settings.Certificate, settings.CertificateKey, settings.CertificatePassword, "Z3950:Certificate");
-            await OpenAsync(loops, settings.TlsPort, "the setting Z3950:TlsPort", SslStreamCertificateContext.Create(certificate, chain, offline: true));
+            await OpenAsync(acceptor, settings.TlsPort, "the setting Z3950:TlsPort", SslStreamCertificateContext.Create(certificate, chain, offline: true));
         }
 
         if (ports.Count == 0 || settings.Port != settings.TlsPort)
         {
-            await OpenAsync(loops, settings.Port, "--port", null);
+            await OpenAsync(acceptor, settings.Port, "--port", null);
         }
     }
 
@@ -73,9 +73,9 @@ internal sealed class Listener(Target target, RequestStatistics statistics) : Ba
         }
     }
 
-    private async Task OpenAsync(IEventLoopGroup loops, int port, string option, SslStreamCertificateContext? certificate)
+    private async Task OpenAsync(IEventLoopGroup acceptor, int port, string option, SslStreamCertificateContext? certificate)
     {
-        var bootstrap = new ServerBootstrap().Group(loops)
+        var bootstrap = new ServerBootstrap().Group(acceptor, new PooledEventLoop())
             .ChannelFactory(() => new TcpServerSocketChannel(NewSocket()))
             .Option(ChannelOption.SoBacklog, Backlog)
             .ChildOption(ChannelOption.Allocator, UnpooledByteBufferAllocator.Default)

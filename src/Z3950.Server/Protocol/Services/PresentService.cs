@@ -1,3 +1,4 @@
+using System.Buffers;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
 using Serilog;
@@ -10,8 +11,14 @@ internal static class PresentService
 {
     // What a surrogate diagnostic counts towards the size of the message.
     private const int SurrogateSize = 100;
+    private const int UsualRecordSize = 4000;
+    private const int LargestScratch = 1 << 20;
 
-    public static PresentResponse Refusal(Diagnostic diagnostic) => new(new Retrieval(PresentStatus.Failure, 0, [], diagnostic));
+    // Records pass through these one after another. Fresh memory for each was the largest cost of a large Present.
+    [ThreadStatic]
+    private static ArrayBufferWriter<byte>? storedScratch, writtenScratch;
+
+    public static PresentResponse Refusal(Diagnostic diagnostic) => new(new Retrieval(PresentStatus.Failure, 0, null, diagnostic));
 
     public static PresentResponse Answer(Session session, PresentRequest request)
     {
@@ -36,22 +43,32 @@ internal static class PresentService
         var forms = set.Sources.Select(source => RecordForm.Choose(composition, syntax, source, session.Encoding)).ToArray();
         var limit = isSingle ? session.Agreed.MaximumRecordSize : session.Agreed.PreferredMessageSize;
         var (room, next) = (limit, ranges[0].Start);
-        List<ResponseRecord> records = [];
+        var wanted = Math.Min(ranges.Sum(range => (long)range.Count), set.Members.Count);
+        var records = new RecordList((int)Math.Min(limit, wanted * UsualRecordSize), session.Agreed.IsVersion2);
+        var (stored, written) = (Scratch(ref storedScratch), Scratch(ref writtenScratch));
         foreach (var range in ranges)
         {
             next = range.Start;
-            foreach (var found in session.Visitor.View.Fetch(set.Members, range.Start - 1, range.Count))
+            foreach (var found in session.Visitor.View.Fetch(set.Members, range.Start - 1, range.Count, stored))
             {
                 var source = found is null ? set.Sources[0] : set.SourceOf(found.Key.Database);
-                var form = Array.Find(forms, each => each.Source == source) ?? forms[0];
-                var (bytes, surrogate) = found is null ? ([], new Diagnostic(Condition.RecordDeleted)) : Build(session, found, form, limit);
-                room -= surrogate is null ? bytes.Length : SurrogateSize;
+                var form = forms is [var only] ? only : FormOf(source, forms);
+                var surrogate = found is null ? new Diagnostic(Condition.RecordDeleted) : Build(session, found, form, limit, written);
+                room -= surrogate is null ? written.WrittenCount : SurrogateSize;
                 if (room < 0 && records.Count > 0)
                 {
                     return new Retrieval(PresentStatus.MessageSize, next, records);
                 }
 
-                records.Add(new ResponseRecord(source.Name, form.Syntax, bytes, surrogate));
+                if (surrogate is null)
+                {
+                    records.Add(source.Name, form.Syntax, written.WrittenSpan);
+                }
+                else
+                {
+                    records.Add(source.Name, surrogate);
+                }
+
                 next++;
             }
         }
@@ -59,29 +76,34 @@ internal static class PresentService
         return new Retrieval(PresentStatus.Success, next > set.Members.Count ? 0 : next, records);
     }
 
-    private static (byte[], Diagnostic?) Build(Session session, FoundRecord found, RecordForm form, int limit)
+    private static ArrayBufferWriter<byte> Scratch(ref ArrayBufferWriter<byte>? kept) => kept = kept is { Capacity: <= LargestScratch } ? kept : new();
+
+    private static RecordForm FormOf(Source source, RecordForm[] forms) => Array.Find(forms, form => form.Source == source) ?? forms[0];
+
+    /// <returns>Null when the record is in the buffer.</returns>
+    private static Diagnostic? Build(Session session, FoundRecord found, RecordForm form, int limit, ArrayBufferWriter<byte> buffer)
     {
         try
         {
-            var (fit, bytes) = form.Write(found.Record, limit);
+            var fit = form.Write(found, limit, buffer);
             if (fit == Fit.Whole)
             {
-                return (bytes, null);
+                return null;
             }
 
             var maximum = session.Agreed.MaximumRecordSize;
             Log.Warning(
                 "Record {Id} was {Treatment} to keep within {Limit} bytes. {Remedy}",
                 found.Key.Id, fit == Fit.Shortened ? "shortened" : "refused", limit, Remedy(session, form, limit));
-            return fit == Fit.Shortened ? (bytes, null)
-                : limit < maximum && form.Write(found.Record, maximum).Fit != Fit.TooLarge
-                    ? ([], new Diagnostic(Condition.RecordOverPreferredSize, $"over {limit} bytes; ask for it alone"))
-                    : ([], new Diagnostic(Condition.RecordOverMaximumSize, $"over {maximum} bytes; element set B is shorter"));
+            return fit == Fit.Shortened ? null
+                : limit < maximum && form.Write(found, maximum, buffer) != Fit.TooLarge
+                    ? new Diagnostic(Condition.RecordOverPreferredSize, $"over {limit} bytes; ask for it alone")
+                    : new Diagnostic(Condition.RecordOverMaximumSize, $"over {maximum} bytes; element set B is shorter");
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
             Log.Error(fault, "Record {Id} cannot be written as {Format}", found.Key.Id, form.Format);
-            return ([], new Diagnostic(Condition.RecordCannotBeBuilt, found.Key.Id));
+            return new Diagnostic(Condition.RecordCannotBeBuilt, found.Key.Id);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
 using Z3950.Ber.Coding;
 using Z3950.Ber.Messages;
@@ -9,12 +10,7 @@ namespace Z3950.Server.Protocol.Services;
 /// <summary>The syntax, schema and element set in which one database's records are wanted.</summary>
 internal sealed record RecordForm(Source Source, Oid Syntax, RecordFormat Format, bool IsBrief, TermEncoding TextEncoding)
 {
-    private const int LargestKept = 1 << 20;
-
     private static readonly Oid[] Syntaxes = [Oid.Marc21, Oid.TextXml, Oid.ApplicationXml, Oid.Sutrs, Oid.Opac];
-
-    [ThreadStatic]
-    private static ArrayBufferWriter<byte>? spare;
 
     /// <exception cref="DiagnosticException">No such form is served. Nothing is substituted for what was asked.</exception>
     public static RecordForm Choose(Composition composition, Oid? preferred, Source source, TermEncoding encoding)
@@ -36,21 +32,26 @@ internal sealed record RecordForm(Source Source, Oid Syntax, RecordFormat Format
         return new RecordForm(source, syntax, format, isBrief, encoding);
     }
 
-    /// <summary>The record in at most that many bytes, with its holdings shortened if need be.</summary>
-    public (Fit Fit, byte[] Bytes) Write(DeliveredRecord whole, int limit)
+    /// <summary>Replaces what the buffer holds with the record in at most that many bytes, with its holdings shortened if need be.</summary>
+    public Fit Write(FoundRecord found, int limit, ArrayBufferWriter<byte> buffer)
     {
-        var record = IsBrief ? whole.Brief() : whole;
-        if (Syntax == Oid.Opac || (Syntax == Oid.Sutrs && TextEncoding is TermEncoding.Latin1 or TermEncoding.Marc8))
+        buffer.ResetWrittenCount();
+        if (Format == RecordFormat.Marc21 && !IsBrief && Syntax == Oid.Marc21 && found.TryWriteMarc21(limit, buffer))
         {
-            return Converted(record) is var bytes && bytes.Length <= limit ? (Fit.Whole, bytes)
-                : record.ShortenedUntil(trial => Converted(trial).Length <= limit) is { } shortened ? (Fit.Shortened, Converted(shortened))
-                : (Fit.TooLarge, []);
+            return Fit.Whole;
         }
 
-        var buffer = spare ?? new ArrayBufferWriter<byte>(16_384);
-        var fit = Format.WriteWithin(record, limit, buffer);
-        spare = buffer.Capacity <= LargestKept ? buffer : null;
-        return (fit, buffer.WrittenSpan.ToArray());
+        var record = IsBrief ? found.Record.Brief() : found.Record;
+        if (Syntax != Oid.Opac && !(Syntax == Oid.Sutrs && TextEncoding is TermEncoding.Latin1 or TermEncoding.Marc8))
+        {
+            return Format.WriteWithin(record, limit, buffer);
+        }
+
+        var (fit, bytes) = Converted(record) is var whole && whole.Length <= limit ? (Fit.Whole, whole)
+            : record.ShortenedUntil(trial => Converted(trial).Length <= limit) is { } shortened ? (Fit.Shortened, Converted(shortened))
+            : (Fit.TooLarge, []);
+        buffer.Write(bytes);
+        return fit;
     }
 
     private static Oid? SyntaxOf(Composition composition, Oid? preferred)

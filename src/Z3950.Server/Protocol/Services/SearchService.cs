@@ -8,7 +8,7 @@ namespace Z3950.Server.Protocol.Services;
 
 internal static class SearchService
 {
-    public static SearchResponse Refusal(Diagnostic diagnostic) => new(0, new Retrieval(PresentStatus.Failure, 0, [], diagnostic), ResultSetStatus.None);
+    public static SearchResponse Refusal(Diagnostic diagnostic) => new(0, new Retrieval(PresentStatus.Failure, 0, null, diagnostic), ResultSetStatus.None);
 
     public static SearchResponse Answer(Session session, SearchRequest request, SearchLimits limits)
     {
@@ -28,7 +28,7 @@ internal static class SearchService
             var diagnostic = new Diagnostic(
                 cut.IsSubset ? Condition.ValidSubsetOfResults : Condition.DoubtfulPartialResults, $"{cut.Term}: only the first {cut.Limit} terms were searched");
             return new SearchResponse(
-                members.Count, new Retrieval(PresentStatus.Failure, Math.Min(1, members.Count), [], diagnostic), cut.IsSubset ? ResultSetStatus.Subset : ResultSetStatus.Interim);
+                members.Count, new Retrieval(PresentStatus.Failure, Math.Min(1, members.Count), null, diagnostic), cut.IsSubset ? ResultSetStatus.Subset : ResultSetStatus.Interim);
         }
 
         return new SearchResponse(members.Count, PiggyBacked(session, request, set));
@@ -77,11 +77,11 @@ internal static class SearchService
         {
             return count > 0
                 ? PresentService.Retrieve(session, set, [new RecordRange(1, count)], composition, request.Syntax, isSingle: false)
-                : new Retrieval(PresentStatus.Success, Math.Min(1, hits), []);
+                : new Retrieval(PresentStatus.Success, Math.Min(1, hits));
         }
         catch (DiagnosticException fault)
         {
-            return new Retrieval(PresentStatus.Failure, 1, [], DiagnosticException.Of(fault));
+            return new Retrieval(PresentStatus.Failure, 1, null, DiagnosticException.Of(fault));
         }
     }
 }
