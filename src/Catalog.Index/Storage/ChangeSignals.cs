@@ -12,6 +12,9 @@ public enum Signal
 
     /// <summary>An alert has been made or edited.</summary>
     Alerts,
+
+    /// <summary>Somebody has begun to write to the store.</summary>
+    Writing,
 }
 
 /// <summary>

@@ -13,6 +13,7 @@ public sealed class Store : IDisposable
     internal static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     private const int SpareConnections = 16;
+    private const int QuietMilliseconds = 2000;
 
     private readonly string path;
     private readonly bool mapped;
@@ -20,9 +21,13 @@ public sealed class Store : IDisposable
 
     // The connection that was used last is the one whose pages are still mapped and cached.
     private readonly ConcurrentStack<Connection> readers = [];
+    private readonly ConcurrentStack<Connection> mappedReaders = [];
     private readonly ConcurrentStack<Connection> writers = [];
     private readonly Action<Connection> keepReader;
+    private readonly Action<Connection> keepMappedReader;
     private readonly Action<Connection> keepWriter;
+    private long writesSeen;
+    private long quietFrom;
     private volatile bool disposed;
 
     /// <param name="mapped">Readers map the file into memory: faster for a server, but it counts towards a load's memory.</param>
@@ -30,6 +35,7 @@ public sealed class Store : IDisposable
     {
         (Folder, path, this.mapped) = (folder, Path.Combine(folder, FileName), mapped);
         keepReader = connection => Keep(readers, connection);
+        keepMappedReader = connection => Keep(mappedReaders, connection);
         keepWriter = connection => Keep(writers, connection);
         Migrations.RefuseIfForeign(path);
         Directory.CreateDirectory(Path.Combine(folder, "locks"));
@@ -50,13 +56,16 @@ public sealed class Store : IDisposable
     public FileLock Lock(string name) => new(Path.Combine(Folder, "locks", name));
 
     /// <summary>All that is read through it is of one moment.</summary>
-    public Transaction BeginRead() => new(readers.TryPop(out var spare) ? spare : OpenReader(), "BEGIN", keepReader);
+    public Transaction BeginRead() => mapped && IsQuiet()
+        ? new(mappedReaders.TryPop(out var spare) ? spare : OpenReader(1L << 40), "BEGIN", keepMappedReader)
+        : new(readers.TryPop(out spare) ? spare : OpenReader(0), "BEGIN", keepReader);
 
     /// <summary>Waits for the one turn to write. Keep it short: others wait meanwhile.</summary>
     public Transaction BeginWrite()
     {
         // SQLite's waiters only poll, so a load would win every time. Whoever waits holds the turnstile, and goes next.
         using var turn = turnstile.Take();
+        Signals.Raise(Signal.Writing);
         return new Transaction(writers.TryPop(out var spare) ? spare : OpenWriter(), "BEGIN IMMEDIATE", keepWriter);
     }
 
@@ -84,7 +93,7 @@ public sealed class Store : IDisposable
     public void Dispose()
     {
         disposed = true;
-        while (readers.TryPop(out var connection) || writers.TryPop(out connection))
+        while (readers.TryPop(out var connection) || mappedReaders.TryPop(out connection) || writers.TryPop(out connection))
         {
             connection.Dispose();
         }
@@ -99,7 +108,18 @@ public sealed class Store : IDisposable
         connection.Execute("VACUUM INTO ?", file);
     }
 
-    private Connection OpenReader() => Open($"PRAGMA query_only = 1; PRAGMA cache_size = -2000; PRAGMA mmap_size = {(mapped ? 1L << 40 : 0)}");
+    // SQLite drops a reader's map after every commit, and mapping pages anew costs more than reading them does.
+    private bool IsQuiet()
+    {
+        if (Signals[Signal.Writing] is var writes && writes != writesSeen)
+        {
+            (writesSeen, quietFrom) = (writes, Environment.TickCount64 + QuietMilliseconds);
+        }
+
+        return Environment.TickCount64 >= quietFrom;
+    }
+
+    private Connection OpenReader(long mapSize) => Open($"PRAGMA query_only = 1; PRAGMA cache_size = -2000; PRAGMA mmap_size = {mapSize}");
 
     private Connection OpenWriter() =>
         Open("PRAGMA synchronous = FULL; PRAGMA cache_size = -48000; PRAGMA journal_size_limit = 67108864; PRAGMA temp_store = MEMORY");

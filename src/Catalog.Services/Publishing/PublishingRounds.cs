@@ -6,20 +6,20 @@ namespace Catalog.Services.Publishing;
 public sealed class PublishingRounds(Publisher publisher, RequestStatistics statistics) : Rounds("Publishing", TimeSpan.FromMilliseconds(250))
 {
     private const int BusyRequests = 50;
-    private const int MillisecondsBetweenBusyBatches = 5000;
+    private const int BusyCycleMilliseconds = 120_000;
+    private const int BusyShareMilliseconds = 2000;
 
+    private readonly long started = Environment.TickCount64;
     private long requests;
-    private long nextBusyBatch;
 
     protected override void Round(CancellationToken stopping)
     {
         while (!stopping.IsCancellationRequested)
         {
             var isBusy = statistics.Requests - requests > BusyRequests;
-            var isTime = !isBusy || Environment.TickCount64 >= nextBusyBatch;
+            var isItsShare = (Environment.TickCount64 - started) % BusyCycleMilliseconds >= BusyCycleMilliseconds - BusyShareMilliseconds;
             requests = statistics.Requests;
-            nextBusyBatch = isTime ? Environment.TickCount64 + MillisecondsBetweenBusyBatches : nextBusyBatch;
-            if (!publisher.Step(withExtract: isTime) || isBusy)
+            if (!publisher.Step(withExtract: !isBusy || isItsShare) || (isBusy && !isItsShare))
             {
                 return;
             }

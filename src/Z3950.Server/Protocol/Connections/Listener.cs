@@ -23,7 +23,8 @@ namespace Z3950.Server.Protocol.Connections;
 internal sealed class Listener(Target target, RequestStatistics statistics) : BackgroundService, IHostedLifecycleService
 {
     private const int Backlog = 4096;
-    private const int ReadSize = 2048;
+    private const int UsualRequestSize = 512;
+    private const int LargestRead = 65_536;
 
     private static readonly TimeSpan WatchEvery = TimeSpan.FromMilliseconds(250);
     private static readonly ResponseEncoder Encoder = new();
@@ -79,7 +80,7 @@ internal sealed class Listener(Target target, RequestStatistics statistics) : Ba
             .ChannelFactory(() => new TcpServerSocketChannel(NewSocket()))
             .Option(ChannelOption.SoBacklog, Backlog)
             .ChildOption(ChannelOption.Allocator, UnpooledByteBufferAllocator.Default)
-            .ChildOption(ChannelOption.RcvbufAllocator, new FixedRecvByteBufAllocator(ReadSize))
+            .ChildOption(ChannelOption.RcvbufAllocator, new AdaptiveRecvByteBufAllocator(UsualRequestSize, UsualRequestSize, LargestRead))
             .ChildHandler(new ActionChannelInitializer<IChannel>(channel => Equip(channel, certificate)));
         try
         {
