@@ -12,7 +12,6 @@ public class ConformanceTests
         site.Run("load", Path.Combine(Folder, "catalogue.mrk"));
         site.Start();
         var whole = Run();
-        TestContext.Current.TestOutputHelper?.WriteLine(whole.Output);
         Assert.True(whole.ExitCode == 0, whole.Errors + string.Join('\n', whole.Output.Split('\n').Where(line => line.Contains("FAIL"))));
         Assert.Matches(@"\n\d{3} passed, 0 failed", whole.Output);
 

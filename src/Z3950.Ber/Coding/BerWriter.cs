@@ -74,6 +74,20 @@ internal sealed class BerWriter(int capacity = 256) : IDisposable
 
     public void Oid(Oid oid) => Bytes(Tag.Oid, oid.Content);
 
+    /// <summary>Brings the one short value that has been written up to that size, by giving its length in the long form (X.690 8.1.3.5).</summary>
+    public void Lengthen(int size)
+    {
+        if (length < size && BerHeader.TryRead(Written, out var header))
+        {
+            var extra = size - length;
+            Take(extra);
+            Buffer.BlockCopy(buffer, header.Size, buffer, header.Size + extra, header.Length);
+            var field = buffer.AsSpan(header.Size - 1, 1 + extra);
+            field.Clear();
+            (field[0], field[^1]) = ((byte)(0x80 + extra), (byte)header.Length);
+        }
+    }
+
     /// <summary>Adds what is already BER.</summary>
     public void Encoded(ReadOnlySpan<byte> values) => values.CopyTo(Take(values.Length));
 

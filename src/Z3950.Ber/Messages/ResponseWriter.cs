@@ -7,11 +7,15 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response)
 {
     private const int LongestInformation = 500;
 
+    // Wireshark waits for this many bytes before it decodes, and then loses its place. A Sort or Delete response can be shorter.
+    private const int ShortestMessage = 8;
+
     /// <summary>All but the response's records, which are to be sent straight after it.</summary>
     public static BerWriter Write(Response response)
     {
         var writer = new BerWriter(response is ScanResponse ? 2048 : 256);
         new ResponseWriter(writer, response).Write();
+        writer.Lengthen(ShortestMessage);
         return writer;
     }
 

@@ -12,7 +12,8 @@ namespace Catalog.Services.Tests.Alerts;
 public sealed class AlertTests : IDisposable
 {
     private readonly TestLibrary library = new();
-    private readonly TestMailServer server = new();
+    private readonly CancellationTokenSource stop = new();
+    private readonly TestMailServer server;
     private readonly HttpSettings site = new() { PublicAddress = "https://catalogue.example.org" };
     private readonly MailSettings mail;
     private readonly Subscriptions subscriptions;
@@ -21,6 +22,7 @@ public sealed class AlertTests : IDisposable
 
     public AlertTests()
     {
+        server = new TestMailServer(stop.Token);
         mail = new MailSettings { Host = "127.0.0.1", Port = server.Port, From = "library@example.org" };
         var queue = new MailQueue(library.Catalogue.Store, mail, site, library.Clock);
         subscriptions = new Subscriptions(library.Catalogue, library.Admission);
@@ -34,7 +36,8 @@ public sealed class AlertTests : IDisposable
 
     public void Dispose()
     {
-        server.Dispose();
+        stop.Cancel();
+        stop.Dispose();
         library.Dispose();
     }
 

@@ -11,11 +11,9 @@ using SmtpServer.Storage;
 namespace Catalog.Services.Tests.Alerts;
 
 /// <summary>A real SMTP server on loopback, which takes the password "secret".</summary>
-internal sealed class TestMailServer : MessageStore, IUserAuthenticator, IDisposable
+internal sealed class TestMailServer : MessageStore, IUserAuthenticator
 {
-    private readonly CancellationTokenSource stop = new();
-
-    public TestMailServer()
+    public TestMailServer(CancellationToken stop)
     {
         using (var probe = new TcpListener(IPAddress.Loopback, 0))
         {
@@ -28,7 +26,7 @@ internal sealed class TestMailServer : MessageStore, IUserAuthenticator, IDispos
         services.Add((IUserAuthenticator)this);
         var options = new SmtpServerOptionsBuilder().ServerName("localhost")
             .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port)).AllowUnsecureAuthentication());
-        _ = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(stop.Token);
+        _ = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(stop);
     }
 
     public int Port { get; }
@@ -49,10 +47,4 @@ internal sealed class TestMailServer : MessageStore, IUserAuthenticator, IDispos
     }
 
     public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) => Task.FromResult(password == "secret");
-
-    public void Dispose()
-    {
-        stop.Cancel();
-        stop.Dispose();
-    }
 }

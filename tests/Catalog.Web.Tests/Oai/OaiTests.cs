@@ -93,8 +93,8 @@ public sealed class OaiTests : IDisposable
         OutsideTool.Require(OutsideTool.Run("perl", ["-MHTTP::OAI", "-e1"]).ExitCode == 0, "HTTP::OAI is not installed");
         site.Load(Title("a"), Title("b"), Title("c")).Start();
         const string Script = """
-            my $list = HTTP::OAI::Harvester->new(baseURL => $ARGV[0])->ListRecords(metadataPrefix => 'oai_dc');
-            while (my $record = $list->next) { print $record->identifier =~ s/.*-//r }
+            HTTP::OAI::Harvester->new(baseURL => $ARGV[0])
+                ->ListRecords(metadataPrefix => 'oai_dc', onRecord => sub { print $_[0]->identifier =~ s/.*-//r })
             """;
         Assert.Equal("abc", OutsideTool.Run("env", ["no_proxy=127.0.0.1", "perl", "-MHTTP::OAI", "-e", Script, $"{site.Http.BaseAddress}oai"]).Output);
     }

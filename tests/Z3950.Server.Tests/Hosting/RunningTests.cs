@@ -57,7 +57,7 @@ public sealed class RunningTests : IDisposable
         site.Start();
         var trust = new SslClientAuthenticationOptions { TargetHost = "localhost", RemoteCertificateValidationCallback = (_, shown, _, _) => certificate.Equals(shown) };
 
-        // Many times, because an Init that follows the handshake at once may share its last packet.
+        // Many times, because DotNetty has been known to drop a request that follows the handshake at once.
         for (var i = 0; i < 30; i++)
         {
             using var wire = new Wire(port);
@@ -141,6 +141,6 @@ public sealed class RunningTests : IDisposable
         site.Http.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String("p:sesame"u8));
         Assert.Equal("a b", site.Harvest());
         Assert.Contains("1011", site.Say());
-        Assert.All(["auth p/sesame", "auth idPass p sesame"], login => Assert.Contains("hits: 2", site.Say(login, $"open 127.0.0.1:{site.Port}/UNICORN", "find tides")));
+        Assert.All(["auth p/sesame", "auth p sesame"], login => Assert.Contains("hits: 2", site.Say(login, $"open 127.0.0.1:{site.Port}/UNICORN", "find tides")));
     }
 }

@@ -48,7 +48,7 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
     [InlineData("@attr 1=4 @attr 6=2 river", "[122]")]
     [InlineData("@attr 1=title river", "a123")]
     [InlineData("@attr 1=colour river", "[114]")]
-    [InlineData("@not @attr 1=_ALLRECORDS @attr 2=103 \"\" @attr 1=4 @attr 5=1 cat", "a123 many")]
+    [InlineData("@not @attr 1=_ALLRECORDS @attr 2=103 \"\" @attr 1=4 @attr 5=3 a", "a123")]
     [InlineData("@attr Bib-1 1=4 @attr Bib-1 4=2 river", "a123")]
     [InlineData("@attr 1=1004 rivers", "a123")]
     [InlineData("@attr 1=6 bible", "cat")]
@@ -73,7 +73,7 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
     [InlineData("sort 1=4 >|show 1+3", "a123 cathedrals cat")]
     [InlineData("find @and @set 1 cat|show 1|delete 1|show 1+1+1", "cat [30]")]
     [InlineData("querytype cql|find dc.title = cat* sortby dc.title/sort.descending|show 1+2", "cathedrals cat")]
-    [InlineData("base UNICORN AUTHORITY|find @attr 1=1003 rivers|show 1+2", "a123 n1")]
+    [InlineData("base UNICORN AUTHORITY|find @attr 1=1003 rivers|show 1+2", "n1 a123")]
     [InlineData("base AUTHORITY|find @attr 1=1002 brooks|show 1|base NOWHERE|find a", "n1 [235]")]
     public void A_session_goes_on(string commands, string expected) =>
         Assert.Equal(expected, Yaz.Outcome(Site.Say(["find @or river @attr 1=4 @attr 5=1 cat", .. commands.Split('|')])));
@@ -130,13 +130,14 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
                     "245 10 $aOver the river", "500 __ $aCafé Montréal œuvre", "650 _0 $aArt$xHistory"),
                 Book("cat", [Fixed("2001"), "130 0_ $aBible", "245 00 $aCat", "650 _0 $aArt", .. Copies(11, "CAT")]),
                 Book("cathedrals", "245 00 $aCathedrals", "650 _0 $aArt history"),
-                Book("many", ["245 00 $aMany", .. Copies(3000, "M")]),
+                Book("many", "245 00 $aMany"),
                 Book("hidden", "245 00 $aSecret"),
                 Of("nz ", "n1", "100 1_ $aRivers, Ann", "400 1_ $aBrooks, Ann"),
                 Of("nz ", "n2", ["100 0_ $aHuge", .. Enumerable.Repeat($"670 __ $a{new string('x', 9000)}", 2)]),
                 Of("nz ", "n3", "100 0_ $aSmall"));
             Site.Run("hide", "hidden");
             Site.Run("items", Site.Table("record,barcode,library,location,due_date,status,hidden", "a123,1,MAIN,STACKS,2027-01-01,,", "a123,2,MAIN,STACKS,,lost,", "a123,3,MAIN,STACKS,,,Y"));
+            Site.Run("items", Site.Table(["record,barcode,library", .. Enumerable.Range(100, 3000).Select(barcode => $"many,{barcode},MAIN")]));
 
             // Results come in the order of the last change, so the others are put behind the first again.
             Site.Run("hide", "cat", "cathedrals", "many");

@@ -113,10 +113,14 @@ internal sealed class Listener(Target target, RequestStatistics statistics) : Ba
         channel.Pipeline.AddLast("decoder", decoder).AddLast("encoder", Encoder).AddLast("connection", new Connection(target, roster, decoder, channel, isProxy));
     }
 
-    /// <summary>DotNetty would send the certificate without its chain, and offer outdated versions of TLS.</summary>
+    /// <summary>
+    /// DotNetty would send the certificate without its chain, and offer outdated versions of TLS.
+    /// TLS 1.3 is left out too: its session tickets cannot be turned off, and yaz-client takes them for a malformed response.
+    /// </summary>
     private sealed class ChainedSslStream(Stream stream, SslStreamCertificateContext certificate) : SslStream(stream, leaveInnerStreamOpen: true)
     {
+        [System.Diagnostics.CodeAnalysis.SuppressMessage("Security", "CA5398", Justification = "See above.")]
         public override Task AuthenticateAsServerAsync(X509Certificate serverCertificate, bool clientCertificateRequired, SslProtocols enabledSslProtocols, bool checkCertificateRevocation) =>
-            AuthenticateAsServerAsync(new SslServerAuthenticationOptions { ServerCertificateContext = certificate });
+            AuthenticateAsServerAsync(new SslServerAuthenticationOptions { ServerCertificateContext = certificate, EnabledSslProtocols = SslProtocols.Tls12 });
     }
 }
