@@ -22,6 +22,10 @@ public sealed class PooledEventLoop : AbstractEventExecutor, IEventLoop, IThread
     private volatile Thread? holder;
     private Action? handedOff;
 
+    /// <summary>Set on threads that serve like the runtime's pool.</summary>
+    [field: ThreadStatic]
+    internal static bool MayBorrowThisThread { get; set; }
+
     public override bool IsShuttingDown => false;
 
     public override bool IsShutdown => false;
@@ -34,10 +38,9 @@ public sealed class PooledEventLoop : AbstractEventExecutor, IEventLoop, IThread
 
     IEnumerable<IEventLoop> IEventLoopGroup.Items => [this];
 
-    IEventLoop IEventLoopGroup.GetNext() => new PooledEventLoop();
+    IEventLoop IEventLoopGroup.GetNext() => this;
 
-    /// <summary>As a group, it gives each channel a loop of its own.</summary>
-    public Task RegisterAsync(IChannel channel) => channel.Unsafe.RegisterAsync(new PooledEventLoop());
+    public Task RegisterAsync(IChannel channel) => channel.Unsafe.RegisterAsync(this);
 
     public override bool IsInEventLoop(Thread thread) => holder == thread;
 
@@ -56,7 +59,7 @@ public sealed class PooledEventLoop : AbstractEventExecutor, IEventLoop, IThread
             isTaken = true;
         }
 
-        if (Thread.CurrentThread.IsThreadPoolThread && !isInLoop)
+        if ((MayBorrowThisThread || Thread.CurrentThread.IsThreadPoolThread) && !isInLoop)
         {
             TakeTurn();
         }

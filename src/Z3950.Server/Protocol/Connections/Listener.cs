@@ -6,12 +6,9 @@ using System.Security.Cryptography.X509Certificates;
 using Catalog.Marc;
 using Catalog.Services;
 using Catalog.Services.Monitoring;
-using DotNetty.Buffers;
 using DotNetty.Handlers.Tls;
-using DotNetty.Transport.Bootstrapping;
-using DotNetty.Transport.Channels;
-using DotNetty.Transport.Channels.Sockets;
 using Microsoft.Extensions.Hosting;
+using Serilog;
 using Z3950.Ber.Coding;
 using Z3950.Ber.Messages;
 using Z3950.Ber.Transport;
@@ -23,8 +20,6 @@ namespace Z3950.Server.Protocol.Connections;
 internal sealed class Listener(Target target, RequestStatistics statistics) : BackgroundService, IHostedLifecycleService
 {
     private const int Backlog = 4096;
-    private const int UsualRequestSize = 512;
-    private const int LargestRead = 65_536;
 
     private static readonly TimeSpan WatchEvery = TimeSpan.FromMilliseconds(250);
     private static readonly ResponseEncoder Encoder = new();
@@ -34,27 +29,27 @@ internal sealed class Listener(Target target, RequestStatistics statistics) : Ba
     private readonly IPNetwork[] proxies = Networks.Parse(target.Settings.Proxies, "Z3950:Proxies");
     private readonly BerLimits limits = new(target.Settings.MaxRequestSize, target.Settings.MaxNesting);
     private readonly Roster roster = new(target.Settings, statistics);
-    private readonly List<IChannel> ports = [];
+    private readonly List<Socket> ports = [];
 
-    public async Task StartedAsync(CancellationToken cancellationToken)
+    public Task StartedAsync(CancellationToken cancellationToken)
     {
-        var acceptor = new MultithreadEventLoopGroup(1);
         if (!string.IsNullOrEmpty(settings.Certificate))
         {
             var (certificate, chain) = Certificates.Load(settings.Certificate, settings.CertificateKey, settings.CertificatePassword, "Z3950:Certificate");
-            await OpenAsync(acceptor, settings.TlsPort, "the setting Z3950:TlsPort", SslStreamCertificateContext.Create(certificate, chain, offline: true));
+            Open(settings.TlsPort, "the setting Z3950:TlsPort", SslStreamCertificateContext.Create(certificate, chain, offline: true));
         }
 
         if (ports.Count == 0 || settings.Port != settings.TlsPort)
         {
-            await OpenAsync(acceptor, settings.Port, "--port", null);
+            Open(settings.Port, "--port", null);
         }
+
+        return Task.CompletedTask;
     }
 
-    // DotNetty's own graceful shutdown takes seconds, and is not needed: its threads end with the process.
     public async Task StoppingAsync(CancellationToken cancellationToken)
     {
-        await Task.WhenAll(ports.Select(port => port.CloseAsync()));
+        ports.ForEach(port => port.Dispose());
         var connections = roster.All;
         Array.ForEach(connections, connection => connection.Dismiss(new CloseResponse(CloseReason.Shutdown, "The server is stopping.")));
         await Task.WhenAll(connections.Select(connection => connection.Closed)).WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -74,29 +69,46 @@ internal sealed class Listener(Target target, RequestStatistics statistics) : Ba
         }
     }
 
-    private async Task OpenAsync(IEventLoopGroup acceptor, int port, string option, SslStreamCertificateContext? certificate)
+    private void Open(int port, string option, SslStreamCertificateContext? certificate)
     {
-        var bootstrap = new ServerBootstrap().Group(acceptor, new PooledEventLoop())
-            .ChannelFactory(() => new TcpServerSocketChannel(NewSocket()))
-            .Option(ChannelOption.SoBacklog, Backlog)
-            .ChildOption(ChannelOption.Allocator, UnpooledByteBufferAllocator.Default)
-            .ChildOption(ChannelOption.RcvbufAllocator, new AdaptiveRecvByteBufAllocator(UsualRequestSize, UsualRequestSize, LargestRead))
-            .ChildHandler(new ActionChannelInitializer<IChannel>(channel => Equip(channel, certificate)));
         try
         {
-            ports.Add(await bootstrap.BindAsync(address, port).ConfigureAwait(ConfigureAwaitOptions.ForceYielding));
+            // Only "::" is for both families, so that a host without IPv6 can do without it.
+            ports.Add(address.Equals(IPAddress.IPv6Any) ? new Socket(SocketType.Stream, ProtocolType.Tcp) : new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp));
+            ports[^1].Bind(new IPEndPoint(address, port));
+            ports[^1].Listen(Backlog);
+            _ = AcceptAsync(ports[^1], certificate);
         }
-        catch (Exception fault) when (fault.GetBaseException() is SocketException cause)
+        catch (SocketException fault)
         {
-            throw new CatalogException($"Cannot listen on {settings.Listen} port {port}: {cause.Message}. Choose another with {option}.", fault);
+            throw new CatalogException($"Cannot listen on {settings.Listen} port {port}: {fault.Message}. Choose another with {option}.", fault);
         }
     }
 
-    private Socket NewSocket() => address.Equals(IPAddress.IPv6Any)
-        ? new Socket(SocketType.Stream, ProtocolType.Tcp)
-        : new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+    private async Task AcceptAsync(Socket port, SslStreamCertificateContext? certificate)
+    {
+        while (!port.SafeHandle.IsClosed)
+        {
+            Socket? accepted = null;
+            try
+            {
+                accepted = await port.AcceptAsync();
+                Equip(new ClientChannel(accepted), certificate);
+            }
+            catch (SocketException fault) when (fault.SocketErrorCode == SocketError.TooManyOpenSockets)
+            {
+                Log.Warning("No file handle is left for a new connection. Raise the limit of open files, or lower Z3950:MaxConnections");
+                await Task.Delay(TimeSpan.FromSeconds(1));
+            }
+            catch (Exception fault)
+            {
+                Log.Debug(fault, "A connection was not accepted");
+                accepted?.Dispose();
+            }
+        }
+    }
 
-    private void Equip(IChannel channel, SslStreamCertificateContext? certificate)
+    private void Equip(ClientChannel channel, SslStreamCertificateContext? certificate)
     {
         var isProxy = proxies.Length > 0 && proxies.Contain((channel.RemoteAddress as IPEndPoint)?.Address);
         if (isProxy)
@@ -111,6 +123,9 @@ internal sealed class Listener(Target target, RequestStatistics statistics) : Ba
 
         var decoder = new RequestDecoder(limits);
         channel.Pipeline.AddLast("decoder", decoder).AddLast("encoder", Encoder).AddLast("connection", new Connection(target, roster, decoder, channel, isProxy));
+
+        // It may lead straight to the first request, which must not hold up the next client.
+        _ = Task.Run(channel.StartAsync);
     }
 
     /// <summary>
