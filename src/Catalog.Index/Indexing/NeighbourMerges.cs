@@ -9,7 +9,7 @@ namespace Catalog.Index.Indexing;
 internal sealed class NeighbourMerges() : MergePolicy(defaultNoCFSRatio: 0, defaultMaxCFSSegmentSize: 0)
 {
     /// <summary>While a load runs, its segments are merged this many at a time.</summary>
-    private const int FreshSegments = 32;
+    private const int FreshSegments = 64;
 
     /// <summary>Past this many segments they are merged whatever it costs.</summary>
     private const int MostSegments = 20;

@@ -20,6 +20,24 @@ internal sealed class FlatFieldsWriter : FieldsConsumer
 
     public override TermsConsumer AddField(FieldInfo field) => new TermsWriter(this, field);
 
+    public override void Merge(MergeState mergeState, Fields fields)
+    {
+        foreach (var name in fields)
+        {
+            var (merge, writer) = (new TermMerge(mergeState, name), new TermsWriter(this, mergeState.FieldInfos.FieldInfo(name)));
+            while (merge.Next())
+            {
+                if (merge.CopyPostings(writer.Postings.Start()) is > 0 and var documents)
+                {
+                    writer.FinishTerm(merge.Term, documents);
+                    mergeState.CheckAbort.Work(documents / 5.0);
+                }
+            }
+
+            writer.Finish(-1, -1, -1);
+        }
+    }
+
     protected override void Dispose(bool disposing)
     {
         using (terms)
@@ -42,23 +60,25 @@ internal sealed class FlatFieldsWriter : FieldsConsumer
     private sealed class TermsWriter(FlatFieldsWriter files, FieldInfo field) : TermsConsumer
     {
         private readonly FileOutput output = files.terms;
-        private readonly PostingsWriter postings = new(files.postings, FlatTerms.HoldsPositions(field));
         private readonly List<(ulong Prefix, long Offset)> blocks = [];
         private readonly byte[] previous = new byte[byte.MaxValue];
         private int previousLength;
         private long count;
 
+        public PostingsWriter Postings { get; } = new(files.postings, FlatTerms.HoldsPositions(field));
+
         public override IComparer<BytesRef> Comparer => FlatTerms.ByteOrder;
 
-        public override PostingsConsumer StartTerm(BytesRef text) => postings.Start();
+        public override PostingsConsumer StartTerm(BytesRef text) => Postings.Start();
 
-        public override void FinishTerm(BytesRef text, TermStats stats)
+        public override void FinishTerm(BytesRef text, TermStats stats) => FinishTerm(text.Bytes.AsSpan(text.Offset, text.Length), stats.DocFreq);
+
+        public void FinishTerm(ReadOnlySpan<byte> term, int documents)
         {
-            var term = text.Bytes.AsSpan(text.Offset, text.Length);
             if (count++ % FlatCodec.TermsPerBlock == 0)
             {
                 blocks.Add((FlatTerms.Prefix(term), output.Position));
-                output.WriteNumber(postings.Started);
+                output.WriteNumber(Postings.Started);
                 previousLength = 0;
             }
 
@@ -68,7 +88,7 @@ internal sealed class FlatFieldsWriter : FieldsConsumer
             term[shared..].CopyTo(entry[2..]);
             term.CopyTo(previous);
             previousLength = term.Length;
-            postings.Finish(output, stats.DocFreq);
+            Postings.Finish(output, documents);
         }
 
         public override void Finish(long sumTotalTermFreq, long sumDocFreq, int docCount)
