@@ -164,13 +164,18 @@ internal sealed class Batch : IDisposable
         if (!database.IsAuthority)
         {
             var (key, hadArrived) = (row.Key, title.RowBefore?.Arrived == true);
-            var before = title.RowBefore is null ? null : new Stock(key, hadArrived, [.. title.ItemsBefore.Where(item => item.Arrived).Select(item => item.Item)], serials);
+            var before = title.RowBefore is null ? null : new Stock(key, hadArrived, [.. title.ItemsBefore.Where(item => item.Arrived).Select(item => item.Item)], SerialsBefore(row));
             var firstPublic = row.Arrived && !hadArrived;
             arrivals.Note(
                 Connection, row.RowId, now, database, before, new Stock(key, hadArrived, kept, serials), new Stock(key, firstPublic, arriving, serials),
                 hasOnlyLinks: firstPublic && title.Items.Count == 0 && HasLink(title));
         }
     }
+
+    // Only in a union database do holdings decide where a record is news.
+    private Field[] SerialsBefore(RecordRow row) => arrivals.IsUnion(row.Key.Database)
+        ? Array.FindAll(PackedFields.Fields(RecordTable.Read(Connection, row.RowId)!.Holdings), field => field.Tag == SerialHoldings.Tag)
+        : [];
 
     private bool HasLink(Title title) =>
         PackedFields.Record(title.Marc ?? RecordTable.Read(Connection, title.Row.RowId)!.Marc, Audience.Public).All("856").Any(link => link['u'] is not null);

@@ -53,6 +53,8 @@ internal sealed class Title(RecordRow row, bool isNew, List<StoredItem> items, F
                 : Overwrite(same ?? takeFromOthers(item.Barcode), item, embedded: true));
         }
 
+        KnowMovedCopies(items, earlier.Values.SelectMany(left => left));
+
         // The record's own order is kept, and items from tables follow it.
         Items = [.. items, .. earlier.Values.SelectMany(left => left).Where(stored => !stored.Embedded)];
     }
@@ -66,6 +68,22 @@ internal sealed class Title(RecordRow row, bool isNew, List<StoredItem> items, F
 
     public static StoredItem Overwrite(StoredItem? earlier, Item item, bool embedded) =>
         earlier is null ? new StoredItem(0, item, embedded, Arrived: false) : earlier with { Item = earlier.Item.OverwrittenBy(item) };
+
+    // Or by its call number and numbering, if it has gone from one library and turned up at another.
+    private static void KnowMovedCopies(List<StoredItem> items, IEnumerable<StoredItem> gone)
+    {
+        var left = gone.Where(stored => stored.Arrived && string.IsNullOrEmpty(stored.Item.Barcode)).CountBy(Shelfmark).ToDictionary();
+        for (var i = 0; i < items.Count && left.Count > 0; i++)
+        {
+            if (items[i] is { RowId: 0, Item.Barcode: null or "" } copy && left.GetValueOrDefault(Shelfmark(copy)) > 0)
+            {
+                left[Shelfmark(copy)]--;
+                items[i] = copy with { Arrived = true };
+            }
+        }
+
+        static (string?, string) Shelfmark(StoredItem stored) => (stored.Item.CallNumber, stored.Item.Enumeration);
+    }
 
     // Without a barcode, a copy is known again by its library and numbering, so that editing it is no arrival.
     private static (string?, string?, Readiness.Enumeration) Identity(Item item) =>

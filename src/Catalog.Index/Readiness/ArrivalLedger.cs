@@ -16,6 +16,8 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
 
     public OldStockReason OldStock { get; private set; } = options.Backfile ? OldStockReason.Backfile : OldStockReason.None;
 
+    public bool IsUnion(string database) => rules.IsUnion(database);
+
     /// <summary>Notes a change to one record's stock.</summary>
     /// <param name="before">Null for a new record.</param>
     /// <param name="kept">The items that had arrived before, as they are now.</param>
@@ -24,7 +26,13 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
     {
         var union = rules.IsUnion(database.Name);
         var linkArrives = !union && arrivals.Arrived && hasOnlyLinks && rules.LinksArrive(database.Name);
-        var count = union || linkArrives ? (arrivals.Arrived ? 1 : 0) : arrivals.Items.Count;
+        var after = kept with { Arrived = kept.Arrived || arrivals.Arrived, Items = [.. kept.Items, .. arrivals.Items] };
+
+        // A union record's holdings may come after it. It is then news where they are.
+        List<ReadyRow> newPlaces = union && before is { Arrived: true }
+            ? [.. rules.Implied(after).Values.ExceptBy(rules.Implied(before).Keys.Concat(rules.Implied(kept with { Serials = [] }).Keys), row => row.Location)]
+            : [];
+        var count = union || linkArrives ? (arrivals.Arrived || newPlaces.Count > 0 ? 1 : 0) : arrivals.Items.Count;
         if (count > 0)
         {
             Judge(connection, count, database);
@@ -38,7 +46,7 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
         var stored = before is null ? [] : ReadyTable.Of(connection, record);
         var rows = stored.UnionBy(before is null ? [] : rules.Implied(before).Values.AsEnumerable(), row => row.Location).ToDictionary(row => row.Location);
         var news = linkArrives ? [new ReadyRow(ReadyIndex.Everywhere, Enumeration.None)] : rules.News(arrivals, rows, rules.Implied(kept)).ToList();
-        foreach (var row in news)
+        foreach (var row in news.Concat(newPlaces.FindAll(place => !rows.ContainsKey(place.Location))))
         {
             var last = rows.GetValueOrDefault(row.Location, row);
             rows[row.Location] = OldStock != OldStockReason.None
@@ -46,7 +54,7 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
                 : row with { Stamp = now, Run = Open(connection, now), Earlier = last.Run == run ? last.Earlier : last.Stamp };
         }
 
-        var implied = rules.Implied(kept with { Arrived = kept.Arrived || arrivals.Arrived, Items = [.. kept.Items, .. arrivals.Items] });
+        var implied = rules.Implied(after);
         foreach (var row in rows.Values.Except(stored.UnionBy(implied.Values, row => row.Location)))
         {
             ReadyTable.Save(connection, record, row);

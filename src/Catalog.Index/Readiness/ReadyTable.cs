@@ -18,8 +18,12 @@ internal static class ReadyTable
         "INSERT OR REPLACE INTO ready VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
         record, row.Location, row.Enumeration.Levels, row.Stamp.At, row.Stamp.Change, row.Run, row.Earlier.At, row.Earlier.Change);
 
+    /// <summary>A row that has been replaced since <paramref name="upTo"/> counts as it was, since its replacement may yet be taken back.</summary>
     public static List<Arrival> Between(Connection connection, long after, long upTo) => connection.All(
-        "SELECT record, location, at, change FROM ready WHERE change > 0 AND change > ? AND change <= ? ORDER BY change",
+        """
+        SELECT record, location, iif(change <= ?2, at, earlier_at), iif(change <= ?2, change, earlier_change) AS news
+        FROM ready WHERE change > 0 AND change > ?1 AND news > ?1 AND news <= ?2 ORDER BY news
+        """,
         row => new Arrival((int)row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), row.Number(3)), after, upTo);
 
     /// <summary>Takes back the news that a run has made so far.</summary>

@@ -31,7 +31,7 @@ internal static class FixedWidth
 
     public static string Cell(Column column, string text)
     {
-        text = text.ReplaceLineEndings(" ");
+        text = column.MayBeCut ? text[..Math.Min(text.Length, column.Width)] : text.ReplaceLineEndings(" ");
         var spare = column.Width - Encoding.UTF8.GetByteCount(text);
         return spare < 0 ? throw new RowException($"{column.Name} is longer than the {column.Width} bytes of Aleph's column. CSV has room for it.")
             : column.Kind == ColumnKind.Text ? text + new string(' ', spare)

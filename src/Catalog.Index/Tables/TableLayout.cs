@@ -10,7 +10,8 @@ public enum ColumnKind
 /// <param name="Name">In lower case, with underscores.</param>
 /// <param name="Width">In bytes, in Aleph's fixed-width layout.</param>
 /// <param name="Required">A header without it is refused.</param>
-public sealed record Column(string Name, int Width = 0, ColumnKind Kind = ColumnKind.Text, bool Required = false);
+/// <param name="MayBeCut">Its values are codes that are still known when they are cut to the width.</param>
+public sealed record Column(string Name, int Width = 0, ColumnKind Kind = ColumnKind.Text, bool Required = false, bool MayBeCut = false);
 
 /// <summary>The columns of one kind of table. If each has a width, the table may also come in Aleph's fixed-width layout.</summary>
 public sealed class TableLayout

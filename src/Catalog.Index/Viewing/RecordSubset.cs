@@ -8,6 +8,8 @@ namespace Catalog.Index.Viewing;
 /// <summary>Some records in a small index of their own, in memory, so that searching them costs the same in a catalogue of any size.</summary>
 public sealed class RecordSubset : IDisposable
 {
+    private readonly HashSet<int> rowIds = [];
+
     internal RecordSubset(Catalogue catalogue, IEnumerable<StoredRecord> records)
     {
         List<SegmentBuilder> builders = [];
@@ -19,12 +21,16 @@ public sealed class RecordSubset : IDisposable
             }
 
             builders[^1].Add(record);
+            rowIds.Add(record.Row.RowId);
         }
 
         Snapshot = new Snapshot(new MultiReader([.. builders.Select(builder => builder.Seal())]), long.MaxValue);
     }
 
     internal Snapshot Snapshot { get; }
+
+    /// <summary>False for a record that was asked for, but is hidden or deleted.</summary>
+    public bool Holds(int rowId) => rowIds.Contains(rowId);
 
     public void Dispose() => Snapshot.Dispose();
 }

@@ -75,6 +75,9 @@ public sealed record Alert(string PatronId, int Sequence)
     /// <summary>The journal number up to which news has been sent; null before the first run.</summary>
     internal long? Position { get; init; }
 
+    /// <summary>Row ids, apart by spaces, of news that was hidden or deleted when its turn came. It is searched once it is back.</summary>
+    internal string Waiting { get; init; } = "";
+
     public bool IsExpired(DateOnly today) => today > Expires;
 
     /// <summary>Both days count, and a missing one leaves that end open.</summary>

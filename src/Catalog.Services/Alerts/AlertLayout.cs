@@ -9,6 +9,8 @@ public static class AlertLayout
 {
     private static readonly Dictionary<string, string> EncodingNames = new(StringComparer.OrdinalIgnoreCase)
     {
+        // The name is one letter longer than its column.
+        [Alert.Ascii[..^1]] = Alert.Ascii,
         ["ascii"] = Alert.Ascii,
         ["us-ascii"] = Alert.Ascii,
         ["iso-8859-1"] = Alert.Latin1,
@@ -25,7 +27,7 @@ public static class AlertLayout
             new("last_action_hour", 4, ColumnKind.Number), new("name", 50), new("print_format", 3, ColumnKind.Number), new("interval_count", 3, ColumnKind.Number),
             new("interval_type", 1), new("message", 100), new("request", 500, Required: true), new("filter", 500), new("base_list", 1000),
             new("destination_mail_address", 60), new("email_subject", 100), new("zero_results", 1), Day("suspend_date_start"), Day("suspend_date_end"),
-            new("encoding", 20), new("location", 5), new("send_exp_mail", 1), new("delivery_mode", 1), new("rss_url", 200),
+            new("encoding", 20, MayBeCut: true), new("location", 5), new("send_exp_mail", 1), new("delivery_mode", 1), new("rss_url", 200),
         ],
         "Z325");
 

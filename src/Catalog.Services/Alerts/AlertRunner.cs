@@ -61,7 +61,7 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
         var found = new Announcement(Math.Max(search.After, upTo), now, [.. search.Hits]);
         var isMailed = alert.HasMail && (found.RowIds.Length > 0 || alert.MailsZeroResults);
         var envelopes = isMailed ? Seal(letters.News(alert, visitor, found, [.. Fetch(visitor.View, found.RowIds.Take(settings.MaxTitles), upTo)]), alert, visitor) : [];
-        return new Result(alert, alert with { LastAction = now, Position = found.Position }, found, envelopes);
+        return new Result(alert, alert with { LastAction = now, Position = found.Position, Waiting = search.Waiting }, found, envelopes);
     }
 
     // The search has applied the denials to these records. Asking the patron's view again would work them out for the whole catalogue.

@@ -1,6 +1,7 @@
 using Catalog.Index;
 using Catalog.Index.Queries;
 using Catalog.Index.Queries.Find;
+using Catalog.Index.Viewing;
 using Catalog.Services.Access;
 
 namespace Catalog.Services.Alerts;
@@ -11,6 +12,10 @@ internal sealed class AlertSearch(Alert alert, Visitor visitor, long after)
 {
     // About 140 MB of index in memory.
     private const int RecordsAtOnce = 20_000;
+    private const int MostWaiting = 1000;
+
+    private readonly HashSet<int> waited = [.. alert.Waiting.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)];
+    private readonly List<int> waiting = [];
 
     public Alert Alert => alert;
 
@@ -21,6 +26,9 @@ internal sealed class AlertSearch(Alert alert, Visitor visitor, long after)
     /// <summary>Row ids, in the order of arrival.</summary>
     public List<int> Hits { get; } = [];
 
+    /// <inheritdoc cref="Alert.Waiting"/>
+    public string Waiting => string.Join(' ', waiting.TakeLast(MostWaiting));
+
     /// <summary>Why it could not be searched. It then keeps its position, and loses nothing.</summary>
     public string? Fault { get; private set; }
 
@@ -29,25 +37,32 @@ internal sealed class AlertSearch(Alert alert, Visitor visitor, long after)
     {
         var arrivals = catalogue.Ready.Between(searches.Select(search => search.After).DefaultIfEmpty(upTo).Min(), upTo);
         var changes = arrivals.ToDictionary(arrival => (arrival.RowId, arrival.Location), arrival => arrival.Change);
-        foreach (var titles in arrivals.GroupBy(arrival => arrival.RowId).Chunk(RecordsAtOnce))
+        foreach (var titles in searches.SelectMany(search => search.waited).Union(arrivals.Select(arrival => arrival.RowId)).Chunk(RecordsAtOnce))
         {
-            var latest = titles.Max(title => title.Max(arrival => arrival.Change));
-            using var subset = catalogue.Subset(titles.Select(title => title.Key));
-            foreach (var search in searches.Where(search => search.After < latest && search.Fault is null))
+            using var subset = catalogue.Subset(titles);
+            var absent = Array.FindAll(titles, rowId => !subset.Holds(rowId));
+            foreach (var search in searches.Where(search => search.Fault is null))
             {
-                try
-                {
-                    // A base that has gone, or has been denied since, does not stop the others.
-                    var (view, known) = (search.Visitor.View, search.Alert.Bases.Where(name => search.MayUse(catalogue, name)).ToList());
-                    var query = FindParser.Parse(search.Alert.Request, catalogue.AccessPoints, search.Alert.Adjacency);
-                    search.Hits.AddRange(view.Search(subset, search.Visitor.Scope(known is [] ? search.Alert.Bases : known), query, new(Cancel: cancel))
-                        .Where(rowId => changes.GetValueOrDefault((rowId, search.Alert.Location)) > search.After));
-                }
-                catch (QueryException fault)
-                {
-                    search.Fault = fault.Message;
-                }
+                bool IsNews(int rowId) => changes.GetValueOrDefault((rowId, search.Alert.Location)) > search.After || search.waited.Contains(rowId);
+                search.waiting.AddRange(absent.Where(IsNews));
+                search.Hits.AddRange(search.Find(catalogue, subset, cancel).Where(IsNews));
             }
+        }
+    }
+
+    private int[] Find(Catalogue catalogue, RecordSubset subset, CancellationToken cancel)
+    {
+        try
+        {
+            // A base that has gone, or has been denied since, does not stop the others.
+            var known = alert.Bases.Where(name => MayUse(catalogue, name)).ToList();
+            var query = FindParser.Parse(alert.Request, catalogue.AccessPoints, alert.Adjacency);
+            return visitor.View.Search(subset, visitor.Scope(known is [] ? alert.Bases : known), query, new(Cancel: cancel));
+        }
+        catch (QueryException fault)
+        {
+            Fault = fault.Message;
+            return [];
         }
     }
 

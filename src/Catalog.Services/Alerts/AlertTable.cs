@@ -30,20 +30,22 @@ internal static class AlertTable
 
     // REPLACE sets off no delete trigger, so the alert's announcements stay.
     public static void Save(Connection connection, Alert alert) => connection.Execute(
-        "INSERT OR REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        "INSERT OR REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
         alert.PatronId, alert.Sequence, Text(alert.Opened), Text(alert.Expires), alert.LastAction.ToUnixTimeSeconds(), alert.Name, alert.Format,
         alert.IntervalCount, alert.IntervalType, alert.Note, alert.Request, alert.Adjacency, alert.BaseList, alert.Address, alert.Subject,
         alert.MailsZeroResults, Text(alert.SuspendedFrom), Text(alert.SuspendedUntil), alert.Encoding, alert.Location, alert.Warned, alert.Delivery,
-        alert.FeedToken, alert.LetterToken, alert.Position);
+        alert.FeedToken, alert.LetterToken, alert.Position, alert.Waiting);
 
     public static bool Delete(Connection connection, Alert alert) =>
         connection.Execute("DELETE FROM alerts WHERE patron = ? AND sequence = ?", alert.PatronId, alert.Sequence) > 0;
 
     public static void Add(Connection connection, Alert alert, Announcement found)
     {
+        // A title that was waiting can be found without the position having moved.
+        var earlier = AnnouncementsOf(connection, alert).Find(run => run.Position == found.Position)?.RowIds ?? [];
         connection.Execute(
             "INSERT OR REPLACE INTO announcements VALUES (?, ?, ?, ?, ?)",
-            alert.PatronId, alert.Sequence, found.Position, found.At.ToUnixTimeSeconds(), MemoryMarshal.AsBytes(found.RowIds.AsSpan()).ToArray());
+            alert.PatronId, alert.Sequence, found.Position, found.At.ToUnixTimeSeconds(), MemoryMarshal.AsBytes(found.RowIds.Union(earlier).ToArray().AsSpan()).ToArray());
         connection.Execute(
             """
             DELETE FROM announcements WHERE patron = ?1 AND sequence = ?2 AND position <=
@@ -87,5 +89,6 @@ internal static class AlertTable
         FeedToken = row.Text(22),
         LetterToken = row.Text(23),
         Position = row.IsNull(24) ? null : row.Number(24),
+        Waiting = row.Text(25),
     };
 }

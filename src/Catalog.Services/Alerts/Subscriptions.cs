@@ -36,6 +36,9 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
 
     public LoadReport Import(TableReader table) => Change(connection => table.Import(row => Save(connection, AlertLayout.Read(row, catalogue)).Outcome));
 
+    // An alert without a name is known again by what it asks for.
+    private static (string, string, bool, string, string) Search(Alert alert) => (alert.Name, alert.Request, alert.Adjacency, alert.BaseList, alert.Location);
+
     private T Change<T>(Func<Connection, T> change)
     {
         var result = catalogue.Store.Write(change);
@@ -46,7 +49,9 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
     private (Alert Saved, Outcome Outcome) Save(Connection connection, Alert given)
     {
         var alert = Checked(given);
-        var earlier = alert.Sequence > 0 ? AlertTable.Find(connection, alert.PatronId, alert.Sequence) : AlertTable.FindNamed(connection, alert.PatronId, alert.Name);
+        var earlier = alert.Sequence > 0 ? AlertTable.Find(connection, alert.PatronId, alert.Sequence)
+            : alert.Name == given.Name ? AlertTable.FindNamed(connection, alert.PatronId, alert.Name)
+            : AlertTable.Of(connection, alert.PatronId).Find(other => Search(other) == Search(alert));
         var now = catalogue.Clock.GetUtcNow();
         alert = alert with
         {
@@ -54,12 +59,13 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
             Opened = alert.Opened ?? earlier?.Opened ?? catalogue.DayOf(now),
 
             // Z325: the day before, so that the arrivals of the day on which it is made are included.
-            LastAction = alert.LastAction != default ? alert.LastAction
+            LastAction = alert.LastAction != default && !(earlier is { Position: not null } && earlier.LastAction > alert.LastAction) ? alert.LastAction
                 : earlier?.LastAction ?? catalogue.TimeOf(catalogue.Local(now.AddTicks(-(now.Ticks % TimeSpan.TicksPerMinute))).AddDays(-1)),
             Warned = earlier is null ? alert.Warned : earlier.Expires == alert.Expires && (earlier.Warned || alert.Warned),
             FeedToken = earlier?.FeedToken ?? (alert.FeedToken is "" || AlertTable.ByFeedToken(connection, alert.FeedToken) is not null ? Alert.NewToken() : alert.FeedToken),
             LetterToken = earlier?.LetterToken ?? Alert.NewToken(),
             Position = earlier?.Position,
+            Waiting = earlier?.Waiting ?? "",
         };
         AlertTable.Save(connection, alert.Sequence <= LastSequence ? alert : throw new RowException($"{alert.PatronId} has used all {LastSequence} sequence numbers."));
         return (alert, earlier is null ? Outcome.Added : earlier == alert ? Outcome.Unchanged : Outcome.Updated);

@@ -19,7 +19,7 @@ public sealed class MailSettings
     [Range(1, 65535)]
     public int Port { get; set; } = 25;
 
-    [Required, RegularExpression(@"[^\s@<>,;]+@[^\s@<>,;]+|[^<>\r\n]*<[^\s@<>,;]+@[^\s@<>,;]+>", ErrorMessage = "must be an address such as library@example.org")]
+    [Required, CustomValidation(typeof(MailSettings), nameof(CheckSender))]
     public string From { get; set; } = "bathserver@localhost";
 
     public MailSecurity Security { get; set; }
@@ -31,4 +31,8 @@ public sealed class MailSettings
     /// <summary>A letter that has failed for this many days is moved to outbox/undelivered.</summary>
     [Range(1, 3650)]
     public int RetryDays { get; set; } = 30;
+
+    public static ValidationResult? CheckSender(string text) => MimeKit.MailboxAddress.TryParse(text, out var sender) && sender.Domain.Length > 0
+        ? ValidationResult.Success
+        : new ValidationResult("must be an address such as library@example.org");
 }

@@ -36,6 +36,8 @@ public sealed partial class PublishedSets
     public PublishedSet? Find(string? name) =>
         string.IsNullOrEmpty(name) ? Whole : Named.FirstOrDefault(set => set.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    internal Scope? ScopeOf(PublishedSet set) => set.Base is null ? null : catalogue.Unrestricted.Scope(set.Base.Name);
+
     /// <summary>Z07P: one base-sensitive set makes every set wait for the indexer.</summary>
     internal bool NeedIndex(Restriction publicRestriction) => publicRestriction.Denials.Count > 0 || Named.Any(set => set.Base!.Name != set.Base.Database);
 

@@ -48,6 +48,9 @@ internal static class PublishedTable
     public static bool? HasLeft(Connection connection, string set, int record) =>
         connection.First($"SELECT hash IS NULL FROM published WHERE set_id = {SetId} AND record = ?2", row => (bool?)row.Flag(0), set, record);
 
+    public static Stamp StampOf(Connection connection, string set, int record) =>
+        new(connection.Number($"SELECT stamp FROM published WHERE set_id = {SetId} AND record = ?2", set, record));
+
     public static Stamp? Earliest(Connection connection) =>
         connection.First("SELECT stamp FROM published WHERE set_id = 0 ORDER BY stamp LIMIT 1", row => (Stamp?)new Stamp(row.Number(0)));
 

@@ -52,7 +52,9 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
     }
 
     /// <summary>Gives new datestamps to records that a harvester has found to differ from what was published.</summary>
-    internal void Republish(PublishedSet set, IEnumerable<(int RowId, long? Hash)> records) => Commit([(set, records)], _ => { });
+    /// <param name="seen">With the hash of what it found. One that has been published again meanwhile is left alone.</param>
+    internal void Republish(PublishedSet set, List<Publication> seen) => Commit(connection =>
+        [(set, seen.Where(row => PublishedTable.StampOf(connection, set.Name, row.RowId) == row.Stamp).Select(row => (row.RowId, row.Hash)))]);
 
     private Work? Plan(bool withExtract)
     {
@@ -78,13 +80,14 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
     {
         var hashes = sets.Named.Prepend(PublishedSets.Whole).Select(set =>
         {
-            var records = work.View.Fetch(work.RowIds, set.Base is null ? null : catalogue.Unrestricted.Scope(set.Base.Name));
+            var records = work.View.Fetch(work.RowIds, sets.ScopeOf(set));
             return (set, work.RowIds.Zip(records.Select(Publication.HashOf)).ToList().AsEnumerable());
-        });
-        Commit([.. hashes], connection =>
+        }).ToList();
+        Commit(connection =>
         {
             PublishedTable.Save(connection, work.Extract);
             Journal.Advance(connection, Follower, work.Cursor);
+            return hashes;
         });
 
         if (work.Earlier is { } earlier && earlier != work.Extract && (work.Extract.IsFinished || earlier.Done / ProgressEvery != work.Extract.Done / ProgressEvery))
@@ -93,13 +96,13 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
         }
     }
 
-    private void Commit(List<(PublishedSet Set, IEnumerable<(int RowId, long? Hash)> Records)> batch, Action<Connection> savePlace)
+    private void Commit(Func<Connection, List<(PublishedSet Set, IEnumerable<(int RowId, long? Hash)> Records)>> batch)
     {
         using var transaction = catalogue.Store.BeginWrite();
         using var untilCommitted = stamping.Take();
         var connection = transaction.Connection;
         var last = Math.Max(PublishedTable.LastStamp(connection).Microseconds, Stamp.Before(catalogue.Clock.GetUtcNow()).Microseconds);
-        foreach (var (set, records) in batch)
+        foreach (var (set, records) in batch(connection))
         {
             var id = PublishedTable.AddSet(connection, set.Name);
             foreach (var (rowId, hash) in records)
@@ -109,7 +112,6 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
         }
 
         PublishedTable.SaveLastStamp(connection, new Stamp(last));
-        savePlace(connection);
         transaction.Commit();
     }
 

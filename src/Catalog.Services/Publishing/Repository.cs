@@ -69,20 +69,19 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
     private List<Harvested> Deliver(Visitor harvester, PublishedSet set, List<Publication> page, out bool moved)
     {
         var view = admission.Public.View;
-        var live = page.FindAll(publication => publication.Hash is not null);
-        var records = Fetch(view, live);
-        var stale = live.Select(publication => (publication.RowId, Hash: Publication.HashOf(records[publication.RowId])))
-            .Where((now, place) => now.Hash != live[place].Hash).ToList();
+        var records = Fetch(view, set, page);
+        var stale = page.Select(publication => publication with { Hash = Publication.HashOf(records[publication.RowId]) }).Except(page).ToList();
         moved = stale.Count > 0 && TryTo(() =>
         {
             publisher.Republish(set, stale);
             return true;
         });
 
-        HashSet<int> leftOut = moved ? [.. stale.Select(now => now.RowId)] : [];
+        HashSet<int> leftOut = moved ? [.. stale.Select(publication => publication.RowId)] : [];
         if (harvester.View.Restriction is var own && !own.Equals(view.Restriction) && !own.Equals(Restriction.None))
         {
-            records = Fetch(catalogue.View(new Restriction([.. view.Restriction.Denials, .. own.Denials], view.Restriction.Links && own.Links)), live);
+            var live = page.FindAll(publication => records[publication.RowId] is not null);
+            records = Fetch(catalogue.View(new Restriction([.. view.Restriction.Denials, .. own.Denials], view.Restriction.Links && own.Links)), set, live);
             leftOut.UnionWith(records.Where(pair => pair.Value is null).Select(pair => pair.Key));
         }
 
@@ -90,8 +89,11 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
             publication.Key, publication.Stamp, records.GetValueOrDefault(publication.RowId)?.Record, SetsOf(connection, publication))).ToList());
     }
 
-    private static Dictionary<int, FoundRecord?> Fetch(View view, List<Publication> live) =>
-        live.Select(publication => publication.RowId).Zip(view.Fetch(live.Select(publication => publication.RowId))).ToDictionary();
+    private Dictionary<int, FoundRecord?> Fetch(View view, PublishedSet set, List<Publication> page)
+    {
+        var rowIds = page.ConvertAll(publication => publication.RowId);
+        return rowIds.Zip(view.Fetch(rowIds, sets.ScopeOf(set))).ToDictionary();
+    }
 
     private string[] SetsOf(Connection connection, Publication publication) =>
         [.. sets.Named.Select(set => set.Name).Where(name => PublishedTable.HasLeft(connection, name, publication.RowId) == (publication.Hash is null))];

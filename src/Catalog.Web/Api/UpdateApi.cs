@@ -57,12 +57,17 @@ internal sealed class UpdateApi(Catalogue catalogue, ApiSettings settings, Searc
 
     private static Dictionary<string, string> Cells(Stream body)
     {
-        using var json = JsonDocument.Parse(body, new JsonDocumentOptions { AllowDuplicateProperties = false });
-        return json.RootElement.ValueKind != JsonValueKind.Object
-            ? throw new CatalogException("The body must be one JSON object, such as {\"due_date\": \"2027-01-31\"}.")
-            : json.RootElement.EnumerateObject().ToDictionary(cell => cell.Name, cell => cell.Value.ValueKind is JsonValueKind.Object or JsonValueKind.Array
+        try
+        {
+            using var json = JsonDocument.Parse(body, new JsonDocumentOptions { AllowDuplicateProperties = false });
+            return json.RootElement.EnumerateObject().ToDictionary(cell => cell.Name, cell => cell.Value.ValueKind is JsonValueKind.Object or JsonValueKind.Array
                 ? throw new CatalogException($"{cell.Name} must be text, a number, true, false or null.")
                 : $"{cell.Value}");
+        }
+        catch (InvalidOperationException fault)
+        {
+            throw new CatalogException("The body must be one JSON object in UTF-8, such as {\"due_date\": \"2027-01-31\"}.", fault);
+        }
     }
 
     private RequestDelegate Guarded(Func<HttpRequest, Stream, IResult> change) => async context =>

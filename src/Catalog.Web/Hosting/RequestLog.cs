@@ -40,8 +40,8 @@ internal static class RequestLog
             statistics.Answered("http", service, time);
         }
 
-        // The tokens in these addresses are as good as passwords.
-        var secret = Array.Find(["/rss", "/unsubscribe", "/news"], start => request.Path.StartsWithSegments(start));
+        // The tokens in these addresses are as good as passwords, and signing in may lead on to one.
+        var secret = Array.Find(["/rss", "/unsubscribe", "/news", "/signin"], start => request.Path.StartsWithSegments(start));
         Log.Write(
             isProbe ? LogEventLevel.Debug : LogEventLevel.Information,
             "{Client} {Method} {Path} {Status} {Milliseconds:0.00} ms",

@@ -52,7 +52,7 @@ internal sealed class OaiEndpoint(
         {
             return new OaiRequest(HttpMethods.IsPost(http.Method) && http.HasFormContentType && await http.ReadFormAsync() is { Count: > 0 } form ? form : http.Query);
         }
-        catch (InvalidDataException fault)
+        catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)
         {
             throw new OaiException("badArgument", fault.Message);
         }

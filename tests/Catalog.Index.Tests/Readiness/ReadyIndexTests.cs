@@ -73,8 +73,26 @@ public sealed class ReadyIndexTests : IDisposable
         test.Load([Book("first", "245 00 $aOld stock")], union);
         test.Load([Book("second", "245 00 $aNews")], union);
         Assert.Equal("ALL NORTH", News());
+        test.Load([Book("third", "245 00 $aNews"), Of("ny ", "h1", "004 third", "852 __ $bSOUTH", "866 40 $av.1")], new ChangeOptions { Database = "UNION" });
+        Assert.Equal("ALL SOUTH", News());
         test.Load(Book("e", "245 00 $aOnline", "856 40 $uhttps://example.org/e"), Book("plain", "245 00 $aNo link"));
         Assert.Equal("ALL", News());
+    }
+
+    [Fact]
+    public void Moving_a_copy_without_a_barcode_is_no_arrival()
+    {
+        test.Load(Book("old", "245 00 $aOld", "926 __ $aFAR$bSTACKS$cA$dBOOK$f1"));
+        Assert.Equal("", News());
+    }
+
+    [Fact]
+    public void News_that_a_running_load_has_replaced_is_still_seen()
+    {
+        Put("bare", new() { Barcode = "1", Library = "ABC", EnumerationA = "1" });
+        var horizon = test.Catalogue.Ready.Horizon();
+        Put("bare", new() { Barcode = "2", Library = "ABC", EnumerationA = "2" });
+        Assert.Equal(3, test.Catalogue.Ready.Between(0, horizon).Count);
     }
 
     [Theory]

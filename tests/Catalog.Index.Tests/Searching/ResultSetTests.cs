@@ -41,6 +41,19 @@ public sealed class ResultSetTests : IDisposable
     }
 
     [Fact]
+    public void Stored_bytes_give_the_same_marc_as_the_unpacked_record()
+    {
+        test.Load(Records.Book("z", "245 00 $aÉté", "852 __ $bMAIN$xstaff only", "866 40 $av.1", "926 __ $aMAIN$bSTACKS$cA$dBOOK$f1"));
+        test.Change(run => run.PutItem("z", new() { Barcode = "7", Library = "LAW", DueDate = "2027-01-31", Note = "Signed" }));
+        var found = test.Catalogue.Unrestricted.Fetch(new Storage.RecordKey("UNICORN", "", "z"))!;
+        System.Buffers.ArrayBufferWriter<byte> direct = new(), unpacked = new();
+        Marc.Delivery.RecordFormat.Marc21.Write(found.Record, unpacked);
+        Assert.False(found.TryWriteMarc21(unpacked.WrittenCount - 1, direct));
+        Assert.True(found.TryWriteMarc21(unpacked.WrittenCount, direct));
+        Assert.Equal(unpacked.WrittenSpan, direct.WrittenSpan);
+    }
+
+    [Fact]
     public void A_later_denial_applies_to_an_earlier_set()
     {
         using var set = test.Search(test.Term("title", "tide"));

@@ -76,6 +76,26 @@ public sealed class AlertTests : IDisposable
     }
 
     [Fact]
+    public void A_title_that_is_hidden_when_its_turn_comes_is_announced_later()
+    {
+        Subscribe("location", "ALL");
+        library.Test.Load(Book("shy"));
+        foreach (var (hidden, titles) in new[] { (true, ""), (true, ""), (false, "shy"), (true, ""), (false, "") })
+        {
+            library.Test.Change(run => run.SetHidden("shy", hidden));
+            Assert.Equal(titles, Titles());
+        }
+    }
+
+    [Fact]
+    public void Importing_a_file_again_changes_nothing()
+    {
+        string[] file = ["id,request,location,last_action_date,zero_results", "p,tides,MAIN,20260101,Y", "p,tides,LAW,20260101,Y"];
+        Assert.Equal((2, 2), (Import(subscriptions.Import, AlertLayout.Layout, file).Added, Run(force: false).Count));
+        Assert.Equal((2, 0), (Import(subscriptions.Import, AlertLayout.Layout, file).Unchanged, Run(force: false).Count));
+    }
+
+    [Fact]
     public void An_imported_alert_keeps_its_own_last_action()
     {
         library.Test.Load(Book("before"));
@@ -185,8 +205,8 @@ public sealed class AlertTests : IDisposable
     public void Every_field_survives_an_export(TableFormat format)
     {
         Subscribe(
-            "sequence,open_date,expiry_date,print_format,message,filter,destination_mail_address,suspend_date_start,suspend_date_end,location,delivery_mode",
-            "7,20200101,20300101,37,Été,Y,x@example.org,20280101,20280201,law,b");
+            "sequence,open_date,expiry_date,print_format,message,filter,destination_mail_address,suspend_date_start,suspend_date_end,location,delivery_mode,encoding",
+            "7,20200101,20300101,37,Été,Y,x@example.org,20280101,20280201,law,b,ascii");
         var text = Exported();
         subscriptions.Delete(subscriptions.All().Single());
         Assert.Equal(1, Import(subscriptions.Import, AlertLayout.Layout, text).Added);

@@ -81,6 +81,14 @@ public sealed class PublishingTests : IDisposable
     }
 
     [Fact]
+    public void A_harvester_that_is_ahead_of_the_publisher_sees_a_record_leave_its_set()
+    {
+        library.Test.Load(Book("c", "Moved"));
+        Assert.Null(repository.List(library.Admission.Public, sets.Find("law")!, default, Stamp.Last, 10, TimeSpan.Zero).First().Record);
+        Assert.Equal("c-", Harvest("law"));
+    }
+
+    [Fact]
     public void A_harvesters_own_denial_applies_too()
     {
         library.AddPatrons("id", "p");

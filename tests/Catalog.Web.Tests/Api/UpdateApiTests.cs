@@ -32,7 +32,7 @@ public sealed class UpdateApiTests : IDisposable
         Assert.Matches("^400.*colour is no field", Send("PUT items/7", """{"colour": "red"}"""));
         Assert.Matches("^400.*no date", Send("PUT items/7", """{"due_date": "soon"}"""));
         Assert.Matches("^400.*no item 8", Send("PUT items/8", "{}"));
-        Assert.StartsWith("400", Send("PUT items/7", "{"));
+        Assert.All(["{", "[]", """{"note": "\ud800"}"""], body => Assert.StartsWith("400", Send("PUT items/7", body)));
         Assert.Matches("^400.*the id b", Send("PUT records/UNICORN/b", Tides));
         Assert.Matches("^400.*no database", Send("PUT records/UNICRON/a%2F1", Tides));
         Assert.Matches("^400.*cannot be loaded", Send("PUT records", "hello"));

@@ -55,6 +55,9 @@ public sealed class OaiTests : IDisposable
         Assert.Equal("a%2Fb%20c%25%C3%A9", site.Harvest());
         Assert.All(["marc21", "oai_dc", "mods"], prefix => Assert.Contains("<&>", Get("a%2Fb%20c%25%C3%A9", prefix).Value));
 
+        var malformed = new StringContent("verb=Identify", System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x"));
+        Assert.Contains("badArgument", await (await site.Http.PostAsync("/oai", malformed, Cancel)).Content.ReadAsStringAsync(Cancel));
+
         using var request = new HttpRequestMessage(HttpMethod.Post, "/oai") { Content = new FormUrlEncodedContent([new("verb", "ListSets")]) };
         request.Headers.AcceptEncoding.ParseAdd("gzip");
         using var response = await site.Http.SendAsync(request, Cancel);

@@ -32,7 +32,7 @@ public sealed class RunningTests : IDisposable
     [InlineData("Z3950:Port=0", "Z3950:Port")]
     [InlineData("Z3950:TruncationLimt=5", "Z3950:TruncationLimt")]
     [InlineData("Publishing:Sets:x:Base=NOWHERE", "Publishing:Sets:x:Base")]
-    [InlineData("Mail:From=nobody", "Mail:From")]
+    [InlineData("Mail:From=Library: alerts <a@example.org>", "Mail:From")]
     [InlineData("Bases:X:Find=wti=(", "Bases:X:Find")]
     [InlineData("Z3950:Port=BUSY", "--port")]
     [InlineData("Http:Port=BUSY", "--http-port")]

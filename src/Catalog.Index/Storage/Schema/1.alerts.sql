@@ -25,6 +25,7 @@ CREATE TABLE alerts (
     feed_token TEXT NOT NULL UNIQUE,
     letter_token TEXT NOT NULL UNIQUE,
     position INTEGER,             -- the journal number up to which news has been sent; NULL before the first run
+    waiting TEXT NOT NULL,        -- row ids, apart by spaces, of news that was hidden or deleted when its turn came
     PRIMARY KEY (patron, sequence)
 );
 

@@ -35,6 +35,7 @@ internal sealed class AlertsModel(Subscriptions subscriptions) : CataloguePage
             Name = name,
             Request = request,
             BaseList = bases,
+            Location = Posted("location") ?? "",
             IntervalType = "D",
             Expires = Catalogue.Today().AddYears(1),
             Delivery = Patron.Email is "" ? "R" : "B",

@@ -1,0 +1,31 @@
+using System.IO.Compression;
+
+namespace Z3950.Server.Tests.Stores;
+
+/// <summary>Each zip is a data folder that a release made with the script beside it. It never changes, and must always open whole.</summary>
+public class StoreFormatTests
+{
+    [Theory]
+    [InlineData("format-1.zip")]
+    public async Task A_released_store_opens_whole(string name)
+    {
+        using var site = new TestSite("Sdi:Automatic=false");
+        ZipFile.ExtractToDirectory(Path.Combine(AppContext.BaseDirectory, "Stores", name), site.Data);
+        site.Run("check");
+        Assert.Matches(@"Été(.|\n)*staff only", site.Run("export", "--format", "text", "--database", "UNICORN").Output);
+        Assert.Contains("LAWLIB", site.Run("profile", "export").Output);
+        Assert.Contains("v.2", site.Run("sdi", "ready", "new").Output);
+        Assert.Equal(0, site.Json("publish", "export", "--recipient", "union", "--output", site.Folder["changes.mrc"]).GetProperty("records").GetInt32());
+
+        // The queued letter goes out, and its title is not announced again.
+        var run = site.Json("sdi", "run", "--force");
+        Assert.Equal((0, 1), (run.GetProperty("titles").GetInt32(), run.GetProperty("sent").GetInt32()));
+
+        site.Start();
+        Assert.Equal("gone- n1 new old", string.Join(' ', site.Harvest().Split(' ').Order()));
+        Assert.Single(site.Xml(new Uri(site.Json("sdi", "export")[0].GetProperty("rss_url").GetString()!).AbsolutePath).Named("item"));
+        Assert.Matches(@"CHECKEDOUT(.|\n)*v\.1-9", site.Xml("/sru/UNICORN?query=rec.id=old").Value);
+        site.Http.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String("reader:long enough"u8));
+        Assert.DoesNotContain("LAWLIB", await site.Http.GetStringAsync("/search?q=tides", TestContext.Current.CancellationToken));
+    }
+}
