@@ -15,7 +15,11 @@ public sealed class Caller(IPAddress? address, TimeSpan timeLimit, CancellationT
 
     internal TimeSpan TimeLimit => timeLimit;
 
-    internal bool WasCostly { get; set; }
+    /// <summary>How many connections its address has.</summary>
+    public int Crowd { get; set; } = 1;
+
+    /// <summary>As <see cref="Environment.TickCount64"/>.</summary>
+    internal long CostlyUntil { get; set; }
 }
 
 /// <summary>
@@ -24,7 +28,8 @@ public sealed class Caller(IPAddress? address, TimeSpan timeLimit, CancellationT
 /// </summary>
 public sealed class SearchLanes : IDisposable
 {
-    private static readonly TimeSpan Brief = TimeSpan.FromMilliseconds(100);
+    // All in milliseconds.
+    private const int Brief = 100, Briefest = 4, SharedByAddress = 800, Remembered = 2000;
 
     private readonly SemaphoreSlim turns = new(2 * Environment.ProcessorCount);
     private readonly PartitionedRateLimiter<IPAddress> turnsByAddress = PartitionedRateLimiter.Create<IPAddress, IPAddress>(address =>
@@ -33,13 +38,15 @@ public sealed class SearchLanes : IDisposable
     /// <param name="work">It is given the time that it may take, and must change nothing until it is done.</param>
     public async ValueTask<T> RunAsync<T>(Caller caller, Func<TimeSpan, T> work)
     {
-        if (!caller.WasCostly)
+        // The more connections an address has, the less each may take of the shared threads.
+        var brief = TimeSpan.FromMilliseconds(Math.Clamp(SharedByAddress / caller.Crowd, Briefest, Brief));
+        if (Environment.TickCount64 >= caller.CostlyUntil)
         {
             try
             {
-                return Timed(caller, work, caller.TimeLimit < Brief ? caller.TimeLimit : Brief);
+                return Timed(caller, work, caller.TimeLimit < brief ? caller.TimeLimit : brief);
             }
-            catch (QueryException fault) when (fault.Fault == QueryFault.TimeLimit && caller.TimeLimit > Brief)
+            catch (QueryException fault) when (fault.Fault == QueryFault.TimeLimit && caller.TimeLimit > brief)
             {
                 // It goes to the slow lane.
             }
@@ -78,7 +85,7 @@ public sealed class SearchLanes : IDisposable
         }
         finally
         {
-            caller.WasCostly = Stopwatch.GetElapsedTime(started) > Brief;
+            caller.CostlyUntil = Stopwatch.GetElapsedTime(started).TotalMilliseconds > Brief ? Environment.TickCount64 + Remembered : caller.CostlyUntil;
         }
     }
 }

@@ -20,6 +20,9 @@ internal sealed class MatchListing(Search search, Selection selection, DocSet? d
     private readonly Visibility visible = search.Visible;
     private DocSet? docs = docs;
 
+    // A large query's selection is large too, so it is kept only when it is one term.
+    private readonly Selection? term = docs is null ? selection : null;
+
     public override long Bytes => docs?.Bytes ?? 0;
 
     public override int[] Docs(int start, int count)
@@ -28,12 +31,12 @@ internal sealed class MatchListing(Search search, Selection selection, DocSet? d
         var search = new Search(Snapshot, visible, SearchLimits.None);
 
         // An early page is the start of one term's postings; a later one needs them all.
-        if (docs is null && start + count <= 1000 && new int[start + count] is var first && selection.TryCount(search, first) is not null)
+        if (docs is null && start + count <= 1000 && new int[start + count] is var first && term!.TryCount(search, first) is not null)
         {
             return first[start..];
         }
 
-        (docs ??= selection.VisibleDocs(search)).CopyTo(page, start);
+        (docs ??= term!.VisibleDocs(search)).CopyTo(page, start);
         return page;
     }
 

@@ -7,6 +7,9 @@ namespace Catalog.Index.Searching;
 /// <summary>The index as of one commit. Its files stay open until everyone who holds it has disposed it, once each.</summary>
 internal sealed class Snapshot : IDisposable
 {
+    // Each is a bit for every record, and a client can name any mix of bases.
+    private const int MostVisibilities = 500;
+
     private readonly ConcurrentDictionary<object, Lazy<Visibility>> visibilities = [];
 
     public Snapshot(IndexReader reader, long cursor)
@@ -40,6 +43,11 @@ internal sealed class Snapshot : IDisposable
     /// <summary>What one view sees of one choice of bases, worked out once for each snapshot.</summary>
     public Visibility VisibilityFor(object key, Func<DocSet> workOut)
     {
+        if (!visibilities.ContainsKey(key) && visibilities.Count >= MostVisibilities)
+        {
+            visibilities.Clear();
+        }
+
         var visibility = visibilities.GetOrAdd(key, _ => new Lazy<Visibility>(() => new Visibility(this, workOut())));
         try
         {

@@ -128,6 +128,7 @@ public sealed class View
     private (Search, Translator) Begin(Snapshot snapshot, Scope scope, SearchLimits limits)
     {
         var search = new Search(snapshot, gate.VisibilityIn(snapshot, scope), limits);
+        search.CheckTime();
         return (search, new Translator(search, catalogue.AccessPoints, scope.Databases, Restriction.Links));
     }
 

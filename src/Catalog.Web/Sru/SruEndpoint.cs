@@ -73,11 +73,11 @@ internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, Htt
         request.Check();
         var view = context.Visitor().View;
         var scope = context.Visitor().Scope($"{context.GetRouteValue("database")}".Split('+', ',').Distinct());
-        var limits = new SearchLimits(settings.TruncationLimit, Cancel: context.RequestAborted);
+        SearchLimits Limits(TimeSpan time) => new(settings.TruncationLimit, time, context.RequestAborted);
         if (request.Operation == SruOperation.SearchRetrieve)
         {
             var search = new SearchRetrieve(request, catalogue.AccessPoints, settings);
-            var (set, cut) = await lanes.RunAsync(context.Caller(), time => search.Find(view, scope, limits with { Time = time }));
+            var (set, cut) = await lanes.RunAsync(context.Caller(), time => search.Find(view, scope, Limits(time)));
             using (set)
             {
                 await search.WriteAsync(response, view, set, cut);
@@ -86,7 +86,7 @@ internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, Htt
         else if (request.Operation == SruOperation.Scan)
         {
             var scan = TermScan.Parse(request, catalogue.AccessPoints, settings);
-            TermScan.Write(response, await lanes.RunAsync(context.Caller(), time => view.Scan(scope, scan, limits with { Time = time })));
+            TermScan.Write(response, await lanes.RunAsync(context.Caller(), time => view.Scan(scope, scan, Limits(time))));
         }
         else
         {

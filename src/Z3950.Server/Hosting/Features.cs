@@ -23,7 +23,7 @@ internal static class Features
             services.AddSingleton(section.PropertyType, section.GetValue(site.Settings)!);
         }
 
-        services.AddSingleton(site.Catalogue).AddSingleton(site.Catalogue.Store).AddSingleton(site.Catalogue.Clock);
+        services.AddSingleton(site).AddSingleton(site.Catalogue).AddSingleton(site.Catalogue.Store).AddSingleton(site.Catalogue.Clock);
         services.AddSingleton<RequestStatistics>().AddSingleton<SearchLanes>();
         services.AddSingleton<Patrons>().AddSingleton<Profiles>().AddSingleton<SignIn>().AddSingleton<Admission>();
         services.AddSingleton<PublishedSets>().AddSingleton<Publisher>().AddSingleton<Repository>().AddSingleton<PublishedFiles>();

@@ -21,7 +21,6 @@ internal static class ServerHost
 
     public static async Task<WebApplication> StartAsync(Site site)
     {
-        site.RememberSettings();
         var index = Task.Run(() => site.Catalogue.Indexer.Mend());
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(WebSite).Assembly.GetName().Name, ContentRootPath = site.Folder });
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Configure(kestrel, site.Settings.Http));

@@ -74,6 +74,14 @@ internal sealed class Dialogue(Target target, Caller caller) : IDisposable
         return new DeleteResponse(statuses.TrueForAll(set => set.Status == DeleteStatus.Success) ? DeleteStatus.Success : DeleteStatus.NotAllDeleted, statuses);
     }
 
+    // These cannot be broken off, but their size tells what they will cost.
+    private static bool IsBulky(Session session, Request request) => request switch
+    {
+        SortRequest sort => sort.Inputs.Count > 1 || sort.Inputs.Sum(name => session.Sets.Find(name)?.Members.Count) > 100_000,
+        PresentRequest present => session.Agreed.PreferredMessageSize > 1 << 20 && present.Ranges.Sum(range => (long)range.Count) > 1000,
+        _ => false,
+    };
+
     private ValueTask<Response> DispatchAsync(Request request)
     {
         if (request is CloseRequest)
@@ -95,14 +103,16 @@ internal sealed class Dialogue(Target target, Caller caller) : IDisposable
         }
 
         open.Visitor = visitor;
-        return target.Lanes.RunAsync<Response>(caller, time => request switch
+        return IsBulky(open, request) ? new(target.Lanes.RunApartAsync(caller, Answer)) : target.Lanes.RunAsync(caller, Answer);
+
+        Response Answer(TimeSpan time) => request switch
         {
             SearchRequest search => SearchService.Answer(open, search, open.Limits(caller, time)),
             PresentRequest present => PresentService.Answer(open, present),
             ScanRequest scan => ScanService.Answer(open, scan, open.Limits(caller, time)),
             SortRequest sort => SortService.Answer(open, sort),
             _ => Delete(open.Sets, (DeleteRequest)request),
-        });
+        };
     }
 
     private async ValueTask<Response> InitAsync(InitRequest request)
@@ -129,6 +139,11 @@ internal sealed class Dialogue(Target target, Caller caller) : IDisposable
         if (request is SearchRequest search && session is not null)
         {
             SearchService.Abandon(session, search);
+        }
+
+        if (request is SortRequest failed && !failed.Inputs.Contains(failed.Output))
+        {
+            session?.Sets.Delete(failed.Output);
         }
 
         return request switch

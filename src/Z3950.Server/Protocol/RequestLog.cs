@@ -36,7 +36,7 @@ internal sealed partial class RequestLog(RequestStatistics statistics)
             statistics.Refused("z3950", $"{(int)diagnostic.Condition} {meaning}", client, query);
             Log.Information(
                 "{Client} {User} {Service} {Database} {Query}: diagnostic {Diagnostic}, {Meaning} ({Information}), {Milliseconds:0.00} ms",
-                client, user, service, database, query, (int)diagnostic.Condition, meaning, diagnostic.AdditionalInformation, milliseconds);
+                client, user, service, database, query, (int)diagnostic.Condition, meaning, Cut(diagnostic.AdditionalInformation), milliseconds);
         }
         else if (response is SearchResponse search)
         {

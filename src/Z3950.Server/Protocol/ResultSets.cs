@@ -12,19 +12,12 @@ internal sealed record NamedSet(ResultSet Members, IReadOnlyList<Source> Sources
 {
     public long LastUse { get; set; }
 
-    /// <summary>A set that was an operand may have brought records of another database along.</summary>
-    public Source SourceOf(string database)
-    {
-        for (var i = 0; i < Sources.Count; i++)
-        {
-            if (Sources[i].Base.Database == database)
-            {
-                return Sources[i];
-            }
-        }
+    /// <summary>The first that holds the record. A set that was an operand may have brought records of another database along.</summary>
+    public Source SourceOf(FoundRecord found, View view) => Sources is [var only] && only.Base.Database == found.Key.Database ? only : Among(found, view);
 
-        return Sources[0] with { Name = database };
-    }
+    private Source Among(FoundRecord found, View view) => Sources
+        .Where(source => source.Base.Database == found.Key.Database && view.Bases.Contains(source.Base))
+        .FirstOrDefault(source => source.Base.Find is "" || view.Fetch([found.RowId], view.Scope(source.Base.Name)).Single() is not null, Sources[0] with { Name = found.Key.Database });
 }
 
 /// <summary>A session's result sets by name. A client that never deletes any loses those that it has not used for longest.</summary>

@@ -47,6 +47,15 @@ public sealed class RunningTests : IDisposable
     }
 
     [Fact]
+    public void A_second_server_that_fails_leaves_the_remembered_settings_alone()
+    {
+        site.Settings.Add("Bases:SECRETS:Find=secret");
+        site.Start().Settings.Clear();
+        Assert.Equal(2, site.Try("serve", "--port", $"{site.Port}", "--http-port", $"{TestSite.FreePort()}").ExitCode);
+        Assert.Equal(1, site.Json("search", "tides", "--database", "SECRETS").GetProperty("hits").GetInt32());
+    }
+
+    [Fact]
     public async Task Tls_serves_yaz_and_browsers()
     {
         using var key = RSA.Create(2048);

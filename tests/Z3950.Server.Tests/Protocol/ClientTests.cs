@@ -56,6 +56,9 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
     [InlineData("@attr 1=21 @attr 3=1 @attr 4=1 @attr 6=3 art", "cat")]
     [InlineData("@prox 0 2 1 2 k 2 @attr 1=4 over @attr 1=4 river", "a123")]
     [InlineData("@prox 0 2 1 2 k 2 @attr 1=4 river @attr 1=4 over", "")]
+    [InlineData("@and @and over & river", "a123")]
+    [InlineData("@attr 1=54 @attr 4=2 \"eng fre\"", "[126]")]
+    [InlineData("@and river @attr 1=54 \"eng eng\"", "a123")]
     [InlineData("@attr 1=4 secret", "")]
     public void A_query_gets_its_answer(string query, string expected) => Assert.Equal(expected, Site.Find(query));
 
@@ -77,6 +80,14 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
     [InlineData("base AUTHORITY|find @attr 1=1002 brooks|show 1|base NOWHERE|find a", "n1 [235]")]
     public void A_session_goes_on(string commands, string expected) =>
         Assert.Equal(expected, Yaz.Outcome(Site.Say(["find @or river @attr 1=4 @attr 5=1 cat", .. commands.Split('|')])));
+
+    [Fact]
+    public void A_scan_reads_marc8_as_a_search_does() =>
+        Assert.Contains("* cafe (1)", Yaz.Say($"127.0.0.1:{Site.Port}/unicorn", Encoding.Latin1, "scan \u00E2cafe"));
+
+    [Fact]
+    public void A_record_is_labelled_with_a_base_that_holds_it() =>
+        Assert.Contains("[UNICORN]Record", Site.Say("base RECENT UNICORN", "find river", "show 1"));
 
     [Fact]
     public void Each_record_has_its_own_public_copies_and_says_which_are_there()
@@ -145,7 +156,7 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
             Site.Start();
         }
 
-        internal TestSite Site { get; } = new("Z3950:Marc8Databases:0=OLD");
+        internal TestSite Site { get; } = new("Z3950:Marc8Databases:0=OLD", "Bases:RECENT:Find=wyr=2001");
 
         public void Dispose() => Site.Dispose();
 

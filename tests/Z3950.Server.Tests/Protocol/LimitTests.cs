@@ -88,6 +88,23 @@ public class LimitTests
         Assert.Equal(expected, Yaz.Outcome(site.Say("find @attr 1=4 @attr 5=1 tid", "show 1+2")));
     }
 
+    [Fact]
+    public void A_backward_scan_that_is_cut_keeps_the_terms_nearest_its_start()
+    {
+        using var site = Serve("Z3950:PreferredMessageSize=1024");
+        site.Load(Enumerable.Range(100, 100).Select(number => Records.Book($"n{number}", $"245 00 $aw{number}")));
+        Assert.Matches(@"w199 \(1\)", site.Say("scansize 100", "scanpos 101", "scan @attr 1=4 x"));
+    }
+
+    [Fact]
+    public void The_time_limit_is_for_the_whole_request()
+    {
+        using var site = Serve("Z3950:SearchTimeout=00:00:00.001");
+        using var wire = new Wire(site.Port).Open();
+        var ambiguous = Group(0, Group(102, Group(44), Value(45, [0xE2, (byte)'e'])));
+        Assert.Equal(31, wire.Ask(Search(Enumerable.Repeat(ambiguous, 2000).Aggregate(Or)))!.Diagnostic);
+    }
+
     private static TestSite Serve(params string[] settings) => new TestSite(settings).Load(Records.Book("a", "245 00 $aTides")).Start();
 
     private static byte[] Alternatives(int count) => Enumerable.Range(1, count - 1).Aggregate(Term(4, "tides"), (all, number) => Or(all, Term(4, $"w{number}")));

@@ -174,13 +174,19 @@ internal sealed class RangeSelection(string[] fields, byte[] from, byte[] to) : 
 }
 
 /// <summary>The members of an earlier result set.</summary>
-internal sealed class SetSelection(int[] members) : Selection
+internal sealed class SetSelection : Selection
 {
-    public override void AddTo(DocSet docs, Search search)
+    private readonly DocSet members;
+
+    /// <param name="docs">With -1 for each member that the snapshot lacks.</param>
+    public SetSelection(int[] docs, Snapshot snapshot)
     {
-        foreach (var doc in members.Where(doc => doc >= 0))
+        members = snapshot.NewSet();
+        foreach (var doc in docs.Where(doc => doc >= 0))
         {
-            docs.Add(doc);
+            members.Add(doc);
         }
     }
+
+    public override void AddTo(DocSet docs, Search search) => docs.UnionWith(members);
 }

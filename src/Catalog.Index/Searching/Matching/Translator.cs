@@ -13,16 +13,20 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
     private const int MostWordsInPhrase = 20_000;
 
     private readonly Expander expander = new(search);
+    private Dictionary<ResultSet, Selection>? sets;
 
     public TruncationCut? Cut => expander.Cut;
 
     public Selection Translate(Query query) => query switch
     {
         TermQuery term => Term(term),
+
+        // Clients that join the typed words with AND send the ampersand of "war & peace" too.
+        BooleanQuery { Operator: Operator.And } both when IsPunctuation(both.Left) || IsPunctuation(both.Right) => Translate(IsPunctuation(both.Right) ? both.Left : both.Right),
         BooleanQuery boolean => Selection.Combine(boolean.Operator, Translate(boolean.Left), Translate(boolean.Right, negate: boolean.Operator == Operator.AndNot)),
         RangeQuery range => Range(range),
         ProximityQuery proximity => Proximity(proximity),
-        SetQuery earlier => new SetSelection(earlier.Set.DocsIn(search.Snapshot)),
+        SetQuery earlier => Members(earlier.Set),
         _ => new TermSelection([FieldNames.Database], Array.ConvertAll(databases, Encoding.UTF8.GetBytes)),
     };
 
@@ -55,6 +59,16 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
         (text, truncation) = Pattern.Split(text, truncation);
         var words = Folding.Fold(text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         return [.. words.Select((word, at) => new Pattern(word, truncation & ((at == 0 ? Truncation.Left : 0) | (at == words.Length - 1 ? Truncation.Right : 0))))];
+    }
+
+    private static bool IsPunctuation(Query query) => query is TermQuery { Point.Kind: AccessPointKind.Text, Text: var text }
+        && !string.IsNullOrWhiteSpace(text) && !text.Any(letter => char.IsLetterOrDigit(letter) || letter == Mask.AnyRun) && Words(text, Truncation.None) is [];
+
+    // A set is listed once, however often a query names it.
+    private Selection Members(ResultSet set)
+    {
+        search.CheckTime();
+        return (sets ??= []).TryGetValue(set, out var known) ? known : sets[set] = new SetSelection(set.DocsIn(search.Snapshot), search.Snapshot);
     }
 
     private Selection Translate(Query query, bool negate)

@@ -24,6 +24,7 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
     private readonly Queue<object> waiting = [];
     private readonly CancellationTokenSource ended = new();
     private IPAddress? address;
+    private Caller? caller;
     private Dialogue? dialogue;
     private State state;
     private CloseResponse? farewell;
@@ -88,10 +89,11 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
         }
     }
 
-    /// <summary>Ends the connection once the request in flight is answered. Safe from any thread.</summary>
+    /// <summary>Ends the connection once the request in flight is answered, or has had a second. Safe from any thread.</summary>
     public void Dismiss(CloseResponse close) => Post(() =>
     {
         farewell ??= close;
+        ended.CancelAfter(GoodbyeMilliseconds);
         Proceed();
     });
 
@@ -112,7 +114,7 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
     private void Begin(IPAddress? proxied)
     {
         var client = (proxied ?? ((IPEndPoint)channel.RemoteAddress).Address).Plain();
-        dialogue = new Dialogue(target, new Caller(client, target.Settings.SearchTimeout, ended.Token));
+        dialogue = new Dialogue(target, caller = new Caller(client, target.Settings.SearchTimeout, ended.Token));
         farewell = roster.Admit(address = client);
         Proceed();
     }
@@ -161,7 +163,7 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
                 return;
             }
 
-            state = State.Working;
+            (state, caller!.Crowd) = (State.Working, roster.CountOf(address!));
             ((PooledEventLoop)channel.EventLoop).HandOff(() => _ = WorkAsync(next));
         }
 
@@ -186,7 +188,7 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
         catch (Exception fault)
         {
             Log.Write(ended.IsCancellationRequested ? LogEventLevel.Debug : LogEventLevel.Error, fault, "A session ended early");
-            response = new CloseResponse(CloseReason.SystemProblem);
+            response = farewell ?? new CloseResponse(CloseReason.SystemProblem);
         }
 
         channel.EventLoop.Execute(() => Finish(response));

@@ -17,7 +17,7 @@ using Z3950.Server.Hosting;
 namespace Z3950.Server.Protocol.Connections;
 
 /// <summary>The Z39.50 ports. They open once everything else has started.</summary>
-internal sealed class Listener(Target target, RequestStatistics statistics) : BackgroundService, IHostedLifecycleService
+internal sealed class Listener(Target target, RequestStatistics statistics, Site site) : BackgroundService, IHostedLifecycleService
 {
     private const int Backlog = 4096;
 
@@ -29,19 +29,27 @@ internal sealed class Listener(Target target, RequestStatistics statistics) : Ba
     private readonly IPNetwork[] proxies = Networks.Parse(target.Settings.Proxies, "Z3950:Proxies");
     private readonly BerLimits limits = new(target.Settings.MaxRequestSize, target.Settings.MaxNesting);
     private readonly Roster roster = new(target.Settings, statistics);
-    private readonly List<Socket> ports = [];
+    private readonly List<(Socket Socket, SslStreamCertificateContext? Certificate)> ports = [];
 
     public Task StartedAsync(CancellationToken cancellationToken)
     {
         if (!string.IsNullOrEmpty(settings.Certificate))
         {
             var (certificate, chain) = Certificates.Load(settings.Certificate, settings.CertificateKey, settings.CertificatePassword, "Z3950:Certificate");
-            Open(settings.TlsPort, "the setting Z3950:TlsPort", SslStreamCertificateContext.Create(certificate, chain, offline: true));
+            Bind(settings.TlsPort, "the setting Z3950:TlsPort", SslStreamCertificateContext.Create(certificate, chain, offline: true));
         }
 
         if (ports.Count == 0 || settings.Port != settings.TlsPort)
         {
-            Open(settings.Port, "--port", null);
+            Bind(settings.Port, "--port", null);
+        }
+
+        // Only now, so that a second server which finds the ports busy leaves the first one's settings alone.
+        site.RememberSettings();
+        foreach (var (socket, certificate) in ports)
+        {
+            socket.Listen(Backlog);
+            _ = AcceptAsync(socket, certificate);
         }
 
         return Task.CompletedTask;
@@ -49,7 +57,7 @@ internal sealed class Listener(Target target, RequestStatistics statistics) : Ba
 
     public async Task StoppingAsync(CancellationToken cancellationToken)
     {
-        ports.ForEach(port => port.Dispose());
+        ports.ForEach(port => port.Socket.Dispose());
         var connections = roster.All;
         Array.ForEach(connections, connection => connection.Dismiss(new CloseResponse(CloseReason.Shutdown, "The server is stopping.")));
         await Task.WhenAll(connections.Select(connection => connection.Closed)).WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -69,15 +77,14 @@ internal sealed class Listener(Target target, RequestStatistics statistics) : Ba
         }
     }
 
-    private void Open(int port, string option, SslStreamCertificateContext? certificate)
+    private void Bind(int port, string option, SslStreamCertificateContext? certificate)
     {
         try
         {
             // Only "::" is for both families, so that a host without IPv6 can do without it.
-            ports.Add(address.Equals(IPAddress.IPv6Any) ? new Socket(SocketType.Stream, ProtocolType.Tcp) : new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp));
-            ports[^1].Bind(new IPEndPoint(address, port));
-            ports[^1].Listen(Backlog);
-            _ = AcceptAsync(ports[^1], certificate);
+            var socket = address.Equals(IPAddress.IPv6Any) ? new Socket(SocketType.Stream, ProtocolType.Tcp) : new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            socket.Bind(new IPEndPoint(address, port));
+            ports.Add((socket, certificate));
         }
         catch (SocketException fault)
         {

@@ -56,6 +56,14 @@ internal sealed class Roster(Z3950Limits limits, RequestStatistics statistics)
         }
     }
 
+    public int CountOf(IPAddress address)
+    {
+        lock (gate)
+        {
+            return byAddress.GetValueOrDefault(address.Subscriber(), 1);
+        }
+    }
+
     /// <param name="address">Null if it never came as far as <see cref="Admit"/>.</param>
     public void Remove(Connection connection, IPAddress? address)
     {

@@ -13,6 +13,9 @@ internal static partial class Bib1Terms
     {
         { Point: null } or { Relation: Bib1Relation.AlwaysMatches, Point.Name: "any" } => new AllRecords(),
         { Relation: Bib1Relation.AlwaysMatches } => new TermQuery(attributes.Point, Match.Words, $"{Mask.AnyRun}"),
+        { Relation: Bib1Relation.Absent or Bib1Relation.Equal, Point.Name: "language" } when text.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 and < 100 } codes =>
+            attributes.Structure == Bib1Structure.Word ? throw new DiagnosticException(Condition.IllegalTermForAttribute, text)
+            : codes.Select(code => ToQuery(attributes, code)).Aggregate((all, code) => new BooleanQuery(Operator.And, all, code)),
         { Relation: Bib1Relation.Absent or Bib1Relation.Equal or Bib1Relation.Relevance } => Equal(attributes, attributes.Point, text),
         { Point.Kind: AccessPointKind.Date } => Dates(attributes.Relation, attributes.Point, text.Trim()),
         { Relation: Bib1Relation.NotEqual } => new BooleanQuery(Operator.AndNot, new AllRecords(), Equal(attributes, attributes.Point, text)),

@@ -51,7 +51,7 @@ internal static class PresentService
             next = range.Start;
             foreach (var found in session.Visitor.View.Fetch(set.Members, range.Start - 1, range.Count, stored))
             {
-                var source = found is null ? set.Sources[0] : set.SourceOf(found.Key.Database);
+                var source = found is null ? set.Sources[0] : set.SourceOf(found, session.Visitor.View);
                 var form = forms is [var only] ? only : FormOf(source, forms);
                 var surrogate = found is null ? new Diagnostic(Condition.RecordDeleted) : Build(session, found, form, limit, written);
                 room -= surrogate is null ? written.WrittenCount : SurrogateSize;

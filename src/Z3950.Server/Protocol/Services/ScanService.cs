@@ -1,5 +1,8 @@
+using Catalog.Index.AccessPoints;
+using Catalog.Index.Queries;
 using Catalog.Index.Scanning;
 using Catalog.Index.Searching;
+using Catalog.Index.Viewing;
 using Z3950.Ber.Messages;
 using Z3950.Server.Protocol.Queries;
 
@@ -15,24 +18,26 @@ internal static class ScanService
     public static ScanResponse Answer(Session session, ScanRequest request, SearchLimits limits)
     {
         var (scope, _) = session.Open(request.Databases);
-        var result = session.Visitor.View.Scan(scope, Parse(session, request), limits);
-        List<TermEntry> entries = new(result.Entries.Count);
-        var room = session.Agreed.PreferredMessageSize;
-        foreach (var (term, display, count) in result.Entries)
-        {
-            var entry = new TermEntry(session.Encoding.Encode(term), session.Encoding.Encode(display), count);
-            if ((room -= entry.Term.Length + entry.Display.Length + EntryWrapping) < 0 && entries.Count > 0)
-            {
-                return new ScanResponse(ScanStatus.MessageSize, result.Position, entries);
-            }
+        var result = session.Visitor.View.Scan(scope, Parse(session, request, scope, limits), limits);
+        List<TermEntry> entries = [.. result.Entries.Select(entry => new TermEntry(session.Encoding.Encode(entry.Term), session.Encoding.Encode(entry.Display), entry.Count))];
 
-            entries.Add(entry);
+        // What does not fit is taken from the end that is further from the start point.
+        var (first, end, size) = (0, entries.Count, entries.Sum(Size));
+        while (size > session.Agreed.PreferredMessageSize && end - first > 1)
+        {
+            size -= Size(entries[result.Position - 1 - first > end - result.Position ? first++ : --end]);
         }
 
-        return new ScanResponse(entries.Count < request.Count ? ScanStatus.EndOfList : ScanStatus.Success, result.Position, entries);
+        var status = end - first < entries.Count ? ScanStatus.MessageSize : entries.Count < request.Count ? ScanStatus.EndOfList : ScanStatus.Success;
+        return new ScanResponse(status, result.Position - first, entries[first..end]);
+
+        static int Size(TermEntry entry) => entry.Term.Length + entry.Display.Length + EntryWrapping;
     }
 
-    private static ScanQuery Parse(Session session, ScanRequest request)
+    private static string Reading(Session session, TextTerm term, AccessPoint point, Scope scope, SearchLimits limits) => ((TermQuery)RpnTranslator.Likeliest(
+        session.Readings(term), text => new TermQuery(point, Match.Phrase, text, Truncation.Right), session.Visitor.View, scope, limits)).Text;
+
+    private static ScanQuery Parse(Session session, ScanRequest request, Scope scope, SearchLimits limits)
     {
         var attributes = Bib1Attributes.Read(request.Start.Attributes, request.AttributeSet, session.Points);
         var (most, position) = (session.Settings.MaxScanTerms, request.Position ?? 1);
@@ -44,7 +49,7 @@ internal static class ScanService
             _ when position < -most || position > request.Count + most => throw new DiagnosticException(Condition.UnsupportedScanPosition, position),
             { Start.Term: TextTerm term } => new ScanQuery(
                 attributes.Point ?? throw new DiagnosticException(Condition.UnsupportedUse, "_ALLRECORDS"),
-                Bib1Terms.ScansHeadings(attributes), session.Readings(term)[0], request.Count, position),
+                Bib1Terms.ScansHeadings(attributes), Reading(session, term, attributes.Point, scope, limits), request.Count, position),
             _ => throw new DiagnosticException(Condition.UnsupportedTermType, (request.Start.Term as OtherTerm)?.Type ?? "external"),
         };
     }
