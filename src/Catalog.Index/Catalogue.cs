@@ -26,7 +26,8 @@ public sealed class Catalogue : IDisposable
         (Store, Settings, Clock) = (store, settings, clock ?? TimeProvider.System);
         TimeZone = string.IsNullOrWhiteSpace(settings.TimeZone) ? Clock.LocalTimeZone
             : TimeZoneInfo.TryFindSystemTimeZoneById(settings.TimeZone.Trim(), out var zone) ? zone
-            : throw new CatalogException($"TimeZone: \"{settings.TimeZone}\" is no time zone of this host. Give a name such as America/St_Johns.");
+            : throw new CatalogException(
+                $"TimeZone: \"{settings.TimeZone}\" is no time zone of this host. Give a name such as America/St_Johns.");
         HoldingsTags = settings.Holdings.ItemTag != settings.Holdings.SerialTag
             ? new HoldingsTags(settings.Holdings.ItemTag, settings.Holdings.SerialTag)
             : throw new CatalogException("Holdings:ItemTag and Holdings:SerialTag must differ.");
@@ -88,7 +89,8 @@ public sealed class Catalogue : IDisposable
     public RecordSubset Subset(IEnumerable<int> rowIds)
     {
         using var transaction = Store.BeginRead();
-        return new RecordSubset(this, rowIds.Distinct().Select(rowId => RecordTable.ReadPublic(transaction.Connection, rowId)).OfType<StoredRecord>());
+        return new RecordSubset(
+            this, rowIds.Distinct().Select(rowId => RecordTable.ReadPublic(transaction.Connection, rowId)).OfType<StoredRecord>());
     }
 
     /// <summary>A server's rounds: indexes what a killed command left, and lets go of index files that have been replaced.</summary>

@@ -56,7 +56,9 @@ public readonly struct Field(string tag, ReadOnlyMemory<byte> data)
     public static string TagOf(ReadOnlySpan<byte> bytes)
     {
         uint hundreds = bytes[0] - 48u, tens = bytes[1] - 48u, units = bytes[2] - 48u;
-        return hundreds < 10 && tens < 10 && units < 10 ? NumericTags[hundreds * 100 + tens * 10 + units] : Encoding.Latin1.GetString(bytes[..3]);
+        return hundreds < 10 && tens < 10 && units < 10
+            ? NumericTags[hundreds * 100 + tens * 10 + units]
+            : Encoding.Latin1.GetString(bytes[..3]);
     }
 
     /// <summary>The subfields with any of those codes, in field order, joined by spaces.</summary>

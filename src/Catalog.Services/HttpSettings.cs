@@ -16,7 +16,9 @@ public sealed class HttpSettings
     [Range(1, 65535)]
     public int Port { get; set; } = 2280;
 
-    /// <summary>The address as the public knows it, such as https://catalogue.example.org. Links never trust a request's Host header.</summary>
+    /// <summary>
+    /// The address as the public knows it, such as https://catalogue.example.org. Links never trust a request's Host header.
+    /// </summary>
     [RegularExpression(@"https?://[^\s?#]+", ErrorMessage = "must start with http:// or https://")]
     public string? PublicAddress { get; set; }
 
@@ -53,7 +55,9 @@ public sealed class HttpSettings
     public static string PathOf(RecordKey key)
     {
         var isPlain = !key.Id.AsSpan().ContainsAny("/\\%") && key.Id is not ("." or "..");
-        var query = QueryString.Create(new Dictionary<string, string?> { ["id"] = isPlain ? "" : key.Id, ["location"] = key.Location }.Where(pair => pair.Value is not ""));
+        var query = QueryString.Create(
+            new Dictionary<string, string?> { ["id"] = isPlain ? "" : key.Id, ["location"] = key.Location }.Where(
+                pair => pair.Value is not ""));
         return $"/record/{Uri.EscapeDataString(key.Database)}{(isPlain ? "/" + Uri.EscapeDataString(key.Id) : "")}{query}";
     }
 

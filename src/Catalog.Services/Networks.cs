@@ -16,10 +16,12 @@ public static class Networks
     ];
 
     public static bool Contain(this IPNetwork[] networks, IPAddress? address) =>
-        address is not null && Array.Exists(networks, network => network.Contains(address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address));
+        address is not null
+            && Array.Exists(networks, network => network.Contains(address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address));
 
     public static IPAddress ListeningAddress(string text, string setting) =>
         text.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback
         : IPAddress.TryParse(text, out var address) ? address
-        : throw new CatalogException($"{setting}: \"{text}\" is no IP address. Give 127.0.0.1 for this machine alone, or 0.0.0.0 or :: for all.");
+        : throw new CatalogException(
+            $"{setting}: \"{text}\" is no IP address. Give 127.0.0.1 for this machine alone, or 0.0.0.0 or :: for all.");
 }

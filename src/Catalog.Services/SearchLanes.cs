@@ -33,7 +33,8 @@ public sealed class SearchLanes : IDisposable
 
     private readonly SemaphoreSlim turns = new(2 * Environment.ProcessorCount);
     private readonly PartitionedRateLimiter<IPAddress> turnsByAddress = PartitionedRateLimiter.Create<IPAddress, IPAddress>(address =>
-        RateLimitPartition.GetConcurrencyLimiter(address, _ => new() { PermitLimit = Math.Max(2, Environment.ProcessorCount / 2), QueueLimit = int.MaxValue }));
+        RateLimitPartition.GetConcurrencyLimiter(
+            address, _ => new() { PermitLimit = Math.Max(2, Environment.ProcessorCount / 2), QueueLimit = int.MaxValue }));
 
     /// <param name="work">It is given the time that it may take, and must change nothing until it is done.</param>
     public async ValueTask<T> RunAsync<T>(Caller caller, Func<TimeSpan, T> work)
@@ -58,11 +59,13 @@ public sealed class SearchLanes : IDisposable
     /// <summary>For work that is known to be long, or that may have to wait for the store.</summary>
     public async Task<T> RunApartAsync<T>(Caller caller, Func<TimeSpan, T> work)
     {
-        using var turn = await turnsByAddress.AcquireAsync(caller.Address?.Subscriber() ?? IPAddress.None, cancellationToken: caller.Cancel);
+        using var turn = await turnsByAddress.AcquireAsync(
+            caller.Address?.Subscriber() ?? IPAddress.None, cancellationToken: caller.Cancel);
         await turns.WaitAsync(caller.Cancel);
         try
         {
-            return await Task.Factory.StartNew(() => Timed(caller, work, caller.TimeLimit), caller.Cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await Task.Factory.StartNew(
+                () => Timed(caller, work, caller.TimeLimit), caller.Cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         finally
         {
@@ -85,7 +88,9 @@ public sealed class SearchLanes : IDisposable
         }
         finally
         {
-            caller.CostlyUntil = Stopwatch.GetElapsedTime(started).TotalMilliseconds > Brief ? Environment.TickCount64 + Remembered : caller.CostlyUntil;
+            caller.CostlyUntil = Stopwatch.GetElapsedTime(started).TotalMilliseconds > Brief
+                ? Environment.TickCount64 + Remembered
+                : caller.CostlyUntil;
         }
     }
 }

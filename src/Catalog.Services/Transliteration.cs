@@ -20,7 +20,8 @@ public static class Transliteration
         var output = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
         {
-            if (output.Length > 0 && Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark && Composed.TryGetValue($"{output[^1]}{rune}", out var letter))
+            if (output.Length > 0 && Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark
+                && Composed.TryGetValue($"{output[^1]}{rune}", out var letter))
             {
                 output[^1] = letter;
             }

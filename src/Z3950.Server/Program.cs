@@ -34,7 +34,8 @@ try
     var arguments = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
     return arguments.Errors is [var first, ..]
         ? throw new CatalogException($"{first.Message} Add --help to see what the command takes.")
-        : await arguments.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        : await arguments.InvokeAsync(
+            new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
 }
 catch (Exception fault)
 {
@@ -43,7 +44,8 @@ catch (Exception fault)
     await Log.CloseAndFlushAsync();
     await Console.Error.WriteLineAsync("bathserver: " + (fault switch
     {
-        SqliteException { SqliteErrorCode: DiskFull } => "The disk of the data folder is full. What was confirmed before is kept; free some space and run the command again.",
+        SqliteException { SqliteErrorCode: DiskFull } =>
+            "The disk of the data folder is full. What was confirmed before is kept; free some space and run the command again.",
         CatalogException or IOException or UnauthorizedAccessException or SqliteException => fault.Message,
         _ => $"Unexpected {fault.GetType().Name}: {fault.Message} Run it again with --set Log:Level=Debug, and report what that prints.",
     }).ReplaceLineEndings(" "));

@@ -34,7 +34,8 @@ internal sealed class TestLibrary : IDisposable
 
     public static LoadReport Import(Func<TableReader, LoadReport> import, TableLayout layout, params string[] lines)
     {
-        using var table = new TableReader("table", new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', lines))), layout, new TableSettings());
+        using var table = new TableReader(
+            "table", new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', lines))), layout, new TableSettings());
         return import(table);
     }
 

@@ -11,7 +11,8 @@ namespace Testing;
 /// <summary>The real program on a throw-away data folder: its commands, and its server on loopback.</summary>
 internal sealed class TestSite : IDisposable
 {
-    public static readonly string Program = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "bathserver.exe" : "bathserver");
+    public static readonly string Program = Path.Combine(
+        AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "bathserver.exe" : "bathserver");
 
     private static int lastPort = Random.Shared.Next(10_000, 30_000);
 
@@ -81,7 +82,8 @@ internal sealed class TestSite : IDisposable
         }
     }
 
-    public string[] Arguments(params string[] words) => [.. words, "--data", Data, .. Settings.SelectMany(setting => new[] { "--set", setting })];
+    public string[] Arguments(params string[] words) =>
+        [.. words, "--data", Data, .. Settings.SelectMany(setting => new[] { "--set", setting })];
 
     /// <summary>Runs a command, whatever its exit code.</summary>
     public ToolResult Try(params string[] words) => OutsideTool.Run(Program, Arguments(words), folder: Folder.Path);
@@ -98,7 +100,8 @@ internal sealed class TestSite : IDisposable
 
     public string Table(params string[] lines) => Folder.Write($"table{++files}.csv", string.Join('\n', lines) + "\n");
 
-    public string MarcFile(IEnumerable<MarcRecord> records) => Folder.Write($"records{++files}.mrc", [.. records.SelectMany(record => Iso2709Writer.ToBytes(record))]);
+    public string MarcFile(IEnumerable<MarcRecord> records) =>
+        Folder.Write($"records{++files}.mrc", [.. records.SelectMany(record => Iso2709Writer.ToBytes(record))]);
 
     public TestSite Load(params IEnumerable<MarcRecord> records)
     {
@@ -120,7 +123,8 @@ internal sealed class TestSite : IDisposable
         Server.ErrorDataReceived += (_, line) => Note(line.Data);
         Server.BeginOutputReadLine();
         Server.BeginErrorReadLine();
-        Assert.True(Task.WaitAny([ready.Task, Server.WaitForExitAsync()], TimeSpan.FromMinutes(2)) == 0, $"The server did not start: {Log}");
+        Assert.True(
+            Task.WaitAny([ready.Task, Server.WaitForExitAsync()], TimeSpan.FromMinutes(2)) == 0, $"The server did not start: {Log}");
         return this;
 
         void Note(string? line)

@@ -14,7 +14,11 @@ internal sealed class Wire : IDisposable
 
     public Wire(int port, IPAddress? host = null, string? from = null)
     {
-        socket = new Socket((host ??= IPAddress.Loopback).AddressFamily, SocketType.Stream, ProtocolType.Tcp) { ReceiveTimeout = 30_000, NoDelay = true };
+        socket = new Socket((host ??= IPAddress.Loopback).AddressFamily, SocketType.Stream, ProtocolType.Tcp)
+        {
+            ReceiveTimeout = 30_000,
+            NoDelay = true,
+        };
         if (from is not null)
         {
             socket.Bind(new IPEndPoint(IPAddress.Parse(from), 0));
@@ -39,13 +43,15 @@ internal sealed class Wire : IDisposable
         ];
     }
 
-    public static byte[] Group(int tag, params byte[][] members) => Value(tag, [.. members.SelectMany(member => member)], constructed: true);
+    public static byte[] Group(int tag, params byte[][] members) =>
+        Value(tag, [.. members.SelectMany(member => member)], constructed: true);
 
     public static byte[] Number(int tag, long number) => Value(tag, new BigInteger(number).ToByteArray(isBigEndian: true));
 
     public static byte[] Text(int tag, string text) => Value(tag, Encoding.UTF8.GetBytes(text));
 
-    public static byte[] Term(int use, string text) => Group(0, Group(102, Group(44, [0x30, .. Group(1, Number(120, 1), Number(121, use))[1..]]), Text(45, text)));
+    public static byte[] Term(int use, string text) =>
+        Group(0, Group(102, Group(44, [0x30, .. Group(1, Number(120, 1), Number(121, use))[1..]]), Text(45, text)));
 
     public static byte[] Or(byte[] left, byte[] right) => Group(1, left, right, Group(46, Value(1, [])));
 
@@ -53,7 +59,8 @@ internal sealed class Wire : IDisposable
         22, Number(13, 0), Number(14, 1), Number(15, 0), Value(16, [1]), Text(17, set), Group(18, Text(105, "UNICORN")),
         Group(21, Group(1, [6, 7, 0x2A, 0x86, 0x48, 0xCE, 0x13, 3, 1], query)));
 
-    public static byte[] Present(int start, int count, string set = "default") => Group(24, Text(31, set), Number(30, start), Number(29, count));
+    public static byte[] Present(int start, int count, string set = "default") =>
+        Group(24, Text(31, set), Number(30, start), Number(29, count));
 
     public Wire Open()
     {
@@ -71,7 +78,8 @@ internal sealed class Wire : IDisposable
     public Answer? Read()
     {
         int length;
-        for (var buffer = new byte[65_536]; !AsnDecoder.TryReadEncodedValue(received, AsnEncodingRules.BER, out _, out _, out _, out length);)
+        for (var buffer = new byte[65_536]; !AsnDecoder.TryReadEncodedValue(
+            received, AsnEncodingRules.BER, out _, out _, out _, out length);)
         {
             if (Stream.Read(buffer) is not (> 0 and var count))
             {
@@ -100,7 +108,8 @@ internal sealed class Wire : IDisposable
 
         public long? Diagnostic => Member(130) is { } record ? Integer(Members(record).ElementAt(1).Content) : null;
 
-        public long this[int tag] => Integer(Member(tag) ?? throw new InvalidOperationException($"No member {tag} in {Encoding.Latin1.GetString(Bytes)}"));
+        public long this[int tag] =>
+            Integer(Member(tag) ?? throw new InvalidOperationException($"No member {tag} in {Encoding.Latin1.GetString(Bytes)}"));
 
         private static long Integer(byte[] content) => (long)new BigInteger(content, isBigEndian: true);
 
@@ -112,6 +121,7 @@ internal sealed class Wire : IDisposable
             }
         }
 
-        private byte[]? Member(int tag) => Members(Members(Bytes).Single().Content).FirstOrDefault(member => member.Tag.TagValue == tag).Content;
+        private byte[]? Member(int tag) =>
+            Members(Members(Bytes).Single().Content).FirstOrDefault(member => member.Tag.TagValue == tag).Content;
     }
 }

@@ -18,7 +18,8 @@ public class RequestTests
         Search(Or(Term(4, "high tide"), Group(0, Text(31, "earlier")))),
         Present(3, 20),
         Group(35, Group(3, Text(105, "UNICORN")), Term(4, "a")[2..], Number(6, 20), Number(7, 1)),
-        Group(43, Group(3, [0x1B, 1, (byte)'1']), Text(4, "2"), Group(5, [0x30, .. Group(1, Group(1, Text(0, "title")), Number(1, 0), Number(2, 1))[1..]])),
+        Group(43, Group(3, [0x1B, 1, (byte)'1']), Text(4, "2"),
+            Group(5, [0x30, .. Group(1, Group(1, Text(0, "title")), Number(1, 0), Number(2, 1))[1..]])),
         Group(26, Number(32, 1)),
         Group(48, Number(211, 0)),
     ];
@@ -34,7 +35,8 @@ public class RequestTests
             }
 
             var read = channel.InboundMessages.ToList();
-            Assert.Equal("Init Search Present Scan Sort Delete Close", string.Join(' ', read.Select(request => request.GetType().Name.Replace("Request", ""))));
+            Assert.Equal("Init Search Present Scan Sort Delete Close",
+                string.Join(' ', read.Select(request => request.GetType().Name.Replace("Request", ""))));
             Assert.Equal("@or @attr 1=4 \"high tide\" @set earlier", Pqf.Of(((SearchRequest)read[1]).Query));
         },
         seed: "0000000000000");
@@ -47,7 +49,9 @@ public class RequestTests
         {
             try
             {
-                var request = new FrameScanner(Limits).Scan(input) is > 0 and var length ? RequestReader.Read(input[..length], Limits) : null;
+                var request = new FrameScanner(Limits).Scan(input) is > 0 and var length
+                    ? RequestReader.Read(input[..length], Limits)
+                    : null;
                 outcomes.Add(request is SearchRequest search ? Pqf.Of(search.Query).Length > 0 : request is not null);
             }
             catch (BerException)
@@ -75,6 +79,7 @@ public class RequestTests
     {
         public ProxiedClient? Client { get; private set; }
 
-        public override void UserEventTriggered(DotNetty.Transport.Channels.IChannelHandlerContext context, object evt) => Client = (ProxiedClient)evt;
+        public override void UserEventTriggered(DotNetty.Transport.Channels.IChannelHandlerContext context, object evt) =>
+            Client = (ProxiedClient)evt;
     }
 }

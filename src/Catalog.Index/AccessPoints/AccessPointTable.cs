@@ -92,11 +92,14 @@ public sealed class AccessPointTable
 
         foreach (var (alias, code) in findAliases ?? new Dictionary<string, string>())
         {
-            byFindCode[alias] = ByFindCode(code) ?? (ByName(code) ?? throw new CatalogException($"Find:Aliases:{alias}: \"{code}\" is no FIND code or access point."), false);
+            byFindCode[alias] = ByFindCode(code)
+                ?? (ByName(code) ?? throw new CatalogException($"Find:Aliases:{alias}: \"{code}\" is no FIND code or access point."),
+                    false);
         }
 
         Any = this["any"];
-        Fingerprint = XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(string.Join('\n', Zones.Select(zone => $"{zone.Name}|{zone.Rules}|{zone.AuthorityRules}"))));
+        Fingerprint = XxHash3.HashToUInt64(
+            Encoding.UTF8.GetBytes(string.Join('\n', Zones.Select(zone => $"{zone.Name}|{zone.Rules}|{zone.AuthorityRules}"))));
     }
 
     public IReadOnlyList<AccessPoint> All { get; }
@@ -128,8 +131,10 @@ public sealed class AccessPointTable
 
     private void ReplaceRules(string name, string rules)
     {
-        var zone = Zones.FirstOrDefault(zone => zone.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && zone.Name != AccessPoints.Zones.AnyWord)
-            ?? throw new CatalogException($"Indexing:Zones:{name}: there is no such zone. The zones are {string.Join(", ", Zones.Skip(1).Select(zone => zone.Name))}.");
+        var zone = Zones.FirstOrDefault(
+            zone => zone.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && zone.Name != AccessPoints.Zones.AnyWord)
+            ?? throw new CatalogException(
+                $"Indexing:Zones:{name}: there is no such zone. The zones are {string.Join(", ", Zones.Skip(1).Select(zone => zone.Name))}.");
         try
         {
             FieldRule.ParseAll(rules.TrimStart('+'));

@@ -16,14 +16,32 @@ public static class Folding
     private const byte Dropped = 0;
 
     private static readonly byte[] Ascii =
-        [.. Enumerable.Range(0, 128).Select(code => char.IsAsciiLetterOrDigit((char)code) ? (byte)char.ToLowerInvariant((char)code) : code is '\'' or '`' ? Dropped : Space)];
+        [.. Enumerable.Range(0, 128).Select(code => char.IsAsciiLetterOrDigit((char)code) ? (byte)char.ToLowerInvariant((char)code)
+            : code is '\'' or '`' ? Dropped
+            : Space)];
 
     private static readonly byte[]?[] Known = new byte[]?[0x10000];
 
     private static readonly Dictionary<int, string> Spellings = new()
     {
-        ['æ'] = "ae", ['œ'] = "oe", ['ø'] = "o", ['đ'] = "d", ['ð'] = "d", ['ł'] = "l", ['ß'] = "ss", ['ẞ'] = "ss", ['þ'] = "th", ['ı'] = "i",
-        ['ħ'] = "h", ['ς'] = "σ", ['‘'] = "", ['’'] = "", ['´'] = "", ['ـ'] = "", ['׳'] = "", ['״'] = "",
+        ['æ'] = "ae",
+        ['œ'] = "oe",
+        ['ø'] = "o",
+        ['đ'] = "d",
+        ['ð'] = "d",
+        ['ł'] = "l",
+        ['ß'] = "ss",
+        ['ẞ'] = "ss",
+        ['þ'] = "th",
+        ['ı'] = "i",
+        ['ħ'] = "h",
+        ['ς'] = "σ",
+        ['‘'] = "",
+        ['’'] = "",
+        ['´'] = "",
+        ['ـ'] = "",
+        ['׳'] = "",
+        ['״'] = "",
     };
 
     public static string Fold(string text) => Encoding.UTF8.GetString(FoldToBytes(text));
@@ -54,7 +72,9 @@ public static class Folding
 
             Rune.DecodeFromUtf8(text[at..], out var character, out var size);
             at += size;
-            var letters = character.IsBmp ? Known[character.Value] ??= Encoding.UTF8.GetBytes(Spell(character)) : Encoding.UTF8.GetBytes(Spell(character));
+            var letters = character.IsBmp
+                ? Known[character.Value] ??= Encoding.UTF8.GetBytes(Spell(character))
+                : Encoding.UTF8.GetBytes(Spell(character));
             folded = WithRoom(ref scratch, length + letters.Length + text.Length - at);
             foreach (var letter in letters)
             {
@@ -99,8 +119,10 @@ public static class Folding
             0x98 or 0x9C or (>= 0x2B0 and <= 0x2FF) => "", // non-filing marks; alif, ayn, soft and hard signs
             _ => Rune.GetUnicodeCategory(character) switch
             {
-                UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark when MarksAreVowels(character) => character.ToString(),
-                UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.EnclosingMark or UnicodeCategory.Format => "",
+                UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark when MarksAreVowels(character) =>
+                    character.ToString(),
+                UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.EnclosingMark or UnicodeCategory.Format =>
+                    "",
                 UnicodeCategory.DecimalDigitNumber => Rune.GetNumericValue(character).ToString(),
                 _ when !Rune.IsLetter(character) && !Rune.IsNumber(character) => " ",
                 _ => IsWordByItself(character) ? $" {character} " : character.ToString(),
@@ -112,7 +134,8 @@ public static class Folding
     private static bool MarksAreVowels(Rune character) => character.Value is (>= 0x900 and <= 0x109F) or (>= 0x1780 and <= 0x17FF);
 
     private static bool IsWordByItself(Rune character) =>
-        character.Value is (>= 0x1100 and <= 0x11FF) or (>= 0x2E80 and <= 0x9FFF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) or >= 0x20000;
+        character.Value is (>= 0x1100 and <= 0x11FF) or (>= 0x2E80 and <= 0x9FFF) or (>= 0xAC00 and <= 0xD7A3)
+            or (>= 0xF900 and <= 0xFAFF) or >= 0x20000;
 
     // Decomposed Korean spells a syllable as two or three jamo (Unicode 3.12), each folded to a word above.
     private static Span<byte> JoinHangul(Span<byte> folded)

@@ -81,7 +81,8 @@ internal sealed partial class KeyScheme(Func<string, string> asWritten, Func<str
     }
 
     private static bool IsIsbn10(string key) =>
-        key.Length == 10 && key[..9].All(char.IsAsciiDigit) && key.Select((digit, at) => (10 - at) * (digit == 'x' ? 10 : digit - '0')).Sum() % 11 == 0;
+        key.Length == 10 && key[..9].All(char.IsAsciiDigit)
+            && key.Select((digit, at) => (10 - at) * (digit == 'x' ? 10 : digit - '0')).Sum() % 11 == 0;
 
     private static string Isbn13(string key)
     {

@@ -39,12 +39,16 @@ internal static class NonFiling
             wordStart = IsInWord(character) ? wordStart : at;
 
             // A diacritic counts as a character, composed or not. A direction mark was added after the counting.
-            count -= character.IsAscii ? 1 : Rune.GetUnicodeCategory(character) == UnicodeCategory.Format ? 0 : Decomposition.Canonical(character)?.Length ?? 1;
+            count -= character.IsAscii ? 1
+                : Rune.GetUnicodeCategory(character) == UnicodeCategory.Format ? 0
+                : Decomposition.Canonical(character)?.Length ?? 1;
         }
 
         // A count that ends within a word is a miscount, except in Hebrew and Arabic, which join the article to its noun.
         Rune.DecodeFromUtf8(text[at..], out var next, out _);
-        return at == text.Length || (IsInWord(next) && next.Value is not (>= 0x590 and <= 0x6FF)) ? wordStart % Math.Max(text.Length, 1) : at;
+        return at == text.Length || (IsInWord(next) && next.Value is not (>= 0x590 and <= 0x6FF))
+            ? wordStart % Math.Max(text.Length, 1)
+            : at;
     }
 
     private static bool IsInWord(Rune character) =>

@@ -23,7 +23,8 @@ internal static class Zones
     private const string AuthorityPersons = $"100 400 {Person}; 500 {Person} words";
     private const string AuthorityBodies = $"110 410 {Body}; 510 {Body} words";
     private const string AuthorityMeetings = $"111 411 {Meeting}; 511 {Meeting} words";
-    private const string AuthorityTitles = $"130 430 {Uniform}; 100 110 111 400 410 411 {TitlePart}; 530 {Uniform} words; 500 510 511 {TitlePart} words";
+    private const string AuthorityTitles =
+        $"130 430 {Uniform}; 100 110 111 400 410 411 {TitlePart}; 530 {Uniform} words; 500 510 511 {TitlePart} words";
     private const string AuthorityPlaces = "151 451 $avxyz; 551 $avxyz words";
     private const string WholeHeading = "$abcdfgklmnopqrstvxyz";
 
@@ -39,7 +40,8 @@ internal static class Zones
         new("key-title", "222 $ab short=a"),
         new("host-title", "773 $tps each"),
 
-        new("author", $"{Persons}; {Bodies}; {Meetings}; 720 $a; 245 $c unlisted", $"{AuthorityPersons}; {AuthorityBodies}; {AuthorityMeetings}") { PooledIn = AnyWord },
+        new("author", $"{Persons}; {Bodies}; {Meetings}; 720 $a; 245 $c unlisted",
+            $"{AuthorityPersons}; {AuthorityBodies}; {AuthorityMeetings}") { PooledIn = AnyWord },
         new("personal-author", Persons, AuthorityPersons),
         new("corporate-author", Bodies, AuthorityBodies),
         new("conference-author", Meetings, AuthorityMeetings),
@@ -69,14 +71,20 @@ internal static class Zones
         new("edition", "250 $a words") { PooledIn = AnyWord },
         new("language-note", "546 $a words"),
         new("material") { Derived = record => record.Marc.MaterialTypes().Select(names => names[0]) },
-        new("material-code") { Scheme = KeyScheme.Plain, Derived = record => record.Marc.MaterialTypes().SelectMany(names => names.Skip(1)) },
+        new("material-code") { Scheme = KeyScheme.Plain,
+            Derived = record => record.Marc.MaterialTypes().SelectMany(names => names.Skip(1)) },
         new("aleph-format") { Scheme = KeyScheme.Plain, Derived = record => [AlephFormat(record.Marc)] },
 
-        new("library", "850 852 $a each") { Derived = record => [.. record.Items.Select(item => item.Library ?? ""), .. record.Serials.Select(line => line['a'] ?? "")] },
+        new("library",
+            "850 852 $a each") { Derived = record =>
+                [.. record.Items.Select(item => item.Library ?? ""), .. record.Serials.Select(line => line['a'] ?? "")] },
         new("collection") { Derived = record => record.Items.Select(item => item.Location ?? "") },
-        new("status", "STA $a") { Derived = record => record.Items.SelectMany(item => new[] { item.IsAvailable ? "" : item.CurrentLocation, item.ProcessStatus ?? "" }) },
+        new("status",
+            "STA $a") { Derived = record =>
+                record.Items.SelectMany(item => new[] { item.IsAvailable ? "" : item.CurrentLocation, item.ProcessStatus ?? "" }) },
         new("barcode") { Scheme = KeyScheme.RecordId, Derived = record => record.Items.Select(item => item.Barcode ?? "") },
-        new("local-call-number", "090 092 099 $ab") { Scheme = KeyScheme.CallNumber, Derived = record => record.Items.Select(item => item.CallNumber ?? "") },
+        new("local-call-number",
+            "090 092 099 $ab") { Scheme = KeyScheme.CallNumber, Derived = record => record.Items.Select(item => item.CallNumber ?? "") },
         new("lc-call-number", "050 090 $ab", "050 053 $ab") { Scheme = KeyScheme.CallNumber },
         new("dewey", "082 $a each; 092 $ab", "082 083 $a each") { Scheme = KeyScheme.CallNumber },
 
@@ -96,7 +104,8 @@ internal static class Zones
         new("report-number", "027 088 $az each") { Scheme = KeyScheme.Plain },
         new("link", "856 $u each", "856 $u each") { Scheme = KeyScheme.Link, IsLink = true },
 
-        new("language") { Scheme = KeyScheme.Plain, Derived = record => record.Marc.Kind == RecordKind.Authority ? [] : record.Marc.Languages() },
+        new("language") { Scheme = KeyScheme.Plain,
+            Derived = record => record.Marc.Kind == RecordKind.Authority ? [] : record.Marc.Languages() },
         new("record-type") { Scheme = KeyScheme.Plain, Derived = record => [record.Marc.Leader[6..7]] },
         new("year") { Scheme = KeyScheme.Date, DateDigits = 4, Derived = record => [record.Marc.Year()?.ToString("0000") ?? ""] },
         new("modified") { Scheme = KeyScheme.Date, DateDigits = 14, Derived = record => [LastModified(record.Marc)] },
@@ -109,7 +118,8 @@ internal static class Zones
     // An authority record names its thesaurus in 008/11.
     private static Zone Thesaurus(string name, string marks, char authorityCode) => new(name, Subjects($"thesaurus={marks}"))
     {
-        Derived = record => record.Marc.Kind == RecordKind.Authority && record.Marc.First("008")?.Text.ElementAtOrDefault(11) == authorityCode
+        Derived = record =>
+            record.Marc.Kind == RecordKind.Authority && record.Marc.First("008")?.Text.ElementAtOrDefault(11) == authorityCode
             ? record.Marc.Fields.Where(field => field.Tag[0] is '1' or '4').Select(field => field.Join(WholeHeading))
             : [],
     };
@@ -127,7 +137,9 @@ internal static class Zones
     };
 
     private static string DigitsAfterLetters(string id) =>
-        id.AsSpan().IndexOfAnyInRange('0', '9') is var at and >= 0 && id[..at].All(char.IsLetter) && id[at..].All(char.IsAsciiDigit) ? id[at..] : "";
+        id.AsSpan().IndexOfAnyInRange('0', '9') is var at and >= 0 && id[..at].All(char.IsLetter) && id[at..].All(char.IsAsciiDigit)
+            ? id[at..]
+            : "";
 
     private static IEnumerable<string> SystemNumbers(IndexedRecord record) => record.Marc.All("035").Select(field => field['a'] ?? "");
 
@@ -135,10 +147,12 @@ internal static class Zones
         .Select(number => KeyScheme.IsOclc(number) ? KeyScheme.Oclc.AsWritten(number) : number[(number.IndexOf(')') + 1)..]);
 
     private static IEnumerable<string> OclcNumbers(IndexedRecord record) =>
-        SystemNumbers(record).Append(record.Marc.First("003")?.Text.Trim() == "OCoLC" ? "(OCoLC)" + record.Id : record.Id).Where(KeyScheme.IsOclc);
+        SystemNumbers(record).Append(record.Marc.First("003")?.Text.Trim() == "OCoLC" ? "(OCoLC)" + record.Id : record.Id)
+            .Where(KeyScheme.IsOclc);
 
     private static IEnumerable<string> IsmnsGivenAsEan(IndexedRecord record) => record.Marc.All("024")
-        .Where(field => field.Indicator1 == '3').Select(field => KeyScheme.Plain.AsWritten(field['a'] ?? "")).Where(number => number is ['9', '7', '9', '0', ..]);
+        .Where(field => field.Indicator1 == '3').Select(field => KeyScheme.Plain.AsWritten(field['a'] ?? ""))
+        .Where(number => number is ['9', '7', '9', '0', ..]);
 
     private static string LastModified(MarcRecord record) =>
         KeyScheme.Date.AsWritten(record.First("005")?.Text ?? "") is { Length: >= 8 } digits ? digits.PadRight(14, '0') : "";

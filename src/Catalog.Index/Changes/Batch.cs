@@ -36,11 +36,13 @@ internal sealed class Batch : IDisposable
     public int Pending => open.Count;
 
     /// <summary>The row as this batch has it so far.</summary>
-    public RecordRow? Find(RecordKey key) => RecordTable.Find(Connection, key) is { } row ? open.GetValueOrDefault(row.RowId)?.Row ?? row : null;
+    public RecordRow? Find(RecordKey key) =>
+        RecordTable.Find(Connection, key) is { } row ? open.GetValueOrDefault(row.RowId)?.Row ?? row : null;
 
     public Title Open(RecordRow row) => open.TryGetValue(row.RowId, out var title)
         ? title
-        : open[row.RowId] = new Title(row, isNew: false, ItemTable.Of(Connection, row.RowId), RecordTable.OwnSerials(Connection, row.RowId));
+        : open[row.RowId] = new Title(
+            row, isNew: false, ItemTable.Of(Connection, row.RowId), RecordTable.OwnSerials(Connection, row.RowId));
 
     /// <summary>A title that has no row until it is written.</summary>
     public Title Create(RecordKey key) => new(new RecordRow(++lastRowId, key, 0, Withheld.Deleted, Arrived: false, 0), isNew: true, [], []);
@@ -164,10 +166,12 @@ internal sealed class Batch : IDisposable
         if (!database.IsAuthority)
         {
             var (key, hadArrived) = (row.Key, title.RowBefore?.Arrived == true);
-            var before = title.RowBefore is null ? null : new Stock(key, hadArrived, [.. title.ItemsBefore.Where(item => item.Arrived).Select(item => item.Item)], SerialsBefore(row));
+            var before = title.RowBefore is null ? null : new Stock(
+                key, hadArrived, [.. title.ItemsBefore.Where(item => item.Arrived).Select(item => item.Item)], SerialsBefore(row));
             var firstPublic = row.Arrived && !hadArrived;
             arrivals.Note(
-                Connection, row.RowId, now, database, before, new Stock(key, hadArrived, kept, serials), new Stock(key, firstPublic, arriving, serials),
+                Connection, row.RowId, now, database, before, new Stock(key, hadArrived, kept, serials),
+                new Stock(key, firstPublic, arriving, serials),
                 hasOnlyLinks: firstPublic && title.Items.Count == 0 && HasLink(title));
         }
     }
@@ -178,7 +182,8 @@ internal sealed class Batch : IDisposable
         : [];
 
     private bool HasLink(Title title) =>
-        PackedFields.Record(title.Marc ?? RecordTable.Read(Connection, title.Row.RowId)!.Marc, Audience.Public).All("856").Any(link => link['u'] is not null);
+        PackedFields.Record(title.Marc ?? RecordTable.Read(Connection, title.Row.RowId)!.Marc, Audience.Public).All("856")
+            .Any(link => link['u'] is not null);
 
     // Row ids give the order of a title's items, so from the first item out of place on, all get new ones.
     private void SaveItems(Title title)

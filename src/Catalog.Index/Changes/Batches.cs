@@ -52,7 +52,9 @@ internal sealed class Batches : IDisposable
     }
 
     public DatabaseTally Database(Batch batch, string name, bool authority) =>
-        databases.TryGetValue(name, out var tally) ? tally : databases[name] = new DatabaseTally(DatabaseTable.Ensure(batch.Connection, name, authority));
+        databases.TryGetValue(name, out var tally)
+            ? tally
+            : databases[name] = new DatabaseTally(DatabaseTable.Ensure(batch.Connection, name, authority));
 
     public RunSummary Finish()
     {
@@ -116,7 +118,8 @@ internal sealed class Batches : IDisposable
         if (changed && indexing is null or { IsCompleted: true })
         {
             indexing = Task.Factory.StartNew(
-                () => catalogue.Indexer.Follow(() => writing, abandoned.Token), abandoned.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => catalogue.Indexer.Follow(() => writing, abandoned.Token), abandoned.Token, TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
         }
     }
 

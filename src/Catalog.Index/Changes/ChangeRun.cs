@@ -34,7 +34,8 @@ public sealed class ChangeRun : IDisposable
         }
 
         var target = catalogue.Names.Target(options.Database, options.Location);
-        (this.catalogue, this.options) = (catalogue, options with { Database = options.Database is null ? null : target.Database, Location = target.Location });
+        (this.catalogue, this.options) =
+            (catalogue, options with { Database = options.Database is null ? null : target.Database, Location = target.Location });
         batches = new Batches(catalogue, options);
     }
 
@@ -43,7 +44,9 @@ public sealed class ChangeRun : IDisposable
     {
         var marc = PackedFields.Pack(record.Source, record.Public);
         var hash = Hash(record, marc);
-        return batches.Do(batch => record.Source.Kind == RecordKind.Holdings ? PutHoldings(batch, record, marc, hash) : PutTitle(batch, record, marc, hash));
+        return batches.Do(batch => record.Source.Kind == RecordKind.Holdings
+            ? PutHoldings(batch, record, marc, hash)
+            : PutTitle(batch, record, marc, hash));
     }
 
     /// <summary>Writes the columns that the item has over the item with its barcode, or adds it.</summary>
@@ -95,13 +98,17 @@ public sealed class ChangeRun : IDisposable
         return title.Row == row ? Outcome.Unchanged : Outcome.Updated;
     });
 
-    /// <summary>Spares a record that the files hold but that was rejected. With no kind, records of every kind with that id are spared.</summary>
+    /// <summary>
+    /// Spares a record that the files hold but that was rejected. With no kind, records of every kind with that id are spared.
+    /// </summary>
     public void Keep(string id, RecordKind? kind = null) => batches.Do(batch =>
     {
         foreach (var each in kind is { } known ? [known] : Enum.GetValues<RecordKind>())
         {
             var key = KeyOf(batch, each, id);
-            var rowIds = each == RecordKind.Holdings ? HoldingsTable.Find(batch.Connection, key).Select(row => row.RowId) : batch.Find(key) is { } row ? [row.RowId] : [];
+            var rowIds = each == RecordKind.Holdings ? HoldingsTable.Find(batch.Connection, key).Select(row => row.RowId)
+                : batch.Find(key) is { } row ? [row.RowId]
+                : [];
             SeenOf(each).Kept.UnionWith(rowIds);
         }
 
@@ -120,7 +127,8 @@ public sealed class ChangeRun : IDisposable
                let all = entry.Key == RecordKind.Holdings
                    ? HoldingsTable.Existing(batch.Connection, key.Database, key.Location)
                    : RecordTable.Existing(batch.Connection, key.Database, key.Location)
-               select new Lacking(entry.Key, key.Database, all.FindAll(rowId => !entry.Value.Contains(rowId)), all.Count - entry.Value.Added),
+               select new Lacking(
+                   entry.Key, key.Database, all.FindAll(rowId => !entry.Value.Contains(rowId)), all.Count - entry.Value.Added),
         ];
     });
 
@@ -139,7 +147,8 @@ public sealed class ChangeRun : IDisposable
         foreach (var (key, size) in groupSizes)
         {
             batches.Do(batch => DeleteHoldings(
-                batch, HoldingsTable.Find(batch.Connection, key).FindAll(row => row.Member > size && !SeenOf(RecordKind.Holdings).Contains(row.RowId))));
+                batch, HoldingsTable.Find(batch.Connection, key).FindAll(
+                    row => row.Member > size && !SeenOf(RecordKind.Holdings).Contains(row.RowId))));
         }
 
         return batches.Finish();
@@ -150,13 +159,15 @@ public sealed class ChangeRun : IDisposable
     private static long Hash(PreparedRecord record, byte[] marc)
     {
         // The items are hashed as the preset made them, so that a changed preset makes its records changed.
-        var made = new StringBuilder(record.Suppressed ? "suppressed" : "").AppendJoin('\n', record.Items.Select(Described)).AppendJoin('\n', record.Serials);
+        var made = new StringBuilder(record.Suppressed ? "suppressed" : "").AppendJoin('\n', record.Items.Select(Described))
+            .AppendJoin('\n', record.Serials);
         return (long)XxHash3.HashToUInt64(marc, (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(made.ToString())));
     }
 
     // An absent column and a blank one describe the same item.
     private static string Described(Item item) => string.Join(
-        '\t', item.Barcode, item.Library, item.Location, item.CallNumber, item.Type, item.Copy, item.DueDate, item.Status, item.ProcessStatus,
+        '\t', item.Barcode, item.Library, item.Location, item.CallNumber, item.Type, item.Copy, item.DueDate, item.Status,
+        item.ProcessStatus,
         item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD, item.Note, item.Hidden == true ? "hidden" : "");
 
     private static Outcome Delete(Batch batch, RecordRow? row)

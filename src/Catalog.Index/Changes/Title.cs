@@ -33,7 +33,11 @@ internal sealed class Title(RecordRow row, bool isNew, List<StoredItem> items, F
     /// <param name="takeFromOthers">Removes the item with a barcode from whichever other title has it, and gives it.</param>
     public void Replace(PreparedRecord record, byte[] marc, long hash, Func<string, StoredItem?> takeFromOthers)
     {
-        Row = Row with { Hash = hash, Withheld = (Row.Withheld & Withheld.Hidden) | (record.Suppressed ? Withheld.Suppressed : Withheld.No) };
+        Row = Row with
+        {
+            Hash = hash,
+            Withheld = (Row.Withheld & Withheld.Hidden) | (record.Suppressed ? Withheld.Suppressed : Withheld.No),
+        };
         (Marc, OwnSerials) = (marc, record.Serials);
         var earlier = Items.ToLookup(stored => Identity(stored.Item)).ToDictionary(same => same.Key, same => new Queue<StoredItem>(same));
         var items = new List<StoredItem>(record.Items.Count);
@@ -47,7 +51,9 @@ internal sealed class Title(RecordRow row, bool isNew, List<StoredItem> items, F
                 continue;
             }
 
-            var same = earlier.Count > 0 && earlier.TryGetValue(Identity(item), out var queue) && queue.TryDequeue(out var next) ? next : null;
+            var same = earlier.Count > 0 && earlier.TryGetValue(Identity(item), out var queue) && queue.TryDequeue(out var next)
+                ? next
+                : null;
             items.Add(string.IsNullOrEmpty(item.Barcode)
                 ? new StoredItem(same?.RowId ?? 0, item, Embedded: true, same?.Arrived == true)
                 : Overwrite(same ?? takeFromOthers(item.Barcode), item, embedded: true));

@@ -13,11 +13,13 @@ public static class Integrity
     public static IReadOnlyList<string> Check(Catalogue catalogue, CancellationToken cancel = default)
     {
         catalogue.Indexer.CatchUp(cancel);
-        var faults = catalogue.Store.Read(connection => connection.All("PRAGMA integrity_check(20)", row => $"The store is damaged: {row.Text(0)}"));
+        var faults = catalogue.Store.Read(
+            connection => connection.All("PRAGMA integrity_check(20)", row => $"The store is damaged: {row.Text(0)}"));
         faults.Remove("The store is damaged: ok");
         using (catalogue.Indexer.WaitForLock(() => true, cancel))
         {
-            faults.AddRange(Checksums.Damaged(catalogue.Indexer.Folder).Select(file => $"The index file {file} is damaged. Run: bathserver reindex"));
+            faults.AddRange(
+                Checksums.Damaged(catalogue.Indexer.Folder).Select(file => $"The index file {file} is damaged. Run: bathserver reindex"));
         }
 
         return faults.Count > 0 ? faults : [.. Compare(catalogue, cancel).Take(MostNamed)];
@@ -49,7 +51,8 @@ public static class Integrity
             sizes[row.Key.Database] -= row.Exists ? 1 : 0;
 
             // What has changed since the commit is not due in it yet.
-            if ((indexed.Remove(row.RowId, out var version) ? version : 0) != (row.IsPublic ? row.Changed : 0) && row.Changed <= snapshot.Cursor)
+            if ((indexed.Remove(row.RowId, out var version) ? version : 0) != (row.IsPublic ? row.Changed : 0)
+                && row.Changed <= snapshot.Cursor)
             {
                 yield return $"The index and the store disagree about record {row.Key.Id} in {row.Key.Database}. Run: bathserver reindex";
             }

@@ -4,7 +4,9 @@ using Lucene.Net.Util;
 
 namespace Catalog.Index.Indexing;
 
-/// <summary>What all our fields have in common: terms in byte order, perhaps with positions, and no statistics since nothing is scored.</summary>
+/// <summary>
+/// What all our fields have in common: terms in byte order, perhaps with positions, and no statistics since nothing is scored.
+/// </summary>
 internal abstract class CatalogueTerms(bool hasPositions) : Terms
 {
     public static IComparer<BytesRef> ByteOrder { get; } = Comparer<BytesRef>.Create(
@@ -32,7 +34,9 @@ internal abstract class CatalogueTerms(bool hasPositions) : Terms
         // Overlapping reads of the start and the end cover each length without a loop.
         var length = term.Length;
         return length >= 8 ? BinaryPrimitives.ReadUInt64BigEndian(term)
-            : length >= 4 ? (ulong)BinaryPrimitives.ReadUInt32BigEndian(term) << 32 | (ulong)BinaryPrimitives.ReadUInt32BigEndian(term[^4..]) << (64 - 8 * length)
+            : length >= 4
+                ? (ulong)BinaryPrimitives.ReadUInt32BigEndian(
+                    term) << 32 | (ulong)BinaryPrimitives.ReadUInt32BigEndian(term[^4..]) << (64 - 8 * length)
             : length >= 1 ? (ulong)term[0] << 56 | (ulong)term[length / 2] << (56 - 8 * (length / 2)) | (ulong)term[^1] << (64 - 8 * length)
             : 0;
     }

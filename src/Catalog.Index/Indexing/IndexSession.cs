@@ -7,7 +7,9 @@ using Lucene.Net.Util;
 
 namespace Catalog.Index.Indexing;
 
-/// <summary>Writes to the index while its lock is held. One segment is filled on the caller's thread while the last is written on another.</summary>
+/// <summary>
+/// Writes to the index while its lock is held. One segment is filled on the caller's thread while the last is written on another.
+/// </summary>
 internal sealed class IndexSession : IDisposable
 {
     private readonly MappedDirectory directory;
@@ -102,7 +104,8 @@ internal sealed class IndexSession : IDisposable
         writing.GetAwaiter().GetResult();
         (filling, written) = (written ?? new SegmentBuilder(points), filling);
         filling.Clear();
-        writing = Task.Factory.StartNew(() => Write(segment.Seal(), terms), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        writing = Task.Factory.StartNew(
+            () => Write(segment.Seal(), terms), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     private void Write(AtomicReader segment, Term[] terms)

@@ -50,7 +50,9 @@ public sealed class Indexer
         Write(null, () => false, cancel);
     }
 
-    /// <summary>Checks every file against its checksum, and rebuilds the index if one is damaged. Does nothing while another process writes.</summary>
+    /// <summary>
+    /// Checks every file against its checksum, and rebuilds the index if one is damaged. Does nothing while another process writes.
+    /// </summary>
     public void Mend(CancellationToken cancel = default)
     {
         using var held = indexLock.TryTake();
@@ -104,7 +106,8 @@ public sealed class Indexer
     {
         // The journal's start is read first and its head last, so another process that is writing cannot make a sound index look lost.
         var start = store.Read(Journal.Start);
-        return IndexState.Read(Folder) is { } state && state.Shape == shape && state.Cursor >= start && state.Cursor <= store.Read(Journal.Head) ? state : null;
+        return IndexState.Read(Folder) is { } state && state.Shape == shape && state.Cursor >= start
+            && state.Cursor <= store.Read(Journal.Head) ? state : null;
     }
 
     /// <param name="state">Null to start anew.</param>
@@ -116,7 +119,8 @@ public sealed class Indexer
         }
 
         Directory.CreateDirectory(Folder);
-        using var session = new IndexSession(Folder, state ?? new IndexState(shape, Guid.NewGuid().ToString("N"), 0, 0), anew: state is null, points);
+        using var session = new IndexSession(
+            Folder, state ?? new IndexState(shape, Guid.NewGuid().ToString("N"), 0, 0), anew: state is null, points);
         var cursor = Follow(session, state?.Cursor ?? Refill(session, cancel), moreIsComing, cancel);
         if (session.Changes > PageSize && state is not null)
         {

@@ -41,7 +41,8 @@ internal sealed class NeighbourMerges() : MergePolicy(defaultNoCFSRatio: 0, defa
         return merges;
     }
 
-    public override MergeSpecification? FindForcedMerges(SegmentInfos segmentInfos, int maxSegmentCount, IDictionary<SegmentCommitInfo, bool> segmentsToMerge) => null;
+    public override MergeSpecification? FindForcedMerges(SegmentInfos segmentInfos, int maxSegmentCount,
+        IDictionary<SegmentCommitInfo, bool> segmentsToMerge) => null;
 
     public override MergeSpecification? FindForcedDeletesMerges(SegmentInfos segmentInfos) => null;
 
@@ -50,7 +51,9 @@ internal sealed class NeighbourMerges() : MergePolicy(defaultNoCFSRatio: 0, defa
     }
 
     private static IEnumerable<List<SegmentCommitInfo>> Fresh(List<SegmentCommitInfo> segments) =>
-        segments.Count >= FreshSegments && segments[^FreshSegments..].TrueForAll(segment => segment.Info.DocCount <= ushort.MaxValue) ? [segments[^FreshSegments..]] : [];
+        segments.Count >= FreshSegments && segments[^FreshSegments..].TrueForAll(segment => segment.Info.DocCount <= ushort.MaxValue)
+            ? [segments[^FreshSegments..]]
+            : [];
 
     // The last segments, back to the earliest that is not much larger than all after it, or is one quarter deleted.
     private IEnumerable<List<SegmentCommitInfo>> Tail(List<SegmentCommitInfo> segments, long records)

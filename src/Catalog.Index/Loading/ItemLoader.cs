@@ -51,7 +51,8 @@ public sealed class ItemLoader : IDisposable
 
     /// <summary>Takes one item, given by the names of the table's columns.</summary>
     /// <exception cref="RowException">It says what is wrong.</exception>
-    public static Outcome Put(IReadOnlyDictionary<string, string> cells, ChangeRun run, string database) => Take(TableRow.Of(Layout, cells), run, database);
+    public static Outcome Put(IReadOnlyDictionary<string, string> cells, ChangeRun run, string database) =>
+        Take(TableRow.Of(Layout, cells), run, database);
 
     /// <inheritdoc cref="RecordLoader.Run"/>
     public LoadReport Run(Catalogue catalogue, Action<LoadProgress>? progress = null, CancellationToken cancel = default)

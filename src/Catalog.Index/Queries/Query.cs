@@ -20,7 +20,8 @@ public sealed record BooleanQuery(Operator Operator, Query Left, Query Right) : 
 /// Two operands within one field, whose distance in words (1 for neighbours) stands in that relation to <paramref name="Distance"/>.
 /// An operand is a word, a phrase, another proximity, or an OR of those.
 /// </summary>
-public sealed record ProximityQuery(Query Left, Query Right, Comparison Comparison, int Distance, bool Ordered, bool Excluded = false) : Query;
+public sealed record ProximityQuery(Query Left, Query Right, Comparison Comparison, int Distance, bool Ordered, bool Excluded = false)
+    : Query;
 
 /// <summary>The members of an earlier result set that the view still shows.</summary>
 public sealed record SetQuery(ResultSet Set) : Query;

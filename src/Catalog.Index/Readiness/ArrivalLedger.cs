@@ -22,7 +22,8 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
     /// <param name="before">Null for a new record.</param>
     /// <param name="kept">The items that had arrived before, as they are now.</param>
     /// <param name="arrivals">The items that arrive with this change, and whether the record itself does.</param>
-    public void Note(Connection connection, int record, Stamp now, DatabaseTally database, Stock? before, Stock kept, Stock arrivals, bool hasOnlyLinks)
+    public void Note(
+        Connection connection, int record, Stamp now, DatabaseTally database, Stock? before, Stock kept, Stock arrivals, bool hasOnlyLinks)
     {
         var union = rules.IsUnion(database.Name);
         var linkArrives = !union && arrivals.Arrived && hasOnlyLinks && rules.LinksArrive(database.Name);
@@ -30,7 +31,8 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
 
         // A union record's holdings may come after it. It is then news where they are.
         List<ReadyRow> newPlaces = union && before is { Arrived: true }
-            ? [.. rules.Implied(after).Values.ExceptBy(rules.Implied(before).Keys.Concat(rules.Implied(kept with { Serials = [] }).Keys), row => row.Location)]
+            ? [.. rules.Implied(after).Values.ExceptBy(
+                rules.Implied(before).Keys.Concat(rules.Implied(kept with { Serials = [] }).Keys), row => row.Location)]
             : [];
         var count = union || linkArrives ? (arrivals.Arrived || newPlaces.Count > 0 ? 1 : 0) : arrivals.Items.Count;
         if (count > 0)
@@ -44,8 +46,11 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
         }
 
         var stored = before is null ? [] : ReadyTable.Of(connection, record);
-        var rows = stored.UnionBy(before is null ? [] : rules.Implied(before).Values.AsEnumerable(), row => row.Location).ToDictionary(row => row.Location);
-        var news = linkArrives ? [new ReadyRow(ReadyIndex.Everywhere, Enumeration.None)] : rules.News(arrivals, rows, rules.Implied(kept)).ToList();
+        var rows = stored.UnionBy(before is null ? [] : rules.Implied(before).Values.AsEnumerable(), row => row.Location)
+            .ToDictionary(row => row.Location);
+        var news = linkArrives
+            ? [new ReadyRow(ReadyIndex.Everywhere, Enumeration.None)]
+            : rules.News(arrivals, rows, rules.Implied(kept)).ToList();
         foreach (var row in news.Concat(newPlaces.FindAll(place => !rows.ContainsKey(place.Location))))
         {
             var last = rows.GetValueOrDefault(row.Location, row);
@@ -74,7 +79,8 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
     private void Judge(Connection connection, int count, DatabaseTally database)
     {
         Arrivals += count;
-        if (OldStock == OldStockReason.None && !options.Announce && (database.WasEmpty || Arrivals > Math.Max(MostArrivals, database.Records / 10)))
+        if (OldStock == OldStockReason.None && !options.Announce
+            && (database.WasEmpty || Arrivals > Math.Max(MostArrivals, database.Records / 10)))
         {
             OldStock = database.WasEmpty ? OldStockReason.FirstLoad : OldStockReason.TooMany;
             if (isOpen)

@@ -9,9 +9,12 @@ internal readonly record struct Enumeration(string Levels)
     public static readonly Enumeration None = new("");
 
     public static Enumeration Of(Item item) =>
-        new(string.Join('\t', new[] { item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD }.Select(level => level?.Replace('\t', ' ').Trim())).TrimEnd('\t'));
+        new(string.Join(
+            '\t', new[] { item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD }.Select(level =>
+                level?.Replace('\t', ' ').Trim())).TrimEnd('\t'));
 
-    public static Enumeration Highest(IEnumerable<Enumeration> all) => all.Aggregate(None, (highest, next) => next.IsAfter(highest) ? next : highest);
+    public static Enumeration Highest(IEnumerable<Enumeration> all) =>
+        all.Aggregate(None, (highest, next) => next.IsAfter(highest) ? next : highest);
 
     public bool IsAfter(Enumeration other)
     {

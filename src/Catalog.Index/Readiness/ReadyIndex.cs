@@ -36,7 +36,9 @@ public sealed class ReadyIndex
             .. ReadyTable.Of(connection, record.RowId)
                 .UnionBy(Rules.Implied(new Stock(key, record.Arrived, [.. items], [.. serials])).Values, row => row.Location)
                 .OrderBy(row => row.Location == Everywhere).ThenBy(row => row.Location, StringComparer.Ordinal)
-                .Select(row => new Readiness(row.Location, row.Enumeration.ToString(), row.Stamp == default ? null : DateTimeOffset.FromUnixTimeSeconds(row.Stamp.At))),
+                .Select(
+                    row => new Readiness(row.Location, row.Enumeration.ToString(),
+                        row.Stamp == default ? null : DateTimeOffset.FromUnixTimeSeconds(row.Stamp.At))),
         ];
     });
 
@@ -44,7 +46,8 @@ public sealed class ReadyIndex
     public IReadOnlyList<Arrival> Between(long after, long upTo) => store.Read(connection => ReadyTable.Between(connection, after, upTo));
 
     /// <summary>The journal number after which everything lies that became ready at that time or later.</summary>
-    public long PositionAt(DateTimeOffset time) => store.Read(connection => ReadyTable.FirstChangeSince(connection, time) - 1 ?? Journal.Head(connection));
+    public long PositionAt(DateTimeOffset time) =>
+        store.Read(connection => ReadyTable.FirstChangeSince(connection, time) - 1 ?? Journal.Head(connection));
 
     /// <summary>
     /// The journal number up to which the news is final. A load that is still running may yet turn out to be old stock,

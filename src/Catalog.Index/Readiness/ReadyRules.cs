@@ -9,7 +9,9 @@ namespace Catalog.Index.Readiness;
 /// <param name="Arrived">The record itself has been public.</param>
 internal sealed record Stock(RecordKey Key, bool Arrived, IReadOnlyList<Item> Items, IReadOnlyList<Field> Serials);
 
-/// <summary>The checks of Aleph's Z324, which decide whether an arrival is news at a sublibrary, its administrative library, and ALL.</summary>
+/// <summary>
+/// The checks of Aleph's Z324, which decide whether an arrival is news at a sublibrary, its administrative library, and ALL.
+/// </summary>
 internal sealed class ReadyRules(CatalogSettings settings)
 {
     public bool IsUnion(string database) => settings.Databases.GetValueOrDefault(database)?.Union == true;
@@ -22,7 +24,8 @@ internal sealed class ReadyRules(CatalogSettings settings)
         if (IsUnion(stock.Key.Database))
         {
             var highest = Enumeration.Highest(stock.Items.Select(Enumeration.Of));
-            return (stock.Arrived ? UnionLocations(stock) : []).ToDictionary(location => location, location => new ReadyRow(location, highest));
+            return (stock.Arrived ? UnionLocations(stock) : [])
+                .ToDictionary(location => location, location => new ReadyRow(location, highest));
         }
 
         return (from item in stock.Items from location in Locations(item) group Enumeration.Of(item) by location)
@@ -33,7 +36,9 @@ internal sealed class ReadyRules(CatalogSettings settings)
     /// <param name="rows">The stored rows, and those that the earlier stock implies.</param>
     /// <param name="earlier">What the items that were there already imply.</param>
     public IEnumerable<ReadyRow> News(Stock arrivals, Dictionary<string, ReadyRow> rows, Dictionary<string, ReadyRow> earlier) =>
-        Implied(arrivals).Values.Where(row => new[] { rows, earlier }.All(known => !known.TryGetValue(row.Location, out var there) || row.Enumeration.IsAfter(there.Enumeration)));
+        Implied(arrivals).Values.Where(
+            row => new[] { rows, earlier }.All(
+                known => !known.TryGetValue(row.Location, out var there) || row.Enumeration.IsAfter(there.Enumeration)));
 
     private static IEnumerable<string> UnionLocations(Stock stock)
     {
@@ -45,5 +50,6 @@ internal sealed class ReadyRules(CatalogSettings settings)
         codes.Where(code => !string.IsNullOrWhiteSpace(code)).Select(code => code!.Trim().ToUpperInvariant()).Distinct();
 
     private IEnumerable<string> Locations(Item item) => Distinct(
-        [item.Library, settings.Libraries.GetValueOrDefault(item.Library ?? "")?.Administration ?? LibrarySettings.DefaultAdministration, ReadyIndex.Everywhere]);
+        [item.Library, settings.Libraries.GetValueOrDefault(item.Library ?? "")?.Administration ?? LibrarySettings.DefaultAdministration,
+            ReadyIndex.Everywhere]);
 }

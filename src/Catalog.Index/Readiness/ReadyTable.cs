@@ -11,14 +11,17 @@ internal static class ReadyTable
 {
     public static List<ReadyRow> Of(Connection connection, int record) => connection.All(
         "SELECT location, enumeration, at, change, run, earlier_at, earlier_change FROM ready WHERE record = ?",
-        row => new ReadyRow(row.Text(0), new Enumeration(row.Text(1)), new Stamp(row.Number(2), row.Number(3)), row.Number(4), new Stamp(row.Number(5), row.Number(6))),
+        row => new ReadyRow(row.Text(0), new Enumeration(row.Text(1)), new Stamp(row.Number(2), row.Number(3)), row.Number(4),
+            new Stamp(row.Number(5), row.Number(6))),
         record);
 
     public static void Save(Connection connection, int record, ReadyRow row) => connection.Execute(
         "INSERT OR REPLACE INTO ready VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
         record, row.Location, row.Enumeration.Levels, row.Stamp.At, row.Stamp.Change, row.Run, row.Earlier.At, row.Earlier.Change);
 
-    /// <summary>A row that has been replaced since <paramref name="upTo"/> counts as it was, since its replacement may yet be taken back.</summary>
+    /// <summary>
+    /// A row that has been replaced since <paramref name="upTo"/> counts as it was, since its replacement may yet be taken back.
+    /// </summary>
     public static List<Arrival> Between(Connection connection, long after, long upTo) => connection.All(
         """
         SELECT record, location, iif(change <= ?2, at, earlier_at), iif(change <= ?2, change, earlier_change) AS news
@@ -34,8 +37,10 @@ internal static class ReadyTable
 
     public static void CloseRun(Connection connection, long run) => connection.Execute("DELETE FROM open_runs WHERE run = ?", run);
 
-    public static List<long> OpenRuns(Connection connection) => connection.All("SELECT run FROM open_runs ORDER BY run", row => row.Number(0));
+    public static List<long> OpenRuns(Connection connection) =>
+        connection.All("SELECT run FROM open_runs ORDER BY run", row => row.Number(0));
 
     public static long? FirstChangeSince(Connection connection, DateTimeOffset time) => connection.First(
-        "SELECT min(change) FROM ready WHERE change > 0 AND at >= ?", row => row.IsNull(0) ? null : (long?)row.Number(0), time.ToUnixTimeSeconds());
+        "SELECT min(change) FROM ready WHERE change > 0 AND at >= ?", row => row.IsNull(0) ? null : (long?)row.Number(0),
+        time.ToUnixTimeSeconds());
 }

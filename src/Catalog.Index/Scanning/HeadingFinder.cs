@@ -28,7 +28,8 @@ internal sealed class HeadingFinder(AccessPoint point) : ITermSink
     {
         if (found is null && list == TermList.Headings && key.SequenceEqual(sought))
         {
-            found = Encoding.UTF8.GetString(original).Replace("\u0098", "").Replace("\u009C", "").Trim().TrimEnd(' ', '/', ':', ';', ',', '=');
+            found = Encoding.UTF8.GetString(original).Replace("\u0098", "").Replace("\u009C", "").Trim()
+                .TrimEnd(' ', '/', ':', ';', ',', '=');
         }
     }
 }

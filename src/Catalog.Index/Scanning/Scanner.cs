@@ -28,7 +28,9 @@ internal sealed class Scanner(Search search, Translator translator, ScanQuery qu
     private readonly bool listsWords = query is { Headings: false, Point.Kind: AccessPointKind.Text };
     private readonly TermWalk walk = new(search, query.Point.Kind != AccessPointKind.Text
         ? translator.Fields(query.Point.KeyZones, TermList.Headings)
-        : query.Headings ? translator.Fields(query.Point.TextZones, TermList.Headings) : translator.Fields(query.Point.WordZones, TermList.Words));
+        : query.Headings
+            ? translator.Fields(query.Point.TextZones, TermList.Headings)
+            : translator.Fields(query.Point.WordZones, TermList.Words));
 
     public ScanResult Scan()
     {
@@ -39,7 +41,8 @@ internal sealed class Scanner(Search search, Translator translator, ScanQuery qu
         // The window ends where it was asked to if that is before the start point; otherwise it slides on to be full.
         var wanted = query.Position > query.Count ? Math.Max(0, earlier.Count - (query.Position - 1L - query.Count)) : query.Count;
         List<ScanEntry> entries = [];
-        for (var more = wanted > 0 && walk.SeekFrom(earlier.Count > 0 ? earlier[^1] : start); more; more = entries.Count < wanted && walk.Next())
+        for (var more = wanted > 0 && walk.SeekFrom(earlier.Count > 0 ? earlier[^1] : start); more; more = entries.Count < wanted
+            && walk.Next())
         {
             if (walk.IsVisible && skip-- <= 0)
             {
@@ -94,7 +97,8 @@ internal sealed class Scanner(Search search, Translator translator, ScanQuery qu
         List<byte[]> found = [];
         while (found.Count < count && Preceding(term) is [var first, ..] stretch)
         {
-            found.AddRange(stretch.Where(entry => entry.Visible).Select(entry => entry.Term).Reverse().Take((int)Math.Min(int.MaxValue, count - found.Count)));
+            found.AddRange(stretch.Where(entry => entry.Visible).Select(entry => entry.Term).Reverse()
+                .Take((int)Math.Min(int.MaxValue, count - found.Count)));
             term = first.Term;
         }
 

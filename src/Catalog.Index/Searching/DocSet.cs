@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Catalog.Index.Searching;
 
-/// <summary>Documents of one snapshot, a bit each. Disposing it lends its memory to the next; one that is kept need not be disposed.</summary>
+/// <summary>
+/// Documents of one snapshot, a bit each. Disposing it lends its memory to the next; one that is kept need not be disposed.
+/// </summary>
 internal sealed class DocSet : IDisposable
 {
     private readonly int length;

@@ -4,7 +4,9 @@ namespace Catalog.Index.Searching;
 
 /// <summary>What one search, scan or sort may cost.</summary>
 /// <param name="Truncation">How many terms a truncated or masked word may stand for; 0 is no limit.</param>
-/// <param name="Time">From now, for all that is done under these limits. Past it comes <see cref="QueryFault.TimeLimit"/>. Null is 30 seconds.</param>
+/// <param name="Time">
+/// From now, for all that is done under these limits. Past it comes <see cref="QueryFault.TimeLimit"/>. Null is 30 seconds.
+/// </param>
 public readonly record struct SearchLimits(int Truncation = 0, TimeSpan? Time = null, CancellationToken Cancel = default)
 {
     public TimeSpan? Time { get; } = Time;

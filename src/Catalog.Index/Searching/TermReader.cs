@@ -6,7 +6,9 @@ using Lucene.Net.Util;
 
 namespace Catalog.Index.Searching;
 
-/// <summary>The terms and postings of one field in one segment. Lucene's enumerators are costly to make, so disposing keeps them for reuse.</summary>
+/// <summary>
+/// The terms and postings of one field in one segment. Lucene's enumerators are costly to make, so disposing keeps them for reuse.
+/// </summary>
 internal sealed class TermReader(string fieldName, Terms source, ConcurrentQueue<TermReader> spares) : IDisposable
 {
     public const int End = DocIdSetIterator.NO_MORE_DOCS;

@@ -19,7 +19,8 @@ internal sealed class Visibility
     public Visibility(Snapshot snapshot, DocSet? docs)
     {
         this.docs = docs;
-        seesWhole = Array.ConvertAll(snapshot.Segments, segment => docs is null || Enumerable.Range(segment.Start, segment.End - segment.Start).All(docs.Contains));
+        seesWhole = Array.ConvertAll(
+            snapshot.Segments, segment => docs is null || Enumerable.Range(segment.Start, segment.End - segment.Start).All(docs.Contains));
     }
 
     public bool Contains(int doc) => docs?.Contains(doc) != false;
@@ -54,7 +55,9 @@ internal sealed class Visibility
         return count;
     }
 
-    /// <summary>Lucene's own count includes what is deleted or withheld, so a frequent term's true count is worked out once and kept.</summary>
+    /// <summary>
+    /// Lucene's own count includes what is deleted or withheld, so a frequent term's true count is worked out once and kept.
+    /// </summary>
     public int Frequency(TermReader term)
     {
         if (seesWhole[term.Segment.Number])

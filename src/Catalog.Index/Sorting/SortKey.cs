@@ -30,7 +30,9 @@ public readonly record struct SortKey(SortField Field, bool Descending = false)
     internal static ReadOnlySpan<byte> Value(SortField field, IndexedRecord record, ref byte[] scratch)
     {
         var marc = record.Marc;
-        var heading = marc.Kind == RecordKind.Authority ? marc.Fields.Where(each => each.Tag[0] == '1').Cast<Field?>().FirstOrDefault() : null;
+        var heading = marc.Kind == RecordKind.Authority
+            ? marc.Fields.Where(each => each.Tag[0] == '1').Cast<Field?>().FirstOrDefault()
+            : null;
         return IndexKey.Fit(field switch
         {
             SortField.Title when heading is not null => Filing(marc, heading, "abcdfgklmnopqrstvxyz", ref scratch),

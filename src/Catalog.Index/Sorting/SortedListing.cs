@@ -128,7 +128,9 @@ internal sealed class SortedListing(Snapshot snapshot, int[] docs, IReadOnlyList
 
         // As an unsigned number, a missing rank is the last.
         private uint Order(int key, int place) =>
-            ranks[key].OfDoc[docs[place] - segment.Start] is var rank && descending[key] && rank != SortRanks.Missing ? (uint)(int.MaxValue - rank) : (uint)rank;
+            ranks[key].OfDoc[docs[place] - segment.Start] is var rank && descending[key] && rank != SortRanks.Missing
+                ? (uint)(int.MaxValue - rank)
+                : (uint)rank;
 
         private int Compare(int one, int other)
         {

@@ -36,7 +36,8 @@ public sealed unsafe class ChangeSignals : IDisposable
         // Real bytes, not a hole: writing to a mapped hole on a full disk would end the process.
         file.Seek(0, SeekOrigin.End);
         file.Write(new byte[Math.Max(0, FileSize - file.Position)]);
-        using var map = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.ReadWrite, HandleInheritability.None, leaveOpen: true);
+        using var map = MemoryMappedFile.CreateFromFile(
+            file, null, 0, MemoryMappedFileAccess.ReadWrite, HandleInheritability.None, leaveOpen: true);
         view = map.CreateViewAccessor();
         counters = (long*)view.SafeMemoryMappedViewHandle.DangerousGetHandle();
     }

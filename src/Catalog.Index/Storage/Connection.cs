@@ -21,7 +21,9 @@ public sealed class Connection : IDisposable
 
     internal Connection(string path, bool create = false)
     {
-        Check(raw.sqlite3_open_v2(path, out handle, raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX | (create ? raw.SQLITE_OPEN_CREATE : 0), null));
+        Check(
+            raw.sqlite3_open_v2(
+                path, out handle, raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX | (create ? raw.SQLITE_OPEN_CREATE : 0), null));
         Check(raw.sqlite3_busy_timeout(handle, (int)Store.Patience.TotalMilliseconds));
     }
 

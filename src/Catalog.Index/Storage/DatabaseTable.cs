@@ -6,7 +6,8 @@ public sealed record DatabaseRow(string Name, bool IsAuthority, long Records);
 internal static class DatabaseTable
 {
     public static List<DatabaseRow> All(Connection connection) =>
-        connection.All("SELECT name, authority, records FROM databases ORDER BY name", row => new DatabaseRow(row.Text(0), row.Flag(1), row.Number(2)));
+        connection.All("SELECT name, authority, records FROM databases ORDER BY name",
+            row => new DatabaseRow(row.Text(0), row.Flag(1), row.Number(2)));
 
     /// <summary>The database of that name, which is made, of that kind, if it is new.</summary>
     public static DatabaseRow Ensure(Connection connection, string name, bool authority)

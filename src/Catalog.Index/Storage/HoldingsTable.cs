@@ -14,12 +14,15 @@ internal static class HoldingsTable
     private const string Columns = "id, database, location, control_number, member, title_number, hash";
 
     public static List<HoldingsRow> Find(Connection connection, RecordKey key) =>
-        connection.All($"SELECT {Columns} FROM holdings WHERE database = ? AND location = ? AND control_number = ?", Read, key.Database, key.Location, key.Id);
+        connection.All($"SELECT {Columns} FROM holdings WHERE database = ? AND location = ? AND control_number = ?", Read, key.Database,
+            key.Location, key.Id);
 
     public static HoldingsRow? Find(Connection connection, RecordKey key, int member) => connection.First(
-        $"SELECT {Columns} FROM holdings WHERE database = ? AND location = ? AND control_number = ? AND member = ?", Read, key.Database, key.Location, key.Id, member);
+        $"SELECT {Columns} FROM holdings WHERE database = ? AND location = ? AND control_number = ? AND member = ?", Read, key.Database,
+        key.Location, key.Id, member);
 
-    public static HoldingsRow? Find(Connection connection, int rowId) => connection.First($"SELECT {Columns} FROM holdings WHERE id = ?", Read, rowId);
+    public static HoldingsRow? Find(Connection connection, int rowId) =>
+        connection.First($"SELECT {Columns} FROM holdings WHERE id = ?", Read, rowId);
 
     public static List<int> Existing(Connection connection, string database, string location) =>
         connection.All("SELECT id FROM holdings WHERE database = ? AND location = ?", row => (int)row.Number(0), database, location);
@@ -38,7 +41,8 @@ internal static class HoldingsTable
     {
         connection.Execute(
             "INSERT OR REPLACE INTO holdings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            row.RowId == 0 ? null : (long?)row.RowId, row.Key.Database, row.Key.Location, row.Key.Id, row.Member, row.TitleId, row.Hash, serials, marc);
+            row.RowId == 0 ? null : (long?)row.RowId, row.Key.Database, row.Key.Location, row.Key.Id, row.Member, row.TitleId, row.Hash,
+            serials, marc);
         return (int)connection.LastRowId;
     }
 

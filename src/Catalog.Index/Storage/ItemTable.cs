@@ -9,7 +9,8 @@ internal sealed record StoredItem(long RowId, Item Item, bool Embedded, bool Arr
 
 internal static class ItemTable
 {
-    public static List<StoredItem> Of(Connection connection, int record) => connection.All("SELECT * FROM items WHERE record = ? ORDER BY id", Read, record);
+    public static List<StoredItem> Of(Connection connection, int record) =>
+        connection.All("SELECT * FROM items WHERE record = ? ORDER BY id", Read, record);
 
     /// <summary>The record that has the item with that barcode, within one database and location; 0 when none has.</summary>
     public static int Holder(Connection connection, RecordKey within, string barcode) => (int)connection.Number(
@@ -22,7 +23,8 @@ internal static class ItemTable
         connection.Execute(
             "INSERT OR REPLACE INTO items VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             stored.RowId == 0 ? null : (long?)stored.RowId, record, stored.Embedded, stored.Arrived, item.Hidden,
-            item.Barcode is "" ? null : item.Barcode, item.Library, item.Location, item.CallNumber, item.Type, item.Copy, item.DueDate, item.Status,
+            item.Barcode is "" ? null : item.Barcode, item.Library, item.Location, item.CallNumber, item.Type, item.Copy, item.DueDate,
+            item.Status,
             item.ProcessStatus, item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD, item.Note);
     }
 

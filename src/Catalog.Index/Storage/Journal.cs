@@ -29,7 +29,8 @@ public static class Journal
     public static void Advance(Connection connection, string follower, long change)
     {
         connection.Execute("INSERT OR REPLACE INTO cursors VALUES (?, ?)", follower, change);
-        var passed = connection.Number("SELECT min(min(change), coalesce((SELECT change FROM cursors WHERE follower = ?), 0)) FROM cursors", Indexer);
+        var passed = connection.Number(
+            "SELECT min(min(change), coalesce((SELECT change FROM cursors WHERE follower = ?), 0)) FROM cursors", Indexer);
         connection.Execute("DELETE FROM journal WHERE change <= ?", passed);
         connection.Execute("UPDATE facts SET value = max(value, ?) WHERE name = 'journal start'", passed);
     }
@@ -46,7 +47,9 @@ public static class Journal
     /// the journal holds about one row for each record at most.
     /// </summary>
     internal static void Supersede(Connection connection, long change) =>
-        connection.Execute("DELETE FROM journal WHERE change = ?1 AND ?1 <= (SELECT change FROM cursors WHERE follower = ?2)", change, Indexer);
+        connection.Execute(
+            "DELETE FROM journal WHERE change = ?1 AND ?1 <= (SELECT change FROM cursors WHERE follower = ?2)", change, Indexer);
 
-    internal static void SaveHead(Connection connection, long head) => connection.Execute("UPDATE facts SET value = ? WHERE name = 'journal head'", head);
+    internal static void SaveHead(Connection connection, long head) =>
+        connection.Execute("UPDATE facts SET value = ? WHERE name = 'journal head'", head);
 }

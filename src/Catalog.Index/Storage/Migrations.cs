@@ -39,7 +39,8 @@ internal static class Migrations
 
             if (format > Format)
             {
-                throw new CatalogException($"{path} has store format {format}, but this BathServer knows only formats up to {Format}. Use a newer BathServer.");
+                throw new CatalogException(
+                    $"{path} has store format {format}, but this BathServer knows only formats up to {Format}. Use a newer BathServer.");
             }
         }
         catch (SqliteException fault)

@@ -31,9 +31,11 @@ internal static class RecordTable
     private const string Columns = "id, database, location, control_number, changed, withheld, arrived, hash";
 
     public static RecordRow? Find(Connection connection, RecordKey key) =>
-        connection.First($"SELECT {Columns} FROM records WHERE database = ? AND location = ? AND control_number = ?", ReadRow, key.Database, key.Location, key.Id);
+        connection.First($"SELECT {Columns} FROM records WHERE database = ? AND location = ? AND control_number = ?", ReadRow, key.Database,
+            key.Location, key.Id);
 
-    public static RecordRow? Find(Connection connection, int rowId) => connection.First($"SELECT {Columns} FROM records WHERE id = ?", ReadRow, rowId);
+    public static RecordRow? Find(Connection connection, int rowId) =>
+        connection.First($"SELECT {Columns} FROM records WHERE id = ?", ReadRow, rowId);
 
     public static StoredRecord? Read(Connection connection, int rowId) =>
         connection.First($"SELECT {Columns}, marc, holdings FROM records WHERE id = ?", ReadWhole, rowId);
@@ -42,7 +44,9 @@ internal static class RecordTable
     public static StoredRecord? ReadPublic(Connection connection, int rowId, ArrayBufferWriter<byte>? scratch = null)
     {
         using var row = connection.Open($"SELECT {Columns}, marc, holdings FROM records WHERE id = ? AND withheld = 0", rowId);
-        return !row.Next() ? null : scratch is null ? ReadWhole(row) : new StoredRecord(ReadRow(row), Keep(row.Bytes(8)), Keep(row.Bytes(9)));
+        return !row.Next() ? null
+            : scratch is null ? ReadWhole(row)
+            : new StoredRecord(ReadRow(row), Keep(row.Bytes(8)), Keep(row.Bytes(9)));
 
         ReadOnlyMemory<byte> Keep(ReadOnlySpan<byte> bytes)
         {
@@ -54,7 +58,8 @@ internal static class RecordTable
     }
 
     /// <summary>In row order, the hidden and the deleted too.</summary>
-    public static IEnumerable<StoredRecord> All(Connection connection) => connection.Each($"SELECT {Columns}, marc, holdings FROM records ORDER BY id", ReadWhole);
+    public static IEnumerable<StoredRecord> All(Connection connection) =>
+        connection.Each($"SELECT {Columns}, marc, holdings FROM records ORDER BY id", ReadWhole);
 
     public static int LastRowId(Connection connection) => (int)connection.Number("SELECT max(id) FROM records");
 
@@ -83,14 +88,17 @@ internal static class RecordTable
         INSERT INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
             changed = ?5, withheld = ?6, arrived = ?7, hash = ?8, own_serials = ?9, holdings = ?10, marc = ?11
         """,
-        row.RowId, row.Key.Database, row.Key.Location, row.Key.Id, row.Changed, (long)row.Withheld, row.Arrived, row.Hash, ownSerials, holdings, marc);
+        row.RowId, row.Key.Database, row.Key.Location, row.Key.Id, row.Changed, (long)row.Withheld, row.Arrived, row.Hash, ownSerials,
+        holdings, marc);
 
     /// <summary>Leaves the description as it is.</summary>
     public static void Save(Connection connection, RecordRow row, byte[]? holdings) => connection.Execute(
-        "UPDATE records SET changed = ?, withheld = ?, arrived = ?, holdings = ? WHERE id = ?", row.Changed, (long)row.Withheld, row.Arrived, holdings, row.RowId);
+        "UPDATE records SET changed = ?, withheld = ?, arrived = ?, holdings = ? WHERE id = ?", row.Changed, (long)row.Withheld,
+        row.Arrived, holdings, row.RowId);
 
     private static RecordRow ReadRow(Row row) =>
-        new((int)row.Number(0), new RecordKey(row.Text(1), row.Text(2), row.Text(3)), row.Number(4), (Withheld)row.Number(5), row.Flag(6), row.Number(7));
+        new((int)row.Number(0), new RecordKey(row.Text(1), row.Text(2), row.Text(3)), row.Number(4), (Withheld)row.Number(5), row.Flag(6),
+            row.Number(7));
 
     private static StoredRecord ReadWhole(Row row) => new(ReadRow(row), row.Bytes(8).ToArray(), row.Bytes(9).ToArray());
 }

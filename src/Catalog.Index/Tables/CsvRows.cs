@@ -5,7 +5,9 @@ using CsvHelper.Configuration;
 
 namespace Catalog.Index.Tables;
 
-/// <summary>Splits CSV. It finds each row's end before CsvHelper sees the row, so that a stray quotation mark cannot swallow the rows after it.</summary>
+/// <summary>
+/// Splits CSV. It finds each row's end before CsvHelper sees the row, so that a stray quotation mark cannot swallow the rows after it.
+/// </summary>
 internal sealed partial class CsvRows(char separator)
 {
     private const int MostLinesInRow = 200;
@@ -36,7 +38,8 @@ internal sealed partial class CsvRows(char separator)
     {
         var (number, first) = (lines.Number + distance, lines[distance]!);
         var (state, count, length) = (Follow(first, Quoting.None), 1, first.Length);
-        for (; state == Quoting.Open && count < MostLinesInRow && length <= TableLines.LongestRow && lines[distance + count] is { } more; count++)
+        for (; state == Quoting.Open && count < MostLinesInRow && length <= TableLines.LongestRow
+            && lines[distance + count] is { } more; count++)
         {
             (state, length) = (Follow(more, state), length + more.Length);
         }

@@ -14,7 +14,8 @@ internal sealed partial class DateSpellings(TableSettings settings)
     public void Learn(string column, string text)
     {
         if (Numbers().Match(WithoutTime(text)) is { Success: true, Groups: [_, { Length: <= 2 }, ..] } match
-            && (Arranged(match, DateOrder.DMY), Arranged(match, DateOrder.MDY)) is var (dayFirst, monthFirst) && dayFirst is null != monthFirst is null)
+            && (Arranged(match, DateOrder.DMY), Arranged(match, DateOrder.MDY)) is var (dayFirst, monthFirst)
+            && dayFirst is null != monthFirst is null)
         {
             proven.Add((column, dayFirst is null ? DateOrder.MDY : DateOrder.DMY));
         }
@@ -41,7 +42,8 @@ internal sealed partial class DateSpellings(TableSettings settings)
     {
         var (year, day) = (int.Parse(yearDigits), int.Parse(dayDigits));
         year += yearDigits.Length > 2 ? 0 : year < 70 ? 2000 : 1900;
-        return yearDigits.Length is 2 or 4 && year >= 1000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+        return yearDigits.Length is 2 or 4 && year >= 1000 && month is >= 1 and <= 12 && day >= 1
+            && day <= DateTime.DaysInMonth(year, month)
             ? new DateOnly(year, month, day)
             : null;
     }
@@ -58,10 +60,12 @@ internal sealed partial class DateSpellings(TableSettings settings)
     }
 
     // A date cell that has lost its format shows the spreadsheet's count of days. The range is 1982 to 2119.
-    private static DateOnly? Serial(string text) => double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var days)
+    private static DateOnly? Serial(string text) =>
+        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var days)
         && days is >= 30_000 and < 80_000 ? DateOnly.FromDateTime(DateTime.FromOADate(days)) : null;
 
-    [GeneratedRegex(@"^(?:(?<1>[0-9]{1,4})(?:[-/. ] ?)(?<2>[0-9]{1,2})(?:[-/. ] ?)(?<3>[0-9]{1,4})\.?|(?<1>[0-9]{4})(?<2>[0-9]{2})(?<3>[0-9]{2}))$")]
+    [GeneratedRegex(
+        @"^(?:(?<1>[0-9]{1,4})(?:[-/. ] ?)(?<2>[0-9]{1,2})(?:[-/. ] ?)(?<3>[0-9]{1,4})\.?|(?<1>[0-9]{4})(?<2>[0-9]{2})(?<3>[0-9]{2}))$")]
     private static partial Regex Numbers();
 
     [GeneratedRegex(
@@ -98,7 +102,8 @@ internal sealed partial class DateSpellings(TableSettings settings)
 
             // Those who write dates with dots put the day first.
             (false, false, _) when match.Value.Contains('.') => dayFirst,
-            _ => throw new RowException($"{column} {match.Value} may be {dayFirst:d MMMM} or {monthFirst:d MMMM}, and the column's other dates "
+            _ => throw new RowException(
+                $"{column} {match.Value} may be {dayFirst:d MMMM} or {monthFirst:d MMMM}, and the column's other dates "
                 + "do not settle it. Set Tables:DateOrder to DMY or MDY, or write it as 2027-07-17."),
         };
     }

@@ -7,7 +7,9 @@ namespace Catalog.Index.Tables;
 /// <summary>Aleph's layout: a line for each row, text padded with blanks and numbers with zeroes. Widths are bytes.</summary>
 internal static class FixedWidth
 {
-    /// <summary>Tells such a line from prose, and from CSV without a header: it opens with a padded key, and its numbers are in place.</summary>
+    /// <summary>
+    /// Tells such a line from prose, and from CSV without a header: it opens with a padded key, and its numbers are in place.
+    /// </summary>
     public static bool Fits(TableLayout layout, RawRow row) =>
         row is { Fault: null, Cells: [{ Length: > 0 } key, var second, ..] }
         && !$"{key}{second}".AsSpan().ContainsAny(" \t,;\"") && row.Text.Contains("  ", StringComparison.Ordinal)
@@ -33,7 +35,8 @@ internal static class FixedWidth
     {
         text = column.MayBeCut ? text[..Math.Min(text.Length, column.Width)] : text.ReplaceLineEndings(" ");
         var spare = column.Width - Encoding.UTF8.GetByteCount(text);
-        return spare < 0 ? throw new RowException($"{column.Name} is longer than the {column.Width} bytes of Aleph's column. CSV has room for it.")
+        return spare < 0
+            ? throw new RowException($"{column.Name} is longer than the {column.Width} bytes of Aleph's column. CSV has room for it.")
             : column.Kind == ColumnKind.Text ? text + new string(' ', spare)
             : text.PadLeft(column.Width, '0');
     }

@@ -7,7 +7,9 @@ using Catalog.Marc.Text;
 
 namespace Catalog.Index.Tables;
 
-/// <summary>The one reader of tables: CSV as a spreadsheet saves it, or Aleph's fixed-width layout, told by content. It holds one row at a time.</summary>
+/// <summary>
+/// The one reader of tables: CSV as a spreadsheet saves it, or Aleph's fixed-width layout, told by content. It holds one row at a time.
+/// </summary>
 public sealed class TableReader : IDisposable
 {
     private const int MostLinesAboveHeader = 50;
@@ -41,7 +43,8 @@ public sealed class TableReader : IDisposable
     public string? HeaderText => header?.Row.Text;
 
     /// <summary>The headings that are not in the layout, whose columns are ignored.</summary>
-    public IEnumerable<string> UnknownColumns => (header?.Row.Cells ?? []).OfType<string>().Where(heading => heading.Length > 0 && layout.Recognise(heading) < 0);
+    public IEnumerable<string> UnknownColumns =>
+        (header?.Row.Cells ?? []).OfType<string>().Where(heading => heading.Length > 0 && layout.Recognise(heading) < 0);
 
     public IEnumerable<string> Warnings =>
         UnknownColumns.Select(heading => $"{Name}: the column \"{heading}\" is none of a table of {layout.Subject}, and is ignored.");
@@ -104,7 +107,8 @@ public sealed class TableReader : IDisposable
 
         using (stream)
         {
-            var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+            var copy = new FileStream(
+                Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
             stream.CopyTo(copy);
             copy.Position = 0;
             return copy;
@@ -114,7 +118,8 @@ public sealed class TableReader : IDisposable
     private TableLines Lines(bool asBytes = false)
     {
         stream.Position = asBytes && head.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
-        return new TableLines(asBytes ? new StreamReader(stream, Encoding.Latin1, detectEncodingFromByteOrderMarks: false) : TextFile.Open(stream));
+        return new TableLines(
+            asBytes ? new StreamReader(stream, Encoding.Latin1, detectEncodingFromByteOrderMarks: false) : TextFile.Open(stream));
     }
 
     private Header? FindHeader()
@@ -131,8 +136,10 @@ public sealed class TableReader : IDisposable
             .Where(candidate => candidate.Known > 0).OrderByDescending(candidate => candidate.Known).ToList();
         if (candidates.Find(candidate => !Missing(candidate).Any()) is { } found)
         {
-            return found.Row.Cells.Select(layout.Recognise!).CountBy(place => place).FirstOrDefault(use => use is { Key: >= 0, Value: > 1 }) is { Value: > 1 } twice
-                ? throw new CatalogException($"{Name}, line {found.Row.Line}: the header has the column {layout.Columns[twice.Key].Name} twice.")
+            return found.Row.Cells.Select(layout.Recognise!).CountBy(place => place)
+                .FirstOrDefault(use => use is { Key: >= 0, Value: > 1 }) is { Value: > 1 } twice
+                ? throw new CatalogException(
+                    $"{Name}, line {found.Row.Line}: the header has the column {layout.Columns[twice.Key].Name} twice.")
                 : found;
         }
 
@@ -150,7 +157,8 @@ public sealed class TableReader : IDisposable
     private Header Candidate(CsvRows style, (RawRow Row, int Lines) line)
     {
         var places = Array.ConvertAll(line.Row.Cells, heading => layout.Recognise(heading!));
-        return new Header(style, line.Row, line.Row.Line + line.Lines, [.. layout.Columns.Select((_, place) => Array.IndexOf(places, place))]);
+        return new Header(
+            style, line.Row, line.Row.Line + line.Lines, [.. layout.Columns.Select((_, place) => Array.IndexOf(places, place))]);
     }
 
     private IEnumerable<string> Missing(Header candidate) =>
@@ -193,7 +201,11 @@ public sealed class TableReader : IDisposable
         public int Known => Sources.Count(source => source >= 0);
 
         public RawRow Arrange(RawRow row) => row.Cells.Skip(Row.Cells.Length).Any(cell => cell != "")
-            ? row with { Fault = $"The row has {row.Cells.Length} cells and the header {Row.Cells.Length}. A cell that holds the separator needs quotation marks." }
+            ? row with
+            {
+                Fault =
+                $"The row has {row.Cells.Length} cells and the header {Row.Cells.Length}. A cell that holds the separator needs quotation marks."
+            }
             : row with { Cells = Array.ConvertAll(Sources, source => source < 0 ? null : row.Cells.ElementAtOrDefault(source) ?? "") };
     }
 }

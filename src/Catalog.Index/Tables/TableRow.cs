@@ -30,7 +30,8 @@ public sealed partial class TableRow
         foreach (var (name, text) in named)
         {
             var place = layout.Recognise(name) is >= 0 and var known ? known
-                : throw new RowException($"{name} is no field of {layout.Subject}. The fields are {string.Join(", ", layout.Columns.Select(column => column.Name))}.");
+                : throw new RowException(
+                    $"{name} is no field of {layout.Subject}. The fields are {string.Join(", ", layout.Columns.Select(column => column.Name))}.");
             cells[place] = text.Trim();
         }
 
@@ -48,7 +49,8 @@ public sealed partial class TableRow
     {
         null => throw new RowException($"{column} is empty."),
         var text when Rounded().IsMatch(text) =>
-            throw new RowException($"{column} {text} is a number that a spreadsheet has rounded. Format the column as text, and enter it again."),
+            throw new RowException(
+                $"{column} {text} is a number that a spreadsheet has rounded. Format the column as text, and enter it again."),
         var text => text,
     };
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using CsvHelper;
 
@@ -12,6 +13,8 @@ public enum TableFormat
 /// <summary>Writes a table that <see cref="TableReader"/> reads back unchanged, and in which a spreadsheet finds no formula.</summary>
 public sealed class TableWriter : IDisposable
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
     private readonly TextWriter output;
     private readonly TableLayout layout;
     private readonly CsvWriter? csv;
@@ -41,7 +44,7 @@ public sealed class TableWriter : IDisposable
         foreach (var text in cells.Select(Spelling))
         {
             // Where the separator is a semicolon or a tab, a spreadsheet would start a new cell at one.
-            csv.WriteField(CsvRows.Formula().IsMatch(text) ? $"'{text}" : text, shouldQuote: text.AsSpan().ContainsAny(",;\t\"\r\n"));
+            csv.WriteField(CsvRows.Formula().IsMatch(text) ? $"'{text}" : text, shouldQuote: text.AsSpan().ContainsAny(NeedQuotes));
         }
 
         csv.NextRecord();

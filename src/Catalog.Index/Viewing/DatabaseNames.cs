@@ -33,7 +33,9 @@ public sealed partial class DatabaseNames
     }
 
     /// <summary>Each database and each logical base, once.</summary>
-    public IReadOnlyList<Base> All => [.. Current.Bases.Values.Distinct().OrderBy(entry => entry.Name != Bibliographic).ThenBy(entry => entry.Name, StringComparer.Ordinal)];
+    public IReadOnlyList<Base> All =>
+        [.. Current.Bases.Values.Distinct().OrderBy(entry => entry.Name != Bibliographic)
+            .ThenBy(entry => entry.Name, StringComparer.Ordinal)];
 
     /// <summary>The databases that records have been loaded into, with their sizes.</summary>
     public IReadOnlyList<DatabaseRow> Stored => store.Read(DatabaseTable.All);
@@ -43,21 +45,27 @@ public sealed partial class DatabaseNames
 
     public Base? Find(string name) => Current.Bases.GetValueOrDefault(name.Trim());
 
-    /// <summary>The key of a record that a command names. In a union database the location may be left out if only one has that id.</summary>
+    /// <summary>
+    /// The key of a record that a command names. In a union database the location may be left out if only one has that id.
+    /// </summary>
     public RecordKey KeyOf(string? database, string? location, string id)
     {
         if (database is not null && Find(database) is null)
         {
-            throw new CatalogException($"There is no database {database}. The databases are {string.Join(", ", All.Select(entry => entry.Database).Distinct())}.");
+            throw new CatalogException(
+                $"There is no database {database}. The databases are {string.Join(", ", All.Select(entry => entry.Database).Distinct())}.");
         }
 
         var key = Target(database is null ? null : Find(database)!.Database, location) with { Id = id.Trim() };
-        return location is not null || !IsUnion(key.Database) ? key : store.Read(connection => RecordTable.Locations(connection, key.Database, key.Id)) switch
-        {
-            [] => key,
-            [var only] => key with { Location = only },
-            var several => throw new CatalogException($"{id} is a record of several locations ({string.Join(", ", several)}). Name one with --location."),
-        };
+        return location is not null || !IsUnion(key.Database)
+            ? key
+            : store.Read(connection => RecordTable.Locations(connection, key.Database, key.Id)) switch
+            {
+                [] => key,
+                [var only] => key with { Location = only },
+                var several => throw new CatalogException(
+                    $"{id} is a record of several locations ({string.Join(", ", several)}). Name one with --location."),
+            };
     }
 
     /// <summary>Where changes go, with no id yet. The database may be a new one.</summary>
@@ -72,12 +80,14 @@ public sealed partial class DatabaseNames
         var name = named?.Name ?? Checked(database!, "--database");
         return string.IsNullOrWhiteSpace(location) || IsUnion(name)
             ? new RecordKey(name, location?.Trim().ToUpperInvariant() ?? "", "")
-            : throw new CatalogException($"A location is for a union database, and {name} is none. Set Databases:{name}:Union to true if it should be.");
+            : throw new CatalogException(
+                $"A location is for a union database, and {name} is none. Set Databases:{name}:Union to true if it should be.");
     }
 
     private static string Checked(string name, string place) => NamePattern().IsMatch(name.Trim())
         ? name.Trim().ToUpperInvariant()
-        : throw new CatalogException($"{place}: \"{name}\" cannot name a database. Use up to 64 letters, digits, hyphens, dots and underscores.");
+        : throw new CatalogException(
+            $"{place}: \"{name}\" cannot name a database. Use up to 64 letters, digits, hyphens, dots and underscores.");
 
     [GeneratedRegex(@"^\w[\w.-]{0,63}$")]
     private static partial Regex NamePattern();
@@ -87,7 +97,8 @@ public sealed partial class DatabaseNames
     private Known Read()
     {
         var signal = store.Signals[Signal.Index];
-        var bases = Stored.ToDictionary(row => row.Name, row => new Base(row.Name, row.Name, row.IsAuthority), StringComparer.OrdinalIgnoreCase);
+        var bases = Stored.ToDictionary(
+            row => row.Name, row => new Base(row.Name, row.Name, row.IsAuthority), StringComparer.OrdinalIgnoreCase);
         foreach (var name in settings.Databases.Keys.Select(name => Checked(name, $"Databases:{name}")))
         {
             bases.TryAdd(name, new Base(name, name, IsAuthority: false));
@@ -111,7 +122,8 @@ public sealed partial class DatabaseNames
                 Add(wanted, database = databases[wanted] = new Base(wanted, wanted, IsAuthority: false), $"Bases:{name}:Database");
             }
 
-            Add(name, database with { Name = name.ToUpperInvariant(), Find = narrowed.Find.Trim(), Filter = Parse(name, narrowed.Find) }, $"Bases:{name}");
+            Add(name, database with { Name = name.ToUpperInvariant(), Find = narrowed.Find.Trim(), Filter = Parse(name, narrowed.Find) },
+                $"Bases:{name}");
         }
 
         return new Known(signal, bases);

@@ -12,12 +12,14 @@ internal sealed class Delivery(Catalogue catalogue, Gate gate, bool links)
     /// <param name="scope">Null for every database.</param>
     /// <param name="allowedUpTo">A record that has not changed since this journal number is known to be allowed.</param>
     /// <param name="scratch">If given, each page of records lies in it, over the one before.</param>
-    public IEnumerable<FoundRecord?> Fetch(IEnumerable<int> rowIds, Scope? scope, long allowedUpTo = -1, ArrayBufferWriter<byte>? scratch = null)
+    public IEnumerable<FoundRecord?> Fetch(
+        IEnumerable<int> rowIds, Scope? scope, long allowedUpTo = -1, ArrayBufferWriter<byte>? scratch = null)
     {
         foreach (var page in rowIds.Chunk(PageSize))
         {
             scratch?.ResetWrittenCount();
-            var records = catalogue.Store.Read(connection => Array.ConvertAll(page, rowId => RecordTable.ReadPublic(connection, rowId, scratch)));
+            var records = catalogue.Store.Read(
+                connection => Array.ConvertAll(page, rowId => RecordTable.ReadPublic(connection, rowId, scratch)));
             if (gate.DeniesAny || scope?.Key.Length > 0)
             {
                 Withhold(records, scope, allowedUpTo);
@@ -40,10 +42,12 @@ internal sealed class Delivery(Catalogue catalogue, Gate gate, bool links)
         }
 
         using var indexed = catalogue.Snapshots.Take();
-        using var newer = new RecordSubset(catalogue, records.Where(record => record?.Row.Changed > indexed.Cursor).DistinctBy(record => record!.Row.RowId)!);
+        using var newer = new RecordSubset(
+            catalogue, records.Where(record => record?.Row.Changed > indexed.Cursor).DistinctBy(record => record!.Row.RowId)!);
         for (var i = 0; i < records.Length; i++)
         {
-            if (records[i]?.Row is { } row && row.Changed > allowedUpTo && !IsVisible(row, row.Changed > indexed.Cursor ? newer.Snapshot : indexed, scope))
+            if (records[i]?.Row is { } row && row.Changed > allowedUpTo
+                && !IsVisible(row, row.Changed > indexed.Cursor ? newer.Snapshot : indexed, scope))
             {
                 records[i] = null;
             }

@@ -14,7 +14,8 @@ public sealed class FoundRecord
     private readonly HoldingsTags tags;
     private readonly bool links;
 
-    internal FoundRecord(StoredRecord stored, HoldingsTags tags, bool links) => (this.stored, this.tags, this.links) = (stored, tags, links);
+    internal FoundRecord(StoredRecord stored, HoldingsTags tags, bool links) =>
+        (this.stored, this.tags, this.links) = (stored, tags, links);
 
     /// <summary>The store's number for it, which survives updates and is never reused.</summary>
     public int RowId => stored.Row.RowId;
@@ -44,7 +45,8 @@ public sealed class FoundRecord
             (length, longest) = (length + Iso2709Writer.FieldOverhead + Served(field).Length, Math.Max(longest, field.Data.Length));
         }
 
-        if (!links || tags != HoldingsTags.Default || length > Math.Min(limit, Iso2709Writer.MaxRecordLength) || longest > Iso2709Writer.MaxFieldData)
+        if (!links || tags != HoldingsTags.Default || length > Math.Min(limit, Iso2709Writer.MaxRecordLength)
+            || longest > Iso2709Writer.MaxFieldData)
         {
             return false;
         }
@@ -72,7 +74,9 @@ public sealed class FoundRecord
     private DeliveredRecord Unpack()
     {
         var description = PackedFields.Record(stored.Marc, Audience.Public);
-        description = links ? description : new MarcRecord(description.Leader, [.. description.Fields.Where(field => field.LinkedTag != "856")]);
+        description = links
+            ? description
+            : new MarcRecord(description.Leader, [.. description.Fields.Where(field => field.LinkedTag != "856")]);
         return new DeliveredRecord(description, PackedFields.Fields(stored.Holdings), tags);
     }
 }

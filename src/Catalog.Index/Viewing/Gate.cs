@@ -24,7 +24,9 @@ internal sealed class Gate
     {
         foreach (var (name, command) in denials)
         {
-            if (command is null && (catalogue.Names.Find(name) is not { } denied || denied.Name == entry.Name || (denied.Filter is null && denied.Database == entry.Database)))
+            if (command is null
+                && (catalogue.Names.Find(name) is not { } denied || denied.Name == entry.Name
+                || (denied.Filter is null && denied.Database == entry.Database)))
             {
                 return true;
             }
@@ -37,7 +39,9 @@ internal sealed class Gate
     public Visibility VisibilityIn(Snapshot snapshot, Scope? scope)
     {
         var key = scope?.Key ?? "";
-        return key.Length == 0 && !DeniesAny ? snapshot.Live : snapshot.VisibilityFor((this, key), () => WorkOut(snapshot, key.Length == 0 ? null : scope));
+        return key.Length == 0 && !DeniesAny
+            ? snapshot.Live
+            : snapshot.VisibilityFor((this, key), () => WorkOut(snapshot, key.Length == 0 ? null : scope));
     }
 
     private DocSet WorkOut(Snapshot snapshot, Scope? scope)

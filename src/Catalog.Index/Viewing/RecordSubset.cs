@@ -5,7 +5,9 @@ using Lucene.Net.Index;
 
 namespace Catalog.Index.Viewing;
 
-/// <summary>Some records in a small index of their own, in memory, so that searching them costs the same in a catalogue of any size.</summary>
+/// <summary>
+/// Some records in a small index of their own, in memory, so that searching them costs the same in a catalogue of any size.
+/// </summary>
 public sealed class RecordSubset : IDisposable
 {
     private readonly HashSet<int> rowIds = [];

@@ -7,7 +7,9 @@ public sealed class Scope
     {
         Bases = bases;
         Databases = bases is [var only] ? [only.Database] : [.. bases.Select(entry => entry.Database).Distinct()];
-        Key = Array.Exists(bases, entry => entry.Filter is not null) ? string.Join(' ', bases.Select(entry => entry.Name).Order(StringComparer.Ordinal).Distinct()) : "";
+        Key = Array.Exists(bases, entry => entry.Filter is not null)
+            ? string.Join(' ', bases.Select(entry => entry.Name).Order(StringComparer.Ordinal).Distinct())
+            : "";
     }
 
     public IReadOnlyList<Base> Bases { get; }

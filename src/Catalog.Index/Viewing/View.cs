@@ -53,7 +53,10 @@ public sealed class View
         docs?.CopyTo(first);
         var rest = count > first.Length ? new MatchListing(search, selection, docs) : null;
         (rest is null ? docs : null)?.Dispose();
-        return new ResultSet(count, Array.ConvertAll(first.ToArray(), snapshot.RowId), rest, this, snapshot.Cursor) { Cut = translator.Cut };
+        return new ResultSet(count, Array.ConvertAll(first.ToArray(), snapshot.RowId), rest, this, snapshot.Cursor)
+        {
+            Cut = translator.Cut,
+        };
     }
 
     /// <summary>The row ids of those records of a subset that the query finds, in the subset's order.</summary>
@@ -66,7 +69,9 @@ public sealed class View
         return Array.ConvertAll(found, subset.Snapshot.RowId);
     }
 
-    /// <summary>A new set of all the members of the inputs, in a stable order. Those that the view no longer shows keep places at the end.</summary>
+    /// <summary>
+    /// A new set of all the members of the inputs, in a stable order. Those that the view no longer shows keep places at the end.
+    /// </summary>
     public ResultSet Sort(IReadOnlyList<ResultSet> inputs, IReadOnlyList<SortKey> keys)
     {
         ArgumentOutOfRangeException.ThrowIfZero(keys.Count);
@@ -83,7 +88,10 @@ public sealed class View
             .. listing.Docs(0, isWhole ? shown.Length : ResultSet.FirstPage).Select(snapshot.RowId),
             .. shown == docs ? [] : rowIds.Value.Where((_, place) => !IsShown(docs[place])),
         ];
-        return new ResultSet(docs.Length, listed, isWhole ? null : listing, shown == docs ? this : null, snapshot.Cursor) { LacksSortKeys = listing.LacksKeys };
+        return new ResultSet(docs.Length, listed, isWhole ? null : listing, shown == docs ? this : null, snapshot.Cursor)
+        {
+            LacksSortKeys = listing.LacksKeys,
+        };
 
         bool IsShown(int doc) => doc >= 0 && visible.Contains(doc);
     }
@@ -96,7 +104,9 @@ public sealed class View
         return scanner.Scan();
     }
 
-    /// <summary>The commonest headings of a set, for narrowing it. It reads the whole access point, so that should have few terms.</summary>
+    /// <summary>
+    /// The commonest headings of a set, for narrowing it. It reads the whole access point, so that should have few terms.
+    /// </summary>
     public IReadOnlyList<ScanEntry> Facets(Scope scope, ResultSet set, AccessPoint point, int count)
     {
         using var snapshot = catalogue.Snapshots.Take();
@@ -107,14 +117,18 @@ public sealed class View
         return scanner.Commonest();
     }
 
-    /// <summary>The records from a place in a set (the first is 0), read as they are wanted. Null for one that has since been deleted, hidden or denied.</summary>
+    /// <summary>
+    /// The records from a place in a set (the first is 0), read as they are wanted. Null for one that has since been deleted, hidden or
+    /// denied.
+    /// </summary>
     /// <param name="scratch">Spares allocating the records' bytes. Each record is then valid only until the next is asked for.</param>
     public IEnumerable<FoundRecord?> Fetch(ResultSet set, int start, int count, ArrayBufferWriter<byte>? scratch = null)
     {
         const int Step = 512;
         var end = (int)Math.Min(set.Count, (long)start + count);
         var steps = Enumerable.Range(0, (Math.Max(0, end - start) + Step - 1) / Step).Select(step => start + step * Step);
-        return delivery.Fetch(steps.SelectMany(from => set.RowIds(from, Math.Min(Step, end - from))), null, set.CheckedBy == this ? set.Cursor : -1, scratch);
+        return delivery.Fetch(
+            steps.SelectMany(from => set.RowIds(from, Math.Min(Step, end - from))), null, set.CheckedBy == this ? set.Cursor : -1, scratch);
     }
 
     /// <summary>Null for each that does not exist for this user, or is not in the scope.</summary>
@@ -123,7 +137,9 @@ public sealed class View
 
     /// <inheritdoc cref="Fetch(IEnumerable{int}, Viewing.Scope?)"/>
     public FoundRecord? Fetch(RecordKey key, Scope? scope = null) =>
-        catalogue.Store.Read(connection => RecordTable.Find(connection, key)) is { } row ? delivery.Fetch([row.RowId], scope).Single() : null;
+        catalogue.Store.Read(connection => RecordTable.Find(connection, key)) is { } row
+            ? delivery.Fetch([row.RowId], scope).Single()
+            : null;
 
     private (Search, Translator) Begin(Snapshot snapshot, Scope scope, SearchLimits limits)
     {
@@ -137,6 +153,8 @@ public sealed class View
     {
         HeadingFinder? finder = null;
         return (doc, key) => catalogue.Store.Read(connection => RecordTable.ReadPublic(connection, snapshot.RowId(doc))) is { } record
-            && (finder ??= new HeadingFinder(point)).Find(SegmentBuilder.Unpack(record), key) is { } heading ? heading : Encoding.UTF8.GetString(key);
+            && (finder ??= new HeadingFinder(point)).Find(SegmentBuilder.Unpack(record), key) is { } heading
+                ? heading
+                : Encoding.UTF8.GetString(key);
     }
 }

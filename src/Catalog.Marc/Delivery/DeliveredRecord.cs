@@ -77,7 +77,9 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
             or "222" or "240" or "245" or "250" or "254" or "255" or "260" or "264" or "300" or "362" or "440" or "490" or "773";
 
     private Field AsDelivered(Field holding) =>
-        IsCopy(holding) ? new Field(tags.Item, holding.Data[..ItemField.SymphonyLength(holding.Data.Span)]) : new Field(tags.Serial, holding.Data);
+        IsCopy(holding)
+            ? new Field(tags.Item, holding.Data[..ItemField.SymphonyLength(holding.Data.Span)])
+            : new Field(tags.Serial, holding.Data);
 
     private Field[] WithoutHoldingsTags() => [.. Description.Fields.Where(field => field.Tag != tags.Item && field.Tag != tags.Serial)];
 

@@ -46,11 +46,16 @@ public sealed class Admission(Catalogue catalogue, AccessSettings settings, Sign
             visitors.Clear();
         }
 
-        return visitors[(patronId, address)] = catalogue.Store.Read(connection => Choose(connection, patronId, address)) with { Signal = signal };
+        return visitors[(patronId, address)] = catalogue.Store.Read(connection => Choose(connection, patronId, address)) with
+        {
+            Signal = signal,
+        };
     }
 
     private bool IsAnonymous(string user) => catalogue.Store.Read(connection =>
-        settings.UnknownUsersAreAnonymous ? PatronTable.Find(connection, user)?.HasPassword != true : !PatronTable.AnyHasPassword(connection));
+        settings.UnknownUsersAreAnonymous
+            ? PatronTable.Find(connection, user)?.HasPassword != true
+            : !PatronTable.AnyHasPassword(connection));
 
     private Visitor Choose(Connection connection, string? patronId, IPAddress? address)
     {
@@ -59,13 +64,16 @@ public sealed class Admission(Catalogue catalogue, AccessSettings settings, Sign
                 .Select(id => Try(id, $"the station's address starts with {id}")).FirstOrDefault(choice => choice is not null)
             ?? Try(UserProfile.Public, "no patron's or station's profile applies")
             ?? (new UserProfile(""), $"no profile applies, not even {UserProfile.Public}: the built-in default allows everything");
-        var (profile, reason) = (patron is null ? null : Try(patron.Id, "it has the patron's own id") ?? Try(patron.Profile, "the patron's record names it")) ?? general;
+        var (profile, reason) = (patron is null
+            ? null
+            : Try(patron.Id, "it has the patron's own id") ?? Try(patron.Profile, "the patron's record names it")) ?? general;
 
         // Z61-BASE counts only in a station's profile and in ALEPH.
         var defaultBase = general.Profile.Base is { Length: > 0 } named ? named : DatabaseNames.Bibliographic;
         var shown = patron is null ? profile : PatronTable.PreferencesOf(connection, patron.Id).Over(profile);
         return new Visitor(patron, address, shown, reason, catalogue.View(profile.Restriction), defaultBase);
 
-        (UserProfile Profile, string Reason)? Try(string id, string why) => ProfileTable.Find(connection, id) is { } found ? (found, why) : null;
+        (UserProfile Profile, string Reason)? Try(string id, string why) =>
+            ProfileTable.Find(connection, id) is { } found ? (found, why) : null;
     }
 }

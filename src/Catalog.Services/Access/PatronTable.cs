@@ -27,7 +27,8 @@ internal static class PatronTable
         INSERT INTO patrons VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
             name = ?2, email = ?3, address = ?4, profile = ?5, password = ?6, staff = ?7, admin = ?8, library = ?9
         """,
-        patron.Id, patron.Name, patron.Email, patron.Address, patron.Profile, patron.PasswordHash, patron.IsStaff, patron.IsAdmin, patron.Library);
+        patron.Id, patron.Name, patron.Email, patron.Address, patron.Profile, patron.PasswordHash, patron.IsStaff, patron.IsAdmin,
+        patron.Library);
 
     public static bool Delete(Connection connection, string id) => connection.Execute("DELETE FROM patrons WHERE id = ?", id) > 0;
 
@@ -35,7 +36,8 @@ internal static class PatronTable
     {
         return connection.First(
             "SELECT * FROM preferences WHERE patron = ?",
-            row => new Preferences(Number(row, 1), Number(row, 2), Number(row, 3), row.TextOrNull(4), row.TextOrNull(5), row.IsNull(6) ? null : row.Flag(6)),
+            row => new Preferences(
+                Number(row, 1), Number(row, 2), Number(row, 3), row.TextOrNull(4), row.TextOrNull(5), row.IsNull(6) ? null : row.Flag(6)),
             id) ?? new Preferences();
 
         static int? Number(Row row, int column) => row.IsNull(column) ? null : (int)row.Number(column);

@@ -12,7 +12,8 @@ public sealed class Patrons(Store store, AccessSettings settings)
     public const int ShortestPassword = 8;
 
     public static TableLayout Layout { get; } = new(
-        "patrons", [new("id", Required: true), new("name"), new("email"), new("address"), new("profile"), new("password"), new("staff"), new("admin"), new("library"), new("delete")]);
+        "patrons", [new("id", Required: true), new("name"), new("email"), new("address"), new("profile"), new("password"), new("staff"),
+            new("admin"), new("library"), new("delete")]);
 
     public bool AnyHasPassword => store.Read(PatronTable.AnyHasPassword);
 
@@ -43,7 +44,8 @@ public sealed class Patrons(Store store, AccessSettings settings)
         var hadPasswords = AnyHasPassword;
 
         // Hashing is slow by design, so it is done on all cores, and before the turn to write is taken.
-        var hashes = table.Rows().Where(row => row.IsWhole && row.Filled("password") is not null).AsParallel().ToDictionary(row => row.Line, HashFor);
+        var hashes = table.Rows().Where(row => row.IsWhole && row.Filled("password") is not null).AsParallel()
+            .ToDictionary(row => row.Line, HashFor);
         HashSet<string> missingProfiles = new(StringComparer.OrdinalIgnoreCase);
         var report = store.ChangeAccess(connection => table.Import(row =>
         {
@@ -52,10 +54,12 @@ public sealed class Patrons(Store store, AccessSettings settings)
                 missingProfiles.Add(profile);
             }
 
-            return row.Flag("delete") != true ? Change(connection, row.Key("id"), patron => Overwrite(patron, row), hashes.GetValueOrDefault(row.Line))
+            return row.Flag("delete") != true
+                ? Change(connection, row.Key("id"), patron => Overwrite(patron, row), hashes.GetValueOrDefault(row.Line))
                 : PatronTable.Delete(connection, row.Key("id")) ? Outcome.Deleted : Outcome.NotFound;
         }));
-        report.Warnings.AddRange(missingProfiles.Take(10).Select(id => $"There is no profile {id} yet, so its patrons get their station's or {UserProfile.Public}."));
+        report.Warnings.AddRange(missingProfiles.Take(10)
+            .Select(id => $"There is no profile {id} yet, so its patrons get their station's or {UserProfile.Public}."));
         report.Warnings.AddRange(!hadPasswords && AnyHasPassword && FirstPasswordWarning is { } warning ? [warning] : []);
         return report;
     }

@@ -11,7 +11,8 @@ public static class ProfileLayout
     private static readonly (string Column, Permissions Permission)[] PermissionColumns =
     [
         ("856_permission", Permissions.Links), ("save_permission", Permissions.Save), ("course_save_permission", Permissions.CourseSave),
-        ("sdi_permission", Permissions.Alerts), ("new_book_permission", Permissions.SpecialRequest), ("update_addr_permission", Permissions.UpdateAddress),
+        ("sdi_permission", Permissions.Alerts), ("new_book_permission", Permissions.SpecialRequest),
+        ("update_addr_permission", Permissions.UpdateAddress),
     ];
 
     private static readonly (Column Column, Func<UserProfile, object?> Cell)[] Columns =
@@ -57,7 +58,8 @@ public static class ProfileLayout
             Language = row.Filled("con_lng")?.ToUpperInvariant() ?? usual.Language,
             UserLibrary = row["user_library"] ?? "",
             SubLibrary = row["bor_search_sub_library"] ?? "",
-            Permissions = PermissionColumns.Where(pair => row.Flag(pair.Column) ?? true).Aggregate(Permissions.None, (all, pair) => all | pair.Permission),
+            Permissions = PermissionColumns.Where(pair => row.Flag(pair.Column) ?? true)
+                .Aggregate(Permissions.None, (all, pair) => all | pair.Permission),
             MostSaved = row.Number("max_save_mail_files", most: 999_999) ?? usual.MostSaved,
             AuthorityNotes = row.Flag("scan_include_aut") ?? usual.AuthorityNotes,
         };

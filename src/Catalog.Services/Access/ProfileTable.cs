@@ -33,7 +33,8 @@ internal static class ProfileTable
     private static UserProfile WithDenials(Connection connection, UserProfile profile) => profile with
     {
         Denials = connection.All(
-            "SELECT place, base, command FROM denials WHERE profile = ? ORDER BY place", row => ((int)row.Number(0), new Denial(row.Text(1), row.Text(2))), profile.Id),
+            "SELECT place, base, command FROM denials WHERE profile = ? ORDER BY place",
+            row => ((int)row.Number(0), new Denial(row.Text(1), row.Text(2))), profile.Id),
     };
 
     private static UserProfile Read(Row row) => new(row.Text(0))

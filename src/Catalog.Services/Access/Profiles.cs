@@ -29,7 +29,8 @@ public sealed class Profiles(Catalogue catalogue)
         return catalogue.Store.ChangeAccess(connection => table.Import(row => Save(connection, ProfileLayout.Read(row))));
 
         static bool IsRestriction(string heading) =>
-            heading.Contains("denied", StringComparison.OrdinalIgnoreCase) || heading.Contains("permis", StringComparison.OrdinalIgnoreCase);
+            heading.Contains("denied", StringComparison.OrdinalIgnoreCase)
+                || heading.Contains("permis", StringComparison.OrdinalIgnoreCase);
     }
 
     /// <exception cref="RowException">It says which field is wrong, and why.</exception>
@@ -47,7 +48,9 @@ public sealed class Profiles(Catalogue catalogue)
         Check(profile);
         var earlier = ProfileTable.Find(connection, profile.Id);
         ProfileTable.Save(connection, profile);
-        return earlier is null ? Outcome.Added : ProfileLayout.Cells(earlier).SequenceEqual(ProfileLayout.Cells(profile)) ? Outcome.Unchanged : Outcome.Updated;
+        return earlier is null ? Outcome.Added
+            : ProfileLayout.Cells(earlier).SequenceEqual(ProfileLayout.Cells(profile)) ? Outcome.Unchanged
+            : Outcome.Updated;
     }
 
     private void Check(UserProfile profile)
@@ -63,7 +66,8 @@ public sealed class Profiles(Catalogue catalogue)
             _ when profile.Id.Count('.') == 3 && System.Net.IPAddress.TryParse(profile.Id, out var address) =>
                 $"id {profile.Id} would match no station. Write an address as twelve digits: {Station.ProfileIds(address).First()}.",
             { Base.Length: > 0 } when catalogue.Names.Find(profile.Base) is null => NoSuchBase("base", profile.Base),
-            _ when profile.Language.Length != 3 || !profile.Language.All(char.IsAsciiLetter) => $"con_lng is \"{profile.Language}\", but must be three letters, such as ENG or FRE.",
+            _ when profile.Language.Length != 3 || !profile.Language.All(char.IsAsciiLetter) =>
+                $"con_lng is \"{profile.Language}\", but must be three letters, such as ENG or FRE.",
             { LinesPerPage: < 0 or > 99 } or { AutoFull: < 0 or > 99 } => "short_no_lines and auto_full must be from 0 to 99.",
             { ShortFormat: < 0 or > 999 } => "short_format must be from 0 to 999.",
             { MostSaved: < 0 or > 999_999 } => "max_save_mail_files must be from 0 to 999999.",

@@ -35,7 +35,8 @@ public sealed class SignIn(Patrons patrons, TimeProvider clock)
             return null;
         }
 
-        if (!proven.ContainsKey(proof) && !(await byStation.WaitAsync(station, cancel) && await MatchAsync(patron?.PasswordHash, password, cancel)))
+        if (!proven.ContainsKey(proof)
+            && !(await byStation.WaitAsync(station, cancel) && await MatchAsync(patron?.PasswordHash, password, cancel)))
         {
             byUser.Fail(attempt);
             byStation.Fail(station);
@@ -56,7 +57,8 @@ public sealed class SignIn(Patrons patrons, TimeProvider clock)
         await Hashing.WaitAsync(cancel);
         try
         {
-            return await Task.Factory.StartNew(() => Passwords.Match(hash, password), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await Task.Factory.StartNew(
+                () => Passwords.Match(hash, password), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         finally
         {

@@ -20,7 +20,9 @@ public static class Station
     /// <summary>The ids of the profiles that could be this station's, the best first: twelve digits, down to six.</summary>
     internal static IEnumerable<string> ProfileIds(IPAddress? address)
     {
-        var digits = address?.Plain() is { AddressFamily: AddressFamily.InterNetwork } plain ? string.Concat(plain.GetAddressBytes().Select(part => $"{part:000}")) : "";
+        var digits = address?.Plain() is { AddressFamily: AddressFamily.InterNetwork } plain
+            ? string.Concat(plain.GetAddressBytes().Select(part => $"{part:000}"))
+            : "";
         for (var length = digits.Length; length >= FewestDigits; length--)
         {
             yield return digits[..length];

@@ -67,7 +67,8 @@ public sealed record UserProfile(string Id)
 
 /// <summary>The part of a profile that patrons may choose for themselves. Null follows the profile.</summary>
 public sealed record Preferences(
-    int? LinesPerPage = null, int? AutoFull = null, int? ShortFormat = null, string? Language = null, string? SubLibrary = null, bool? AuthorityNotes = null)
+    int? LinesPerPage = null, int? AutoFull = null, int? ShortFormat = null, string? Language = null, string? SubLibrary = null,
+    bool? AuthorityNotes = null)
 {
     public UserProfile Over(UserProfile profile) => profile with
     {

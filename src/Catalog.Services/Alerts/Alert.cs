@@ -81,10 +81,12 @@ public sealed record Alert(string PatronId, int Sequence)
     public bool IsExpired(DateOnly today) => today > Expires;
 
     /// <summary>Both days count, and a missing one leaves that end open.</summary>
-    public bool IsSuspended(DateOnly today) => (SuspendedFrom ?? SuspendedUntil) is not null && !(today < SuspendedFrom) && !(today > SuspendedUntil);
+    public bool IsSuspended(DateOnly today) =>
+        (SuspendedFrom ?? SuspendedUntil) is not null && !(today < SuspendedFrom) && !(today > SuspendedUntil);
 
     /// <summary>Days are compared, not hours, so that a run never slips later and later.</summary>
-    public DateOnly DueOn(DateOnly lastRun) => IntervalType == "M" ? lastRun.AddMonths(IntervalCount) : lastRun.AddDays(IntervalCount * (IntervalType == "W" ? 7 : 1));
+    public DateOnly DueOn(DateOnly lastRun) =>
+        IntervalType == "M" ? lastRun.AddMonths(IntervalCount) : lastRun.AddDays(IntervalCount * (IntervalType == "W" ? 7 : 1));
 
     public string FeedAddress(HttpSettings site) => HasFeed ? $"{site.Address()}/rss/{FeedToken}" : "";
 

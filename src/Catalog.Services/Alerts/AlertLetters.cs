@@ -15,7 +15,10 @@ public sealed class AlertLetters(HttpSettings site)
     {
         var words = Language.Of(visitor.Profile.Language);
         var count = found.RowIds.Length;
-        var letter = Begin(alert, words, alert.Subject is "" ? count == 0 ? words["No new titles: {0}", alert.Name] : words["New titles: {0}", alert.Name] : alert.Subject);
+        var letter = Begin(
+            alert, words, alert.Subject is "" ? count == 0 ? words["No new titles: {0}", alert.Name]
+                : words["New titles: {0}", alert.Name]
+                : alert.Subject);
         if (alert.Note is not "")
         {
             letter.Paragraph(alert.Note);
@@ -35,7 +38,8 @@ public sealed class AlertLetters(HttpSettings site)
 
         if (shown.Count < count)
         {
-            letter.Link(words["These are the first {0:N0} of {1:N0}. See the rest", shown.Count, count], $"{site.Address()}/news/{alert.LetterToken}/{found.Position}?start={shown.Count + 1}");
+            letter.Link(words["These are the first {0:N0} of {1:N0}. See the rest", shown.Count, count],
+                $"{site.Address()}/news/{alert.LetterToken}/{found.Position}?start={shown.Count + 1}");
         }
 
         return End(letter, words);

@@ -5,7 +5,8 @@ using Serilog;
 namespace Catalog.Services.Alerts;
 
 /// <summary>The server runs what is due: when the day begins, and whenever an alert, a patron or a profile has changed.</summary>
-public sealed class AlertRounds(Catalogue catalogue, AlertRunner runner, AlertSettings settings) : Rounds("Running alerts", TimeSpan.FromSeconds(2))
+public sealed class AlertRounds(Catalogue catalogue, AlertRunner runner, AlertSettings settings)
+    : Rounds("Running alerts", TimeSpan.FromSeconds(2))
 {
     private (DateOnly Day, long Alerts, long Access) done;
 
@@ -21,7 +22,8 @@ public sealed class AlertRounds(Catalogue catalogue, AlertRunner runner, AlertSe
         var (run, warned) = (runner.Run(now, cancel: stopping), runner.Warn(now, stopping));
         if (run.Alerts + warned.Alerts > 0)
         {
-            Log.Information("Ran {Alerts:N0} alerts, which found {Titles:N0} new titles, and warned of {Expiring:N0} that expire", run.Alerts, run.Titles, warned.Alerts);
+            Log.Information("Ran {Alerts:N0} alerts, which found {Titles:N0} new titles, and warned of {Expiring:N0} that expire",
+                run.Alerts, run.Titles, warned.Alerts);
         }
 
         // Once a day is enough to hear of an alert that cannot be served.

@@ -9,8 +9,10 @@ namespace Catalog.Services.Alerts;
 /// <param name="Letters">Those that were queued.</param>
 public sealed record AlertReport(int Alerts, long Titles, int Letters, IReadOnlyList<string> Warnings);
 
-/// <summary>Aleph's p-sdi-01 and p-sdi-02. Letters are queued in the transaction that moves the alert on, so none is lost or made twice.</summary>
-public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertSettings settings, AlertLetters letters, MailQueue queue)
+/// <summary>
+/// Aleph's p-sdi-01 and p-sdi-02. Letters are queued in the transaction that moves the alert on, so none is lost or made twice.
+/// </summary>
+public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertSettings settings, AlertLetters letters, Postbag queue)
 {
     private const int AlertsAtOnce = 100;
 
@@ -22,15 +24,18 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
         Dictionary<DateTimeOffset, long> positions = [];
         List<AlertSearch> searches =
         [
-            .. from pair in Served(alert => !alert.IsExpired(today) && !alert.IsSuspended(today) && (force || alert.DueOn(catalogue.DayOf(alert.LastAction)) <= today))
+            .. from pair in Served(alert =>
+                !alert.IsExpired(today) && !alert.IsSuspended(today) && (force || alert.DueOn(catalogue.DayOf(alert.LastAction)) <= today))
                where !pair.Alert.HasMail || HasAddress(pair.Alert, pair.Visitor, warnings) || pair.Alert.HasFeed
                select new AlertSearch(pair.Alert, pair.Visitor, pair.Alert.Position ?? PositionAt(pair.Alert.LastAction)),
         ];
         AlertSearch.RunAll(catalogue, searches, upTo, cancel);
-        warnings.AddRange(searches.Where(search => search.Fault is not null).Select(search => $"The alert {search.Alert} was not run: {search.Fault}"));
+        warnings.AddRange(
+            searches.Where(search => search.Fault is not null).Select(search => $"The alert {search.Alert} was not run: {search.Fault}"));
         return Commit(searches.Where(search => search.Fault is null), search => Announce(search, now, upTo), warnings, cancel);
 
-        long PositionAt(DateTimeOffset time) => positions.TryGetValue(time, out var known) ? known : positions[time] = catalogue.Ready.PositionAt(time);
+        long PositionAt(DateTimeOffset time) =>
+            positions.TryGetValue(time, out var known) ? known : positions[time] = catalogue.Ready.PositionAt(time);
     }
 
     public AlertReport Warn(DateTimeOffset now, CancellationToken cancel = default)
@@ -39,13 +44,15 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
         var expiring = Served(alert => !alert.Warned && !alert.IsExpired(today) && alert.Expires <= today.AddDays(settings.WarnDays))
             .Where(pair => HasAddress(pair.Alert, pair.Visitor, warnings));
         return Commit(
-            expiring, pair => new Result(pair.Alert, pair.Alert with { Warned = true }, null, Seal(letters.Warning(pair.Alert, pair.Visitor), pair.Alert, pair.Visitor)), warnings, cancel);
+            expiring, pair => new Result(pair.Alert, pair.Alert with { Warned = true }, null,
+                Seal(letters.Warning(pair.Alert, pair.Visitor), pair.Alert, pair.Visitor)), warnings, cancel);
     }
 
     private static bool HasAddress(Alert alert, Visitor visitor, List<string> warnings)
     {
         var hasOne = alert.Address is not "" || visitor.Patron!.Email is not "";
-        warnings.AddRange(hasOne ? [] : [$"The alert {alert} cannot be mailed: there is no email address, either the patron's or its own."]);
+        warnings.AddRange(
+            hasOne ? [] : [$"The alert {alert} cannot be mailed: there is no email address, either the patron's or its own."]);
         return hasOne;
     }
 
@@ -60,7 +67,10 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
         var (alert, visitor) = (search.Alert, search.Visitor);
         var found = new Announcement(Math.Max(search.After, upTo), now, [.. search.Hits]);
         var isMailed = alert.HasMail && (found.RowIds.Length > 0 || alert.MailsZeroResults);
-        var envelopes = isMailed ? Seal(letters.News(alert, visitor, found, [.. Fetch(visitor.View, found.RowIds.Take(settings.MaxTitles), upTo)]), alert, visitor) : [];
+        var envelopes = isMailed
+            ? Seal(
+                letters.News(alert, visitor, found, [.. Fetch(visitor.View, found.RowIds.Take(settings.MaxTitles), upTo)]), alert, visitor)
+            : [];
         return new Result(alert, alert with { LastAction = now, Position = found.Position, Waiting = search.Waiting }, found, envelopes);
     }
 
@@ -80,7 +90,8 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
             catalogue.Store.Write(connection =>
             {
                 // One that was edited or deleted meanwhile is left for the next run.
-                foreach (var (before, after, found, envelopes) in results.Where(result => AlertTable.Find(connection, result.Before.PatronId, result.Before.Sequence) == result.Before))
+                foreach (var (before, after, found, envelopes) in results.Where(
+                    result => AlertTable.Find(connection, result.Before.PatronId, result.Before.Sequence) == result.Before))
                 {
                     AlertTable.Save(connection, after);
                     queue.Add(connection, envelopes);
@@ -89,7 +100,8 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
                         AlertTable.Add(connection, before, found);
                     }
 
-                    report = new AlertReport(report.Alerts + 1, report.Titles + (found?.RowIds.Length ?? 0), report.Letters + envelopes.Count, warnings);
+                    report = new AlertReport(
+                        report.Alerts + 1, report.Titles + (found?.RowIds.Length ?? 0), report.Letters + envelopes.Count, warnings);
                 }
             });
         }

@@ -37,13 +37,15 @@ internal sealed class AlertSearch(Alert alert, Visitor visitor, long after)
     {
         var arrivals = catalogue.Ready.Between(searches.Select(search => search.After).DefaultIfEmpty(upTo).Min(), upTo);
         var changes = arrivals.ToDictionary(arrival => (arrival.RowId, arrival.Location), arrival => arrival.Change);
-        foreach (var titles in searches.SelectMany(search => search.waited).Union(arrivals.Select(arrival => arrival.RowId)).Chunk(RecordsAtOnce))
+        foreach (var titles in searches.SelectMany(search => search.waited).Union(arrivals.Select(arrival => arrival.RowId))
+            .Chunk(RecordsAtOnce))
         {
             using var subset = catalogue.Subset(titles);
             var absent = Array.FindAll(titles, rowId => !subset.Holds(rowId));
             foreach (var search in searches.Where(search => search.Fault is null))
             {
-                bool IsNews(int rowId) => changes.GetValueOrDefault((rowId, search.Alert.Location)) > search.After || search.waited.Contains(rowId);
+                bool IsNews(int rowId) =>
+                    changes.GetValueOrDefault((rowId, search.Alert.Location)) > search.After || search.waited.Contains(rowId);
                 search.waiting.AddRange(absent.Where(IsNews));
                 search.Hits.AddRange(search.Find(catalogue, subset, cancel).Where(IsNews));
             }
@@ -66,5 +68,6 @@ internal sealed class AlertSearch(Alert alert, Visitor visitor, long after)
         }
     }
 
-    private bool MayUse(Catalogue catalogue, string name) => catalogue.Names.Find(visitor.NameFor(name)) is { } entry && visitor.View.Bases.Contains(entry);
+    private bool MayUse(Catalogue catalogue, string name) =>
+        catalogue.Names.Find(visitor.NameFor(name)) is { } entry && visitor.View.Bases.Contains(entry);
 }

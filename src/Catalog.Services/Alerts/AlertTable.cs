@@ -14,7 +14,8 @@ internal static class AlertTable
 
     public static List<Alert> All(Connection connection) => connection.All("SELECT * FROM alerts ORDER BY patron, sequence", Read);
 
-    public static List<Alert> Of(Connection connection, string patron) => connection.All("SELECT * FROM alerts WHERE patron = ? ORDER BY sequence", Read, patron);
+    public static List<Alert> Of(Connection connection, string patron) =>
+        connection.All("SELECT * FROM alerts WHERE patron = ? ORDER BY sequence", Read, patron);
 
     public static Alert? Find(Connection connection, string patron, int sequence) =>
         connection.First("SELECT * FROM alerts WHERE patron = ? AND sequence = ?", Read, patron, sequence);
@@ -22,18 +23,23 @@ internal static class AlertTable
     public static Alert? FindNamed(Connection connection, string patron, string name) =>
         connection.First("SELECT * FROM alerts WHERE patron = ? AND name = ? COLLATE NOCASE ORDER BY sequence", Read, patron, name);
 
-    public static Alert? ByFeedToken(Connection connection, string token) => connection.First("SELECT * FROM alerts WHERE feed_token = ?", Read, token);
+    public static Alert? ByFeedToken(Connection connection, string token) =>
+        connection.First("SELECT * FROM alerts WHERE feed_token = ?", Read, token);
 
-    public static Alert? ByLetterToken(Connection connection, string token) => connection.First("SELECT * FROM alerts WHERE letter_token = ?", Read, token);
+    public static Alert? ByLetterToken(Connection connection, string token) =>
+        connection.First("SELECT * FROM alerts WHERE letter_token = ?", Read, token);
 
-    public static int LastSequence(Connection connection, string patron) => (int)connection.Number("SELECT max(sequence) FROM alerts WHERE patron = ?", patron);
+    public static int LastSequence(Connection connection, string patron) =>
+        (int)connection.Number("SELECT max(sequence) FROM alerts WHERE patron = ?", patron);
 
     // REPLACE sets off no delete trigger, so the alert's announcements stay.
     public static void Save(Connection connection, Alert alert) => connection.Execute(
         "INSERT OR REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        alert.PatronId, alert.Sequence, Text(alert.Opened), Text(alert.Expires), alert.LastAction.ToUnixTimeSeconds(), alert.Name, alert.Format,
+        alert.PatronId, alert.Sequence, Text(alert.Opened), Text(alert.Expires), alert.LastAction.ToUnixTimeSeconds(), alert.Name,
+        alert.Format,
         alert.IntervalCount, alert.IntervalType, alert.Note, alert.Request, alert.Adjacency, alert.BaseList, alert.Address, alert.Subject,
-        alert.MailsZeroResults, Text(alert.SuspendedFrom), Text(alert.SuspendedUntil), alert.Encoding, alert.Location, alert.Warned, alert.Delivery,
+        alert.MailsZeroResults, Text(alert.SuspendedFrom), Text(alert.SuspendedUntil), alert.Encoding, alert.Location, alert.Warned,
+        alert.Delivery,
         alert.FeedToken, alert.LetterToken, alert.Position, alert.Waiting);
 
     public static bool Delete(Connection connection, Alert alert) =>
@@ -45,7 +51,8 @@ internal static class AlertTable
         var earlier = AnnouncementsOf(connection, alert).Find(run => run.Position == found.Position)?.RowIds ?? [];
         connection.Execute(
             "INSERT OR REPLACE INTO announcements VALUES (?, ?, ?, ?, ?)",
-            alert.PatronId, alert.Sequence, found.Position, found.At.ToUnixTimeSeconds(), MemoryMarshal.AsBytes(found.RowIds.Union(earlier).ToArray().AsSpan()).ToArray());
+            alert.PatronId, alert.Sequence, found.Position, found.At.ToUnixTimeSeconds(),
+            MemoryMarshal.AsBytes(found.RowIds.Union(earlier).ToArray().AsSpan()).ToArray());
         connection.Execute(
             """
             DELETE FROM announcements WHERE patron = ?1 AND sequence = ?2 AND position <=
@@ -57,12 +64,14 @@ internal static class AlertTable
     /// <summary>The latest first.</summary>
     public static List<Announcement> AnnouncementsOf(Connection connection, Alert alert) => connection.All(
         "SELECT position, at, records FROM announcements WHERE patron = ? AND sequence = ? ORDER BY position DESC",
-        row => new Announcement(row.Number(0), DateTimeOffset.FromUnixTimeSeconds(row.Number(1)), MemoryMarshal.Cast<byte, int>(row.Bytes(2)).ToArray()),
+        row => new Announcement(
+            row.Number(0), DateTimeOffset.FromUnixTimeSeconds(row.Number(1)), MemoryMarshal.Cast<byte, int>(row.Bytes(2)).ToArray()),
         alert.PatronId, alert.Sequence);
 
     private static string? Text(DateOnly? day) => day?.ToString("O", CultureInfo.InvariantCulture);
 
-    private static DateOnly? Day(Row row, int column) => row.IsNull(column) ? null : DateOnly.ParseExact(row.Text(column), "O", CultureInfo.InvariantCulture);
+    private static DateOnly? Day(Row row, int column) =>
+        row.IsNull(column) ? null : DateOnly.ParseExact(row.Text(column), "O", CultureInfo.InvariantCulture);
 
     private static Alert Read(Row row) => new(row.Text(0), (int)row.Number(1))
     {

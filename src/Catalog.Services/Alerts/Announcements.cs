@@ -9,14 +9,18 @@ public sealed class Announcements(Catalogue catalogue, Admission admission)
 {
     /// <summary>The latest first; none once the patron has lost the permission.</summary>
     public IReadOnlyList<Announcement> Of(Alert alert) =>
-        Patron(alert).Profile.Allows(Permissions.Alerts) ? catalogue.Store.Read(connection => AlertTable.AnnouncementsOf(connection, alert)) : [];
+        Patron(alert).Profile.Allows(Permissions.Alerts)
+            ? catalogue.Store.Read(connection => AlertTable.AnnouncementsOf(connection, alert))
+            : [];
 
     public Visitor Patron(Alert alert) => admission.For(alert.PatronId, null);
 
     /// <summary>Each title once, the latest first, without those that have since been hidden, deleted or denied.</summary>
     public IEnumerable<(FoundRecord Title, Announcement Run)> Latest(Alert alert)
     {
-        var entries = Of(alert).SelectMany(run => run.RowIds.Reverse().Select(rowId => (RowId: rowId, Run: run))).DistinctBy(entry => entry.RowId).ToList();
-        return Patron(alert).View.Fetch(entries.Select(entry => entry.RowId)).Zip(entries.Select(entry => entry.Run)).Where(pair => pair.First is not null)!;
+        var entries = Of(alert).SelectMany(run => run.RowIds.Reverse().Select(rowId => (RowId: rowId, Run: run)))
+            .DistinctBy(entry => entry.RowId).ToList();
+        return Patron(alert).View.Fetch(entries.Select(entry => entry.RowId)).Zip(entries.Select(entry => entry.Run))
+            .Where(pair => pair.First is not null)!;
     }
 }

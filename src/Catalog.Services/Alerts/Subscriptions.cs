@@ -22,9 +22,11 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
 
     public IReadOnlyList<Alert> Of(string patronId) => catalogue.Store.Read(connection => AlertTable.Of(connection, patronId));
 
-    public Alert? Find(string patronId, int sequence) => catalogue.Store.Read(connection => AlertTable.Find(connection, patronId, sequence));
+    public Alert? Find(string patronId, int sequence) =>
+        catalogue.Store.Read(connection => AlertTable.Find(connection, patronId, sequence));
 
-    public Alert? ByFeedToken(string token) => catalogue.Store.Read(connection => AlertTable.ByFeedToken(connection, token)) is { HasFeed: true } alert ? alert : null;
+    public Alert? ByFeedToken(string token) =>
+        catalogue.Store.Read(connection => AlertTable.ByFeedToken(connection, token)) is { HasFeed: true } alert ? alert : null;
 
     public Alert? ByLetterToken(string token) => catalogue.Store.Read(connection => AlertTable.ByLetterToken(connection, token));
 
@@ -34,10 +36,12 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
     /// <exception cref="RowException">It says which field is wrong, and why.</exception>
     public Alert Save(Alert alert) => Change(connection => Save(connection, alert with { LastAction = default, Warned = false }).Saved);
 
-    public LoadReport Import(TableReader table) => Change(connection => table.Import(row => Save(connection, AlertLayout.Read(row, catalogue)).Outcome));
+    public LoadReport Import(TableReader table) =>
+        Change(connection => table.Import(row => Save(connection, AlertLayout.Read(row, catalogue)).Outcome));
 
     // An alert without a name is known again by what it asks for.
-    private static (string, string, bool, string, string) Search(Alert alert) => (alert.Name, alert.Request, alert.Adjacency, alert.BaseList, alert.Location);
+    private static (string, string, bool, string, string) Search(Alert alert) =>
+        (alert.Name, alert.Request, alert.Adjacency, alert.BaseList, alert.Location);
 
     private T Change<T>(Func<Connection, T> change)
     {
@@ -59,15 +63,21 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
             Opened = alert.Opened ?? earlier?.Opened ?? catalogue.DayOf(now),
 
             // Z325: the day before, so that the arrivals of the day on which it is made are included.
-            LastAction = alert.LastAction != default && !(earlier is { Position: not null } && earlier.LastAction > alert.LastAction) ? alert.LastAction
-                : earlier?.LastAction ?? catalogue.TimeOf(catalogue.Local(now.AddTicks(-(now.Ticks % TimeSpan.TicksPerMinute))).AddDays(-1)),
+            LastAction = alert.LastAction != default && !(earlier is { Position: not null } && earlier.LastAction > alert.LastAction)
+                ? alert.LastAction
+                : earlier?.LastAction
+                    ?? catalogue.TimeOf(catalogue.Local(now.AddTicks(-(now.Ticks % TimeSpan.TicksPerMinute))).AddDays(-1)),
             Warned = earlier is null ? alert.Warned : earlier.Expires == alert.Expires && (earlier.Warned || alert.Warned),
-            FeedToken = earlier?.FeedToken ?? (alert.FeedToken is "" || AlertTable.ByFeedToken(connection, alert.FeedToken) is not null ? Alert.NewToken() : alert.FeedToken),
+            FeedToken = earlier?.FeedToken ?? (alert.FeedToken is "" || AlertTable.ByFeedToken(connection, alert.FeedToken) is not null
+                ? Alert.NewToken()
+                : alert.FeedToken),
             LetterToken = earlier?.LetterToken ?? Alert.NewToken(),
             Position = earlier?.Position,
             Waiting = earlier?.Waiting ?? "",
         };
-        AlertTable.Save(connection, alert.Sequence <= LastSequence ? alert : throw new RowException($"{alert.PatronId} has used all {LastSequence} sequence numbers."));
+        AlertTable.Save(
+            connection, alert.Sequence <= LastSequence ? alert : throw new RowException(
+                $"{alert.PatronId} has used all {LastSequence} sequence numbers."));
         return (alert, earlier is null ? Outcome.Added : earlier == alert ? Outcome.Unchanged : Outcome.Updated);
     }
 
@@ -86,8 +96,10 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
         };
         var fault = alert switch
         {
-            _ when !visitor.Profile.Allows(Permissions.Alerts) => $"{alert.PatronId} has no SDI permission in the profile {visitor.Profile.Id}.",
-            _ when new[] { alert.Name, alert.Note, alert.Request, alert.BaseList, alert.Address, alert.Subject, alert.Location }.Any(text => text.Length > LongestText) =>
+            _ when !visitor.Profile.Allows(Permissions.Alerts) =>
+                $"{alert.PatronId} has no SDI permission in the profile {visitor.Profile.Id}.",
+            _ when new[] { alert.Name, alert.Note, alert.Request, alert.BaseList, alert.Address, alert.Subject, alert.Location }.Any(
+                text => text.Length > LongestText) =>
                 $"No field may have more than {LongestText} characters.",
             _ when string.IsNullOrWhiteSpace(alert.Request) => "request is empty.",
             _ when PrintFormat.Find(alert.Format)?.Code != alert.Format =>
@@ -95,7 +107,8 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
             { IntervalCount: < 1 or > 999 } => "interval_count must be from 1 to 999.",
             { IntervalType: not ("D" or "W" or "M") } => $"interval_type is \"{given.IntervalType}\", but must be D, W or M.",
             { Delivery: not ("M" or "R" or "B") } => $"delivery_mode is \"{given.Delivery}\", but must be M, R or B.",
-            { Encoding: not ("" or "NONE" or Alert.Ascii or Alert.Latin1) } => $"encoding is \"{given.Encoding}\", but must be {Alert.Ascii}, {Alert.Latin1} or None.",
+            { Encoding: not ("" or "NONE" or Alert.Ascii or Alert.Latin1) } =>
+                $"encoding is \"{given.Encoding}\", but must be {Alert.Ascii}, {Alert.Latin1} or None.",
             _ when alert.SuspendedFrom > alert.SuspendedUntil => "suspend_date_end is before suspend_date_start.",
             _ => null,
         };
@@ -109,7 +122,8 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
         {
             // Searching no records finds the faults that parsing does not.
             using var nothing = catalogue.Subset([]);
-            visitor.View.Search(nothing, visitor.Scope(alert.Bases), FindParser.Parse(alert.Request, catalogue.AccessPoints, alert.Adjacency));
+            visitor.View.Search(
+                nothing, visitor.Scope(alert.Bases), FindParser.Parse(alert.Request, catalogue.AccessPoints, alert.Adjacency));
             return null;
         }
         catch (QueryException fault)

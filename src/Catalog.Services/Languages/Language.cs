@@ -28,11 +28,13 @@ public sealed class Language
     public string Name { get; }
 
     /// <summary>The translation, with the values in the places of {0}, {1} and so on.</summary>
-    public string this[string english, params object?[] values] => (Find(english) ?? english) is var phrase && values.Length > 0 ? string.Format(numbers, phrase, values) : phrase;
+    public string this[string english, params object?[] values] =>
+        (Find(english) ?? english) is var phrase && values.Length > 0 ? string.Format(numbers, phrase, values) : phrase;
 
     /// <summary>English for a code that has no translation.</summary>
     public static Language Of(string? code) =>
-        All.FirstOrDefault(language => language.Code.Equals(code, StringComparison.OrdinalIgnoreCase) || (code, language.Code) is ("FRA", "FRE")) ?? English;
+        All.FirstOrDefault(language => language.Code.Equals(code, StringComparison.OrdinalIgnoreCase)
+            || (code, language.Code) is ("FRA", "FRE")) ?? English;
 
     public string Number(long number) => number.ToString("N0", numbers);
 

@@ -19,7 +19,8 @@ public sealed class SavedLists(Store store)
 
     /// <param name="patronId">Null for everybody's.</param>
     public IReadOnlyList<SavedList> Of(string? patronId) => store.Read(connection => connection.All(
-        "SELECT DISTINCT patron, list FROM saved_records WHERE ?1 IS NULL OR patron = ?1 ORDER BY list, patron", row => new SavedList(row.Text(0), row.Text(1)), patronId));
+        "SELECT DISTINCT patron, list FROM saved_records WHERE ?1 IS NULL OR patron = ?1 ORDER BY list, patron",
+        row => new SavedList(row.Text(0), row.Text(1)), patronId));
 
     public IReadOnlyList<int> Records(SavedList list) => store.Read(connection => connection.All(
         "SELECT record FROM saved_records WHERE patron = ? AND list = ? ORDER BY id", row => (int)row.Number(0), list.PatronId, list.Name));
@@ -37,5 +38,6 @@ public sealed class SavedLists(Store store)
     });
 
     public void Remove(SavedList list, IEnumerable<int> rowIds) => store.Write(connection =>
-        rowIds.Sum(rowId => connection.Execute("DELETE FROM saved_records WHERE patron = ? AND list = ? AND record = ?", list.PatronId, list.Name, rowId)));
+        rowIds.Sum(rowId =>
+            connection.Execute("DELETE FROM saved_records WHERE patron = ? AND list = ? AND record = ?", list.PatronId, list.Name, rowId)));
 }

@@ -13,7 +13,8 @@ public sealed class SpecialRequests(Store store, TimeProvider clock)
     /// <param name="patronId">Null for everybody's.</param>
     public IReadOnlyList<SpecialRequest> Of(string? patronId) => store.Read(connection => connection.All(
         "SELECT * FROM special_requests WHERE ?1 IS NULL OR patron = ?1 ORDER BY id",
-        row => new SpecialRequest(row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), row.Text(3), row.Text(4), row.Text(5)),
+        row => new SpecialRequest(
+            row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), row.Text(3), row.Text(4), row.Text(5)),
         patronId));
 
     /// <returns>False when the patron has <see cref="MostPerPatron"/> open already.</returns>

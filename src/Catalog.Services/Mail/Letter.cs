@@ -20,13 +20,15 @@ public sealed class Letter(string subject, Language language, Encoding charset)
     /// <summary>Where one POST ends the subscription (RFC 8058).</summary>
     public string? UnsubscribeAddress { get; init; }
 
-    public void Heading(string words) => Add($"{Fit(words)}\n\n", $"<h1 dir=\"auto\" style=\"font-size:21px;margin:0 0 12px\">{Html(words)}</h1>\n");
+    public void Heading(string words) =>
+        Add($"{Fit(words)}\n\n", $"<h1 dir=\"auto\" style=\"font-size:21px;margin:0 0 12px\">{Html(words)}</h1>\n");
 
     public void Paragraph(string words) => Add($"{Fit(words)}\n\n", $"<p dir=\"auto\">{Html(words)}</p>\n");
 
     public void Link(string words, string address) => Add($"{Fit(words)}: {Fit(address)}\n\n", $"<p>{Anchor(words, address)}</p>\n");
 
-    public void Footer(string words) => Add($"-- \n{Fit(words)}\n", $"<p dir=\"auto\" style=\"{Rule};padding-top:12px;{Quiet}\">{Html(words)}</p>\n");
+    public void Footer(string words) =>
+        Add($"-- \n{Fit(words)}\n", $"<p dir=\"auto\" style=\"{Rule};padding-top:12px;{Quiet}\">{Html(words)}</p>\n");
 
     /// <param name="address">Of the record's page.</param>
     public void Record(IReadOnlyList<PrintLine> lines, string address)
@@ -38,21 +40,25 @@ public sealed class Letter(string subject, Language language, Encoding charset)
         {
             // A label in words is not repeated; a MARC tag is.
             var label = line.Label == above && !line.Label.Any(char.IsAsciiDigit) ? "" : Fit(language[line.Label]);
-            var cell = $"<td dir=\"auto\" style=\"overflow-wrap:anywhere\">{(line.Link is null ? Html(line.Text) : Anchor(line.Text, line.Link))}</td>";
+            var cell =
+                $"<td dir=\"auto\" style=\"overflow-wrap:anywhere\">{(line.Link is null ? Html(line.Text) : Anchor(line.Text, line.Link))}</td>";
             Add(
                 $"{(width > 0 ? label.PadRight(width + 2) : "")}{Fit(line.Text)}{(line.Link is null || line.Link == line.Text ? "" : $" <{Fit(line.Link)}>")}\n",
                 $"<tr>{(width > 0 ? $"<td style=\"{Quiet};width:{(width > 6 ? 9 : 4)}em;vertical-align:top\">{Html(label)}</td>" : "")}{cell}</tr>\n");
             above = line.Label;
         }
 
-        Add($"{address}\n\n", $"<tr>{(width > 0 ? "<td></td>" : "")}<td>{Anchor(language["See it in the catalogue"], address)}</td></tr></table>\n");
+        Add($"{address}\n\n",
+            $"<tr>{(width > 0 ? "<td></td>" : "")}<td>{Anchor(language["See it in the catalogue"], address)}</td></tr></table>\n");
     }
 
     internal byte[] ToBytes(MailboxAddress from, MailboxAddress to, DateTimeOffset date)
     {
-        var page = $"<!DOCTYPE html>\n<html lang=\"{language.Tag}\"><head><meta charset=\"{charset.WebName}\"><meta name=\"viewport\" content=\"width=device-width\">"
+        var page =
+            $"<!DOCTYPE html>\n<html lang=\"{language.Tag}\"><head><meta charset=\"{charset.WebName}\"><meta name=\"viewport\" content=\"width=device-width\">"
             + $"<title>{Html(subject)}</title></head>\n<body style=\"{Ink};background:#fff;max-width:44em;margin:0 auto;padding:16px\">\n{html}</body></html>\n";
-        using var message = new MimeMessage { Date = date, Body = new MultipartAlternative { Part("plain", text.ToString()), Part("html", page) } };
+        using var message =
+            new MimeMessage { Date = date, Body = new MultipartAlternative { Part("plain", text.ToString()), Part("html", page) } };
         message.From.Add(from);
         message.To.Add(to);
         message.MessageId = $"{Guid.NewGuid():N}@{from.Domain}";

@@ -32,7 +32,8 @@ public sealed class MailSettings
     [Range(1, 3650)]
     public int RetryDays { get; set; } = 30;
 
-    public static ValidationResult? CheckSender(string text) => MimeKit.MailboxAddress.TryParse(text, out var sender) && sender.Domain.Length > 0
+    public static ValidationResult? CheckSender(string text) =>
+        MimeKit.MailboxAddress.TryParse(text, out var sender) && sender.Domain.Length > 0
         ? ValidationResult.Success
         : new ValidationResult("must be an address such as library@example.org");
 }

@@ -12,7 +12,7 @@ namespace Catalog.Services.Mail;
 public sealed record MailReport(int Sent, int Failed, IReadOnlyList<string> Faults);
 
 /// <summary>Hands queued letters to the mail server, or to the outbox. A letter leaves the queue only once it has been taken.</summary>
-public sealed class Postman(Store store, MailQueue queue, MailSettings settings, TimeProvider clock)
+public sealed class Postman(Store store, Postbag queue, MailSettings settings, TimeProvider clock)
 {
     private const int FilesAtOnce = 200;
     private const int TimeoutMilliseconds = 30_000;

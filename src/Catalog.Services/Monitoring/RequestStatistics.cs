@@ -15,7 +15,8 @@ public sealed class RequestStatistics
 
     private readonly TimeProvider clock;
     private readonly Lock gate = new();
-    private readonly (long Minute, long Requests, TimeSpan Total, TimeSpan Longest)[] minutes = new (long, long, TimeSpan, TimeSpan)[Minutes];
+    private readonly (long Minute, long Requests, TimeSpan Total, TimeSpan Longest)[] minutes =
+        new (long, long, TimeSpan, TimeSpan)[Minutes];
     private readonly Dictionary<(string, string), DiagnosticTally> diagnostics = [];
     private readonly Dictionary<(string, string), Histogram.Child> timesByService = [];
     private readonly Histogram times;
@@ -27,8 +28,10 @@ public sealed class RequestStatistics
         (this.clock, Started) = (clock, clock.GetUtcNow());
         var metrics = Metrics.WithCustomRegistry(Registry);
         times = metrics.CreateHistogram(
-            "bathserver_request_seconds", "Time to answer a request.", ["protocol", "service"], new() { Buckets = Histogram.ExponentialBuckets(0.0001, 4, 10) });
-        diagnosticCounts = metrics.CreateCounter("bathserver_diagnostics_total", "Requests answered with a diagnostic.", "protocol", "diagnostic");
+            "bathserver_request_seconds", "Time to answer a request.", ["protocol", "service"],
+            new() { Buckets = Histogram.ExponentialBuckets(0.0001, 4, 10) });
+        diagnosticCounts = metrics.CreateCounter(
+            "bathserver_diagnostics_total", "Requests answered with a diagnostic.", "protocol", "diagnostic");
         connections = metrics.CreateGauge("bathserver_connections", "Open Z39.50 connections.");
     }
 
@@ -52,7 +55,9 @@ public sealed class RequestStatistics
         {
             Requests++;
             ref var minute = ref minutes[now % Minutes];
-            minute = minute.Minute == now ? (now, minute.Requests + 1, minute.Total + time, time > minute.Longest ? time : minute.Longest) : (now, 1, time, time);
+            minute = minute.Minute == now
+                ? (now, minute.Requests + 1, minute.Total + time, time > minute.Longest ? time : minute.Longest)
+                : (now, 1, time, time);
             if (!timesByService.TryGetValue((protocol, service), out var histogram))
             {
                 histogram = timesByService[(protocol, service)] = times.WithLabels(protocol, service);
@@ -69,7 +74,8 @@ public sealed class RequestStatistics
         lock (gate)
         {
             var count = diagnostics.GetValueOrDefault((protocol, diagnostic))?.Count ?? 0;
-            diagnostics[(protocol, diagnostic)] = new(protocol, diagnostic, count + 1, clock.GetUtcNow(), client, query[..Math.Min(query.Length, LongestQuery)]);
+            diagnostics[(protocol, diagnostic)] = new(
+                protocol, diagnostic, count + 1, clock.GetUtcNow(), client, query[..Math.Min(query.Length, LongestQuery)]);
         }
     }
 
@@ -84,7 +90,8 @@ public sealed class RequestStatistics
                 .. from offset in Enumerable.Range(0, Minutes)
                    let kept = minutes[(first + offset) % Minutes]
                    let minute = kept.Minute == first + offset ? kept : default
-                   select new MinuteOfRequests(DateTimeOffset.FromUnixTimeSeconds(60 * (first + offset)), minute.Requests, minute.Total / Math.Max(1, minute.Requests), minute.Longest),
+                   select new MinuteOfRequests(DateTimeOffset.FromUnixTimeSeconds(60 * (first + offset)), minute.Requests,
+                       minute.Total / Math.Max(1, minute.Requests), minute.Longest),
             ];
         }
     }

@@ -29,7 +29,8 @@ internal sealed record Publication(int RowId, RecordKey Key, long? Hash, Stamp S
         }
 
         // The leader's lengths are left out: writers compute their own.
-        var hash = (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(string.Concat(marc.Leader.AsSpan(5, 4), marc.Leader.AsSpan(17, 3)).AsSpan()));
+        var hash = (long)XxHash3.HashToUInt64(
+            MemoryMarshal.AsBytes(string.Concat(marc.Leader.AsSpan(5, 4), marc.Leader.AsSpan(17, 3)).AsSpan()));
         foreach (var field in marc.Fields)
         {
             hash = (long)XxHash3.HashToUInt64(field.Data.Span, hash ^ (field.Tag[0] << 16 | field.Tag[1] << 8 | field.Tag[2]));

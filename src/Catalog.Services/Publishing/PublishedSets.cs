@@ -23,9 +23,11 @@ public sealed partial class PublishedSets
             .. from pair in settings.Sets
                orderby pair.Key.ToUpperInvariant()
                select new PublishedSet(
-                   SetSpec().IsMatch(pair.Key) ? pair.Key : throw new CatalogException($"Publishing:Sets:{pair.Key}: a set's name may have only letters, digits, hyphens, dots and underscores."),
+                   SetSpec().IsMatch(pair.Key) ? pair.Key : throw new CatalogException(
+                       $"Publishing:Sets:{pair.Key}: a set's name may have only letters, digits, hyphens, dots and underscores."),
                    pair.Value.Title ?? pair.Key,
-                   catalogue.Names.Find(pair.Value.Base) ?? throw new CatalogException($"Publishing:Sets:{pair.Key}:Base: there is no database or base {pair.Value.Base}.")),
+                   catalogue.Names.Find(pair.Value.Base)
+                       ?? throw new CatalogException($"Publishing:Sets:{pair.Key}:Base: there is no database or base {pair.Value.Base}.")),
         ];
     }
 
@@ -39,7 +41,8 @@ public sealed partial class PublishedSets
     internal Scope? ScopeOf(PublishedSet set) => set.Base is null ? null : catalogue.Unrestricted.Scope(set.Base.Name);
 
     /// <summary>Z07P: one base-sensitive set makes every set wait for the indexer.</summary>
-    internal bool NeedIndex(Restriction publicRestriction) => publicRestriction.Denials.Count > 0 || Named.Any(set => set.Base!.Name != set.Base.Database);
+    internal bool NeedIndex(Restriction publicRestriction) =>
+        publicRestriction.Denials.Count > 0 || Named.Any(set => set.Base!.Name != set.Base.Database);
 
     /// <summary>Differs whenever an unchanged record might be published differently.</summary>
     internal string Definition(Restriction publicRestriction) => string.Join('\n',
@@ -47,7 +50,8 @@ public sealed partial class PublishedSets
         $"{catalogue.HoldingsTags.Item} {catalogue.HoldingsTags.Serial} {publicRestriction.Links}",
         .. Named.Select(set => $"set {set.Name.ToUpperInvariant()} {Describe(set.Base)}"),
         .. publicRestriction.Denials.Select(denial => $"denial {Describe(catalogue.Names.Find(denial.Base))} {denial.Command}"),
-        .. catalogue.Settings.Find.Aliases.Concat(catalogue.Settings.Indexing.Zones).Select(pair => $"rule {pair.Key} {pair.Value}").Order(StringComparer.Ordinal),
+        .. catalogue.Settings.Find.Aliases.Concat(catalogue.Settings.Indexing.Zones).Select(pair => $"rule {pair.Key} {pair.Value}")
+            .Order(StringComparer.Ordinal),
     ]);
 
     private static string Describe(Base? entry) => $"{entry?.Database} ({entry?.Find})";

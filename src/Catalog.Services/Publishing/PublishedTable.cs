@@ -11,19 +11,23 @@ internal sealed record Extract(string Definition, int Done, int End)
 internal static class PublishedTable
 {
     private const string SetId = "(SELECT id FROM published_sets WHERE name = ?1)";
-    private const string Rows = $"SELECT record, database, location, control_number, published.hash, stamp FROM published JOIN records ON id = record WHERE set_id = {SetId}";
+    private const string Rows =
+        $"SELECT record, database, location, control_number, published.hash, stamp FROM published JOIN records ON id = record WHERE set_id = {SetId}";
 
     public static Extract ReadExtract(Connection connection) =>
-        connection.First("SELECT definition, extracted, extract_end FROM publishing", row => new Extract(row.Text(0), (int)row.Number(1), (int)row.Number(2)))!;
+        connection.First("SELECT definition, extracted, extract_end FROM publishing",
+            row => new Extract(row.Text(0), (int)row.Number(1), (int)row.Number(2)))!;
 
     public static void Save(Connection connection, Extract extract) =>
-        connection.Execute("UPDATE publishing SET definition = ?, extracted = ?, extract_end = ?", extract.Definition, extract.Done, extract.End);
+        connection.Execute(
+            "UPDATE publishing SET definition = ?, extracted = ?, extract_end = ?", extract.Definition, extract.Done, extract.End);
 
     public static int LastRecord(Connection connection) => (int)connection.Number("SELECT max(id) FROM records");
 
     public static Stamp LastStamp(Connection connection) => new(connection.Number("SELECT last_stamp FROM publishing"));
 
-    public static void SaveLastStamp(Connection connection, Stamp stamp) => connection.Execute("UPDATE publishing SET last_stamp = ?", stamp.Microseconds);
+    public static void SaveLastStamp(Connection connection, Stamp stamp) =>
+        connection.Execute("UPDATE publishing SET last_stamp = ?", stamp.Microseconds);
 
     public static long AddSet(Connection connection, string name)
     {
@@ -39,14 +43,17 @@ internal static class PublishedTable
         set, record, hash, stamp.Microseconds) > 0;
 
     public static List<Publication> Between(Connection connection, string set, Stamp after, Stamp upTo, int limit) =>
-        connection.All($"{Rows} AND stamp > ?2 AND stamp <= ?3 ORDER BY stamp LIMIT ?4", Read, set, after.Microseconds, upTo.Microseconds, limit);
+        connection.All(
+            $"{Rows} AND stamp > ?2 AND stamp <= ?3 ORDER BY stamp LIMIT ?4", Read, set, after.Microseconds, upTo.Microseconds, limit);
 
     public static Publication? Find(Connection connection, RecordKey key) =>
-        connection.First($"{Rows} AND database = ?2 AND location = ?3 AND control_number = ?4", Read, "", key.Database, key.Location, key.Id);
+        connection.First(
+            $"{Rows} AND database = ?2 AND location = ?3 AND control_number = ?4", Read, "", key.Database, key.Location, key.Id);
 
     /// <summary>Whether the record has a tombstone in that set; null when it was never in it.</summary>
     public static bool? HasLeft(Connection connection, string set, int record) =>
-        connection.First($"SELECT hash IS NULL FROM published WHERE set_id = {SetId} AND record = ?2", row => (bool?)row.Flag(0), set, record);
+        connection.First(
+            $"SELECT hash IS NULL FROM published WHERE set_id = {SetId} AND record = ?2", row => (bool?)row.Flag(0), set, record);
 
     public static Stamp StampOf(Connection connection, string set, int record) =>
         new(connection.Number($"SELECT stamp FROM published WHERE set_id = {SetId} AND record = ?2", set, record));
@@ -55,11 +62,13 @@ internal static class PublishedTable
         connection.First("SELECT stamp FROM published WHERE set_id = 0 ORDER BY stamp LIMIT 1", row => (Stamp?)new Stamp(row.Number(0)));
 
     public static Stamp? PlaceOf(Connection connection, string set, string recipient) =>
-        connection.First($"SELECT stamp FROM recipients WHERE set_id = {SetId} AND name = ?2", row => (Stamp?)new Stamp(row.Number(0)), set, recipient);
+        connection.First(
+            $"SELECT stamp FROM recipients WHERE set_id = {SetId} AND name = ?2", row => (Stamp?)new Stamp(row.Number(0)), set, recipient);
 
     public static void SavePlace(Connection connection, string set, string recipient, Stamp stamp) =>
         connection.Execute($"INSERT OR REPLACE INTO recipients VALUES (?2, {SetId}, ?3)", set, recipient, stamp.Microseconds);
 
     private static Publication Read(Row row) => new(
-        (int)row.Number(0), new RecordKey(row.Text(1), row.Text(2), row.Text(3)), row.IsNull(4) ? null : row.Number(4), new Stamp(row.Number(5)));
+        (int)row.Number(0), new RecordKey(row.Text(1), row.Text(2), row.Text(3)), row.IsNull(4) ? null : row.Number(4),
+        new Stamp(row.Number(5)));
 }

@@ -54,7 +54,8 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
     /// <summary>Gives new datestamps to records that a harvester has found to differ from what was published.</summary>
     /// <param name="seen">With the hash of what it found. One that has been published again meanwhile is left alone.</param>
     internal void Republish(PublishedSet set, List<Publication> seen) => Commit(connection =>
-        [(set, seen.Where(row => PublishedTable.StampOf(connection, set.Name, row.RowId) == row.Stamp).Select(row => (row.RowId, row.Hash)))]);
+        [(set, seen.Where(row =>
+            PublishedTable.StampOf(connection, set.Name, row.RowId) == row.Stamp).Select(row => (row.RowId, row.Hash)))]);
 
     private Work? Plan(bool withExtract)
     {
@@ -66,12 +67,16 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
             var (earlier, cursor) = (PublishedTable.ReadExtract(connection), Journal.Cursor(connection, Follower));
             if (earlier.Definition != definition || cursor is null || cursor < Journal.Start(connection))
             {
-                return new Work(view, [], Journal.Head(connection), null, new Extract(definition, 0, PublishedTable.LastRecord(connection)));
+                return new Work(
+                    view, [], Journal.Head(connection), null, new Extract(definition, 0, PublishedTable.LastRecord(connection)));
             }
 
             var triggers = Journal.Read(connection, cursor.Value, upTo, BatchSize);
             var extract = earlier with { Done = Math.Min(earlier.End, earlier.Done + (withExtract ? BatchSize : 0)) };
-            int[] rowIds = [.. triggers.Select(trigger => trigger.RowId).Union(Enumerable.Range(earlier.Done + 1, extract.Done - earlier.Done))];
+            int[] rowIds =
+            [
+                .. triggers.Select(trigger => trigger.RowId).Union(Enumerable.Range(earlier.Done + 1, extract.Done - earlier.Done)),
+            ];
             return rowIds is [] ? null : new Work(view, rowIds, triggers is [.., var last] ? last.Change : cursor.Value, earlier, extract);
         });
     }
@@ -90,7 +95,8 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
             return hashes;
         });
 
-        if (work.Earlier is { } earlier && earlier != work.Extract && (work.Extract.IsFinished || earlier.Done / ProgressEvery != work.Extract.Done / ProgressEvery))
+        if (work.Earlier is { } earlier && earlier != work.Extract
+            && (work.Extract.IsFinished || earlier.Done / ProgressEvery != work.Extract.Done / ProgressEvery))
         {
             Log.Information("Publishing: extracted {Done:N0} of {Count:N0} records", work.Extract.Done, work.Extract.End);
         }

@@ -3,7 +3,8 @@ using Catalog.Services.Monitoring;
 namespace Catalog.Services.Publishing;
 
 /// <summary>The server's publisher. While the server is very busy, bulk work goes slowly, so that searches do not.</summary>
-public sealed class PublishingRounds(Publisher publisher, RequestStatistics statistics) : Rounds("Publishing", TimeSpan.FromMilliseconds(250))
+public sealed class PublishingRounds(Publisher publisher, RequestStatistics statistics)
+    : Rounds("Publishing", TimeSpan.FromMilliseconds(250))
 {
     private const int BusyRequests = 50;
     private const int BusyCycleMilliseconds = 120_000;

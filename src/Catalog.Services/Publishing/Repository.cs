@@ -23,7 +23,9 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
         for (var deadline = Environment.TickCount64 + (long)patience.TotalMilliseconds; ;)
         {
             var page = catalogue.Store.Read(connection => PublishedTable.Between(connection, set.Name, after, upTo, pageSize));
-            if (page.Count == 0 && (upTo.Microseconds < Stamp.Before(catalogue.Clock.GetUtcNow()).Microseconds || Environment.TickCount64 > deadline || !TryTo(() => publisher.Step())))
+            if (page.Count == 0
+                && (upTo.Microseconds < Stamp.Before(catalogue.Clock.GetUtcNow()).Microseconds || Environment.TickCount64 > deadline
+                || !TryTo(() => publisher.Step())))
             {
                 yield break;
             }
@@ -70,7 +72,8 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
     {
         var view = admission.Public.View;
         var records = Fetch(view, set, page);
-        var stale = page.Select(publication => publication with { Hash = Publication.HashOf(records[publication.RowId]) }).Except(page).ToList();
+        var stale = page.Select(publication => publication with { Hash = Publication.HashOf(records[publication.RowId]) }).Except(page)
+            .ToList();
         moved = stale.Count > 0 && TryTo(() =>
         {
             publisher.Republish(set, stale);
@@ -81,12 +84,16 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
         if (harvester.View.Restriction is var own && !own.Equals(view.Restriction) && !own.Equals(Restriction.None))
         {
             var live = page.FindAll(publication => records[publication.RowId] is not null);
-            records = Fetch(catalogue.View(new Restriction([.. view.Restriction.Denials, .. own.Denials], view.Restriction.Links && own.Links)), set, live);
+            records = Fetch(
+                catalogue.View(new Restriction([.. view.Restriction.Denials, .. own.Denials], view.Restriction.Links && own.Links)), set,
+                live);
             leftOut.UnionWith(records.Where(pair => pair.Value is null).Select(pair => pair.Key));
         }
 
-        return catalogue.Store.Read(connection => page.Where(publication => !leftOut.Contains(publication.RowId)).Select(publication => new Harvested(
-            publication.Key, publication.Stamp, records.GetValueOrDefault(publication.RowId)?.Record, SetsOf(connection, publication))).ToList());
+        return catalogue.Store.Read(
+            connection => page.Where(publication => !leftOut.Contains(publication.RowId)).Select(publication => new Harvested(
+            publication.Key, publication.Stamp, records.GetValueOrDefault(publication.RowId)?.Record, SetsOf(connection, publication)))
+                .ToList());
     }
 
     private Dictionary<int, FoundRecord?> Fetch(View view, PublishedSet set, List<Publication> page)
@@ -96,5 +103,6 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
     }
 
     private string[] SetsOf(Connection connection, Publication publication) =>
-        [.. sets.Named.Select(set => set.Name).Where(name => PublishedTable.HasLeft(connection, name, publication.RowId) == (publication.Hash is null))];
+        [.. sets.Named.Select(set => set.Name)
+            .Where(name => PublishedTable.HasLeft(connection, name, publication.RowId) == (publication.Hash is null))];
 }

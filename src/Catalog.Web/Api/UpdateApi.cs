@@ -40,7 +40,8 @@ internal sealed class UpdateApi(Catalogue catalogue, ApiSettings settings, Searc
         statusCode: outcome == Outcome.Added ? StatusCodes.Status201Created : StatusCodes.Status200OK);
 
     // Routing decodes every escape but that of the slash.
-    private static string Id(HttpRequest request) => $"{request.RouteValues["id"]}".Replace("%2F", "/", StringComparison.OrdinalIgnoreCase).Trim();
+    private static string Id(HttpRequest request) =>
+        $"{request.RouteValues["id"]}".Replace("%2F", "/", StringComparison.OrdinalIgnoreCase).Trim();
 
     private static LoadOptions Options(HttpRequest request) => new()
     {
@@ -60,7 +61,8 @@ internal sealed class UpdateApi(Catalogue catalogue, ApiSettings settings, Searc
         try
         {
             using var json = JsonDocument.Parse(body, new JsonDocumentOptions { AllowDuplicateProperties = false });
-            return json.RootElement.EnumerateObject().ToDictionary(cell => cell.Name, cell => cell.Value.ValueKind is JsonValueKind.Object or JsonValueKind.Array
+            return json.RootElement.EnumerateObject()
+                .ToDictionary(cell => cell.Name, cell => cell.Value.ValueKind is JsonValueKind.Object or JsonValueKind.Array
                 ? throw new CatalogException($"{cell.Name} must be text, a number, true, false or null.")
                 : $"{cell.Value}");
         }
@@ -80,8 +82,10 @@ internal sealed class UpdateApi(Catalogue catalogue, ApiSettings settings, Searc
             return Refusal(StatusCodes.Status404NotFound, "The update API is off. The setting Api:Token turns it on.");
         }
 
-        var sent = $"{context.Request.Headers.Authorization}".Split(' ', 2) is [var scheme, var token] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? token : "";
-        if (CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(sent.Trim())), SHA256.HashData(Encoding.UTF8.GetBytes(settings.Token))))
+        var sent = $"{context.Request.Headers.Authorization}".Split(' ', 2) is [var scheme, var token]
+            && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? token : "";
+        if (CryptographicOperations.FixedTimeEquals(
+            SHA256.HashData(Encoding.UTF8.GetBytes(sent.Trim())), SHA256.HashData(Encoding.UTF8.GetBytes(settings.Token))))
         {
             return null;
         }
@@ -110,16 +114,24 @@ internal sealed class UpdateApi(Catalogue catalogue, ApiSettings settings, Searc
     {
         using var source = MarcSource.Of("The request", body);
         var report = new RecordLoader([source], Options(request), catalogue.Settings).Run(catalogue);
-        return Results.Json(report, JsonStyle, statusCode: report.IsClean ? StatusCodes.Status200OK : StatusCodes.Status422UnprocessableEntity);
+        return Results.Json(
+            report, JsonStyle, statusCode: report.IsClean ? StatusCodes.Status200OK : StatusCodes.Status422UnprocessableEntity);
     }
 
     private IResult PutRecord(HttpRequest request, Stream body)
     {
         var options = Options(request);
-        var file = new MarcFile("The request", body, new ReadOptions { Limits = catalogue.Settings.Loading, Encoding = options.Encoding is { } name ? NamedEncoding.Parse(name) : null });
+        var file = new MarcFile(
+            "The request", body,
+            new ReadOptions
+            {
+                Limits = catalogue.Settings.Loading,
+                Encoding = options.Encoding is { } name ? NamedEncoding.Parse(name) : null
+            });
         var preparer = new RecordPreparer(catalogue.Settings.Items, options.Items);
         var records = file.Refusal is { } refusal ? throw new CatalogException($"The body is no record: {refusal}.")
-            : file.Records().Take(2).Select(read => preparer.Prepare(read.Record ?? throw new CatalogException($"The record is bad: {read.Fault}."))).ToList();
+            : file.Records().Take(2)
+                .Select(read => preparer.Prepare(read.Record ?? throw new CatalogException($"The record is bad: {read.Fault}."))).ToList();
         return records is [{ IdDerived: false } record] && record.Id == Id(request)
             ? Told(Change(options, run => run.Put(record).Outcome))
             : throw new CatalogException($"The body must be one record, with the id {Id(request)}. For several, PUT to /api/records.");

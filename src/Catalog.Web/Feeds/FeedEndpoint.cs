@@ -28,7 +28,8 @@ internal sealed class FeedEndpoint(Subscriptions subscriptions, Announcements an
     private readonly Dictionary<string, (ulong Hash, DateTimeOffset Since)> served = [];
 
     public static void Map(IEndpointRouteBuilder routes) => routes
-        .MapMethods("/rss/{token}", [HttpMethods.Get, HttpMethods.Head], ActivatorUtilities.CreateInstance<FeedEndpoint>(routes.ServiceProvider).Answer)
+        .MapMethods("/rss/{token}", [HttpMethods.Get, HttpMethods.Head],
+            ActivatorUtilities.CreateInstance<FeedEndpoint>(routes.ServiceProvider).Answer)
         .WithMetadata(new NeedsNoLoginAttribute());
 
     private IResult Answer(string token, HttpResponse response)
@@ -40,10 +41,12 @@ internal sealed class FeedEndpoint(Subscriptions subscriptions, Announcements an
 
         var words = Language.Of(announcements.Patron(alert).Profile.Language);
         var description = alert.Note is "" ? words["New titles: {0}", site.SiteName] : alert.Note;
-        var feed = new SyndicationFeed(XmlResponse.Legal(alert.Name), WebUtility.HtmlEncode(XmlResponse.Legal(description)), new Uri($"{site.Address()}/"))
+        var feed = new SyndicationFeed(
+            XmlResponse.Legal(alert.Name), WebUtility.HtmlEncode(XmlResponse.Legal(description)), new Uri($"{site.Address()}/"))
         {
             Language = words.Tag,
-            Items = announcements.Latest(alert).Take(MostItems).Select(entry => Item(entry.Title, entry.Run, PrintFormat.Find(alert.Format)!, words)),
+            Items = announcements.Latest(alert).Take(MostItems)
+                .Select(entry => Item(entry.Title, entry.Run, PrintFormat.Find(alert.Format)!, words)),
         };
         using var bytes = new MemoryStream();
         using (var xml = XmlWriter.Create(bytes, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true }))
@@ -54,7 +57,8 @@ internal sealed class FeedEndpoint(Subscriptions subscriptions, Announcements an
         var content = bytes.ToArray();
         var hash = XxHash3.HashToUInt64(content);
         response.Headers.CacheControl = "private, no-cache";
-        return Results.Bytes(content, "application/rss+xml; charset=utf-8", lastModified: Since(token, hash), entityTag: new EntityTagHeaderValue($"\"{hash:x16}\""));
+        return Results.Bytes(content, "application/rss+xml; charset=utf-8", lastModified: Since(token, hash),
+            entityTag: new EntityTagHeaderValue($"\"{hash:x16}\""));
     }
 
     private DateTimeOffset Since(string token, ulong hash)
@@ -68,14 +72,18 @@ internal sealed class FeedEndpoint(Subscriptions subscriptions, Announcements an
 
             // HTTP dates stop at the second, and two contents must not share one.
             var (known, now) = (served.GetValueOrDefault(token), clock.GetUtcNow());
-            return known.Hash == hash ? known.Since : (served[token] = (hash, now > known.Since.AddSeconds(1) ? now : known.Since.AddSeconds(1))).Since;
+            return known.Hash == hash
+                ? known.Since
+                : (served[token] = (hash, now > known.Since.AddSeconds(1) ? now : known.Since.AddSeconds(1))).Since;
         }
     }
 
     private SyndicationItem Item(FoundRecord found, Announcement run, PrintFormat format, Language words)
     {
-        var lines = format.Lines(found.Record).Select(line => WebUtility.HtmlEncode(line.Label is "" ? line.Text : $"{words[line.Label]}: {line.Text}"));
-        return new SyndicationItem(found.Record.Description.Title(), string.Join("<br>", lines), new Uri(site.Address() + HttpSettings.PathOf(found.Key)))
+        var lines = format.Lines(found.Record)
+            .Select(line => WebUtility.HtmlEncode(line.Label is "" ? line.Text : $"{words[line.Label]}: {line.Text}"));
+        return new SyndicationItem(
+            found.Record.Description.Title(), string.Join("<br>", lines), new Uri(site.Address() + HttpSettings.PathOf(found.Key)))
         {
             // A serial's next issue is news again, and so has another guid.
             Id = $"bathserver:{found.Key.Database}:{found.RowId}:{run.Position}",

@@ -21,7 +21,8 @@ internal static class MonitoringEndpoints
 
         // Reading the lag touches both the store and the index; if either fails, so does the request.
         var open = app.MapGroup("").WithMetadata(new NeedsNoLoginAttribute());
-        open.MapMethods("/health", ["GET", "HEAD"], context => context.Response.WriteAsJsonAsync(new { status = "ok", indexLag = IndexLag(catalogue) }));
+        open.MapMethods("/health", ["GET", "HEAD"],
+            context => context.Response.WriteAsJsonAsync(new { status = "ok", indexLag = IndexLag(catalogue) }));
         open.MapGet("/metrics", context =>
         {
             var allowed = scrapers.Contain(context.Connection.RemoteIpAddress);

@@ -19,15 +19,22 @@ internal static class PageHosting
     public const string SignInLimit = "signin";
     public const string MailLimit = "mail";
 
-    private const string Policy = "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+    private const string Policy =
+        "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
 
-    private static readonly Dictionary<string, string> AssetTypes = new() { ["site.css"] = "text/css; charset=utf-8", ["icon.svg"] = "image/svg+xml" };
+    private static readonly Dictionary<string, string> AssetTypes = new()
+    {
+        ["site.css"] = "text/css; charset=utf-8",
+        ["icon.svg"] = "image/svg+xml",
+    };
 
     public static void AddPages(this IServiceCollection services, string dataFolder)
     {
         services.AddRazorPages().AddCookieTempDataProvider(options => options.Cookie.Name = "bathserver.notice");
-        services.AddDataProtection().SetApplicationName("bathserver").PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(dataFolder, "keys")));
-        services.AddAntiforgery(options => (options.Cookie.Name, options.Cookie.SecurePolicy) = ("bathserver.form", CookieSecurePolicy.SameAsRequest));
+        services.AddDataProtection().SetApplicationName("bathserver")
+            .PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(dataFolder, "keys")));
+        services.AddAntiforgery(
+            options => (options.Cookie.Name, options.Cookie.SecurePolicy) = ("bathserver.form", CookieSecurePolicy.SameAsRequest));
         services.AddAuthentication(CookieAuthenticationDefaults.AuthenticationScheme)
             .AddCookie(options => (options.Cookie.Name, options.ExpireTimeSpan) = ("bathserver.session", TimeSpan.FromHours(8)));
         services.Configure<WebEncoderOptions>(options => options.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
@@ -37,8 +44,13 @@ internal static class PageHosting
         services.AddRateLimiter(options =>
         {
             options.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
-            options.AddPolicy(SignInLimit, context => Limit(HttpMethods.IsPost(context.Request.Method), $"{context.Connection.RemoteIpAddress?.Subscriber()}", 60, TimeSpan.FromMinutes(1)));
-            options.AddPolicy(MailLimit, context => Limit(HttpMethods.IsPost(context.Request.Method), $"{context.Visitor().Patron?.Id}", 20, TimeSpan.FromHours(1)));
+            options.AddPolicy(
+                SignInLimit,
+                context =>
+                    Limit(HttpMethods.IsPost(context.Request.Method), $"{context.Connection.RemoteIpAddress?.Subscriber()}", 60,
+                        TimeSpan.FromMinutes(1)));
+            options.AddPolicy(MailLimit,
+                context => Limit(HttpMethods.IsPost(context.Request.Method), $"{context.Visitor().Patron?.Id}", 20, TimeSpan.FromHours(1)));
         });
     }
 

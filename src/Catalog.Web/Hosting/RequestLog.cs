@@ -45,6 +45,7 @@ internal static class RequestLog
         Log.Write(
             isProbe ? LogEventLevel.Debug : LogEventLevel.Information,
             "{Client} {Method} {Path} {Status} {Milliseconds:0.00} ms",
-            context.Connection.RemoteIpAddress?.ToString(), request.Method, secret ?? $"{request.Path}{request.QueryString}", context.Response.StatusCode, time.TotalMilliseconds);
+            context.Connection.RemoteIpAddress?.ToString(), request.Method, secret ?? $"{request.Path}{request.QueryString}",
+            context.Response.StatusCode, time.TotalMilliseconds);
     }
 }

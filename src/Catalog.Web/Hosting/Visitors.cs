@@ -12,7 +12,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Catalog.Web.Hosting;
 
-/// <summary>Marks an endpoint that is served even when anonymous users are shut out, since it shows no catalogue or has a secret of its own.</summary>
+/// <summary>
+/// Marks an endpoint that is served even when anonymous users are shut out, since it shows no catalogue or has a secret of its own.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class NeedsNoLoginAttribute : Attribute;
 
@@ -38,13 +40,16 @@ internal static class Visitors
     public static Visitor Visitor(this HttpContext context) => context.Features.Get<Visitor>()!;
 
     public static Caller Caller(this HttpContext context) =>
-        new(context.Connection.RemoteIpAddress, context.RequestServices.GetRequiredService<HttpSettings>().SearchTimeout, context.RequestAborted);
+        new(context.Connection.RemoteIpAddress, context.RequestServices.GetRequiredService<HttpSettings>().SearchTimeout,
+            context.RequestAborted);
 
     public static Language Language(this HttpContext context) =>
-        Services.Languages.Language.Of((context.Visitor().Patron is null ? context.Request.Cookies[LanguageCookie] : null) ?? context.Visitor().Profile.Language);
+        Services.Languages.Language.Of(
+            (context.Visitor().Patron is null ? context.Request.Cookies[LanguageCookie] : null) ?? context.Visitor().Profile.Language);
 
     public static Task SignInAsync(this HttpContext context, Patron patron) => context.SignInAsync(new ClaimsPrincipal(new ClaimsIdentity(
-        [new Claim(ClaimTypes.Name, patron.Id), new Claim(StampClaim, patron.PasswordStamp)], CookieAuthenticationDefaults.AuthenticationScheme)));
+        [new Claim(ClaimTypes.Name, patron.Id), new Claim(StampClaim, patron.PasswordStamp)],
+        CookieAuthenticationDefaults.AuthenticationScheme)));
 
     public static void UseVisitors(this WebApplication app)
     {
@@ -54,7 +59,8 @@ internal static class Visitors
             var address = context.Connection.RemoteIpAddress?.Plain();
             var isOpen = context.GetEndpoint()?.Metadata.GetMetadata<NeedsNoLoginAttribute>() is not null;
             var (user, password) = isOpen ? default : Basic(context.Request);
-            var visitor = (user is null ? SignedIn(context.User) : null) ?? await admission.AdmitAsync(address, user, password, context.RequestAborted);
+            var visitor = (user is null ? SignedIn(context.User) : null)
+                ?? await admission.AdmitAsync(address, user, password, context.RequestAborted);
             context.Features.Set(visitor ?? (isOpen ? admission.For(null, address) : null));
             var guard = context.GetEndpoint()?.Metadata.GetMetadata<ForPatronsAttribute>();
             if (guard is null ? visitor is null && !isOpen : visitor?.Patron is null)
@@ -77,23 +83,27 @@ internal static class Visitors
             }
 
             Visitor? SignedIn(ClaimsPrincipal cookie) =>
-                cookie.Identity?.Name is { } id && admission.For(id, address) is { Patron: { } patron } known && cookie.HasClaim(StampClaim, patron.PasswordStamp) ? known : null;
+                cookie.Identity?.Name is { } id && admission.For(id, address) is { Patron: { } patron } known
+                    && cookie.HasClaim(StampClaim, patron.PasswordStamp) ? known : null;
         });
     }
 
-    private static bool IsPage(this HttpContext context) => $"{context.Request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal)
+    private static bool IsPage(this HttpContext context) =>
+        $"{context.Request.Headers.Accept}".Contains("text/html", StringComparison.Ordinal)
         && !context.Request.Path.StartsWithSegments("/sru") && !context.Request.Path.StartsWithSegments("/oai");
 
     private static Task RefuseAsync(HttpContext context, bool isBrowser)
     {
         if (isBrowser)
         {
-            context.Response.Redirect($"/signin?next={Uri.EscapeDataString(HttpMethods.IsGet(context.Request.Method) ? $"{context.Request.Path}{context.Request.QueryString}" : "/")}");
+            context.Response.Redirect(
+                $"/signin?next={Uri.EscapeDataString(HttpMethods.IsGet(context.Request.Method) ? $"{context.Request.Path}{context.Request.QueryString}" : "/")}");
             return Task.CompletedTask;
         }
 
         context.Response.Headers.WWWAuthenticate = "Basic realm=\"BathServer\", charset=\"UTF-8\"";
-        return Results.Text("A known user name and its password are needed.\n", statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(context);
+        return Results.Text("A known user name and its password are needed.\n", statusCode: StatusCodes.Status401Unauthorized)
+            .ExecuteAsync(context);
     }
 
     private static (string? User, string? Password) Basic(HttpRequest request)
@@ -101,7 +111,10 @@ internal static class Visitors
         const string Scheme = "Basic ";
         var header = $"{request.Headers.Authorization}";
         var bytes = new byte[header.Length];
-        return header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && Convert.TryFromBase64String(header[Scheme.Length..], bytes, out var length)
-            && (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes, 0, length).Split(':', 2) is [var user, var password] ? (user, password) : default;
+        return header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+            && Convert.TryFromBase64String(header[Scheme.Length..], bytes, out var length)
+            && (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes, 0, length).Split(':', 2) is [var user, var password]
+                ? (user, password)
+                : default;
     }
 }

@@ -44,7 +44,11 @@ public static class WebSite
 
     private static void BelieveProxies(WebApplication app, HttpSettings settings)
     {
-        var options = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto, ForwardLimit = null };
+        var options = new ForwardedHeadersOptions
+        {
+            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
+            ForwardLimit = null,
+        };
         options.KnownProxies.Clear();
         options.KnownIPNetworks.Clear();
         Array.ForEach(Networks.Parse(settings.Proxies, "Http:Proxies"), options.KnownIPNetworks.Add);

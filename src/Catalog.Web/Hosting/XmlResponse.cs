@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Catalog.Web.Hosting;
 
-/// <summary>An XML document around records that are already UTF-8, sent in pieces once it grows. No white space stands between elements.</summary>
+/// <summary>
+/// An XML document around records that are already UTF-8, sent in pieces once it grows. No white space stands between elements.
+/// </summary>
 internal class XmlResponse(HttpResponse http)
 {
     public const string Declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";

@@ -15,7 +15,8 @@ namespace Catalog.Web.Oai;
 
 /// <summary>OAI-PMH 2.0 at /oai.</summary>
 internal sealed class OaiEndpoint(
-    Repository repository, Publisher publisher, PublishedSets sets, OaiSettings settings, HttpSettings site, SearchLanes lanes, RequestStatistics statistics)
+    Repository repository, Publisher publisher, PublishedSets sets, OaiSettings settings, HttpSettings site, SearchLanes lanes,
+    RequestStatistics statistics)
 {
     private const string Schemas = "http://www.openarchives.org/OAI/2.0/";
 
@@ -32,7 +33,8 @@ internal sealed class OaiEndpoint(
     };
 
     public static void Map(IEndpointRouteBuilder routes) => routes.MapMethods(
-        "/oai", [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post], ActivatorUtilities.CreateInstance<OaiEndpoint>(routes.ServiceProvider).AnswerAsync);
+        "/oai", [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post],
+        ActivatorUtilities.CreateInstance<OaiEndpoint>(routes.ServiceProvider).AnswerAsync);
 
     private static string Datestamp(DateTimeOffset time) => time.UtcDateTime.ToString(OaiRequest.TimeFormat, CultureInfo.InvariantCulture);
 
@@ -50,7 +52,8 @@ internal sealed class OaiEndpoint(
     {
         try
         {
-            return new OaiRequest(HttpMethods.IsPost(http.Method) && http.HasFormContentType && await http.ReadFormAsync() is { Count: > 0 } form ? form : http.Query);
+            return new OaiRequest(HttpMethods.IsPost(http.Method) && http.HasFormContentType
+                && await http.ReadFormAsync() is { Count: > 0 } form ? form : http.Query);
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)
         {
@@ -69,7 +72,8 @@ internal sealed class OaiEndpoint(
         try
         {
             request = await ReadAsync(context.Request);
-            xml.Element("request", $"{site.Address()}/oai", string.Concat(request.Arguments.Select(pair => $" {pair.Key}=\"{XmlResponse.Escape(pair.Value)}\"")));
+            xml.Element("request", $"{site.Address()}/oai",
+                string.Concat(request.Arguments.Select(pair => $" {pair.Key}=\"{XmlResponse.Escape(pair.Value)}\"")));
             await (request.Verb switch
             {
                 "Identify" => Identify(xml),
@@ -159,7 +163,9 @@ internal sealed class OaiEndpoint(
     }
 
     private async Task<Harvested> FindAsync(HttpContext context, string identifier) =>
-        (identifiers.Parse(identifier) is { } key ? await lanes.RunApartAsync(context.Caller(), _ => repository.Find(context.Visitor(), key)) : null)
+        (identifiers.Parse(identifier) is { } key
+            ? await lanes.RunApartAsync(context.Caller(), _ => repository.Find(context.Visitor(), key))
+            : null)
         ?? throw new OaiException("idDoesNotExist", "No record with that identifier has been published.");
 
     private async Task ListAsync(HttpContext context, XmlResponse xml, OaiRequest request)
@@ -168,11 +174,13 @@ internal sealed class OaiEndpoint(
             : Resumption.Parse(token) is { } resumed && Formats.ContainsKey(resumed.Prefix) && sets.Find(resumed.Set) is not null ? resumed
             : throw BadToken();
         var format = FormatOf(place.Prefix);
-        var set = sets.Find(place.Set) ?? throw (sets.Named.Count == 0 ? NoSets() : new OaiException("noRecordsMatch", "There is no such set. ListSets names them."));
+        var set = sets.Find(place.Set)
+            ?? throw (sets.Named.Count == 0 ? NoSets() : new OaiException("noRecordsMatch", "There is no such set. ListSets names them."));
 
         // One more than a page is read, so that the last page is known to be the last.
         var wanted = settings.PageSize + 1;
-        var page = await lanes.RunApartAsync(context.Caller(), _ => repository.List(context.Visitor(), set, place.After, place.UpTo, wanted, Patience).Take(wanted).ToList());
+        var page = await lanes.RunApartAsync(context.Caller(),
+            _ => repository.List(context.Visitor(), set, place.After, place.UpTo, wanted, Patience).Take(wanted).ToList());
         xml.Open(page.Count > 0 ? request.Verb : throw new OaiException("noRecordsMatch", "Nothing was published in that time."));
         foreach (var entry in page.Take(settings.PageSize))
         {
@@ -196,7 +204,8 @@ internal sealed class OaiEndpoint(
     }
 
     private static Resumption Start(OaiRequest request) => new(
-        request["metadataPrefix"]!, request.From is { } from ? Stamp.Before(from) : default, request.Before is { } before ? Stamp.Before(before) : Stamp.Last, 0, request["set"] ?? "");
+        request["metadataPrefix"]!, request.From is { } from ? Stamp.Before(from) : default,
+        request.Before is { } before ? Stamp.Before(before) : Stamp.Last, 0, request["set"] ?? "");
 
     private void WriteRecord(XmlResponse xml, Harvested entry, RecordFormat format)
     {

@@ -2,7 +2,9 @@ using Catalog.Index.Storage;
 
 namespace Catalog.Web.Oai;
 
-/// <summary>oai:REPOSITORY:DATABASE-ID, and in a union database oai:REPOSITORY:DATABASE-LOCATION/ID. Each part is percent-encoded.</summary>
+/// <summary>
+/// oai:REPOSITORY:DATABASE-ID, and in a union database oai:REPOSITORY:DATABASE-LOCATION/ID. Each part is percent-encoded.
+/// </summary>
 internal sealed class OaiIdentifiers(string repository)
 {
     private readonly string start = $"oai:{repository}:";
@@ -11,7 +13,9 @@ internal sealed class OaiIdentifiers(string repository)
         $"{start}{Uri.EscapeDataString(key.Database).Replace("-", "%2D")}-{(key.Location is "" ? "" : Uri.EscapeDataString(key.Location) + "/")}{Uri.EscapeDataString(key.Id)}";
 
     public RecordKey? Parse(string identifier) =>
-        identifier.StartsWith(start, StringComparison.Ordinal) && identifier[start.Length..].Split('-', 2) is [var database, var rest] && rest.Split('/', 2) is var parts
-            ? new RecordKey(Uri.UnescapeDataString(database), parts.Length > 1 ? Uri.UnescapeDataString(parts[0]) : "", Uri.UnescapeDataString(parts[^1]))
+        identifier.StartsWith(start, StringComparison.Ordinal) && identifier[start.Length..].Split('-', 2) is [var database, var rest]
+            && rest.Split('/', 2) is var parts
+            ? new RecordKey(Uri.UnescapeDataString(database), parts.Length > 1 ? Uri.UnescapeDataString(parts[0]) : "",
+                Uri.UnescapeDataString(parts[^1]))
             : null;
 }

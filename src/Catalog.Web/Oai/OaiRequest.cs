@@ -36,14 +36,17 @@ internal sealed partial class OaiRequest
         var (required, optional) = Verbs[Verb];
         Arguments = all.ToDictionary(pair => pair.Key, pair => pair switch
         {
-            _ when pair.Key != "verb" && !required.Contains(pair.Key) && !optional.Contains(pair.Key) => throw BadArgument($"{Verb} takes no {pair.Key}."),
-            { Value: [{ Length: > 0 } value] } => HasItsForm(pair.Key, value) ? value : throw BadArgument($"{pair.Key} has characters that it may not have."),
+            _ when pair.Key != "verb" && !required.Contains(pair.Key) && !optional.Contains(pair.Key) =>
+                throw BadArgument($"{Verb} takes no {pair.Key}."),
+            { Value: [{ Length: > 0 } value] } =>
+                HasItsForm(pair.Key, value) ? value : throw BadArgument($"{pair.Key} has characters that it may not have."),
             _ => throw BadArgument($"{pair.Key} must have one value."),
         });
 
         if (this[Token] is not null ? Arguments.Count > 2 : required.Any(name => this[name] is null))
         {
-            throw BadArgument(this[Token] is null ? $"{Verb} needs {string.Join(" and ", required)}." : $"{Token} goes with no other argument.");
+            throw BadArgument(
+                this[Token] is null ? $"{Verb} needs {string.Join(" and ", required)}." : $"{Token} goes with no other argument.");
         }
 
         From = Time("from");
@@ -84,6 +87,7 @@ internal sealed partial class OaiRequest
     private static partial Regex Identifier();
 
     private DateTimeOffset? Time(string name) => this[name] is not { } text ? null
-        : DateTimeOffset.TryParseExact(text, [DayFormat, TimeFormat], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time
+        : DateTimeOffset.TryParseExact(text, [DayFormat, TimeFormat], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal,
+            out var time) ? time
         : throw BadArgument($"{name} must be a day such as 2027-01-31, or a time such as 2027-01-31T18:00:00Z.");
 }

@@ -11,7 +11,8 @@ public sealed class OaiSettings
     public string? RepositoryName { get; set; }
 
     /// <summary>The middle part of every identifier. Harvesters know records by it, so it should never change.</summary>
-    [Required, RegularExpression(@"[a-zA-Z][a-zA-Z0-9\-]*(\.[a-zA-Z][a-zA-Z0-9\-]*)+", ErrorMessage = "must be a domain name such as library.example.org")]
+    [Required, RegularExpression(
+        @"[a-zA-Z][a-zA-Z0-9\-]*(\.[a-zA-Z][a-zA-Z0-9\-]*)+", ErrorMessage = "must be a domain name such as library.example.org")]
     public string RepositoryIdentifier { get; set; } = "bathserver.localhost";
 
     [Required, RegularExpression(@"\S+@(\S+\.)+\S+", ErrorMessage = "must be an address such as systems@example.org")]

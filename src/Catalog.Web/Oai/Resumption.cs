@@ -8,11 +8,13 @@ namespace Catalog.Web.Oai;
 internal sealed record Resumption(string Prefix, Stamp After, Stamp UpTo, long Cursor, string Set)
 {
     public static Resumption? Parse(string token) =>
-        token.Split('.', 5) is [var prefix, var after, var upTo, var cursor, var set] && (Number(after), Number(upTo), Number(cursor)) is ({ } from, { } to, < int.MaxValue and { } count)
+        token.Split('.', 5) is [var prefix, var after, var upTo, var cursor, var set]
+            && (Number(after), Number(upTo), Number(cursor)) is ({ } from, { } to, < int.MaxValue and { } count)
             ? new Resumption(prefix, new Stamp(from), new Stamp(to), count, set)
             : null;
 
     public override string ToString() => $"{Prefix}.{After.Microseconds}.{UpTo.Microseconds}.{Cursor}.{Set}";
 
-    private static long? Number(string text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static long? Number(string text) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 }

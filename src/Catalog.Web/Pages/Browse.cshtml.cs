@@ -19,7 +19,8 @@ internal sealed class BrowseModel : CataloguePage
 
     private AccessPoint Point => Catalogue.AccessPoints[Asked("by") is "title" or "subject" ? Asked("by") : "author"];
 
-    public string SearchFor(ScanEntry entry) => FindCommands.SearchPath(FindCommands.Clause(Point.FindHeadingCode!.ToLowerInvariant(), entry.Term), Asked("base"));
+    public string SearchFor(ScanEntry entry) =>
+        FindCommands.SearchPath(FindCommands.Clause(Point.FindHeadingCode!.ToLowerInvariant(), entry.Term), Asked("base"));
 
     public async Task OnGetAsync()
     {
@@ -28,9 +29,11 @@ internal sealed class BrowseModel : CataloguePage
         (Previous, Headings, Next) = await SearchAsync(limits =>
         {
             // A page on either side shows where the neighbouring pages start.
-            var scan = Visitor.View.Scan(scope, new ScanQuery(Point, Headings: true, Asked("from"), 2 * size + 1, Position: size + 1), limits);
+            var scan = Visitor.View.Scan(
+                scope, new ScanQuery(Point, Headings: true, Asked("from"), 2 * size + 1, Position: size + 1), limits);
             var from = scan.Entries.Skip(scan.Position - 1).ToList();
-            return (scan.Position > 1 ? scan.Entries[0].Term : null, from.Take(size).Select(entry => (entry, Notes(entry, limits))).ToList(), from.Count > size ? from[size].Term : null);
+            return (scan.Position > 1 ? scan.Entries[0].Term : null,
+                from.Take(size).Select(entry => (entry, Notes(entry, limits))).ToList(), from.Count > size ? from[size].Term : null);
         });
     }
 
@@ -47,7 +50,8 @@ internal sealed class BrowseModel : CataloguePage
         using var set = view.Search(view.Scope(authorities), new TermQuery(Point, Match.Exact, entry.Term), limits);
         return
         [
-            .. view.Fetch(set, 0, MostAuthorities).OfType<FoundRecord>().SelectMany(found => found.Record.Description.All("260", "664", "666", "680"))
+            .. view.Fetch(set, 0, MostAuthorities).OfType<FoundRecord>()
+                .SelectMany(found => found.Record.Description.All("260", "664", "666", "680"))
                 .Select(field => field.Join("iabt")).Distinct(),
         ];
     }

@@ -20,7 +20,9 @@ internal sealed class RecordModel : CataloguePage
         }
 
         Found = found;
-        return Download.All.FirstOrDefault(kind => kind.Name == Asked("download")) is { } download ? download.Of([found], found.Key.Id) : Page();
+        return Download.All.FirstOrDefault(kind => kind.Name == Asked("download")) is { } download
+            ? download.Of([found], found.Key.Id)
+            : Page();
     }
 
     // What is denied looks the same as what never was.
@@ -29,7 +31,8 @@ internal sealed class RecordModel : CataloguePage
         try
         {
             var (scope, location) = (Visitor.Scope(database), Request.Query["location"].FirstOrDefault());
-            FoundRecord? Fetch(string wanted) => Visitor.View.Fetch(Catalogue.Names.KeyOf(scope.Bases[0].Database, location, wanted), scope);
+            FoundRecord? Fetch(string wanted) =>
+                Visitor.View.Fetch(Catalogue.Names.KeyOf(scope.Bases[0].Database, location, wanted), scope);
 
             // Routing decodes every escape but that of the slash.
             return Fetch(id) ?? Fetch(id.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase));

@@ -27,7 +27,8 @@ internal sealed class SearchModel : CataloguePage
 
     public static IReadOnlyList<Order> Orders { get; } =
     [
-        new("best", "Best match", new SortKey(SortField.Date, Descending: true)), new("newest", "Newest", new SortKey(SortField.Date, Descending: true)),
+        new("best", "Best match", new SortKey(SortField.Date, Descending: true)),
+        new("newest", "Newest", new SortKey(SortField.Date, Descending: true)),
         new("oldest", "Oldest", new SortKey(SortField.Date)), new("title", "Title", new SortKey(SortField.Title)),
         new("author", "Author", new(SortField.Author), new(SortField.Title)),
     ];
@@ -39,7 +40,8 @@ internal sealed class SearchModel : CataloguePage
     /// <summary>What was typed and what narrows it, as one FIND command.</summary>
     public string Command { get; private set; } = "";
 
-    public string AlertName => string.Concat(string.Join(", ", [Asked("q"), .. Narrowing.Select(facet => facet.Display(T, Asked(facet.Name)))]).EnumerateRunes().Take(100));
+    public string AlertName => string.Concat(
+        string.Join(", ", [Asked("q"), .. Narrowing.Select(facet => facet.Display(T, Asked(facet.Name)))]).EnumerateRunes().Take(100));
 
     public Shelf? Hits { get; private set; }
 
@@ -81,8 +83,10 @@ internal sealed class SearchModel : CataloguePage
     private (Shelf, List<(Facet, IReadOnlyList<ScanEntry>)>) Search(string command, string? words, SearchLimits limits)
     {
         var (view, scope, points) = (Visitor.View, Visitor.Scope(BaseName), Catalogue.AccessPoints);
-        var clauses = Narrowing.Select(facet => FindCommands.Clause(points[facet.Name].FindCode!.ToLowerInvariant(), Asked(facet.Name))).ToList();
-        var query = clauses.Aggregate(FindParser.Parse(command, points), (all, clause) => new BooleanQuery(Operator.And, all, FindParser.Parse(clause, points)));
+        var clauses = Narrowing.Select(facet => FindCommands.Clause(points[facet.Name].FindCode!.ToLowerInvariant(), Asked(facet.Name)))
+            .ToList();
+        var query = clauses.Aggregate(
+            FindParser.Parse(command, points), (all, clause) => new BooleanQuery(Operator.And, all, FindParser.Parse(clause, points)));
         Command = clauses is [] ? command : string.Join(" and ", [$"({command})", .. clauses]);
 
         using var set = view.Search(scope, query, limits);
@@ -97,9 +101,11 @@ internal sealed class SearchModel : CataloguePage
             skip = Math.Max(0, skip - members.Count);
         }
 
-        var facets = AllFacets.Select(facet => (facet, Asked(facet.Name) is "" && set.Count > 1 ? view.Facets(scope, set, points[facet.Name], FacetEntries) : []));
+        var facets = AllFacets.Select(
+            facet => (facet, Asked(facet.Name) is "" && set.Count > 1 ? view.Facets(scope, set, points[facet.Name], FacetEntries) : []));
         return (
-            new Shelf(this, [.. records.OfType<FoundRecord>()], start, set.Count, isFull ? PrintFormat.Full : Shelf.FormatOf(Visitor.Profile)),
+            new Shelf(
+                this, [.. records.OfType<FoundRecord>()], start, set.Count, isFull ? PrintFormat.Full : Shelf.FormatOf(Visitor.Profile)),
             [.. facets.Where(pair => pair.Item2.Count > 0 || Asked(pair.facet.Name) is not "")]);
     }
 
@@ -113,8 +119,10 @@ internal sealed class SearchModel : CataloguePage
 
         var (title, author) = (Catalogue.AccessPoints["title"], Catalogue.AccessPoints["author"]);
         var exact = new TermQuery(title, Match.Exact, words);
-        var near = words.Split(' ').Where(word => word.Any(char.IsLetterOrDigit) && !word.Equals("and", StringComparison.OrdinalIgnoreCase)).Take(10)
-            .Select(word => new BooleanQuery(Operator.Or, new TermQuery(title, Match.Words, word), new TermQuery(author, Match.Words, word)))
+        var near = words.Split(' ').Where(word => word.Any(char.IsLetterOrDigit) && !word.Equals("and", StringComparison.OrdinalIgnoreCase))
+            .Take(10)
+            .Select(
+                word => new BooleanQuery(Operator.Or, new TermQuery(title, Match.Words, word), new TermQuery(author, Match.Words, word)))
             .Aggregate<Query, Query>(query, (all, word) => new BooleanQuery(Operator.And, all, word));
         return
         [

@@ -13,7 +13,8 @@ internal sealed class SignInModel(Services.Access.SignIn signIn) : CataloguePage
 {
     public async Task<IActionResult> OnPostAsync()
     {
-        if (await signIn.CheckAsync(Visitor.Address, Posted("user") ?? "", Posted("password") ?? "", HttpContext.RequestAborted) is not { } patron)
+        if (await signIn.CheckAsync(Visitor.Address, Posted("user") ?? "", Posted("password") ?? "",
+            HttpContext.RequestAborted) is not { } patron)
         {
             return Refuse(T["The user name or the password is wrong."]);
         }
@@ -31,7 +32,8 @@ internal sealed class SignInModel(Services.Access.SignIn signIn) : CataloguePage
     /// <summary>For visitors who have no account in which to keep a preference.</summary>
     public IActionResult OnGetLanguage()
     {
-        Response.Cookies.Append(Visitors.LanguageCookie, Language.Of(Asked("to")).Code, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax });
+        Response.Cookies.Append(
+            Visitors.LanguageCookie, Language.Of(Asked("to")).Code, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax });
         return Redirect(Local(Asked("next")));
     }
 }

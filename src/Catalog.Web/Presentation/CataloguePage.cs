@@ -48,7 +48,8 @@ internal class CataloguePage : PageModel
 
     /// <summary>This page with one part of its query changed, or left out for null. A list starts again at its top.</summary>
     public string With(string name, object? value) => Request.Path + QueryString.Create(
-        Request.Query.Where(pair => pair.Key != name && pair.Key != "start").Select(pair => KeyValuePair.Create(pair.Key, pair.Value.FirstOrDefault()))
+        Request.Query.Where(pair => pair.Key != name && pair.Key != "start")
+            .Select(pair => KeyValuePair.Create(pair.Key, pair.Value.FirstOrDefault()))
             .Append(KeyValuePair.Create(name, value?.ToString())).Where(pair => !string.IsNullOrEmpty(pair.Value)));
 
     public string Time(DateTimeOffset time) => Catalogue.Local(time).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
@@ -80,11 +81,15 @@ internal class CataloguePage : PageModel
 
     protected string Local(string? path) => Url.IsLocalUrl(path) && System.Text.Ascii.IsValid(path) ? path : "/";
 
-    /// <summary>The form as a row of a table, so that it is checked as an import is. A field that it lacks is as in <see cref="Cells"/>.</summary>
+    /// <summary>
+    /// The form as a row of a table, so that it is checked as an import is. A field that it lacks is as in <see cref="Cells"/>.
+    /// </summary>
     protected TableRow PostedRow(TableLayout layout, params string[] fixedColumns) => TableRow.Of(
-        layout, layout.Columns.ToDictionary(column => column.Name, column => (fixedColumns.Contains(column.Name) ? null : Posted(column.Name)) ?? Text(Cells.GetValueOrDefault(column.Name))));
+        layout, layout.Columns.ToDictionary(column => column.Name,
+            column => (fixedColumns.Contains(column.Name) ? null : Posted(column.Name)) ?? Text(Cells.GetValueOrDefault(column.Name))));
 
-    protected ValueTask<TResult> SearchAsync<TResult>(Func<SearchLimits, TResult> search) => HttpContext.RequestServices.GetRequiredService<SearchLanes>()
+    protected ValueTask<TResult> SearchAsync<TResult>(Func<SearchLimits, TResult> search) =>
+        HttpContext.RequestServices.GetRequiredService<SearchLanes>()
         .RunAsync(HttpContext.Caller(), time => search(new SearchLimits(Time: time, Cancel: HttpContext.RequestAborted)));
 
     private static string Text(object? cell) => cell is DateOnly day ? $"{day:yyyy-MM-dd}" : $"{cell}";

@@ -27,6 +27,9 @@ internal sealed record Download(string Name, string Label, RecordFormat Format, 
             buffer.Write(Format == RecordFormat.Sutrs ? "\n"u8 : []);
         }
 
-        return new FileContentResult(buffer.WrittenSpan.ToArray(), MediaType) { FileDownloadName = $"{string.Concat(name.Where(char.IsLetterOrDigit))}.{Extension}" };
+        return new FileContentResult(buffer.WrittenSpan.ToArray(), MediaType)
+        {
+            FileDownloadName = $"{string.Concat(name.Where(char.IsLetterOrDigit))}.{Extension}",
+        };
     }
 }

@@ -68,9 +68,12 @@ public sealed class FieldTagHelper : TagHelper
 
         // A stored value that is not among the choices must survive saving the form.
         var list = Tag("select", "");
-        foreach (var choice in Choices.Concat(value is "" ? [] : [(value, value)]).DistinctBy(choice => choice.Value, StringComparer.OrdinalIgnoreCase))
+        foreach (var choice in Choices.Concat(value is "" ? [] : [(value, value)])
+            .DistinctBy(choice => choice.Value, StringComparer.OrdinalIgnoreCase))
         {
-            list.InnerHtml.AppendHtml(Tag("option", choice.Text, ("value", choice.Value), ("selected", choice.Value.Equals(value, StringComparison.OrdinalIgnoreCase) ? "" : null)));
+            list.InnerHtml.AppendHtml(
+                Tag("option", choice.Text, ("value", choice.Value),
+                    ("selected", choice.Value.Equals(value, StringComparison.OrdinalIgnoreCase) ? "" : null)));
         }
 
         return list;

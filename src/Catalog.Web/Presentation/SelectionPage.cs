@@ -13,7 +13,8 @@ internal abstract class SelectionPage(SavedLists saved) : CataloguePage
     protected SavedList? Shown => Posted("list") is { } name ? new SavedList(Patron.Id, name) : null;
 
     protected IReadOnlyList<int> RowIds =>
-        Request.Form["record"].Select(text => int.TryParse(text, out var rowId) ? rowId : 0).Distinct().ToList() is var ticked && ticked is [] && Shown is { } list
+        Request.Form["record"].Select(text => int.TryParse(text, out var rowId) ? rowId : 0).Distinct().ToList() is var ticked
+            && ticked is [] && Shown is { } list
             ? saved.Records(list)
             : ticked;
 

@@ -17,7 +17,8 @@ internal sealed record Shelf(CataloguePage Page, IReadOnlyList<FoundRecord> Reco
 
     public int PageSize { get; init; } = Page.Visitor.Profile.PageSize;
 
-    public static int StartOf(CataloguePage page) => int.TryParse(page.Asked("start"), out var start) ? Math.Clamp(start, 1, int.MaxValue / 2) : 1;
+    public static int StartOf(CataloguePage page) =>
+        int.TryParse(page.Asked("start"), out var start) ? Math.Clamp(start, 1, int.MaxValue / 2) : 1;
 
     public static PrintFormat? FormatOf(UserProfile profile) => PrintFormat.Find($"{profile.ShortFormat}");
 
@@ -25,13 +26,16 @@ internal sealed record Shelf(CataloguePage Page, IReadOnlyList<FoundRecord> Reco
     public static Shelf Of(CataloguePage page, View view, IEnumerable<int> rowIds)
     {
         var (start, shown) = (StartOf(page), view.Fetch(rowIds).OfType<FoundRecord>().Select(found => found.RowId).ToList());
-        return new Shelf(page, [.. view.Fetch(shown.Skip(start - 1).Take(page.Visitor.Profile.PageSize)).OfType<FoundRecord>()], start, shown.Count, FormatOf(page.Visitor.Profile));
+        return new Shelf(page, [.. view.Fetch(shown.Skip(start - 1).Take(page.Visitor.Profile.PageSize)).OfType<FoundRecord>()], start,
+            shown.Count, FormatOf(page.Visitor.Profile));
     }
 
     /// <summary>The copies of the profile's own library first.</summary>
-    public static List<Item> Copies(DeliveredRecord record, UserProfile profile) => [.. record.Copies.OrderBy(copy => !IsOwn(copy.Library, profile))];
+    public static List<Item> Copies(DeliveredRecord record, UserProfile profile) =>
+        [.. record.Copies.OrderBy(copy => !IsOwn(copy.Library, profile))];
 
-    public static bool IsOwn(string? library, UserProfile profile) => profile.SubLibrary.Length > 0 && profile.SubLibrary.Equals(library, StringComparison.OrdinalIgnoreCase);
+    public static bool IsOwn(string? library, UserProfile profile) =>
+        profile.SubLibrary.Length > 0 && profile.SubLibrary.Equals(library, StringComparison.OrdinalIgnoreCase);
 
     public static string Status(Item copy, Language words) => copy switch
     {
@@ -42,7 +46,8 @@ internal sealed record Shelf(CataloguePage Page, IReadOnlyList<FoundRecord> Reco
         _ => words["In process"],
     };
 
-    public static string TitleOf(FoundRecord found, Language words) => found.Record.Description.Title() is { Length: > 0 } title ? title : words["(No title)"];
+    public static string TitleOf(FoundRecord found, Language words) =>
+        found.Record.Description.Title() is { Length: > 0 } title ? title : words["(No title)"];
 }
 
 /// <summary>One record in one format.</summary>

@@ -14,7 +14,9 @@ internal readonly struct BerValue(byte[] message, BerEntry[] table, int place)
     public BerValue Inner => At(0);
 
     private ReadOnlySpan<byte> Content =>
-        IsConstructed ? throw new BerException($"The value {Tag} should be primitive.") : message.AsSpan(table[place].Start, table[place].Length);
+        IsConstructed
+            ? throw new BerException($"The value {Tag} should be primitive.")
+            : message.AsSpan(table[place].Start, table[place].Length);
 
     public BerValue this[Tag tag] => Find(tag) ?? throw new BerException($"The value {Tag} lacks its member {tag}.");
 
@@ -39,7 +41,9 @@ internal readonly struct BerValue(byte[] message, BerEntry[] table, int place)
             member = table[member].Next;
         }
 
-        return member < table[place].Next ? new BerValue(message, table, member) : throw new BerException($"The value {Tag} lacks a member.");
+        return member < table[place].Next
+            ? new BerValue(message, table, member)
+            : throw new BerException($"The value {Tag} lacks a member.");
     }
 
     public List<T> Members<T>(Func<BerValue, T> read)
@@ -59,7 +63,9 @@ internal readonly struct BerValue(byte[] message, BerEntry[] table, int place)
     public long Long()
     {
         var content = Content;
-        long value = content.Length is >= 1 and <= sizeof(long) ? (sbyte)content[0] : throw new BerException($"The value {Tag} is no integer of up to 64 bits.");
+        long value = content.Length is >= 1 and <= sizeof(long)
+            ? (sbyte)content[0]
+            : throw new BerException($"The value {Tag} is no integer of up to 64 bits.");
         foreach (var next in content[1..])
         {
             value = value << 8 | next;

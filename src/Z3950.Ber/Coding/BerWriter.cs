@@ -74,7 +74,9 @@ internal sealed class BerWriter(int capacity = 256) : IDisposable
 
     public void Oid(Oid oid) => Bytes(Tag.Oid, oid.Content);
 
-    /// <summary>Brings the one short value that has been written up to that size, by giving its length in the long form (X.690 8.1.3.5).</summary>
+    /// <summary>
+    /// Brings the one short value that has been written up to that size, by giving its length in the long form (X.690 8.1.3.5).
+    /// </summary>
     public void Lengthen(int size)
     {
         if (length < size && BerHeader.TryRead(Written, out var header))

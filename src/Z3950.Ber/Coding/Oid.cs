@@ -65,7 +65,9 @@ public sealed record Oid
     }
 
     internal static Oid Decode(ReadOnlySpan<byte> content) =>
-        content is [.., < 0x80] and { Length: <= Longest } ? new Oid(content.ToArray()) : throw new BerException("An object identifier is malformed.");
+        content is [.., < 0x80] and { Length: <= Longest }
+            ? new Oid(content.ToArray())
+            : throw new BerException("An object identifier is malformed.");
 
     private static Oid Z3950(string arcs) => Parse($"1.2.840.10003.{arcs}");
 }

@@ -5,7 +5,8 @@ namespace Z3950.Ber.Messages;
 internal static class InitReader
 {
     public static InitRequest Read(BerValue pdu) => new(
-        (Versions)pdu[3].Bits(), (Options)pdu[4].Bits(), pdu[5].Integer(), pdu[6].Integer(), Credentials(pdu.Find(7)), Proposal(pdu), pdu.Find(111)?.Text());
+        (Versions)pdu[3].Bits(), (Options)pdu[4].Bits(), pdu[5].Integer(), pdu[6].Integer(), Credentials(pdu.Find(7)), Proposal(pdu),
+        pdu.Find(111)?.Text());
 
     // The type is ANY, so a form that we do not know is no credentials, and no fault.
     private static Credentials? Credentials(BerValue? wrapped)
@@ -18,7 +19,9 @@ internal static class InitReader
             return new Credentials(parts[0], parts.ElementAtOrDefault(1) ?? "");
         }
 
-        return wrapped?.Find(Tag.Sequence) is { } idPass ? new Credentials(idPass.Find(1)?.Text() ?? "", idPass.Find(2)?.Text() ?? "") : null;
+        return wrapped?.Find(Tag.Sequence) is { } idPass
+            ? new Credentials(idPass.Find(1)?.Text() ?? "", idPass.Find(2)?.Text() ?? "")
+            : null;
     }
 
     // Under version 2 the record travels in userInformationField, alone or within UserInfo-1.
@@ -29,7 +32,8 @@ internal static class InitReader
         var record = (others?.Members(information => information.Find(4)) ?? []).Append(userInformation)
             .FirstOrDefault(external => external?.Find(Tag.Oid)?.Oid() == Oid.Negotiation);
         return record?.Find(0)?.Find(1) is { } proposal
-            ? new Proposal(proposal.Find(1)?.Members(CharacterSet).OfType<CharacterSet>().ToList(), proposal.Find(2) is not null, proposal.Find(3)?.Boolean())
+            ? new Proposal(proposal.Find(1)?.Members(CharacterSet).OfType<CharacterSet>().ToList(), proposal.Find(2) is not null,
+                proposal.Find(3)?.Boolean())
             : null;
     }
 

@@ -3,7 +3,8 @@ using Z3950.Ber.Coding;
 namespace Z3950.Ber.Messages;
 
 /// <param name="AvailableFrom">The due date of a copy on loan.</param>
-public sealed record Circulation(bool IsAvailable, string? AvailableFrom, string? ItemType, string? Restrictions, string? Barcode, string? TemporaryLocation);
+public sealed record Circulation(
+    bool IsAvailable, string? AvailableFrom, string? ItemType, string? Restrictions, string? Barcode, string? TemporaryLocation);
 
 /// <summary>A copy, with its circulation data, or a run of a serial.</summary>
 public sealed record OpacHolding(

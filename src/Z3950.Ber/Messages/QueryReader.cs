@@ -17,12 +17,14 @@ internal static class QueryReader
     public static AttributeElement Attribute(BerValue element)
     {
         var (type, set) = (element[120].Integer(), element.Find(1)?.Oid());
-        return element.Find(121) is { } number ? new AttributeElement(type, number.Integer(), Set: set) : element[224][1].Members(value => value) switch
-        {
-            [{ Tag.Choice: 1 } name] => new AttributeElement(type, 0, name.Text(), set),
-            [var only] => new AttributeElement(type, only.Integer(), Set: set),
-            _ => new AttributeElement(type, 0, Set: set, IsList: true),
-        };
+        return element.Find(121) is { } number
+            ? new AttributeElement(type, number.Integer(), Set: set)
+            : element[224][1].Members(value => value) switch
+            {
+                [{ Tag.Choice: 1 } name] => new AttributeElement(type, 0, name.Text(), set),
+                [var only] => new AttributeElement(type, only.Integer(), Set: set),
+                _ => new AttributeElement(type, 0, Set: set, IsList: true),
+            };
     }
 
     private static Rpn Structure(BerValue rpn)
@@ -45,14 +47,16 @@ internal static class QueryReader
     }
 
     private static Proximity Proximity(BerValue test) =>
-        new(test.Find(1)?.Boolean() ?? false, test[2].Integer(), test[3].Boolean(), test[4].Integer(), test[5].Inner.Integer(), test[5].Inner.Tag.Choice != 1);
+        new(test.Find(1)?.Boolean() ?? false, test[2].Integer(), test[3].Boolean(), test[4].Integer(), test[5].Inner.Integer(),
+            test[5].Inner.Tag.Choice != 1);
 
     private static Term Term(BerValue term) => term.Tag.Choice switch
     {
         45 or 216 or 218 or 221 => new TextTerm(term.Bytes()),
         215 => new TextTerm(Encoding.ASCII.GetBytes($"{term.Long()}")),
         217 => new OtherTerm("oid"),
-        219 when term.Find(Tag.Oid)?.Oid() == Oid.MultipleTerms && term[0].Inner.Members(EndPoint) is [(TextTerm from, var includesFrom), (TextTerm to, var includesTo)] =>
+        219 when term.Find(Tag.Oid)?.Oid() == Oid.MultipleTerms
+            && term[0].Inner.Members(EndPoint) is [(TextTerm from, var includesFrom), (TextTerm to, var includesTo)] =>
             new RangeTerm(from, includesFrom, to, includesTo),
         219 => new OtherTerm("external"),
         220 => new OtherTerm("integerAndUnit"),

@@ -17,7 +17,8 @@ public static class RequestReader
             26 => new DeleteRequest(pdu[32].Integer() == 1 ? null : pdu.Find(Tag.Sequence)?.Members(Text) ?? []),
             32 => new TriggerRequest(),
             35 => new ScanRequest(
-                pdu[3].Members(Text), pdu.Find(Tag.Oid)?.Oid(), QueryReader.Operand(pdu[102]), pdu.Find(5)?.Integer(), pdu[6].Integer(), pdu.Find(7)?.Integer()),
+                pdu[3].Members(Text), pdu.Find(Tag.Oid)?.Oid(), QueryReader.Operand(pdu[102]), pdu.Find(5)?.Integer(), pdu[6].Integer(),
+                pdu.Find(7)?.Integer()),
             43 => new SortRequest(pdu[3].Members(Text), pdu[4].Text(), pdu[5].Members(SortKey)),
             48 => new CloseRequest((CloseReason)pdu[211].Integer()),
             _ => throw new BerException($"The message {pdu.Tag} is no request that this server takes."),
@@ -27,19 +28,21 @@ public static class RequestReader
 
     private static string Text(BerValue value) => value.Text();
 
-    private static SearchRequest Search(BerValue pdu) => new(pdu[17].Text(), pdu[16].Boolean(), pdu[18].Members(Text), QueryReader.Read(pdu[21].Inner))
-    {
-        SmallSetUpperBound = pdu[13].Integer(),
-        LargeSetLowerBound = pdu[14].Integer(),
-        MediumSetPresentNumber = pdu[15].Integer(),
-        SmallSetElements = ElementSetNames(pdu.Find(100)),
-        MediumSetElements = ElementSetNames(pdu.Find(101)),
-        Syntax = pdu.Find(104)?.Oid(),
-    };
+    private static SearchRequest Search(BerValue pdu) =>
+        new(pdu[17].Text(), pdu[16].Boolean(), pdu[18].Members(Text), QueryReader.Read(pdu[21].Inner))
+        {
+            SmallSetUpperBound = pdu[13].Integer(),
+            LargeSetLowerBound = pdu[14].Integer(),
+            MediumSetPresentNumber = pdu[15].Integer(),
+            SmallSetElements = ElementSetNames(pdu.Find(100)),
+            MediumSetElements = ElementSetNames(pdu.Find(101)),
+            Syntax = pdu.Find(104)?.Oid(),
+        };
 
     private static PresentRequest Present(BerValue pdu) => new(
         pdu[31].Text(),
-        [new(pdu[30].Integer(), pdu[29].Integer()), .. pdu.Find(212)?.Members(range => new RecordRange(range[1].Integer(), range[2].Integer())) ?? []],
+        [new(pdu[30].Integer(), pdu[29].Integer()),
+            .. pdu.Find(212)?.Members(range => new RecordRange(range[1].Integer(), range[2].Integer())) ?? []],
         pdu.Find(209) is { } complex ? CompSpec(complex) : ElementSetNames(pdu.Find(19)),
         pdu.Find(104)?.Oid());
 
@@ -57,7 +60,8 @@ public static class RequestReader
         spec[1].Boolean());
 
     private static Specification Specification(BerValue spec) =>
-        new(spec.Find(2)?.Find(1)?.Text(), spec.Find(300)?.Text() ?? spec.Find(1)?.Oid().ToString(), IsExternal: spec.Find(2)?.Find(2) is not null);
+        new(spec.Find(2)?.Find(1)?.Text(), spec.Find(300)?.Text() ?? spec.Find(1)?.Oid().ToString(),
+            IsExternal: spec.Find(2)?.Find(2) is not null);
 
     // The key and the relation share a tag, so the members are taken by position.
     private static SortKeySpec SortKey(BerValue spec)

@@ -46,7 +46,8 @@ public sealed record CharacterSet(string Name, bool IsPrivate);
 public sealed record Proposal(IReadOnlyList<CharacterSet>? CharacterSets, bool ProposesLanguages, bool? ForRecordsToo);
 
 public sealed record InitRequest(
-    Versions Versions, Options Options, int PreferredMessageSize, int MaximumRecordSize, Credentials? Credentials, Proposal? Proposal, string? Software) : Request;
+    Versions Versions, Options Options, int PreferredMessageSize, int MaximumRecordSize, Credentials? Credentials, Proposal? Proposal,
+    string? Software) : Request;
 
 /// <summary>What of a record is wanted. All null is the server's choice.</summary>
 /// <param name="Schema">A URI, or an OID with dots.</param>
@@ -57,7 +58,8 @@ public sealed record Specification(string? ElementSetName = null, string? Schema
 /// <param name="Syntaxes">A comp-spec's, by preference.</param>
 /// <param name="AllowsOtherSyntax">The server may go outside <paramref name="Syntaxes"/>.</param>
 public sealed record Composition(
-    Specification Generic, IReadOnlyList<(string Database, Specification Specification)> ByDatabase, IReadOnlyList<Oid> Syntaxes, bool AllowsOtherSyntax = false)
+    Specification Generic, IReadOnlyList<(string Database, Specification Specification)> ByDatabase, IReadOnlyList<Oid> Syntaxes,
+    bool AllowsOtherSyntax = false)
 {
     public static Composition Default { get; } = new(new Specification(), [], []);
 }
@@ -81,9 +83,11 @@ public sealed record SearchRequest(string ResultSetName, bool Replace, IReadOnly
 public readonly record struct RecordRange(int Start, int Count);
 
 /// <param name="Ranges">The main range, then the additional ones.</param>
-public sealed record PresentRequest(string ResultSetName, IReadOnlyList<RecordRange> Ranges, Composition Composition, Oid? Syntax) : Request;
+public sealed record PresentRequest(string ResultSetName, IReadOnlyList<RecordRange> Ranges, Composition Composition, Oid? Syntax)
+    : Request;
 
-public sealed record ScanRequest(IReadOnlyList<string> Databases, Oid? AttributeSet, TermOperand Start, int? StepSize, int Count, int? Position) : Request;
+public sealed record ScanRequest(IReadOnlyList<string> Databases, Oid? AttributeSet, TermOperand Start, int? StepSize, int Count,
+    int? Position) : Request;
 
 public enum MissingValueAction
 {
@@ -94,7 +98,8 @@ public enum MissingValueAction
 
 /// <summary>A sort key, by <paramref name="Field"/> or by <paramref name="Attributes"/>. With neither, it is database-specific.</summary>
 public sealed record SortKeySpec(
-    string? Field, Oid? AttributeSet, IReadOnlyList<AttributeElement>? Attributes, int Relation, int CaseSensitivity, MissingValueAction MissingValue);
+    string? Field, Oid? AttributeSet, IReadOnlyList<AttributeElement>? Attributes, int Relation, int CaseSensitivity,
+    MissingValueAction MissingValue);
 
 public sealed record SortRequest(IReadOnlyList<string> Inputs, string Output, IReadOnlyList<SortKeySpec> Keys) : Request;
 

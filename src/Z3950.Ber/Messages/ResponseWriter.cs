@@ -239,5 +239,6 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response)
     }
 
     // xbib's client reads only the older string type on Search, and only the newer on Sort.
-    private void Write(Tag tag, Diagnostic diagnostic) => Write(writer, tag, diagnostic, response.IsVersion2, prefersVisible: response is not SortResponse);
+    private void Write(Tag tag, Diagnostic diagnostic) =>
+        Write(writer, tag, diagnostic, response.IsVersion2, prefersVisible: response is not SortResponse);
 }

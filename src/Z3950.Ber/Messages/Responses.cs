@@ -15,7 +15,8 @@ public sealed record Agreement(Proposal Proposal, CharacterSet? Selected, string
 
 public sealed record Implementation(string Id, string Name, string Version);
 
-public sealed record InitResponse(Versions Versions, Options Options, int PreferredMessageSize, int MaximumRecordSize, Implementation Implementation) : Response
+public sealed record InitResponse(Versions Versions, Options Options, int PreferredMessageSize, int MaximumRecordSize,
+    Implementation Implementation) : Response
 {
     /// <summary>Why the client is refused; null when it is accepted.</summary>
     public Diagnostic? Refusal { get; init; }
@@ -59,7 +60,8 @@ public enum ScanStatus
 
 public readonly record struct TermEntry(byte[] Term, byte[] Display, int Count);
 
-public sealed record ScanResponse(ScanStatus Status, int? Position, IReadOnlyList<TermEntry> Entries, Diagnostic? Failure = null) : Response;
+public sealed record ScanResponse(ScanStatus Status, int? Position, IReadOnlyList<TermEntry> Entries, Diagnostic? Failure = null)
+    : Response;
 
 public enum SortStatus
 {
@@ -74,7 +76,8 @@ public enum SortedSetStatus
     None = 4,
 }
 
-public sealed record SortResponse(SortStatus Status, int? Count = null, SortedSetStatus? SetStatus = null, Diagnostic? Failure = null) : Response;
+public sealed record SortResponse(SortStatus Status, int? Count = null, SortedSetStatus? SetStatus = null, Diagnostic? Failure = null)
+    : Response;
 
 public enum DeleteStatus
 {

@@ -5,7 +5,9 @@ using DotNetty.Transport.Channels.Sockets;
 
 namespace Z3950.Ber.Transport;
 
-/// <summary>An accepted connection as a DotNetty channel, with an event loop of its own. It learns of input from <see cref="SocketWorkers"/>.</summary>
+/// <summary>
+/// An accepted connection as a DotNetty channel, with an event loop of its own. It learns of input from <see cref="SocketWorkers"/>.
+/// </summary>
 public sealed class ClientChannel : TcpSocketChannel
 {
     private const int UsualRequestSize = 512;

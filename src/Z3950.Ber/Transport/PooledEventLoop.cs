@@ -88,7 +88,8 @@ public sealed class PooledEventLoop : AbstractEventExecutor, IEventLoop, IThread
             }
             catch (Exception fault)
             {
-                DotNetty.Common.Internal.Logging.InternalLoggerFactory.GetInstance<PooledEventLoop>().Warn("A task of an event loop failed.", fault);
+                DotNetty.Common.Internal.Logging.InternalLoggerFactory.GetInstance<PooledEventLoop>()
+                    .Warn("A task of an event loop failed.", fault);
             }
         }
 

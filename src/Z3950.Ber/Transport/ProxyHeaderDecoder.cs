@@ -38,12 +38,14 @@ public sealed class ProxyHeaderDecoder : ByteToMessageDecoder
     private static (int, IPAddress?) Line(ReadOnlySpan<byte> bytes)
     {
         var end = bytes[..Math.Min(bytes.Length, LongestLine)].IndexOf("\r\n"u8);
-        return end < 0 ? (bytes.Length < LongestLine ? default : throw Malformed()) : Encoding.ASCII.GetString(bytes[..end]).Split(' ') switch
-        {
-            [_, "UNKNOWN", ..] => (end + 2, null),
-            [_, "TCP4" or "TCP6", var source, _, _, _] when IPAddress.TryParse(source, out var address) => (end + 2, address),
-            _ => throw Malformed(),
-        };
+        return end < 0
+            ? (bytes.Length < LongestLine ? default : throw Malformed())
+            : Encoding.ASCII.GetString(bytes[..end]).Split(' ') switch
+            {
+                [_, "UNKNOWN", ..] => (end + 2, null),
+                [_, "TCP4" or "TCP6", var source, _, _, _] when IPAddress.TryParse(source, out var address) => (end + 2, address),
+                _ => throw Malformed(),
+            };
     }
 
     private static (int, IPAddress?) Binary(ReadOnlySpan<byte> bytes)

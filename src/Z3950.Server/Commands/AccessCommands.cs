@@ -20,7 +20,8 @@ internal static class AccessCommands
 
     public static Command Profile() => new("profile", "User profiles (Z61): who sees what")
     {
-        TableCommands.Import("Add profiles, and replace those with the same id", ProfileLayout.Layout, (site, table) => site.Get<Profiles>().Import(table)),
+        TableCommands.Import(
+            "Add profiles, and replace those with the same id", ProfileLayout.Layout, (site, table) => site.Get<Profiles>().Import(table)),
         TableCommands.Export("Write every profile", ProfileLayout.Layout, site => site.Get<Profiles>().All().Select(ProfileLayout.Cells)),
         Resolve(),
         DeleteProfile(),
@@ -29,12 +30,16 @@ internal static class AccessCommands
     private static Command Staff()
     {
         var id = new Argument<string>("ID") { Description = "The name to sign in with" };
-        var library = new Option<string?>("--library") { Description = "Staff of this library only, instead of an administrator", HelpName = "CODE" };
-        var command = new Command("staff", "Make a staff account, or give it a new password. The password is asked for, or read from standard input") { id, library };
+        var library =
+            new Option<string?>("--library") { Description = "Staff of this library only, instead of an administrator", HelpName = "CODE" };
+        var command = new Command("staff",
+            "Make a staff account, or give it a new password. The password is asked for, or read from standard input") { id, library };
         return command.Runs((site, arguments) =>
         {
             var (name, place) = (arguments.GetRequiredValue(id).Trim(), arguments.GetValue(library));
-            var password = Console.IsInputRedirected ? Console.ReadLine() ?? "" : AnsiConsole.Prompt(new TextPrompt<string>("Password:").Secret());
+            var password = Console.IsInputRedirected
+                ? Console.ReadLine() ?? ""
+                : AnsiConsole.Prompt(new TextPrompt<string>("Password:").Secret());
             if (name.Length == 0 || password.Length < Patrons.ShortestPassword)
             {
                 throw new CatalogException($"The account needs an id, and a password of at least {Patrons.ShortestPassword} characters.");
@@ -42,7 +47,8 @@ internal static class AccessCommands
 
             var patrons = site.Get<Patrons>();
             var warning = patrons.AnyHasPassword ? null : patrons.FirstPasswordWarning;
-            patrons.Change(name, patron => patron with { IsStaff = true, IsAdmin = place is null, Library = place ?? patron.Library }, password);
+            patrons.Change(
+                name, patron => patron with { IsStaff = true, IsAdmin = place is null, Library = place ?? patron.Library }, password);
             Console.Error.Write(warning is null ? "" : $"Warning: {warning}\n");
             Console.WriteLine($"{name} can now sign in at {site.Settings.Http.Address()}/signin");
             return CommandFrame.Done;
@@ -53,13 +59,16 @@ internal static class AccessCommands
     {
         var patron = new Option<string?>("--patron") { Description = "The patron who is signed in", HelpName = "ID" };
         var address = new Option<string?>("--address") { Description = "The station's IP address", HelpName = "ADDRESS" };
-        return new Command("resolve", "Show which profile a user gets, and why") { patron, address, CommandFrame.Json }.Runs((site, arguments) =>
+        return new Command("resolve", "Show which profile a user gets, and why") { patron, address, CommandFrame.Json }.Runs(
+            (site, arguments) =>
         {
             var visitor = Choose(site, arguments.GetValue(patron), arguments.GetValue(address));
             var cells = TableCommands.Named(ProfileLayout.Layout, ProfileLayout.Cells(visitor.Profile));
             var details = cells.Skip(1).Where(cell => cell.Value is not "").Select(cell => $"  {cell.Key,-24}{cell.Value}\n").ToList();
             (cells["reason"], cells["default_base"]) = (visitor.Reason, visitor.DefaultBase);
-            arguments.Report(cells, () => Console.Write($"Profile {(visitor.Profile.Id is "" ? "(built in)" : visitor.Profile.Id)}, since {visitor.Reason}.\n{string.Concat(details)}"));
+            arguments.Report(
+                cells, () => Console.Write(
+                    $"Profile {(visitor.Profile.Id is "" ? "(built in)" : visitor.Profile.Id)}, since {visitor.Reason}.\n{string.Concat(details)}"));
             return CommandFrame.Done;
         });
     }

@@ -20,11 +20,29 @@ internal static class CommandFrame
     /// <summary>Reported by throwing a CatalogException.</summary>
     public const int CouldNotRun = 2;
 
-    public static readonly Option<string?> Data = new("--data") { Description = "The data folder [default: ./data]", HelpName = "DIR", Recursive = true };
-    public static readonly Option<string[]> Set = new("--set") { Description = "A setting; may be repeated", HelpName = "Key=Value", Recursive = true };
+    public static readonly Option<string?> Data = new("--data")
+    {
+        Description = "The data folder [default: ./data]",
+        HelpName = "DIR",
+        Recursive = true,
+    };
+    public static readonly Option<string[]> Set = new("--set")
+    {
+        Description = "A setting; may be repeated",
+        HelpName = "Key=Value",
+        Recursive = true,
+    };
     public static readonly Option<bool> Json = new("--json") { Description = "Report as JSON" };
-    public static readonly Option<string?> Database = new("--database") { Description = "The database [default: UNICORN]", HelpName = "NAME" };
-    public static readonly Option<string?> Location = new("--location") { Description = "The contributing library, in a union database", HelpName = "CODE" };
+    public static readonly Option<string?> Database = new("--database")
+    {
+        Description = "The database [default: UNICORN]",
+        HelpName = "NAME",
+    };
+    public static readonly Option<string?> Location = new("--location")
+    {
+        Description = "The contributing library, in a union database",
+        HelpName = "CODE",
+    };
 
     private static readonly JsonSerializerOptions JsonStyle = new()
     {
@@ -50,8 +68,10 @@ internal static class CommandFrame
     {
         string[] forms = ["yyyy-MM-dd", "yyyyMMdd", "yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"];
         return arguments.GetValue(option)?.Trim() is not { } text ? null
-            : !DateTime.TryParseExact(text.Replace(' ', 'T'), forms, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time) || time.Year is < 1900 or > 9000
-                ? throw new CatalogException($"{option.Name}: \"{text}\" is no day such as 2027-01-31, nor a time such as 2027-01-31T18:00.")
+            : !DateTime.TryParseExact(text.Replace(' ', 'T'), forms, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal,
+                out var time) || time.Year is < 1900 or > 9000
+                ? throw new CatalogException(
+                    $"{option.Name}: \"{text}\" is no day such as 2027-01-31, nor a time such as 2027-01-31T18:00.")
             : new DateTimeOffset(time, time.Kind == DateTimeKind.Utc ? TimeSpan.Zero : zone.GetUtcOffset(time));
     }
 
@@ -63,7 +83,9 @@ internal static class CommandFrame
         return report.IsClean ? Done : Rejected;
     }
 
-    /// <summary>Writes the result as JSON, with names in snake case, if --json was given; else as <paramref name="forPeople"/> does.</summary>
+    /// <summary>
+    /// Writes the result as JSON, with names in snake case, if --json was given; else as <paramref name="forPeople"/> does.
+    /// </summary>
     public static void Report<T>(this ParseResult arguments, T result, Action forPeople)
     {
         if (arguments.GetValue(Json))

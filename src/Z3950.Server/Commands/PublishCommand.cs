@@ -8,9 +8,22 @@ namespace Z3950.Server.Commands;
 
 internal static class PublishCommand
 {
-    private static readonly Option<string?> Since = new("--since") { Description = "Only what was published from then on, with deletions", HelpName = "TIME" };
-    private static readonly Option<string?> Recipient = new("--recipient") { Description = "Everything the first time, then what this recipient has not had", HelpName = "NAME" };
-    private static readonly Option<string> Output = new("--output") { Description = "The file, or - for standard output", HelpName = "FILE", Required = true };
+    private static readonly Option<string?> Since = new("--since")
+    {
+        Description = "Only what was published from then on, with deletions",
+        HelpName = "TIME",
+    };
+    private static readonly Option<string?> Recipient = new("--recipient")
+    {
+        Description = "Everything the first time, then what this recipient has not had",
+        HelpName = "NAME",
+    };
+    private static readonly Option<string> Output = new("--output")
+    {
+        Description = "The file, or - for standard output",
+        HelpName = "FILE",
+        Required = true,
+    };
 
     public static Command Create()
     {
@@ -30,16 +43,21 @@ internal static class PublishCommand
         var (sets, name) = (site.Existing<PublishedSets>(), string.Join(" and ", assignments[false]));
         var path = arguments.GetRequiredValue(Output) is var given and not "-" ? given : null;
         var order = new FileOrder(
-            sets.Find(name) ?? throw new CatalogException($"There is no set {name}. The settings name {string.Join(", ", sets.Named.Select(set => set.Name).DefaultIfEmpty("none"))}."),
+            sets.Find(name)
+                ?? throw new CatalogException(
+                    $"There is no set {name}. The settings name {string.Join(", ", sets.Named.Select(set => set.Name).DefaultIfEmpty("none"))}."),
             ExportFormat.Choose(arguments.GetValue(ExportCommand.Format), path),
             arguments.Time(Since, TimeZoneInfo.Utc),
             arguments.GetValue(Recipient));
 
         using var file = path is null ? null : new PendingFile(path);
         using var standardOutput = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
-        var written = site.Get<PublishedFiles>().Write(order, file?.Stream ?? standardOutput, file is null ? standardOutput.Flush : file.Complete);
+        var written = site.Get<PublishedFiles>()
+            .Write(order, file?.Stream ?? standardOutput, file is null ? standardOutput.Flush : file.Complete);
         Console.SetOut(file is null ? Console.Error : Console.Out);
-        arguments.Report(written, () => Console.WriteLine($"Wrote {LoadReport.Counted(written.Records, "record")} and {LoadReport.Counted(written.Deleted, "deletion")}."));
+        arguments.Report(
+            written, () => Console.WriteLine(
+                $"Wrote {LoadReport.Counted(written.Records, "record")} and {LoadReport.Counted(written.Deleted, "deletion")}."));
         return CommandFrame.Done;
     }
 }

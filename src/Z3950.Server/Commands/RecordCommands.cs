@@ -9,18 +9,21 @@ internal static class RecordCommands
     public static Command Delete() => Create("delete", "Delete records by id", "deleted", (run, id) => run.Delete(id));
 
     public static Command Hide() =>
-        Create("hide", "Take records out of every search, scan and harvest; they stay hidden when loaded again", "hidden", (run, id) => run.SetHidden(id, true));
+        Create("hide", "Take records out of every search, scan and harvest; they stay hidden when loaded again", "hidden",
+            (run, id) => run.SetHidden(id, true));
 
     public static Command Unhide() => Create("unhide", "Show hidden records again", "unhidden", (run, id) => run.SetHidden(id, false));
 
     private static Command Create(string name, string description, string done, Func<ChangeRun, string, Outcome> change)
     {
         var ids = new Argument<string[]>("ID") { Description = "A record's 001", Arity = ArgumentArity.OneOrMore };
-        return new Command(name, description) { ids, CommandFrame.Database, CommandFrame.Location, CommandFrame.Json }.Runs((site, arguments) =>
+        return new Command(name, description) { ids, CommandFrame.Database, CommandFrame.Location, CommandFrame.Json }.Runs(
+            (site, arguments) =>
         {
             var catalogue = site.ExistingCatalogue;
             var places = arguments.GetRequiredValue(ids)
-                .Select(id => catalogue.Names.KeyOf(arguments.GetValue(CommandFrame.Database), arguments.GetValue(CommandFrame.Location), id))
+                .Select(
+                    id => catalogue.Names.KeyOf(arguments.GetValue(CommandFrame.Database), arguments.GetValue(CommandFrame.Location), id))
                 .ToLookup(key => new ChangeOptions { Database = key.Database, Location = key.Location }, key => key.Id);
             List<(string Id, Outcome Outcome)> outcomes = [];
             foreach (var place in places)

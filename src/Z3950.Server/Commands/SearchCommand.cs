@@ -11,18 +11,22 @@ internal static class SearchCommand
 {
     public static Command Create()
     {
-        var words = new Argument<string[]>("FIND") { Description = "A FIND command, such as \"wti=tide? and wyr=1990->1999\"", Arity = ArgumentArity.OneOrMore };
+        var words = new Argument<string[]>(
+            "FIND")
+        { Description = "A FIND command, such as \"wti=tide? and wyr=1990->1999\"", Arity = ArgumentArity.OneOrMore };
         var limit = new Option<int>("--limit") { Description = "The most records to list", DefaultValueFactory = _ => 100, HelpName = "N" };
         var adjacency = new Option<bool>("--adjacency") { Description = "Several words are a phrase, without quotation marks" };
         var patron = new Option<string?>("--patron") { Description = "Search as this patron would", HelpName = "ID" };
-        var address = new Option<string?>("--address") { Description = "Search as a station with this IP address would", HelpName = "ADDRESS" };
+        var address =
+            new Option<string?>("--address") { Description = "Search as a station with this IP address would", HelpName = "ADDRESS" };
         var command = new Command("search", "Try a FIND command. No profile applies, unless --patron or --address is given")
         {
             words, CommandFrame.Database, limit, adjacency, patron, address, CommandFrame.Json,
         };
         return command.Runs((site, arguments) =>
         {
-            var query = FindParser.Parse(string.Join(' ', arguments.GetRequiredValue(words)), site.ExistingCatalogue.AccessPoints, arguments.GetValue(adjacency));
+            var query = FindParser.Parse(
+                string.Join(' ', arguments.GetRequiredValue(words)), site.ExistingCatalogue.AccessPoints, arguments.GetValue(adjacency));
             site.Catalogue.KeepUp();
             var (who, where) = (arguments.GetValue(patron), arguments.GetValue(address));
             var view = (who ?? where) is null ? site.Catalogue.Unrestricted : AccessCommands.Choose(site, who, where).View;
@@ -43,11 +47,13 @@ internal static class SearchCommand
             AnsiConsole.Write(table);
         }
 
-        Console.WriteLine($"{count:N0} hit{(count == 1 ? "" : "s")}{(count > hits.Count ? $"; the first {hits.Count:N0} are listed. --limit lists more" : "")}.");
+        Console.WriteLine(
+            $"{count:N0} hit{(count == 1 ? "" : "s")}{(count > hits.Count ? $"; the first {hits.Count:N0} are listed. --limit lists more" : "")}.");
     }
 
     private sealed record Hit(string Id, string Title, string Author, int? Year)
     {
-        public static Hit Of(FoundRecord found) => new(found.Key.Id, found.Record.Description.Title(), found.Record.Description.Author(), found.Record.Description.Year());
+        public static Hit Of(FoundRecord found) =>
+            new(found.Key.Id, found.Record.Description.Title(), found.Record.Description.Author(), found.Record.Description.Year());
     }
 }

@@ -10,7 +10,10 @@ internal static class TableCommands
 {
     public static Command Import(string description, TableLayout layout, Func<Site, TableReader, LoadReport> import)
     {
-        var file = new Argument<string>("FILE") { Description = $"CSV{(layout.Columns[0].Width > 0 ? ", or Aleph's fixed-width layout" : "")}; - for standard input" };
+        var file = new Argument<string>("FILE")
+        {
+            Description = $"CSV{(layout.Columns[0].Width > 0 ? ", or Aleph's fixed-width layout" : "")}; - for standard input",
+        };
         return new Command("import", description) { file, CommandFrame.Json }.Runs((site, arguments) =>
         {
             using var table = TableReader.Open(arguments.GetRequiredValue(file), layout, site.Settings.Tables);
@@ -20,7 +23,11 @@ internal static class TableCommands
 
     public static Command Export(string description, TableLayout layout, Func<Site, IEnumerable<object?[]>> read)
     {
-        var format = new Option<TableFormat>("--format") { Description = "CSV, or Aleph's fixed-width layout [default: csv]", HelpName = "csv|aleph" };
+        var format = new Option<TableFormat>("--format")
+        {
+            Description = "CSV, or Aleph's fixed-width layout [default: csv]",
+            HelpName = "csv|aleph",
+        };
         var output = new Option<string?>("--output") { Description = "The file [default: standard output]", HelpName = "FILE" };
         return new Command("export", description) { format, output, CommandFrame.Json }.Runs((site, arguments) =>
         {
@@ -39,7 +46,8 @@ internal static class TableCommands
 
     /// <summary>A row by its columns' names, with dates as Aleph writes them.</summary>
     public static Dictionary<string, object?> Named(TableLayout layout, object?[] cells) =>
-        layout.Columns.Zip(cells).ToDictionary(pair => pair.First.Name, pair => pair.First.Kind == ColumnKind.Date ? $"{pair.Second:yyyyMMdd}" : pair.Second);
+        layout.Columns.Zip(cells)
+            .ToDictionary(pair => pair.First.Name, pair => pair.First.Kind == ColumnKind.Date ? $"{pair.Second:yyyyMMdd}" : pair.Second);
 
     private static bool TryWrite(TableWriter table, object?[] row)
     {

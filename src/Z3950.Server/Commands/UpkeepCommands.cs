@@ -7,17 +7,21 @@ namespace Z3950.Server.Commands;
 /// <summary>Looking after a data folder. All of these work while the server runs.</summary>
 internal static class UpkeepCommands
 {
-    public static Command Status() => new Command("status", "Show what the catalogue holds, and whether the index is current") { CommandFrame.Json }.Runs((site, arguments) =>
+    public static Command Status() =>
+        new Command("status", "Show what the catalogue holds, and whether the index is current") { CommandFrame.Json }.Runs(
+            (site, arguments) =>
     {
         var status = CatalogueStatus.Of(site.ExistingCatalogue);
         (string Label, string Value)[] lines =
         [
             ("Data folder", $"{site.Folder} (store format {status.StoreFormat})"),
-            .. status.Databases.Select(database => (database.Name, $"{database.Records:N0} {(database.IsAuthority ? "authority " : "")}records")),
+            .. status.Databases.Select(
+                database => (database.Name, $"{database.Records:N0} {(database.IsAuthority ? "authority " : "")}records")),
             ("Searchable", $"{status.Searchable:N0} records"),
             ("Items", $"{status.Items:N0}"),
             ("Holdings", $"{status.HoldingsRecords:N0} records"),
-            .. status.Behind.Select(follower => ($"The {follower.Key}", follower.Value <= 0 ? "is current" : $"is {follower.Value:N0} changes behind")),
+            .. status.Behind.Select(
+                follower => ($"The {follower.Key}", follower.Value <= 0 ? "is current" : $"is {follower.Value:N0} changes behind")),
             ("On disk", $"store {status.StoreBytes / 1e6:N1} MB, index {status.IndexBytes / 1e6:N1} MB"),
         ];
         var width = lines.Max(line => line.Label.Length);
@@ -25,7 +29,8 @@ internal static class UpkeepCommands
         return CommandFrame.Done;
     });
 
-    public static Command Check() => new Command("check", "Check the store, and the index against it; exit 1 on a fault") { CommandFrame.Json }.Runs((site, arguments) =>
+    public static Command Check() =>
+        new Command("check", "Check the store, and the index against it; exit 1 on a fault") { CommandFrame.Json }.Runs((site, arguments) =>
     {
         var faults = Integrity.Check(site.ExistingCatalogue);
         arguments.Report(
@@ -34,7 +39,8 @@ internal static class UpkeepCommands
         return faults.Count == 0 ? CommandFrame.Done : CommandFrame.Rejected;
     });
 
-    public static Command Reindex() => new Command("reindex", "Rebuild the index from the store; searches go on meanwhile") { CommandFrame.Json }.Runs((site, arguments) =>
+    public static Command Reindex() =>
+        new Command("reindex", "Rebuild the index from the store; searches go on meanwhile") { CommandFrame.Json }.Runs((site, arguments) =>
     {
         site.ExistingCatalogue.Indexer.Rebuild();
         var indexed = CatalogueStatus.Of(site.Catalogue).Searchable;
@@ -45,11 +51,13 @@ internal static class UpkeepCommands
     public static Command Backup()
     {
         var target = new Argument<string>("DIR") { Description = "A new or empty folder" };
-        return new Command("backup", "Copy the catalogue into a folder that is itself a data folder") { target, CommandFrame.Json }.Runs((site, arguments) =>
+        return new Command("backup", "Copy the catalogue into a folder that is itself a data folder") { target, CommandFrame.Json }.Runs(
+            (site, arguments) =>
         {
             var folder = Path.GetFullPath(arguments.GetRequiredValue(target));
             Catalog.Index.Checking.Backup.Write(site.ExistingCatalogue, folder, [SettingsReader.FileName]);
-            arguments.Report(new { Folder = folder }, () => Console.WriteLine($"Backed up. To serve the copy: bathserver serve --data {folder}"));
+            arguments.Report(
+                new { Folder = folder }, () => Console.WriteLine($"Backed up. To serve the copy: bathserver serve --data {folder}"));
             return CommandFrame.Done;
         });
     }

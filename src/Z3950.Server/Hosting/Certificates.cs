@@ -7,18 +7,22 @@ namespace Z3950.Server.Hosting;
 internal static class Certificates
 {
     /// <summary>A server's certificate with its key, and the rest of its chain, from PEM or PKCS #12.</summary>
-    public static (X509Certificate2 Certificate, X509Certificate2Collection Chain) Load(string path, string? keyPath, string? password, string setting)
+    public static (X509Certificate2 Certificate, X509Certificate2Collection Chain) Load(
+        string path, string? keyPath, string? password, string setting)
     {
         try
         {
             X509Certificate2Collection chain = [];
             if (File.ReadAllBytes(path).AsSpan().IndexOf("-----BEGIN"u8) < 0)
             {
-                return (X509CertificateLoader.LoadPkcs12FromFile(path, password), X509CertificateLoader.LoadPkcs12CollectionFromFile(path, password));
+                return (X509CertificateLoader.LoadPkcs12FromFile(path, password),
+                    X509CertificateLoader.LoadPkcs12CollectionFromFile(path, password));
             }
 
             chain.ImportFromPemFile(path);
-            return (password is null ? X509Certificate2.CreateFromPemFile(path, keyPath) : X509Certificate2.CreateFromEncryptedPemFile(path, password, keyPath), chain);
+            return (password is null
+                ? X509Certificate2.CreateFromPemFile(path, keyPath)
+                : X509Certificate2.CreateFromEncryptedPemFile(path, password, keyPath), chain);
         }
         catch (Exception fault) when (fault is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {

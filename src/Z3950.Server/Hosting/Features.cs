@@ -27,7 +27,7 @@ internal static class Features
         services.AddSingleton<RequestStatistics>().AddSingleton<SearchLanes>();
         services.AddSingleton<Patrons>().AddSingleton<Profiles>().AddSingleton<SignIn>().AddSingleton<Admission>();
         services.AddSingleton<PublishedSets>().AddSingleton<Publisher>().AddSingleton<Repository>().AddSingleton<PublishedFiles>();
-        services.AddSingleton<MailQueue>().AddSingleton<Postman>();
+        services.AddSingleton<Postbag>().AddSingleton<Postman>();
         services.AddSingleton<Subscriptions>().AddSingleton<AlertLetters>().AddSingleton<AlertRunner>().AddSingleton<Announcements>();
         services.AddSingleton<SavedLists>().AddSingleton<SpecialRequests>().AddSingleton(site.Settings.Z3950.Address());
         return services;

@@ -22,10 +22,12 @@ internal static class ServerHost
     public static async Task<WebApplication> StartAsync(Site site)
     {
         var index = Task.Run(() => site.Catalogue.Indexer.Mend());
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(WebSite).Assembly.GetName().Name, ContentRootPath = site.Folder });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ApplicationName = typeof(WebSite).Assembly.GetName().Name, ContentRootPath = site.Folder });
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Configure(kestrel, site.Settings.Http));
         builder.Services.AddSerilog().AddSystemd().AddFeatures(site);
-        builder.Services.Configure<HostOptions>(options => (options.ShutdownTimeout, options.ServicesStopConcurrently) = (TimeToStop, true));
+        builder.Services.Configure<HostOptions>(
+            options => (options.ShutdownTimeout, options.ServicesStopConcurrently) = (TimeToStop, true));
         builder.Services.AddWebSite(site.Folder);
         builder.Services.AddWorkers();
         var app = builder.Build();
@@ -43,7 +45,8 @@ internal static class ServerHost
             if (fault is SocketException or IOException { InnerException: AddressInUseException })
             {
                 var http = site.Settings.Http;
-                throw new CatalogException($"Cannot listen on {http.Listen} port {http.Port}: {fault.GetBaseException().Message}. Choose another with --http-port.", fault);
+                throw new CatalogException(
+                    $"Cannot listen on {http.Listen} port {http.Port}: {fault.GetBaseException().Message}. Choose another with --http-port.", fault);
             }
 
             throw;
@@ -62,7 +65,8 @@ internal static class ServerHost
         {
             if (!string.IsNullOrEmpty(http.Certificate))
             {
-                var (certificate, chain) = Certificates.Load(http.Certificate, http.CertificateKey, http.CertificatePassword, "Http:Certificate");
+                var (certificate, chain) = Certificates.Load(
+                    http.Certificate, http.CertificateKey, http.CertificatePassword, "Http:Certificate");
                 endpoint.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = certificate, ServerCertificateChain = chain });
             }
         });

@@ -51,7 +51,8 @@ internal sealed class Site : IDisposable
     /// <summary>For a command that has nothing to do without a catalogue, and should not leave an empty one behind.</summary>
     public Catalogue ExistingCatalogue => Existed
         ? Catalogue
-        : throw new CatalogException($"There is no catalogue in {Folder}. Name the data folder with --data, or make one with: bathserver load FILE");
+        : throw new CatalogException(
+            $"There is no catalogue in {Folder}. Name the data folder with --data, or make one with: bathserver load FILE");
 
     /// <summary>A service of <see cref="Features"/>, for a command.</summary>
     public T Get<T>()

@@ -16,12 +16,15 @@ internal static class Welcome
             .Select(database => $"{database.Name} ({database.Records:N0} records)"));
         if (site.Settings.Log.Format == LogFormat.Json)
         {
-            Log.Information("Serving {Databases} on {Address} port {Port} and at {Http}", databases, z3950.Listen, z3950.Port, http.Address());
+            Log.Information(
+                "Serving {Databases} on {Address} port {Port} and at {Http}", databases, z3950.Listen, z3950.Port, http.Address());
             return;
         }
 
         var host = z3950.Listen is "0.0.0.0" or "::" ? "localhost" : z3950.Listen.Contains(':') ? $"[{z3950.Listen}]" : z3950.Listen;
-        var self = Environment.ProcessPath?.Contains(Path.Combine("Z3950.Server", "bin")) == true ? "dotnet run -c Release --project src/Z3950.Server --" : "bathserver";
+        var self = Environment.ProcessPath?.Contains(Path.Combine("Z3950.Server", "bin")) == true
+            ? "dotnet run -c Release --project src/Z3950.Server --"
+            : "bathserver";
         var own = isSample || site.IsDefaultFolder ? "" : $" --data {site.Folder}";
         var isClosed = new[] { z3950.Listen, http.Listen }.All(address => address is "127.0.0.1" or "::1" or "localhost");
         Console.WriteLine($"""

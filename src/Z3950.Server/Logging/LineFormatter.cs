@@ -5,11 +5,14 @@ using Serilog.Parsing;
 
 namespace Z3950.Server.Logging;
 
-/// <summary>One line for each event. Control characters are spelt out, so that a client's text cannot forge a line or steer a terminal.</summary>
+/// <summary>
+/// One line for each event. Control characters are spelt out, so that a client's text cannot forge a line or steer a terminal.
+/// </summary>
 internal sealed class LineFormatter(bool withTime, bool withTrace) : ITextFormatter
 {
     private static readonly string[] Levels = [" VRB ", " DBG ", " INF ", " WRN ", " ERR ", " FTL "];
-    private static readonly SearchValues<char> Controls = SearchValues.Create([.. Enumerable.Range(0, 0xA0).Select(code => (char)code).Where(char.IsControl), '\u2028', '\u2029']);
+    private static readonly SearchValues<char> Controls = SearchValues.Create(
+        [.. Enumerable.Range(0, 0xA0).Select(code => (char)code).Where(char.IsControl), '\u2028', '\u2029']);
 
     public void Format(LogEvent logEvent, TextWriter output)
     {

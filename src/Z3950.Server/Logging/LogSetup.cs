@@ -19,7 +19,9 @@ internal static class LogSetup
             .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
             .WriteTo.Sink(new BatchingSink(
                 serving ? Console.OpenStandardOutput() : Console.OpenStandardError(),
-                settings.Format == LogFormat.Json ? new RenderedCompactJsonFormatter() : new LineFormatter(withTime: serving, withTrace: settings.Level < LogEventLevel.Information)))
+                settings.Format == LogFormat.Json
+                    ? new RenderedCompactJsonFormatter()
+                    : new LineFormatter(withTime: serving, withTrace: settings.Level < LogEventLevel.Information)))
             .CreateLogger();
     }
 }

@@ -71,7 +71,8 @@ internal sealed class Dialogue(Target target, Caller caller) : IDisposable
         }
 
         List<(string Name, DeleteStatus Status)> statuses = [.. request.Names.Select(name => (name, sets.Delete(name)))];
-        return new DeleteResponse(statuses.TrueForAll(set => set.Status == DeleteStatus.Success) ? DeleteStatus.Success : DeleteStatus.NotAllDeleted, statuses);
+        return new DeleteResponse(
+            statuses.TrueForAll(set => set.Status == DeleteStatus.Success) ? DeleteStatus.Success : DeleteStatus.NotAllDeleted, statuses);
     }
 
     // These cannot be broken off, but their size tells what they will cost.
@@ -125,7 +126,8 @@ internal sealed class Dialogue(Target target, Caller caller) : IDisposable
             return response;
         }
 
-        if (await target.Admission.AdmitAsync(caller.Address, request.Credentials?.User, request.Credentials?.Password, caller.Cancel) is not { } visitor)
+        if (await target.Admission.AdmitAsync(caller.Address, request.Credentials?.User, request.Credentials?.Password,
+            caller.Cancel) is not { } visitor)
         {
             return response with { Refusal = new Diagnostic(Condition.BadUserOrPassword, "a known user name and its password are needed") };
         }

@@ -36,15 +36,18 @@ internal sealed partial class RequestLog(RequestStatistics statistics)
             statistics.Refused("z3950", $"{(int)diagnostic.Condition} {meaning}", client, query);
             Log.Information(
                 "{Client} {User} {Service} {Database} {Query}: diagnostic {Diagnostic}, {Meaning} ({Information}), {Milliseconds:0.00} ms",
-                client, user, service, database, query, (int)diagnostic.Condition, meaning, Cut(diagnostic.AdditionalInformation), milliseconds);
+                client, user, service, database, query, (int)diagnostic.Condition, meaning, Cut(diagnostic.AdditionalInformation),
+                milliseconds);
         }
         else if (response is SearchResponse search)
         {
-            Log.Information("{Client} {User} {Service} {Database} {Query}: {Hits} hits, {Milliseconds:0.00} ms", client, user, service, database, query, search.Hits, milliseconds);
+            Log.Information("{Client} {User} {Service} {Database} {Query}: {Hits} hits, {Milliseconds:0.00} ms", client, user, service,
+                database, query, search.Hits, milliseconds);
         }
         else
         {
-            Log.Information("{Client} {User} {Service} {Database} {Query}: {Outcome}, {Milliseconds:0.00} ms", client, user, service, database, query, Outcome(response), milliseconds);
+            Log.Information("{Client} {User} {Service} {Database} {Query}: {Outcome}, {Milliseconds:0.00} ms", client, user, service,
+                database, query, Outcome(response), milliseconds);
         }
     }
 
@@ -77,7 +80,8 @@ internal sealed partial class RequestLog(RequestStatistics statistics)
         _ => "done",
     };
 
-    private static string Joined(IReadOnlyList<string> names, string separator) => Cut(names is [var only] ? only : string.Join(separator, names));
+    private static string Joined(IReadOnlyList<string> names, string separator) =>
+        Cut(names is [var only] ? only : string.Join(separator, names));
 
     private static string Cut(string text) => text.Length <= 200 ? text : text[..200] + "…";
 

@@ -13,11 +13,13 @@ internal sealed record NamedSet(ResultSet Members, IReadOnlyList<Source> Sources
     public long LastUse { get; set; }
 
     /// <summary>The first that holds the record. A set that was an operand may have brought records of another database along.</summary>
-    public Source SourceOf(FoundRecord found, View view) => Sources is [var only] && only.Base.Database == found.Key.Database ? only : Among(found, view);
+    public Source SourceOf(FoundRecord found, View view) =>
+        Sources is [var only] && only.Base.Database == found.Key.Database ? only : Among(found, view);
 
     private Source Among(FoundRecord found, View view) => Sources
         .Where(source => source.Base.Database == found.Key.Database && view.Bases.Contains(source.Base))
-        .FirstOrDefault(source => source.Base.Find is "" || view.Fetch([found.RowId], view.Scope(source.Base.Name)).Single() is not null, Sources[0] with { Name = found.Key.Database });
+        .FirstOrDefault(source => source.Base.Find is "" || view.Fetch([found.RowId], view.Scope(source.Base.Name)).Single() is not null,
+            Sources[0] with { Name = found.Key.Database });
 }
 
 /// <summary>A session's result sets by name. A client that never deletes any loses those that it has not used for longest.</summary>
@@ -95,7 +97,8 @@ internal sealed class ResultSets(Z3950Limits limits) : IDisposable
 
     private void KeepWithinLimits()
     {
-        while (sets.Count > limits.MaxResultSets || (sets.Count > 1 && sets.Values.Sum(set => set.Members.MemoryBytes) > limits.MaxResultSetMemory))
+        while (sets.Count > limits.MaxResultSets
+            || (sets.Count > 1 && sets.Values.Sum(set => set.Members.MemoryBytes) > limits.MaxResultSetMemory))
         {
             var oldest = sets.MinBy(pair => pair.Value.LastUse).Key;
             Delete(oldest);

@@ -36,7 +36,11 @@ internal sealed class Session(Catalogue catalogue, Z3950Settings settings, InitR
             : databases.Count <= MostDatabases ? databases
             : throw new DiagnosticException(Condition.TooManyDatabases, MostDatabases);
         var scope = Visitor.Scope(names.Select(name => IsForMarc8(name) && catalogue.Names.Find(name) is null ? null : name));
-        Source[] sources = [.. scope.Bases.Select((entry, place) => new Source(names[place].Length > 0 ? names[place] : entry.Name, entry, WantsMarc8(names[place])))];
+        Source[] sources =
+        [
+            .. scope.Bases.Select(
+                (entry, place) => new Source(names[place].Length > 0 ? names[place] : entry.Name, entry, WantsMarc8(names[place]))),
+        ];
         takesMarc8 = sources[0].WantsMarc8;
         return (scope, sources);
     }

@@ -42,7 +42,8 @@ internal static class TermEncodings
             return [Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw Unconvertible(bytes, "UTF-8")];
         }
 
-        var (isMarc8, other) = (Marc8.TryDecode(bytes, out var marc8), (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextFile.Windows1252).GetString(bytes));
+        var (isMarc8, other) =
+            (Marc8.TryDecode(bytes, out var marc8), (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextFile.Windows1252).GetString(bytes));
         return encoding == TermEncoding.Marc8 || bytes.Contains(Escape) ? [isMarc8 ? marc8 : throw Unconvertible(bytes, "MARC-8")]
             : !isMarc8 ? [other]
             : prefersMarc8 || hasMarc8Signs ? [marc8, other] : [other, marc8];

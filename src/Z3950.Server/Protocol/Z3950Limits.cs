@@ -17,7 +17,11 @@ internal class Z3950Limits
 
     /// <summary>Unless it is set, it grows with the message size, which may not exceed it.</summary>
     [Range(1024, LargestSize)]
-    public int MaximumRecordSize { get => maximumRecordSize ?? Math.Max(SymphonysSize, PreferredMessageSize); set => maximumRecordSize = value; }
+    public int MaximumRecordSize
+    {
+        get => maximumRecordSize
+        ?? Math.Max(SymphonysSize, PreferredMessageSize); set => maximumRecordSize = value;
+    }
 
     /// <summary>The terms that one truncated word may stand for, as in Symphony; 0 is no limit.</summary>
     [Range(0, int.MaxValue)]

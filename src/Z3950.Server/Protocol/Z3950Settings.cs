@@ -18,10 +18,14 @@ internal sealed class Z3950Settings : Z3950Limits
 
     public RecordEncoding RecordEncoding { get; set; }
 
-    /// <summary>Database names whose MARC records go out in MARC-8. One that is no database, alias or base stands for the default base.</summary>
+    /// <summary>
+    /// Database names whose MARC records go out in MARC-8. One that is no database, alias or base stands for the default base.
+    /// </summary>
     public string[] Marc8Databases { get; set; } = [];
 
-    /// <summary>Answers a search that passes the truncation limit as a plain success, since ZOOM clients take diagnostic 33 for a failure.</summary>
+    /// <summary>
+    /// Answers a search that passes the truncation limit as a plain success, since ZOOM clients take diagnostic 33 for a failure.
+    /// </summary>
     public bool TruncationSucceeds { get; set; }
 
     /// <summary>A PEM certificate chain, or a PKCS #12 file. With one, <see cref="TlsPort"/> opens.</summary>

@@ -34,7 +34,8 @@ internal static class SettingsReader
     }
 
     public static Dictionary<string, string?> ToRemember(IConfiguration configuration) =>
-        ServerSettings.Remembered.SelectMany(section => configuration.GetSection(section).AsEnumerable()).Where(pair => pair.Value is not null).ToDictionary();
+        ServerSettings.Remembered.SelectMany(section => configuration.GetSection(section).AsEnumerable())
+            .Where(pair => pair.Value is not null).ToDictionary();
 
     private static KeyValuePair<string, string?> Split(string assignment) => assignment.Split('=', 2) is [{ Length: > 0 } key, var value]
         ? new(key.Trim(), value)
@@ -52,7 +53,9 @@ internal static class SettingsReader
         catch (Exception fault) when (fault is JsonException or FormatException)
         {
             throw new CatalogException(
-                fault is JsonException { LineNumber: { } line } ? $"{path}, line {line + 1}: {fault.Message.Split(" LineNumber")[0]}" : $"{path}: {fault.Message}", fault);
+                fault is JsonException { LineNumber: { } line }
+                    ? $"{path}, line {line + 1}: {fault.Message.Split(" LineNumber")[0]}"
+                    : $"{path}: {fault.Message}", fault);
         }
     }
 
@@ -66,8 +69,10 @@ internal static class SettingsReader
                 continue;
             }
 
-            var known = Array.FindAll(target.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance), each => each.CanWrite || !IsPlain(each.PropertyType));
-            var property = Array.Find(known, each => each.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase)) ?? throw new CatalogException(
+            var known = Array.FindAll(target.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance),
+                each => each.CanWrite || !IsPlain(each.PropertyType));
+            var property = Array.Find(known, each => each.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))
+                ?? throw new CatalogException(
                 $"There is no setting {child.AsEnumerable().First(pair => pair.Value is not null || pair.Key != child.Path || !child.GetChildren().Any()).Key}. "
                 + $"{(section is IConfigurationSection { Path: var path } ? $"The settings under {path} are" : "The sections are")} {string.Join(", ", known.Select(each => each.Name).Order())}.");
             var value = Read(property.PropertyType, property.GetValue(target), child);
@@ -118,7 +123,8 @@ internal static class SettingsReader
             // A bare number would be taken as days, and an enum's number as its name.
             return type == typeof(string) ? setting.Text
                 : text.Length == 0 && type != declared ? null
-                : (type == typeof(TimeSpan) && text.Count(':') != 2) || (type.IsEnum && int.TryParse(text, out _)) ? throw new FormatException()
+                : (type == typeof(TimeSpan) && text.Count(':') != 2) || (type.IsEnum && int.TryParse(text, out _))
+                    ? throw new FormatException()
                 : TypeDescriptor.GetConverter(type).ConvertFromInvariantString(type.IsEnum ? text.Replace("-", "") : text);
         }
         catch (Exception fault) when (fault is FormatException or ArgumentException or OverflowException)
@@ -135,10 +141,14 @@ internal static class SettingsReader
     {
         foreach (var rule in property.GetCustomAttributes<ValidationAttribute>())
         {
-            if (rule.GetValidationResult(value, new ValidationContext(target) { MemberName = property.Name, DisplayName = section.Path }) is { ErrorMessage: { } complaint })
+            if (rule.GetValidationResult(
+                value, new ValidationContext(
+                    target)
+                { MemberName = property.Name, DisplayName = section.Path }) is { ErrorMessage: { } complaint })
             {
                 throw new CatalogException(
-                    rule is RangeAttribute { ErrorMessage: null } range ? $"The setting {section.Path} must be from {range.Minimum} to {range.Maximum}, not {section.Value}."
+                    rule is RangeAttribute { ErrorMessage: null } range
+                        ? $"The setting {section.Path} must be from {range.Minimum} to {range.Maximum}, not {section.Value}."
                     : complaint.Contains(section.Path) ? complaint
                     : $"The setting {section.Path} {complaint.TrimEnd('.')}, not \"{section.Value}\".");
             }

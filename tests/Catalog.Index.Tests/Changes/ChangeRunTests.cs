@@ -116,5 +116,6 @@ public sealed class ChangeRunTests : IDisposable
 
     private void Put(string id, params Item[] items) => test.Change(run => run.Put(TestCatalogue.Prepare(Book(id)) with { Items = items }));
 
-    private string[] Served(string id, string tag) => test.Catalogue.Unrestricted.Fetch(new RecordKey("UNICORN", "", id))!.Record.ToMarc().Values(tag);
+    private string[] Served(string id, string tag) =>
+        test.Catalogue.Unrestricted.Fetch(new RecordKey("UNICORN", "", id))!.Record.ToMarc().Values(tag);
 }

@@ -95,7 +95,8 @@ public sealed class RecoveryTests : IDisposable
         Assert.Contains("format 999", Assert.Throws<CatalogException>(() => new Store(copy.Path)).Message);
         Assert.Equal(before, Contents());
 
-        Dictionary<string, byte[]> Contents() => Directory.GetFiles(copy.Path, "*", SearchOption.AllDirectories).ToDictionary(file => file, File.ReadAllBytes);
+        Dictionary<string, byte[]> Contents() =>
+            Directory.GetFiles(copy.Path, "*", SearchOption.AllDirectories).ToDictionary(file => file, File.ReadAllBytes);
     }
 
     [Fact]

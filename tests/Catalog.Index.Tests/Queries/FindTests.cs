@@ -11,7 +11,8 @@ public sealed class FindTests : IDisposable
     private readonly TestCatalogue test = new(new CatalogSettings { Find = { Aliases = { ["ISB"] = "ISBN" } } });
 
     public FindTests() => test.Load(
-        Book("a", Fixed("1990"), "020 __ $a9780306406157", "100 1_ $aDoe, Jane", "245 10 $aLabor at high tide", "926 __ $aLAW$bSTACKS$cA$dBOOK$f1"),
+        Book("a", Fixed("1990"), "020 __ $a9780306406157", "100 1_ $aDoe, Jane", "245 10 $aLabor at high tide",
+            "926 __ $aLAW$bSTACKS$cA$dBOOK$f1"),
         Book("b", Fixed("1999", "fre"), "100 1_ $aRoe, Ann", "245 10 $aTide of high labour", "650 _0 $aTides"),
         Book("c", Fixed("2005"), "245 00 $aRivers", "650 _0 $aTides"));
 
@@ -22,9 +23,12 @@ public sealed class FindTests : IDisposable
     {
         (string Command, string Ids)[] cases =
         [
-            ("high tide", "a b"), ("\"high tide\"", "a"), ("WTI = tide", "a b"), ("wau=doe or roe", "a b"), ("wau=(doe or roe) not wln=fre", "a"),
-            ("wti=rivers or tide and wyr=1990", "a c"), ("alldocuments not wsl=law", "b c"), ("wti=labo#r", "a b"), ("wti=t!de", "a b"), ("wti=?vers", "c"),
-            ("wyr=1990->1999", "a b"), ("wti=high !0 tide", "a"), ("wti=high %1 tide", "a b"), ("tit=rivers", "c"), ("tit=tide", ""), ("sub=tides", "b c"),
+            ("high tide", "a b"), ("\"high tide\"", "a"), ("WTI = tide", "a b"), ("wau=doe or roe", "a b"),
+            ("wau=(doe or roe) not wln=fre", "a"),
+            ("wti=rivers or tide and wyr=1990", "a c"), ("alldocuments not wsl=law", "b c"), ("wti=labo#r", "a b"), ("wti=t!de", "a b"),
+            ("wti=?vers", "c"),
+            ("wyr=1990->1999", "a b"), ("wti=high !0 tide", "a"), ("wti=high %1 tide", "a b"), ("tit=rivers", "c"), ("tit=tide", ""),
+            ("sub=tides", "b c"),
             ("isb=0-306-40615-2", "a"), ("sys=b", "b"), ("wfm=book and wln=eng", "a c"),
         ];
         Assert.All(cases, entry => Assert.Equal(entry.Ids, test.Find(entry.Command)));
@@ -42,17 +46,20 @@ public sealed class FindTests : IDisposable
 
     [Theory]
     [InlineData("find", "wti=(labo#r or \"high t?\") not wyr=1990->1999", "wti=high !2 tide and aut=\"doe, jane\" or isbn=978*")]
-    [InlineData("cql", "dc.title any \"lab* t?de\" not (dc.date within \"1990 1999\") sortby dc.title/sort.descending", "high prox/distance<=2/ordered tide or bath.isbn == 978*")]
+    [InlineData("cql", "dc.title any \"lab* t?de\" not (dc.date within \"1990 1999\") sortby dc.title/sort.descending",
+        "high prox/distance<=2/ordered tide or bath.isbn == 978*")]
     public void Damaged_queries_are_searched_or_refused(string language, string one, string other)
     {
         var (view, points, hits) = (test.Catalogue.Unrestricted, test.Catalogue.AccessPoints, 0);
-        var fragments = "( ) \" \\ * ? ! # % = -> / ^ < > and not prox sortby 99999999999 \u0301 火 \uFDD0".Split(' ').Append(" ").Select(Encoding.UTF8.GetBytes);
+        var fragments = "( ) \" \\ * ? ! # % = -> / ^ < > and not prox sortby 99999999999 \u0301 火 \uFDD0".Split(' ').Append(" ")
+            .Select(Encoding.UTF8.GetBytes);
         Fuzzing.Run([Encoding.UTF8.GetBytes(one), Encoding.UTF8.GetBytes(other)], [.. fragments], input =>
         {
             try
             {
                 var text = Encoding.UTF8.GetString(input);
-                using var set = view.Search(view.Scope("UNICORN"), language == "find" ? FindParser.Parse(text, points) : CqlQuery.Parse(text, points, _ => null).Query);
+                using var set = view.Search(view.Scope("UNICORN"),
+                    language == "find" ? FindParser.Parse(text, points) : CqlQuery.Parse(text, points, _ => null).Query);
                 hits += set.Count;
             }
             catch (QueryException fault)

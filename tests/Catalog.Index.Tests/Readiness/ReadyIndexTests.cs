@@ -73,7 +73,8 @@ public sealed class ReadyIndexTests : IDisposable
         test.Load([Book("first", "245 00 $aOld stock")], union);
         test.Load([Book("second", "245 00 $aNews")], union);
         Assert.Equal("ALL NORTH", News());
-        test.Load([Book("third", "245 00 $aNews"), Of("ny ", "h1", "004 third", "852 __ $bSOUTH", "866 40 $av.1")], new ChangeOptions { Database = "UNION" });
+        test.Load([Book("third", "245 00 $aNews"), Of("ny ", "h1", "004 third", "852 __ $bSOUTH", "866 40 $av.1")],
+            new ChangeOptions { Database = "UNION" });
         Assert.Equal("ALL SOUTH", News());
         test.Load(Book("e", "245 00 $aOnline", "856 40 $uhttps://example.org/e"), Book("plain", "245 00 $aNo link"));
         Assert.Equal("ALL", News());
@@ -111,5 +112,7 @@ public sealed class ReadyIndexTests : IDisposable
     private void Put(string? record, Item item) => test.Change(run => run.PutItem(record, item));
 
     private string News() =>
-        string.Join(' ', test.Catalogue.Ready.Between(seen, seen = test.Catalogue.Ready.Horizon()).Select(arrival => arrival.Location).Order(StringComparer.Ordinal));
+        string.Join(
+            ' ', test.Catalogue.Ready.Between(seen, seen = test.Catalogue.Ready.Horizon()).Select(arrival => arrival.Location).Order(
+                StringComparer.Ordinal));
 }

@@ -68,18 +68,24 @@ public sealed class MatchingTests(MatchingTests.Shelf shelf) : IClassFixture<Mat
     [InlineData("the", "memoir", Comparison.Less, 3, true, true, "a12345")]
     [InlineData("the river", "memoir", Comparison.Equal, 2, true, false, "a12345")]
     [InlineData("red", "wine", Comparison.Greater, 0, false, false, "")]
-    public void Proximity_counts_words_within_one_field(string left, string right, Comparison comparison, int distance, bool ordered, bool excluded, string ids) =>
-        Assert.Equal(ids, test.Ids(new ProximityQuery(test.Term("any", left), test.Term("any", right), comparison, distance, ordered, excluded)));
+    public void Proximity_counts_words_within_one_field(
+        string left, string right, Comparison comparison, int distance, bool ordered, bool excluded, string ids) =>
+        Assert.Equal(
+            ids, test.Ids(new ProximityQuery(test.Term("any", left), test.Term("any", right), comparison, distance, ordered, excluded)));
 
     [Fact]
     public void What_cannot_be_searched_says_why()
     {
         Assert.Equal(QueryFault.IllegalTerm, Fault(test.Term("year", "soon")));
         Assert.Equal(QueryFault.EmptyTerm, Fault(test.Term("title", " ")));
-        Assert.Equal(QueryFault.UnsupportedProximity, Fault(new ProximityQuery(test.Term("title", "a"), test.Term("author", "b"), Comparison.Less, 2, true)));
+        Assert.Equal(QueryFault.UnsupportedProximity,
+            Fault(new ProximityQuery(test.Term("title", "a"), test.Term("author", "b"), Comparison.Less, 2, true)));
         var view = test.Catalogue.Unrestricted;
         var late = new SearchLimits(Time: TimeSpan.FromSeconds(-1));
-        Assert.Equal(QueryFault.TimeLimit, Assert.Throws<QueryException>(() => view.Search(view.Scope("UNICORN"), test.Term("title", "r", Match.Words, Truncation.Both), late)).Fault);
+        Assert.Equal(
+            QueryFault.TimeLimit,
+            Assert.Throws<QueryException>(() =>
+                view.Search(view.Scope("UNICORN"), test.Term("title", "r", Match.Words, Truncation.Both), late)).Fault);
 
         QueryFault Fault(Query query) => Assert.Throws<QueryException>(() => test.Search(query)).Fault;
     }
@@ -109,8 +115,12 @@ public sealed class MatchingTests(MatchingTests.Shelf shelf) : IClassFixture<Mat
         var entries = (from point in test.Catalogue.AccessPoints.All
                        from headings in new[] { true, false }
                        from entry in view.Scan(view.Scope("UNICORN"), new ScanQuery(point, headings, "", 500)).Entries
-                       select (entry, query: new TermQuery(point, headings || point.Kind != Index.AccessPoints.AccessPointKind.Text ? Match.Exact : Match.Words, entry.Term))).ToList();
-        Assert.All(entries, each => Assert.Equal(each.entry.Count, test.Ids(each.query).Split(' ', StringSplitOptions.RemoveEmptyEntries).Length));
+                       select (entry,
+                           query: new TermQuery(point,
+                               headings || point.Kind != Index.AccessPoints.AccessPointKind.Text ? Match.Exact : Match.Words, entry.Term)))
+                           .ToList();
+        Assert.All(
+            entries, each => Assert.Equal(each.entry.Count, test.Ids(each.query).Split(' ', StringSplitOptions.RemoveEmptyEntries).Length));
         Assert.DoesNotContain(entries, each => each.entry.Count == 0);
         Assert.Contains(new ScanEntry("river a memoir", "The river : a memoir", 1), entries.Select(each => each.entry));
     }
@@ -126,10 +136,13 @@ public sealed class MatchingTests(MatchingTests.Shelf shelf) : IClassFixture<Mat
     public sealed class Shelf : IDisposable
     {
         public Shelf() => Test.Load(
-            Book("a12345", Fixed("1883"), "010 __ $an 78089035 //r82", "020 __ $a0306406152 (pbk.)", "022 __ $a0378-5955", "035 __ $a(OCoLC)ocn000000777", "050 00 $aQA76.9$b.C66",
+            Book("a12345", Fixed("1883"), "010 __ $an 78089035 //r82", "020 __ $a0306406152 (pbk.)", "022 __ $a0378-5955",
+                "035 __ $a(OCoLC)ocn000000777", "050 00 $aQA76.9$b.C66",
                 "082 04 $a551.4/6", "100 1_ $aTwain, Mark,$d1835-1910.", "245 14 $aThe river :$ba memoir /$cby Mark Twain."),
-            Book("b2", Fixed("2001"), "020 __ $a9780804429573", "024 2_ $aM-2306-7118-7", "245 10 $6880-01$aRiver songs", "650 _0 $aRed", "650 _0 $aWine",
-                "856 40 $uhttp://example.org/77", "880 10 $6245-01$a火山灰地", "880 40 $6856-00$uhttp://example.org/78", "926 __ $aQEII$bSTACKS$cJC 355 D5$dBOOK$f1"),
+            Book("b2", Fixed("2001"), "020 __ $a9780804429573", "024 2_ $aM-2306-7118-7", "245 10 $6880-01$aRiver songs", "650 _0 $aRed",
+                "650 _0 $aWine",
+                "856 40 $uhttp://example.org/77", "880 10 $6245-01$a火山灰地", "880 40 $6856-00$uhttp://example.org/78",
+                "926 __ $aQEII$bSTACKS$cJC 355 D5$dBOOK$f1"),
             Book("long", $"245 00 $a{LongTitle}"),
             Of("nz ", "sh1", "150 __ $aTides", "450 __ $aSea level changes", "550 __ $wg$aOceanography"));
 

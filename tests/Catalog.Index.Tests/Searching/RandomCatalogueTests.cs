@@ -6,7 +6,9 @@ using static Testing.Records;
 
 namespace Catalog.Index.Tests.Searching;
 
-/// <summary>Compares the index, after rounds of random changes that leave several segments and deletions, with plain reading of the records.</summary>
+/// <summary>
+/// Compares the index, after rounds of random changes that leave several segments and deletions, with plain reading of the records.
+/// </summary>
 public class RandomCatalogueTests
 {
     [Theory]
@@ -24,13 +26,16 @@ public class RandomCatalogueTests
             {
                 for (var i = 0; i < size; i++)
                 {
-                    var entry = new Entry($"r{random.Next(3000)}", Phrase(random, 4), Phrase(random, 2), random.Next(8) == 0 ? null : 1990 + random.Next(10));
+                    var entry = new Entry(
+                        $"r{random.Next(3000)}", Phrase(random, 4), Phrase(random, 2), random.Next(8) == 0 ? null : 1990 + random.Next(10));
                     entries.RemoveAll(earlier => earlier.Id == entry.Id);
                     run.Delete(entry.Id);
                     if (random.Next(10) > 0)
                     {
                         entries.Add(entry);
-                        run.Put(TestCatalogue.Prepare(Book(entry.Id, Fixed($"{entry.Year,4}"), $"245 00 $a{entry.Title}", $"246 3_ $a{entry.Other}")));
+                        run.Put(
+                            TestCatalogue.Prepare(
+                                Book(entry.Id, Fixed($"{entry.Year,4}"), $"245 00 $a{entry.Title}", $"246 3_ $a{entry.Other}")));
                     }
                 }
             });
@@ -60,7 +65,8 @@ public class RandomCatalogueTests
 
         var descending = random.Next(2) == 0;
         using var sorted = view.Sort([set], [new SortKey(SortField.Date, descending), new SortKey(SortField.Title)]);
-        var order = expected.OrderBy(entry => (descending ? -entry.Year : entry.Year) ?? int.MaxValue).ThenBy(entry => entry.Title, StringComparer.Ordinal);
+        var order = expected.OrderBy(entry => (descending ? -entry.Year : entry.Year) ?? int.MaxValue)
+            .ThenBy(entry => entry.Title, StringComparer.Ordinal);
         Assert.Equal(string.Join(' ', order.Select(entry => entry.Id)), test.Ids(sorted, view));
         Assert.Equal(expected.Exists(entry => entry.Year is null), sorted.LacksSortKeys);
     }
@@ -69,11 +75,13 @@ public class RandomCatalogueTests
     {
         var (headings, term, count) = (random.Next(2) == 0, Phrase(random, 2), random.Next(1, 150));
         var position = random.Next(count + 2);
-        var list = entries.SelectMany(entry => (headings ? entry.Fields : entry.Words).Distinct()).CountBy(key => key).OrderBy(pair => pair.Key, StringComparer.Ordinal).ToList();
+        var list = entries.SelectMany(entry => (headings ? entry.Fields : entry.Words).Distinct()).CountBy(key => key)
+            .OrderBy(pair => pair.Key, StringComparer.Ordinal).ToList();
         var start = list.Count(pair => string.CompareOrdinal(pair.Key, term) < 0);
         var first = Math.Max(0, start - position + 1);
         var result = view.Scan(view.Scope("UNICORN"), new ScanQuery(test.Catalogue.AccessPoints["title"], headings, term, count, position));
-        Assert.Equal(list.Skip(first).Take(position > count ? start - first : count), result.Entries.Select(entry => KeyValuePair.Create(entry.Term, entry.Count)));
+        Assert.Equal(list.Skip(first).Take(position > count ? start - first : count),
+            result.Entries.Select(entry => KeyValuePair.Create(entry.Term, entry.Count)));
         Assert.Equal(start - first + 1, result.Position);
     }
 
@@ -81,7 +89,8 @@ public class RandomCatalogueTests
     {
         if (depth > 0 && random.Next(2) == 0)
         {
-            var (left, right, operation) = (RandomQuery(test, random, depth - 1), RandomQuery(test, random, depth - 1), (Operator)random.Next(3));
+            var (left, right, operation) =
+                (RandomQuery(test, random, depth - 1), RandomQuery(test, random, depth - 1), (Operator)random.Next(3));
             return (new BooleanQuery(operation, left.Query, right.Query), entry => operation switch
             {
                 Operator.And => left.Matches(entry) && right.Matches(entry),
@@ -93,8 +102,10 @@ public class RandomCatalogueTests
         var (text, match, truncation) = (Phrase(random, 2), (Match)random.Next(4), (Truncation)random.Next(4));
         var (before, after) = (truncation.HasFlag(Truncation.Left) ? @"\S*" : "", truncation.HasFlag(Truncation.Right) ? @"\S*" : "");
         var (start, end) = (match is Match.FirstWords or Match.Exact ? "^" : @"\b", match == Match.Exact ? "$" : @"\b");
-        var parts = (match == Match.Words ? text.Split(' ') : [text]).Select(part => new System.Text.RegularExpressions.Regex(start + before + part + after + end)).ToList();
-        return (test.Term(random.Next(2) == 0 ? "title" : "any", text, match, truncation), entry => parts.All(part => entry.Fields.Any(part.IsMatch)));
+        var parts = (match == Match.Words ? text.Split(' ') : [text])
+            .Select(part => new System.Text.RegularExpressions.Regex(start + before + part + after + end)).ToList();
+        return (test.Term(random.Next(2) == 0 ? "title" : "any", text, match, truncation),
+            entry => parts.All(part => entry.Fields.Any(part.IsMatch)));
     }
 
     private sealed record Entry(string Id, string Title, string Other, int? Year)

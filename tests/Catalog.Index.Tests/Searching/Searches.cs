@@ -6,7 +6,8 @@ namespace Catalog.Index.Tests.Searching;
 
 internal static class Searches
 {
-    public static TermQuery Term(this TestCatalogue test, string point, string text, Match match = Match.Words, Truncation truncation = Truncation.None) =>
+    public static TermQuery Term(
+        this TestCatalogue test, string point, string text, Match match = Match.Words, Truncation truncation = Truncation.None) =>
         new(test.Catalogue.AccessPoints[point], match, text, truncation);
 
     public static ResultSet Search(this TestCatalogue test, Query query, int limit = 0, View? view = null, string database = "UNICORN") =>

@@ -139,9 +139,14 @@ public class PresetTests
             {
                 var item = new Item
                 {
-                    Library = values[0], Location = values[1], CallNumber = values[2], Barcode = values[3], Note = values[4],
+                    Library = values[0],
+                    Location = values[1],
+                    CallNumber = values[2],
+                    Barcode = values[3],
+                    Note = values[4],
                     EnumerationB = values[5],
-                    Status = status, DueDate = status == Item.CheckedOut ? "2027-01-09" : null,
+                    Status = status,
+                    DueDate = status == Item.CheckedOut ? "2027-01-09" : null,
                 };
                 Assert.Equal(item, ItemField.Read(ItemField.Of(item)));
             },

@@ -85,7 +85,8 @@ public sealed class MarcSourceTests : IDisposable
     {
         using var tar = new TarWriter(output, TarEntryFormat.Ustar);
         tar.WriteEntry(new UstarTarEntry(
-            TarEntryType.RegularFile, "part") { DataStream = new MemoryStream(bytes), ModificationTime = DateTimeOffset.UnixEpoch });
+            TarEntryType.RegularFile, "part")
+        { DataStream = new MemoryStream(bytes), ModificationTime = DateTimeOffset.UnixEpoch });
     });
 
     private static byte[] Packed(Action<Stream> write)

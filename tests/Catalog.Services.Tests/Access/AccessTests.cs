@@ -36,10 +36,14 @@ public sealed class AccessTests : IDisposable
         library.AddProfiles(
             "Z61-ID;Denied Library 8;denied-command-8;short_no_lines;auto_full;short_format;short_tags;base;con_lng;user_library;856_permission;max_save_mail_files",
             "é1;LAWLIB;wti=été;7;3;37;x;LAWLIB;fre;USM50;no;12");
-        library.Profiles.Save(library.Profiles.Find("é1")! with { Denials = format == TableFormat.Csv ? library.Profiles.Find("é1")!.Denials : [] });
+        library.Profiles.Save(
+            library.Profiles.Find("é1")! with { Denials = format == TableFormat.Csv ? library.Profiles.Find("é1")!.Denials : [] });
         var text = TestLibrary.Export(ProfileLayout.Layout, format, library.Profiles.All().Select(ProfileLayout.Cells));
         Assert.Equal(1, TestLibrary.Import(library.Profiles.Import, ProfileLayout.Layout, text.TrimEnd()).Unchanged);
-        Assert.Equal((7, 37, "FRE", false), library.Profiles.Find("é1") is { } read ? (read.LinesPerPage, read.ShortFormat, read.Language, read.Restriction.Links) : default);
+        Assert.Equal(
+            (7, 37, "FRE", false), library.Profiles.Find("é1") is { } read
+                ? (read.LinesPerPage, read.ShortFormat, read.Language, read.Restriction.Links)
+                : default);
     }
 
     [Theory]
@@ -47,7 +51,8 @@ public sealed class AccessTests : IDisposable
     [InlineData("UNICORN", "wti=(a", "never closed")]
     [InlineData("", "wti=a", "needs a database")]
     public void A_doubtful_denial_is_refused(string name, string command, string reason) => Assert.Contains(
-        reason, TestLibrary.Import(library.Profiles.Import, ProfileLayout.Layout, "id,denied_library_1,denied_command_1", $"ALEPH,{name},{command}").Rejections.Single().Reason);
+        reason, TestLibrary.Import(library.Profiles.Import, ProfileLayout.Layout, "id,denied_library_1,denied_command_1",
+            $"ALEPH,{name},{command}").Rejections.Single().Reason);
 
     [Fact]
     public void A_preference_never_sheds_a_denial()
@@ -65,7 +70,8 @@ public sealed class AccessTests : IDisposable
     public async Task Credentials_count_once_a_patron_has_a_password()
     {
         Assert.NotNull(await library.Admission.AdmitAsync(null, "anybody", "x", Cancel));
-        Assert.Contains("UnknownUsersAreAnonymous", TestLibrary.Import(library.Patrons.Import, Patrons.Layout, "id,password", "p,secret").Warnings.Single());
+        Assert.Contains("UnknownUsersAreAnonymous",
+            TestLibrary.Import(library.Patrons.Import, Patrons.Layout, "id,password", "p,secret").Warnings.Single());
         Assert.Null(await library.Admission.AdmitAsync(null, "anybody", "x", Cancel));
         Assert.Null(await library.Admission.AdmitAsync(null, "p", "wrong", Cancel));
         var visitor = await library.Admission.AdmitAsync(null, "p", "secret", Cancel);
@@ -84,7 +90,10 @@ public sealed class AccessTests : IDisposable
         }
 
         // The clock stands still, so an attempt that has to wait cannot end.
-        Task<Visitor?>[] attempts = [.. Enumerable.Range(0, 2).Select(_ => library.Admission.AdmitAsync(null, "p", "wrong", Cancel).AsTask())];
+        Task<Visitor?>[] attempts =
+        [
+            .. Enumerable.Range(0, 2).Select(_ => library.Admission.AdmitAsync(null, "p", "wrong", Cancel).AsTask()),
+        ];
         await Assert.ThrowsAsync<TimeoutException>(() => Task.WhenAll(attempts).WaitAsync(TimeSpan.FromSeconds(2), Cancel));
         library.Clock.Advance(TimeSpan.FromMinutes(1));
         Assert.All(await Task.WhenAll(attempts), Assert.Null);

@@ -24,7 +24,7 @@ public sealed class AlertTests : IDisposable
     {
         server = new TestMailServer(stop.Token);
         mail = new MailSettings { Host = "127.0.0.1", Port = server.Port, From = "library@example.org" };
-        var queue = new MailQueue(library.Catalogue.Store, mail, site, library.Clock);
+        var queue = new Postbag(library.Catalogue.Store, mail, site, library.Clock);
         subscriptions = new Subscriptions(library.Catalogue, library.Admission);
         runner = new AlertRunner(library.Catalogue, library.Admission, new AlertSettings { MaxTitles = 3 }, new AlertLetters(site), queue);
         postman = new Postman(library.Catalogue.Store, queue, mail, library.Clock);
@@ -65,7 +65,8 @@ public sealed class AlertTests : IDisposable
         Subscribe("base_list", "UNICORN;LAWLIB");
         Assert.Equal("today", Titles());
 
-        library.Test.Load(Records.Book("old", "245 00 $aTides", "500 __ $aEdited", "926 __ $aMAIN$bSTACKS$cA$dBOOK$f1"), Book("today", library: "LAW"));
+        library.Test.Load(
+            Records.Book("old", "245 00 $aTides", "500 __ $aEdited", "926 __ $aMAIN$bSTACKS$cA$dBOOK$f1"), Book("today", library: "LAW"));
         library.Catalogue.Indexer.Rebuild(Cancel);
         Subscribe("base_list", "UNICORN");
         Assert.Equal("", Titles());
@@ -197,7 +198,8 @@ public sealed class AlertTests : IDisposable
     [InlineData("encoding", "EBCDIC")]
     [InlineData("expiry_date", "20270231")]
     [InlineData("destination_mail_address", "nobody")]
-    public void A_bad_row_is_refused_with_its_column(string column, string cell) => Assert.StartsWith(column, Try(column, cell).Rejections.Single().Reason);
+    public void A_bad_row_is_refused_with_its_column(string column, string cell) =>
+        Assert.StartsWith(column, Try(column, cell).Rejections.Single().Reason);
 
     [Theory]
     [InlineData(TableFormat.Csv)]
@@ -213,10 +215,12 @@ public sealed class AlertTests : IDisposable
         Assert.Equal(text, Exported());
         Assert.Equal(8, subscriptions.Save(new Alert("p", 0) { Request = "rivers" }).Sequence);
 
-        string Exported() => Export(AlertLayout.Layout, format, subscriptions.All().Select(alert => AlertLayout.Cells(alert, library.Catalogue, site)));
+        string Exported() =>
+            Export(AlertLayout.Layout, format, subscriptions.All().Select(alert => AlertLayout.Cells(alert, library.Catalogue, site)));
     }
 
-    private LoadReport Try(string columns, string cells) => Import(subscriptions.Import, AlertLayout.Layout, $"id,name,request,{columns}", $"p,Sea,wti=tides,{cells}");
+    private LoadReport Try(string columns, string cells) =>
+        Import(subscriptions.Import, AlertLayout.Layout, $"id,name,request,{columns}", $"p,Sea,wti=tides,{cells}");
 
     private void Subscribe(string columns, string cells) => Assert.Empty(Try(columns, cells).Rejections);
 
@@ -229,5 +233,6 @@ public sealed class AlertTests : IDisposable
         return letters;
     }
 
-    private string Titles() => string.Join(' ', Run().SelectMany(letter => Regex.Matches(letter.TextBody!, @"/record/UNICORN/(\w+)").Select(link => link.Groups[1].Value)));
+    private string Titles() => string.Join(
+        ' ', Run().SelectMany(letter => Regex.Matches(letter.TextBody!, @"/record/UNICORN/(\w+)").Select(link => link.Groups[1].Value)));
 }

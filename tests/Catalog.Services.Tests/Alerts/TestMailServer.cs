@@ -38,7 +38,8 @@ internal sealed class TestMailServer : MessageStore, IUserAuthenticator
     /// <summary>Mail to this address is refused.</summary>
     public string? Refuses { get; set; }
 
-    public override async Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+    public override async Task<SmtpResponse> SaveAsync(
+        ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
     {
         var message = await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken);
         var isRefused = $"{message.To}" == Refuses;
@@ -46,5 +47,6 @@ internal sealed class TestMailServer : MessageStore, IUserAuthenticator
         return isRefused ? SmtpResponse.MailboxUnavailable : SmtpResponse.Ok;
     }
 
-    public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) => Task.FromResult(password == "secret");
+    public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) =>
+        Task.FromResult(password == "secret");
 }

@@ -75,7 +75,8 @@ public sealed class PublishingTests : IDisposable
     public void A_harvester_that_saw_a_passing_state_is_told_again()
     {
         library.Test.Change(run => run.SetHidden("a", true));
-        Assert.Null(repository.List(library.Admission.Public, PublishedSets.Whole, default, Stamp.Last, 10, TimeSpan.Zero).Take(3).Single(entry => entry.Key.Id == "a").Record);
+        Assert.Null(repository.List(library.Admission.Public, PublishedSets.Whole, default, Stamp.Last, 10, TimeSpan.Zero).Take(3)
+            .Single(entry => entry.Key.Id == "a").Record);
         library.Test.Change(run => run.SetHidden("a", false));
         Assert.Equal("a", Harvest());
     }
@@ -94,7 +95,8 @@ public sealed class PublishingTests : IDisposable
         library.AddPatrons("id", "p");
         library.AddProfiles("id,denied_library_1", "p,LAWLIB");
         var visitor = library.Admission.For("p", null);
-        Assert.Equal(["a", "b"], repository.List(visitor, PublishedSets.Whole, default, Stamp.Last, 1, TimeSpan.Zero).Select(entry => entry.Key.Id));
+        Assert.Equal(
+            ["a", "b"], repository.List(visitor, PublishedSets.Whole, default, Stamp.Last, 1, TimeSpan.Zero).Select(entry => entry.Key.Id));
         Assert.Null(repository.Find(visitor, new RecordKey("UNICORN", "", "c")));
     }
 
@@ -116,9 +118,12 @@ public sealed class PublishingTests : IDisposable
             library.Clock.Advance(TimeSpan.FromSeconds(1));
             using var output = new MemoryStream();
             new PublishedFiles(library.Catalogue, repository, publisher, library.Admission)
-                .Write(new FileOrder(PublishedSets.Whole, ExportFormat.Choose(format, null), Recipient: "union"), output, complete ?? output.Flush);
+                .Write(new FileOrder(PublishedSets.Whole, ExportFormat.Choose(format, null), Recipient: "union"), output,
+                    complete ?? output.Flush);
             var file = new MarcFile("file", new MemoryStream(output.ToArray()));
-            return file.Refusal is not null ? "" : string.Join(", ", file.Records().Select(read => $"{read.Record!.ControlNumber} {read.Record.Leader[5]}"));
+            return file.Refusal is not null
+                ? ""
+                : string.Join(", ", file.Records().Select(read => $"{read.Record!.ControlNumber} {read.Record.Leader[5]}"));
         }
     }
 
@@ -133,7 +138,8 @@ public sealed class PublishingTests : IDisposable
     private string Harvest(string set = "")
     {
         SpinWait.SpinUntil(() => !publisher.Step());
-        var entries = repository.List(library.Admission.Public, sets.Find(set)!, places.GetValueOrDefault(set), Stamp.Last, 2, TimeSpan.Zero).ToList();
+        var entries = repository.List(library.Admission.Public, sets.Find(set)!, places.GetValueOrDefault(set), Stamp.Last, 2,
+            TimeSpan.Zero).ToList();
         places[set] = entries is [.., var last] ? last.Stamp : places.GetValueOrDefault(set);
         return string.Join(' ', entries.Select(entry => entry.Key.Id + (entry.Record is null ? "-" : "")));
     }

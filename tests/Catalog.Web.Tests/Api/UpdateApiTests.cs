@@ -48,7 +48,10 @@ public sealed class UpdateApiTests : IDisposable
 
     private string Send(string line, string body = "", string token = "sesame")
     {
-        using var request = new HttpRequestMessage(new HttpMethod(line.Split(' ')[0]), $"/api/{line.Split(' ')[1]}") { Content = new StringContent(body) };
+        using var request = new HttpRequestMessage(new HttpMethod(line.Split(' ')[0]), $"/api/{line.Split(' ')[1]}")
+        {
+            Content = new StringContent(body),
+        };
         request.Headers.Authorization = new("Bearer", token);
         using var response = site.Http.Send(request);
         return $"{(int)response.StatusCode} {new StreamReader(response.Content.ReadAsStream()).ReadToEnd()}";

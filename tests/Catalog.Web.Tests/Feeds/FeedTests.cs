@@ -23,7 +23,10 @@ public class FeedTests
         Assert.Equal("false", (string?)items[0].Element("guid")!.Attribute("isPermaLink"));
 
         using var first = await site.Http.GetAsync(path, cancel);
-        (string, string)[] conditions = [("If-None-Match", first.Headers.ETag!.Tag), ("If-Modified-Since", $"{first.Content.Headers.LastModified:R}")];
+        (string, string)[] conditions =
+        [
+            ("If-None-Match", first.Headers.ETag!.Tag), ("If-Modified-Since", $"{first.Content.Headers.LastModified:R}"),
+        ];
         Assert.Equal([HttpStatusCode.NotModified, HttpStatusCode.NotModified], await Task.WhenAll(conditions.Select(StatusAsync)));
         site.Run("hide", "b");
         Assert.Equal([HttpStatusCode.OK, HttpStatusCode.OK], await Task.WhenAll(conditions.Select(StatusAsync)));

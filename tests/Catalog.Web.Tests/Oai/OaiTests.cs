@@ -7,7 +7,8 @@ namespace Catalog.Web.Tests.Oai;
 
 public sealed class OaiTests : IDisposable
 {
-    private readonly TestSite site = new("Oai:PageSize=2", "Bases:LAWLIB:Find=wsl=law", "Publishing:Sets:law:Base=LAWLIB", "Oai:RepositoryIdentifier=example.org");
+    private readonly TestSite site = new(
+        "Oai:PageSize=2", "Bases:LAWLIB:Find=wsl=law", "Publishing:Sets:law:Base=LAWLIB", "Oai:RepositoryIdentifier=example.org");
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
@@ -17,10 +18,14 @@ public sealed class OaiTests : IDisposable
     public void Pages_end_rightly_and_come_oldest_first()
     {
         site.Start();
-        foreach (var (id, tokens) in new[] { ("c", "none"), ("a", "none"), ("b", "more empty"), ("d", "more empty"), ("e", "more more empty") })
+        foreach (var (id,
+            tokens) in new[] { ("c", "none"), ("a", "none"), ("b", "more empty"), ("d", "more empty"), ("e", "more more empty") })
         {
             site.Load(Title(id));
-            Assert.Equal(tokens, string.Join(' ', site.Pages().Select(page => page.Named("resumptionToken").SingleOrDefault()?.Value switch { null => "none", "" => "empty", _ => "more" })));
+            Assert.Equal(
+                tokens, string.Join(
+                    ' ', site.Pages().Select(page =>
+                        page.Named("resumptionToken").SingleOrDefault()?.Value switch { null => "none", "" => "empty", _ => "more" })));
         }
 
         Assert.Equal("c a b d e", site.Harvest());
@@ -55,13 +60,19 @@ public sealed class OaiTests : IDisposable
         Assert.Equal("a%2Fb%20c%25%C3%A9", site.Harvest());
         Assert.All(["marc21", "oai_dc", "mods"], prefix => Assert.Contains("<&>", Get("a%2Fb%20c%25%C3%A9", prefix).Value));
 
-        var malformed = new StringContent("verb=Identify", System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x"));
+        var malformed = new StringContent(
+            "verb=Identify", System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x"));
         Assert.Contains("badArgument", await (await site.Http.PostAsync("/oai", malformed, Cancel)).Content.ReadAsStringAsync(Cancel));
 
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/oai") { Content = new FormUrlEncodedContent([new("verb", "ListSets")]) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/oai")
+        {
+            Content = new FormUrlEncodedContent([new("verb", "ListSets")]),
+        };
         request.Headers.AcceptEncoding.ParseAdd("gzip");
         using var response = await site.Http.SendAsync(request, Cancel);
-        Assert.Equal("law", XElement.Load(new GZipStream(await response.Content.ReadAsStreamAsync(Cancel), CompressionMode.Decompress)).Named("setSpec").Single().Value);
+        Assert.Equal(
+            "law", XElement.Load(new GZipStream(await response.Content.ReadAsStreamAsync(Cancel), CompressionMode.Decompress)).Named(
+                "setSpec").Single().Value);
     }
 
     [Fact]
@@ -70,12 +81,18 @@ public sealed class OaiTests : IDisposable
         const string List = "verb=ListRecords&metadataPrefix=marc21";
         (string Query, string Code)[] cases =
         [
-            ("", "badVerb"), ("verb=Identify&verb=Identify", "badVerb"), ("verb=Identify&set=law", "badArgument"), ("verb=GetRecord&identifier=x", "badArgument"),
-            ($"{List}&metadataPrefix=mods", "badArgument"), ($"{List}&from=yesterday", "badArgument"), ($"{List}&from=2027-01-02&until=2027-01-01", "badArgument"),
-            ($"{List}&from=2020-01-01&until=2027-01-01T00:00:00Z", "badArgument"), ($"{List}&resumptionToken=x", "badArgument"), ($"{List}&set=a%20b", "badArgument"),
-            ("verb=ListRecords&resumptionToken=marc21.1.2.3.gone", "badResumptionToken"), ("verb=ListSets&resumptionToken=x", "badResumptionToken"),
-            ("verb=ListRecords&metadataPrefix=x", "cannotDisseminateFormat"), ($"{List}&set=other", "noRecordsMatch"), ($"{List}&until=0001-01-01", "noRecordsMatch"),
-            ($"{List}&from=9999-12-31&until=9999-12-31", "noRecordsMatch"), ("verb=ListMetadataFormats&identifier=oai:example.org:UNICORN-z", "idDoesNotExist"),
+            ("", "badVerb"), ("verb=Identify&verb=Identify", "badVerb"), ("verb=Identify&set=law", "badArgument"),
+            ("verb=GetRecord&identifier=x", "badArgument"),
+            ($"{List}&metadataPrefix=mods", "badArgument"), ($"{List}&from=yesterday", "badArgument"),
+            ($"{List}&from=2027-01-02&until=2027-01-01", "badArgument"),
+            ($"{List}&from=2020-01-01&until=2027-01-01T00:00:00Z", "badArgument"), ($"{List}&resumptionToken=x", "badArgument"),
+            ($"{List}&set=a%20b", "badArgument"),
+            ("verb=ListRecords&resumptionToken=marc21.1.2.3.gone", "badResumptionToken"),
+            ("verb=ListSets&resumptionToken=x", "badResumptionToken"),
+            ("verb=ListRecords&metadataPrefix=x", "cannotDisseminateFormat"), ($"{List}&set=other", "noRecordsMatch"),
+            ($"{List}&until=0001-01-01", "noRecordsMatch"),
+            ($"{List}&from=9999-12-31&until=9999-12-31", "noRecordsMatch"),
+            ("verb=ListMetadataFormats&identifier=oai:example.org:UNICORN-z", "idDoesNotExist"),
         ];
         site.Load(Title("a")).Start();
         Assert.All(cases, entry =>
@@ -99,10 +116,12 @@ public sealed class OaiTests : IDisposable
             HTTP::OAI::Harvester->new(baseURL => $ARGV[0])
                 ->ListRecords(metadataPrefix => 'oai_dc', onRecord => sub { print $_[0]->identifier =~ s/.*-//r })
             """;
-        Assert.Equal("abc", OutsideTool.Run("env", ["no_proxy=127.0.0.1", "perl", "-MHTTP::OAI", "-e", Script, $"{site.Http.BaseAddress}oai"]).Output);
+        Assert.Equal("abc",
+            OutsideTool.Run("env", ["no_proxy=127.0.0.1", "perl", "-MHTTP::OAI", "-e", Script, $"{site.Http.BaseAddress}oai"]).Output);
     }
 
-    private static MarcRecord Title(string id, string library = "MAIN") => Book(id, "245 00 $aTides", $"926 __ $a{library}$bSTACKS$cA$dBOOK$f1");
+    private static MarcRecord Title(string id, string library = "MAIN") =>
+        Book(id, "245 00 $aTides", $"926 __ $a{library}$bSTACKS$cA$dBOOK$f1");
 
     private XElement Get(string id, string prefix = "marc21") =>
         site.Xml($"/oai?verb=GetRecord&metadataPrefix={prefix}&identifier={Uri.EscapeDataString($"oai:example.org:UNICORN-{id}")}");

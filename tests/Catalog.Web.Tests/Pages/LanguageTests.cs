@@ -18,8 +18,11 @@ public class LanguageTests
         }
 
         var phrases = Directory.GetFiles(Path.Combine(root.FullName, "src"), "*.cs*", SearchOption.AllDirectories)
-            .SelectMany(path => Regex.Matches(File.ReadAllText(path), """\b(?:T|words|language)\["([^"]+)" """.TrimEnd()).Select(match => match.Groups[1].Value))
-            .Concat([.. PrintFormat.Labels, .. PrintFormat.All.Select(format => format.Name), .. Choices.LanguageNames.Values, .. SearchModel.Orders.Select(order => order.Label)])
+            .SelectMany(path => Regex.Matches(File.ReadAllText(path), """\b(?:T|words|language)\["([^"]+)" """.TrimEnd())
+            .Select(match => match.Groups[1].Value))
+            .Concat(
+                [.. PrintFormat.Labels, .. PrintFormat.All.Select(format => format.Name), .. Choices.LanguageNames.Values,
+                    .. SearchModel.Orders.Select(order => order.Label)])
             .ToHashSet();
         Assert.True(phrases.Count > 200);
         Assert.All(phrases, phrase => Assert.Equal(Values(phrase), Values(Language.Of("FRE").Find(phrase) ?? "{missing}")));

@@ -47,7 +47,8 @@ public class PatronPageTests(WebCatalogue web)
     [InlineData("course_save_permission", "/record/UNICORN/b", "Course", "Add to the course list", "/lists?name=typed", "About tides")]
     [InlineData("new_book_permission", "/request", "Title", "Send the request", "/request", "typed")]
     [InlineData("update_addr_permission", "/account", "Postal address", "Save the addresses", "/account", "typed")]
-    public async Task A_permission_is_enforced(string permission, string path, string? field, string button, string resultPath, string result)
+    public async Task A_permission_is_enforced(
+        string permission, string path, string? field, string button, string resultPath, string result)
     {
         var (page, id) = await web.SignInAsync();
         await FillAsync();
@@ -104,7 +105,8 @@ public class PatronPageTests(WebCatalogue web)
         await page.GetByLabel("Present password").FillAsync(WebCatalogue.Password);
         await page.GetByLabel("New password").FillAsync("longer still");
         await page.PressButtonAsync("Change the password");
-        await page.Context.AddCookiesAsync(oldSession.Select(cookie => new Cookie { Name = cookie.Name, Value = cookie.Value, Url = page.Url }));
+        await page.Context.AddCookiesAsync(
+            oldSession.Select(cookie => new Cookie { Name = cookie.Name, Value = cookie.Value, Url = page.Url }));
         await page.GotoAsync("/account");
         Assert.Contains("/signin", page.Url);
 
@@ -134,7 +136,9 @@ public class PatronPageTests(WebCatalogue web)
         web.SetProfile("OURS", "user_library", "OTHER");
         Assert.Equal(403, await page.PressButtonAsync("Save"));
 
-        foreach (var (file, message) in new[] { (web.Site.Folder.Write("x.txt", "hello"), "cannot be loaded"), (web.Site.MarcFile([Records.Book("up", "245 00 $aUploaded")]), "1 added") })
+        foreach (var (file,
+            message) in new[] { (web.Site.Folder.Write("x.txt", "hello"), "cannot be loaded"),
+            (web.Site.MarcFile([Records.Book("up", "245 00 $aUploaded")]), "1 added") })
         {
             await page.GotoAsync("/staff/load");
             await page.GetByLabel("File", new() { Exact = true }).SetInputFilesAsync(file);

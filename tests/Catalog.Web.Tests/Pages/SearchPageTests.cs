@@ -39,7 +39,8 @@ public class SearchPageTests(WebCatalogue web)
 
         await page.GotoAsync("/search?q=madd");
         Assert.Equal(200, await page.FollowAsync("Madd"));
-        Assert.Equal("rtl", await page.Locator("dd", new() { HasText = "المد" }).EvaluateAsync<string>("line => getComputedStyle(line).direction"));
+        Assert.Equal(
+            "rtl", await page.Locator("dd", new() { HasText = "المد" }).EvaluateAsync<string>("line => getComputedStyle(line).direction"));
         Assert.Equal(404, (await page.GotoAsync("/record/UNICORN/none"))!.Status);
     }
 
@@ -78,7 +79,8 @@ public class SearchPageTests(WebCatalogue web)
         web.Site.Run("sdi", "import", web.Site.Table("id,request,delivery_mode", $"{id},nothing,R"));
         string[] paths =
         [
-            "/", "/search", "/search?q=tides", "/record/UNICORN/a", "/browse", "/connect", "/signin", "/account", "/alerts", "/alerts/1", "/lists", "/request",
+            "/", "/search", "/search?q=tides", "/record/UNICORN/a", "/browse", "/connect", "/signin", "/account", "/alerts", "/alerts/1",
+            "/lists", "/request",
             "/unsubscribe/x", "/staff", "/staff/load", "/staff/profiles", "/staff/profile?id=ALEPH", "/staff/requests", "/nowhere",
         ];
         foreach (var path in paths)
@@ -87,7 +89,8 @@ public class SearchPageTests(WebCatalogue web)
             Assert.Equal((path, path is "/nowhere" ? 404 : 200), (path, response.Status));
             Assert.StartsWith("default-src 'none'", response.Headers["content-security-policy"]);
             Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{path} is too wide");
-            var result = await page.RunAxe(new() { RunOnly = new() { Type = "tag", Values = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] } });
+            var result = await page.RunAxe(
+                new() { RunOnly = new() { Type = "tag", Values = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] } });
             Assert.Empty(result.Violations.Select(violation => $"{path} {violation.Id} {violation.Nodes[0].Html}"));
         }
     }

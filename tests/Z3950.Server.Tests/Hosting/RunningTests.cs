@@ -40,7 +40,8 @@ public sealed class RunningTests : IDisposable
     {
         using var busy = new TcpListener(IPAddress.Loopback, 0);
         busy.Start();
-        site.Settings.AddRange([$"Z3950:Port={site.Port}", $"Http:Port={site.HttpPort}", setting.Replace("BUSY", $"{((IPEndPoint)busy.LocalEndpoint).Port}")]);
+        site.Settings.AddRange(
+            [$"Z3950:Port={site.Port}", $"Http:Port={site.HttpPort}", setting.Replace("BUSY", $"{((IPEndPoint)busy.LocalEndpoint).Port}")]);
         var result = site.Try("serve");
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(named, Assert.Single(result.Errors.TrimEnd().Split('\n')));
@@ -61,10 +62,15 @@ public sealed class RunningTests : IDisposable
         using var key = RSA.Create(2048);
         using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
             .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        var (pem, port) = (site.Folder.Write("both.pem", $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}"), TestSite.FreePort());
+        var (pem, port) =
+            (site.Folder.Write("both.pem", $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}"), TestSite.FreePort());
         site.Settings.AddRange([$"Z3950:Certificate={pem}", $"Z3950:TlsPort={port}", $"Http:Certificate={pem}"]);
         site.Start();
-        var trust = new SslClientAuthenticationOptions { TargetHost = "localhost", RemoteCertificateValidationCallback = (_, shown, _, _) => certificate.Equals(shown) };
+        var trust = new SslClientAuthenticationOptions
+        {
+            TargetHost = "localhost",
+            RemoteCertificateValidationCallback = (_, shown, _, _) => certificate.Equals(shown),
+        };
 
         // Many times, because DotNetty has been known to drop a request that follows the handshake at once.
         for (var i = 0; i < 30; i++)
@@ -125,7 +131,8 @@ public sealed class RunningTests : IDisposable
             site.Http.DefaultRequestHeaders.Add("X-Forwarded-For", "10.0.0.1");
             foreach (var port in new[] { http, site.HttpPort })
             {
-                Assert.Contains("numberOfRecords>1<", await site.Http.GetStringAsync($"http://127.0.0.1:{port}/sru/UNICORN?query=tides", Cancel));
+                Assert.Contains(
+                    "numberOfRecords>1<", await site.Http.GetStringAsync($"http://127.0.0.1:{port}/sru/UNICORN?query=tides", Cancel));
             }
 
             using var direct = new Wire(site.Port);
@@ -142,7 +149,9 @@ public sealed class RunningTests : IDisposable
     {
         site.Settings.Add("Access:RequireLogin=true");
         site.Start().Run("patron", "import", site.Table("id,password", "p,sesame"));
-        foreach (var (path, status) in new[] { ("/", 401), ("/sru/UNICORN", 401), ("/oai", 401), ("/record/UNICORN/a", 401), ("/signin", 200), ("/health", 200), ("/metrics", 403) })
+        foreach (var (path,
+            status) in new[] { ("/", 401), ("/sru/UNICORN", 401), ("/oai", 401), ("/record/UNICORN/a", 401), ("/signin", 200),
+            ("/health", 200), ("/metrics", 403) })
         {
             Assert.Equal((path, status), (path, (int)(await site.Http.GetAsync(path, Cancel)).StatusCode));
         }
@@ -150,6 +159,7 @@ public sealed class RunningTests : IDisposable
         site.Http.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String("p:sesame"u8));
         Assert.Equal("a b", site.Harvest());
         Assert.Contains("1011", site.Say());
-        Assert.All(["auth p/sesame", "auth p sesame"], login => Assert.Contains("hits: 2", site.Say(login, $"open 127.0.0.1:{site.Port}/UNICORN", "find tides")));
+        Assert.All(["auth p/sesame", "auth p sesame"],
+            login => Assert.Contains("hits: 2", site.Say(login, $"open 127.0.0.1:{site.Port}/UNICORN", "find tides")));
     }
 }

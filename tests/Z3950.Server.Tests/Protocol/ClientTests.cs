@@ -93,7 +93,8 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
     public void Each_record_has_its_own_public_copies_and_says_which_are_there()
     {
         var records = Site.Say("find @or river cat", "show 1+2").Split("\n001 ")[1..];
-        Assert.Equal("CHECKEDOUT MISSING", string.Join(' ', Regex.Matches(records[0], @"926 .*\$b (\w+)").Select(match => match.Groups[1].Value)));
+        Assert.Equal(
+            "CHECKEDOUT MISSING", string.Join(' ', Regex.Matches(records[0], @"926 .*\$b (\w+)").Select(match => match.Groups[1].Value)));
         Assert.Equal(11, Regex.Count(records[1], @"926 .*\$c CAT"));
         Assert.Matches(@"availableNow: 0[\s\S]*itemId: 1\b", Site.Say("find river", "format opac", "show 1"));
     }
@@ -137,7 +138,8 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
         public Server()
         {
             Site.Load(
-                Book("a123", Fixed("1990"), "020 __ $a9780306406157 (pbk.)", "035 __ $a(OCoLC)ocm00004711", "050 00 $aGC301$b.R5", "082 00 $a551.46", "100 1_ $aRivers, Ann",
+                Book("a123", Fixed("1990"), "020 __ $a9780306406157 (pbk.)", "035 __ $a(OCoLC)ocm00004711", "050 00 $aGC301$b.R5",
+                    "082 00 $a551.46", "100 1_ $aRivers, Ann",
                     "245 10 $aOver the river", "500 __ $aCafé Montréal œuvre", "650 _0 $aArt$xHistory"),
                 Book("cat", [Fixed("2001"), "130 0_ $aBible", "245 00 $aCat", "650 _0 $aArt", .. Copies(11, "CAT")]),
                 Book("cathedrals", "245 00 $aCathedrals", "650 _0 $aArt history"),
@@ -147,8 +149,11 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
                 Of("nz ", "n2", ["100 0_ $aHuge", .. Enumerable.Repeat($"670 __ $a{new string('x', 9000)}", 2)]),
                 Of("nz ", "n3", "100 0_ $aSmall"));
             Site.Run("hide", "hidden");
-            Site.Run("items", Site.Table("record,barcode,library,location,due_date,status,hidden", "a123,1,MAIN,STACKS,2027-01-01,,", "a123,2,MAIN,STACKS,,lost,", "a123,3,MAIN,STACKS,,,Y"));
-            Site.Run("items", Site.Table(["record,barcode,library", .. Enumerable.Range(100, 3000).Select(barcode => $"many,{barcode},MAIN")]));
+            Site.Run(
+                "items", Site.Table("record,barcode,library,location,due_date,status,hidden", "a123,1,MAIN,STACKS,2027-01-01,,",
+                    "a123,2,MAIN,STACKS,,lost,", "a123,3,MAIN,STACKS,,,Y"));
+            Site.Run(
+                "items", Site.Table(["record,barcode,library", .. Enumerable.Range(100, 3000).Select(barcode => $"many,{barcode},MAIN")]));
 
             // Results come in the order of the last change, so the others are put behind the first again.
             Site.Run("hide", "cat", "cathedrals", "many");
@@ -160,6 +165,7 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
 
         public void Dispose() => Site.Dispose();
 
-        private static IEnumerable<string> Copies(int count, string callNumber) => Enumerable.Range(1, count).Select(copy => $"926 __ $aMAIN$bSTACKS$c{callNumber}$dBOOK$f{copy}");
+        private static IEnumerable<string> Copies(int count, string callNumber) =>
+            Enumerable.Range(1, count).Select(copy => $"926 __ $aMAIN$bSTACKS$c{callNumber}$dBOOK$f{copy}");
     }
 }

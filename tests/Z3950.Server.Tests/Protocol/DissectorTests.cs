@@ -17,7 +17,8 @@ public class DissectorTests
         relay.Start();
         string[] commands =
         [
-            "find tides", "show 1", "format sutrs", "show 1", "format xml", "show 1", "format opac", "show 1", "show 9", "find @attr 1=9999 a",
+            "find tides", "show 1", "format sutrs", "show 1", "format xml", "show 1", "format opac", "show 1", "show 9",
+            "find @attr 1=9999 a",
             "scan @attr 1=4 a", "scan @attr 1=9999 a", "find tides", "sort 1=4 <", "sort 1=9999 <", "delete 1", "close",
         ];
         var session = Task.Run(() => Yaz.Say($"{relay.LocalEndpoint}/UNICORN", Encoding.UTF8, commands), cancel);
@@ -27,7 +28,8 @@ public class DissectorTests
         while (await client.ReceiveAsync(buffer, cancel) is > 0 and var count)
         {
             var answer = server.Ask(buffer[..count])!.Bytes;
-            dump.Append($"I\n000000 {BitConverter.ToString(buffer, 0, count)}\nO\n000000 {BitConverter.ToString(answer)}\n".Replace('-', ' '));
+            dump.Append(
+                $"I\n000000 {BitConverter.ToString(buffer, 0, count)}\nO\n000000 {BitConverter.ToString(answer)}\n".Replace('-', ' '));
             await client.SendAsync(answer, cancel);
         }
 
@@ -35,7 +37,8 @@ public class DissectorTests
         OutsideTool.Run("text2pcap", ["-D", "-T", "40000,210", site.Folder.Write("dump.txt", $"{dump}"), site.Folder["dump.pcap"]]);
         var decoded = OutsideTool.Run("tshark", ["-n", "-V", "-r", site.Folder["dump.pcap"]]).Output;
         Assert.All(
-            ["initResponse", "searchResponse", "presentResponse", "scanResponse", "sortResponse", "deleteResultSetResponse", "closeReason", "MARC leader", "availableNow"],
+            ["initResponse", "searchResponse", "presentResponse", "scanResponse", "sortResponse", "deleteResultSetResponse", "closeReason",
+                "MARC leader", "availableNow"],
             part => Assert.Contains(part, decoded));
         Assert.DoesNotMatch("Malformed|BER Error", decoded);
     }

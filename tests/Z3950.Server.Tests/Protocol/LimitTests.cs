@@ -17,7 +17,8 @@ public class LimitTests
         Assert.All(["1", "2", "3"], name => Assert.Equal(1, wire.Ask(Search(Term(4, "tides"), name))!.Hits));
         Assert.Equal(27, wire.Ask(Present(1, 1, "1"))!.Diagnostic);
 
-        foreach (var bytes in new[] { Search(Alternatives(2200)), [0xB6, 0x84, 0x7F, 0xFF, 0xFF, 0xFF], "GET / HTTP/1.1\r\n\r\n"u8.ToArray(), Present(1, 1) })
+        foreach (var bytes in new[] { Search(Alternatives(2200)), [0xB6, 0x84, 0x7F, 0xFF, 0xFF, 0xFF],
+            "GET / HTTP/1.1\r\n\r\n"u8.ToArray(), Present(1, 1) })
         {
             using var other = new Wire(site.Port);
             Assert.Equal(ProtocolError, other.Ask(bytes)!.CloseReason);
@@ -72,7 +73,8 @@ public class LimitTests
         }
 
         site.Say("auth someone sesame", $"open 127.0.0.1:{site.Port}/UNICORN", "find @attr 1=4 tides");
-        var lines = TestSite.Eventually(() => site.Log, log => log.Contains("\"Hits\":1")).Split('\n').Where(line => line.Contains("\"Client\"")).ToList();
+        var lines = TestSite.Eventually(() => site.Log, log => log.Contains("\"Hits\":1")).Split('\n')
+            .Where(line => line.Contains("\"Client\"")).ToList();
         Assert.Equal(3, lines.Count);
         Assert.Equal("@attr 1=4 tides", System.Text.Json.JsonElement.Parse(lines[2]).GetProperty("Query").GetString());
         Assert.DoesNotContain("sesame", site.Log);
@@ -107,5 +109,6 @@ public class LimitTests
 
     private static TestSite Serve(params string[] settings) => new TestSite(settings).Load(Records.Book("a", "245 00 $aTides")).Start();
 
-    private static byte[] Alternatives(int count) => Enumerable.Range(1, count - 1).Aggregate(Term(4, "tides"), (all, number) => Or(all, Term(4, $"w{number}")));
+    private static byte[] Alternatives(int count) =>
+        Enumerable.Range(1, count - 1).Aggregate(Term(4, "tides"), (all, number) => Or(all, Term(4, $"w{number}")));
 }

@@ -4,7 +4,9 @@ using static Testing.Wire;
 
 namespace Z3950.Server.Tests.Reliability;
 
-/// <summary>Searches, loads and reindexing at once, beside idle connections. SOAK_SECONDS=600 makes it the long run, with 5,000 of those.</summary>
+/// <summary>
+/// Searches, loads and reindexing at once, beside idle connections. SOAK_SECONDS=600 makes it the long run, with 5,000 of those.
+/// </summary>
 public class SoakTests
 {
     private const int Groups = 100, GroupSize = 100;
@@ -23,7 +25,13 @@ public class SoakTests
         var counts = await Task.WhenAll(
             Repeat(round => Look(one, round)),
             Repeat(round => Look(other, round)),
-            Repeat(round => site.Run("load", site.Folder.Write("edition.mrc", [.. Edition(round + 1).Skip(round % 5 * 2000).Take(2000).SelectMany(Catalog.Marc.Writing.Iso2709Writer.ToBytes)]))),
+            Repeat(
+                round =>
+                    site.Run(
+                        "load", site.Folder.Write(
+                            "edition.mrc",
+                            [.. Edition(round + 1).Skip(round % 5 * 2000).Take(2000)
+                                .SelectMany(Catalog.Marc.Writing.Iso2709Writer.ToBytes)]))),
             Repeat(_ =>
             {
                 site.Run("reindex");
@@ -36,9 +44,16 @@ public class SoakTests
         site.Run("check");
         Assert.DoesNotContain(" ERR ", site.Log);
         var quarters = samples.Chunk(Math.Max(1, (samples.Count + 3) / 4))
-            .Select(part => (Memory: part.Max(sample => sample.Megabytes), Handles: part.Max(sample => sample.Handles), Disk: part.Max(sample => sample.DiskMegabytes))).ToList();
-        TestContext.Current.TestOutputHelper?.WriteLine($"searches, loads, reindexings: {string.Join(' ', counts)}; peak MB, handles, disk MB by quarter: {string.Join(' ', quarters)}");
-        Assert.True(!isLong || (quarters[3].Memory < 1.25 * quarters[1].Memory && quarters[3].Handles < quarters[1].Handles + 50 && quarters[3].Disk < 1.5 * quarters[1].Disk));
+            .Select(
+                part =>
+                    (Memory: part.Max(sample => sample.Megabytes), Handles: part.Max(sample => sample.Handles),
+                        Disk: part.Max(sample => sample.DiskMegabytes)))
+            .ToList();
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"searches, loads, reindexings: {string.Join(' ', counts)}; peak MB, handles, disk MB by quarter: {string.Join(' ', quarters)}");
+        Assert.True(
+            !isLong || (quarters[3].Memory < 1.25 * quarters[1].Memory && quarters[3].Handles < quarters[1].Handles + 50
+                && quarters[3].Disk < 1.5 * quarters[1].Disk));
 
         Task<int> Repeat(Action<int> work) => Task.Factory.StartNew(
             () => Enumerable.Range(0, int.MaxValue).TakeWhile(round => round == 0 || !time.IsCancellationRequested).Count(round =>
@@ -52,11 +67,13 @@ public class SoakTests
     private static void Look(Wire wire, int round)
     {
         Assert.Equal(GroupSize, wire.Ask(Search(Term(4, $"group{round % Groups}"), $"{round}"))!.Hits);
-        Assert.Contains($"group{round % Groups} ", System.Text.Encoding.Latin1.GetString(wire.Ask(Present(1 + round % GroupSize, 1, $"{round}"))!.Bytes));
+        Assert.Contains($"group{round % Groups} ",
+            System.Text.Encoding.Latin1.GetString(wire.Ask(Present(1 + round % GroupSize, 1, $"{round}"))!.Bytes));
     }
 
     private static IEnumerable<MarcRecord> Edition(int edition) =>
-        Enumerable.Range(0, Groups * GroupSize).Select(number => Records.Book($"b{number}", $"245 00 $agroup{number % Groups} edition {edition}"));
+        Enumerable.Range(0, Groups * GroupSize)
+            .Select(number => Records.Book($"b{number}", $"245 00 $agroup{number % Groups} edition {edition}"));
 
     private static (long, int, long) Sample(TestSite site)
     {

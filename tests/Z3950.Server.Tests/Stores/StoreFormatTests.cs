@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Z3950.Server.Tests.Stores;
 
-/// <summary>Each zip is a data folder that a release made with the script beside it. It never changes, and must always open whole.</summary>
+/// <summary>
+/// Each zip is a data folder that a release made with the script beside it. It never changes, and must always open whole.
+/// </summary>
 public class StoreFormatTests
 {
     [Theory]
@@ -15,7 +17,9 @@ public class StoreFormatTests
         Assert.Matches(@"Été(.|\n)*staff only", site.Run("export", "--format", "text", "--database", "UNICORN").Output);
         Assert.Contains("LAWLIB", site.Run("profile", "export").Output);
         Assert.Contains("v.2", site.Run("sdi", "ready", "new").Output);
-        Assert.Equal(0, site.Json("publish", "export", "--recipient", "union", "--output", site.Folder["changes.mrc"]).GetProperty("records").GetInt32());
+        Assert.Equal(
+            0, site.Json("publish", "export", "--recipient", "union", "--output",
+                site.Folder["changes.mrc"]).GetProperty("records").GetInt32());
 
         // The queued letter goes out, and its title is not announced again.
         var run = site.Json("sdi", "run", "--force");

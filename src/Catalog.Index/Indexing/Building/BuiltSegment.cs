@@ -10,7 +10,8 @@ internal sealed class BuiltSegment : AtomicReader
     private readonly Dictionary<string, SortColumn> sortColumns;
 
     public BuiltSegment(
-        Dictionary<string, FieldPostings> postings, Dictionary<string, List<long>> numbers, Dictionary<string, SortColumn> sortColumns, int docs, IReadOnlyCollection<int> liveDocs)
+        Dictionary<string, FieldPostings> postings, Dictionary<string, List<long>> numbers, Dictionary<string, SortColumn> sortColumns,
+        int docs, IReadOnlyCollection<int> liveDocs)
     {
         (this.numbers, this.sortColumns, MaxDoc, NumDocs) = (numbers, sortColumns, docs, liveDocs.Count);
         Fields = new BuiltFields(postings);
@@ -45,7 +46,8 @@ internal sealed class BuiltSegment : AtomicReader
 
     public override int NumDocs { get; }
 
-    public override NumericDocValues? GetNumericDocValues(string field) => numbers.TryGetValue(field, out var values) ? new NumberColumn(values) : null;
+    public override NumericDocValues? GetNumericDocValues(string field) =>
+        numbers.TryGetValue(field, out var values) ? new NumberColumn(values) : null;
 
     public override SortedDocValues? GetSortedDocValues(string field) => sortColumns.GetValueOrDefault(field);
 

@@ -49,7 +49,8 @@ internal sealed class BuiltTermsEnum(FieldPostings postings) : TermsEnum
         return rank < postings.Table.Count && postings.Table.Show(rank, term) is not null;
     }
 
-    private Occurrences Open(IBits? liveDocs, DocsEnum? reuse) => (reuse as Occurrences ?? new Occurrences()).Reset(postings, rank, liveDocs);
+    private Occurrences Open(IBits? liveDocs, DocsEnum? reuse) =>
+        (reuse as Occurrences ?? new Occurrences()).Reset(postings, rank, liveDocs);
 
     private sealed class Occurrences : DocsAndPositionsEnum
     {

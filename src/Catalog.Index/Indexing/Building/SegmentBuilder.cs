@@ -43,7 +43,8 @@ internal sealed class SegmentBuilder : ITermSink
     {
         var holdings = PackedFields.Fields(stored.Holdings);
         var items = holdings.Count(field => field.Tag == "926");
-        return new IndexedRecord(stored.Row.Key.Id, PackedFields.Record(stored.Marc, Audience.Index), Array.ConvertAll(holdings[..items], ItemField.Read), holdings[items..]);
+        return new IndexedRecord(stored.Row.Key.Id, PackedFields.Record(stored.Marc, Audience.Index),
+            Array.ConvertAll(holdings[..items], ItemField.Read), holdings[items..]);
     }
 
     /// <summary>Takes the place of an earlier version in this segment. A record that is not public only removes that.</summary>
@@ -60,7 +61,9 @@ internal sealed class SegmentBuilder : ITermSink
         changes.Add(row.Changed);
         docOfRow[row.RowId] = Doc;
         database = row.Key.Database;
-        slots = slotsByDatabase.TryGetValue(database, out var known) ? known : slotsByDatabase[database] = new FieldPostings?[FieldNames.Slots];
+        slots = slotsByDatabase.TryGetValue(database, out var known)
+            ? known
+            : slotsByDatabase[database] = new FieldPostings?[FieldNames.Slots];
         Field(FieldNames.Row).Add(FieldNames.RowTerm(row.RowId), Doc);
         Field(FieldNames.Database).Add(Encoding.UTF8.GetBytes(database), Doc);
 
@@ -118,7 +121,9 @@ internal sealed class SegmentBuilder : ITermSink
     private void Add(Zone zone, TermList list, ReadOnlySpan<byte> text)
     {
         var ofWords = list == TermList.Words;
-        (slots[FieldNames.Slot(zone, list)] ??= Field(FieldNames.Of(database)[zone, list], ofWords, ofWords && zone.Number != anyWord.Number)).Add(text, Doc);
+        (slots[FieldNames.Slot(zone, list)] ??= Field(
+            FieldNames.Of(database)[zone, list], ofWords, ofWords && zone.Number != anyWord.Number))
+            .Add(text, Doc);
         bytes += text.Length;
     }
 

@@ -25,7 +25,9 @@ internal sealed class TermTable
     public int Add(ReadOnlySpan<byte> term)
     {
         // Most words fit into the slot whole, and so are found without a look at the bytes.
-        var key = term.Length < sizeof(ulong) ? CatalogueTerms.Prefix(term) | (byte)(term.Length + 1) : XxHash3.HashToUInt64(term) | LongTerm;
+        var key = term.Length < sizeof(ulong)
+            ? CatalogueTerms.Prefix(term) | (byte)(term.Length + 1)
+            : XxHash3.HashToUInt64(term) | LongTerm;
         var at = Home(key, slots.Length);
         for (; slots[at].Key != 0; at = (at + 1) & (slots.Length - 1))
         {

@@ -4,7 +4,9 @@ using Lucene.Net.Index;
 
 namespace Catalog.Index.Indexing.Files;
 
-/// <summary>Every Lucene file ends in the CRC-32 of all before it. The platform's CRC checks a gigabyte in a fraction of a second.</summary>
+/// <summary>
+/// Every Lucene file ends in the CRC-32 of all before it. The platform's CRC checks a gigabyte in a fraction of a second.
+/// </summary>
 internal static class Checksums
 {
     private const int Piece = 32 << 20;

@@ -10,7 +10,8 @@ internal sealed class FileOutput(string path, Action<int> wrote) : IndexOutput
 {
     private const int LargestBuffer = 1 << 18;
 
-    private readonly FileStream file = new(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    private readonly FileStream file = new(
+        path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
     private readonly Crc32 crc = new();
     private byte[] buffer = new byte[1 << 12];
     private int used;

@@ -15,7 +15,8 @@ internal sealed record IndexState(string Shape, string Build, long Cursor, int T
 
     public static string ShapeOf(Store store, AccessPoints.AccessPointTable points) => $"{Format} {points.Fingerprint:x16} {store.Id}";
 
-    public static IndexState From(IDictionary<string, string> data) => new(data["shape"], data["build"], long.Parse(data["cursor"]), int.Parse(data["top row"]));
+    public static IndexState From(IDictionary<string, string> data) =>
+        new(data["shape"], data["build"], long.Parse(data["cursor"]), int.Parse(data["top row"]));
 
     /// <summary>Null when there is no commit that can be read.</summary>
     public static IndexState? Read(string folder)
@@ -37,5 +38,6 @@ internal sealed record IndexState(string Shape, string Build, long Cursor, int T
     public static bool IsDamage(Exception fault) =>
         fault is not (OperationCanceledException or UnauthorizedAccessException or ObjectDisposedException or Marc.CatalogException);
 
-    public Dictionary<string, string> ToData() => new() { ["shape"] = Shape, ["build"] = Build, ["cursor"] = $"{Cursor}", ["top row"] = $"{TopRow}" };
+    public Dictionary<string, string> ToData() =>
+        new() { ["shape"] = Shape, ["build"] = Build, ["cursor"] = $"{Cursor}", ["top row"] = $"{TopRow}" };
 }

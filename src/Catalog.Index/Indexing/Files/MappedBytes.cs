@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace Catalog.Index.Indexing.Files;
 
-/// <summary>A mapped file's bytes, which may be more than a span can hold. Every read is checked, so a damaged file throws rather than crashes.</summary>
+/// <summary>
+/// A mapped file's bytes, which may be more than a span can hold. Every read is checked, so a damaged file throws rather than crashes.
+/// </summary>
 internal readonly unsafe struct MappedBytes(byte* start, long length)
 {
     public long Length => length;

@@ -41,7 +41,8 @@ internal sealed class MappedDirectory(string path) : SimpleFSDirectory(new Direc
     {
         foreach (var name in names)
         {
-            using var file = File.OpenHandle(Path.Combine(Directory.FullName, name), FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+            using var file = File.OpenHandle(
+                Path.Combine(Directory.FullName, name), FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
             RandomAccess.FlushToDisk(file);
         }
     }

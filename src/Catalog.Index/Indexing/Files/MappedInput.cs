@@ -18,7 +18,8 @@ internal sealed unsafe partial class MappedInput : IndexInput
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         if (file.Length > 0)
         {
-            using var map = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+            using var map = MemoryMappedFile.CreateFromFile(
+                file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
             owned = map.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
             Bytes = new MappedBytes((byte*)owned.SafeMemoryMappedViewHandle.DangerousGetHandle(), file.Length);
         }

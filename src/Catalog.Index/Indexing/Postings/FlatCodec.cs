@@ -43,7 +43,8 @@ internal sealed class FlatCodec : Codec, ICodecFactory
         Default = codec;
     }
 
-    Codec ICodecFactory.GetCodec(string name) => name == Name ? this : throw new CorruptIndexException($"The index was written with the codec {name}.");
+    Codec ICodecFactory.GetCodec(string name) =>
+        name == Name ? this : throw new CorruptIndexException($"The index was written with the codec {name}.");
 
     private sealed class FlatPostingsFormat : PostingsFormat
     {

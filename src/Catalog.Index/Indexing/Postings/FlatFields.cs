@@ -21,7 +21,8 @@ internal sealed class FlatFields : FieldsProducer
         for (var left = bytes.Number(ref at); left > 0; left--)
         {
             var field = state.FieldInfos.FieldInfo((int)bytes.Number(ref at));
-            fields[field.Name] = new FlatTerms(bytes, postings.Bytes, FlatTerms.HoldsPositions(field), count: bytes.Number(ref at), table: bytes.Number(ref at));
+            fields[field.Name] = new FlatTerms(
+                bytes, postings.Bytes, FlatTerms.HoldsPositions(field), count: bytes.Number(ref at), table: bytes.Number(ref at));
         }
     }
 
@@ -49,7 +50,8 @@ internal sealed class FlatFields : FieldsProducer
 }
 
 /// <summary>One field. Its table has sixteen bytes for each block of terms: the first term's first eight, and the block's offset.</summary>
-internal sealed class FlatTerms(MappedBytes terms, MappedBytes postings, bool hasPositions, long count, long table) : CatalogueTerms(hasPositions)
+internal sealed class FlatTerms(MappedBytes terms, MappedBytes postings, bool hasPositions, long count, long table)
+    : CatalogueTerms(hasPositions)
 {
     private const int TableEntry = 16;
 
@@ -71,7 +73,9 @@ internal sealed class FlatTerms(MappedBytes terms, MappedBytes postings, bool ha
         {
             var middle = (low + high + 1) / 2;
             var known = terms.UInt64(table + middle * TableEntry);
-            (low, high) = known < prefix || (known == prefix && FirstTerm(middle).SequenceCompareTo(term) <= 0) ? (middle, high) : (low, middle - 1);
+            (low, high) = known < prefix || (known == prefix && FirstTerm(middle).SequenceCompareTo(term) <= 0)
+                ? (middle, high)
+                : (low, middle - 1);
         }
 
         return low;

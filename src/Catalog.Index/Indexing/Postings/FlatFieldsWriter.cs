@@ -71,7 +71,8 @@ internal sealed class FlatFieldsWriter : FieldsConsumer
 
         public override PostingsConsumer StartTerm(BytesRef text) => Postings.Start();
 
-        public override void FinishTerm(BytesRef text, TermStats stats) => FinishTerm(text.Bytes.AsSpan(text.Offset, text.Length), stats.DocFreq);
+        public override void FinishTerm(BytesRef text, TermStats stats) =>
+            FinishTerm(text.Bytes.AsSpan(text.Offset, text.Length), stats.DocFreq);
 
         public void FinishTerm(ReadOnlySpan<byte> term, int documents)
         {

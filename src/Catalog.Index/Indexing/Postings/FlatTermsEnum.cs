@@ -78,8 +78,11 @@ internal sealed class FlatTermsEnum(FlatTerms source) : TermsEnum
     public override DocsAndPositionsEnum? DocsAndPositions(IBits? liveDocs, DocsAndPositionsEnum? reuse, DocsAndPositionsFlags flags) =>
         source.HasPositions ? Open(liveDocs, reuse) : null;
 
-    private PostingsReader Open(IBits? liveDocs, DocsEnum? reuse) => (reuse as PostingsReader ?? new PostingsReader()).Reset(source.Postings, postings, liveDocs);
+    private PostingsReader Open(IBits? liveDocs, DocsEnum? reuse) =>
+        (reuse as PostingsReader ?? new PostingsReader()).Reset(source.Postings, postings, liveDocs);
 }
 
-/// <summary>Where a term's postings start and end. With no blocks it has one occurrence, and those two are its document and position.</summary>
+/// <summary>
+/// Where a term's postings start and end. With no blocks it has one occurrence, and those two are its document and position.
+/// </summary>
 internal readonly record struct TermPostings(int Blocks, int Docs, long Start, long End);

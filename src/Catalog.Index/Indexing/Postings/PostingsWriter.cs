@@ -56,7 +56,9 @@ internal sealed class PostingsWriter(FileOutput output, bool hasPositions) : Pos
     {
     }
 
-    /// <summary>Ends the term's entry in the dictionary: with its one occurrence, as most terms have, or with the size of its postings.</summary>
+    /// <summary>
+    /// Ends the term's entry in the dictionary: with its one occurrence, as most terms have, or with the size of its postings.
+    /// </summary>
     public void Finish(FileOutput entry, int docFrequency)
     {
         if (count == 1 && blocks.Count == 0)

@@ -20,7 +20,9 @@ internal sealed class TermMerge
         {
             if (reader.GetTerms(field) is { } terms)
             {
-                current.Add(new Source(terms.GetEnumerator(), terms.HasPositions, place, state.DocBase[place], reader.LiveDocs is null ? null : state.DocMaps[place]));
+                current.Add(
+                    new Source(terms.GetEnumerator(), terms.HasPositions, place, state.DocBase[place],
+                        reader.LiveDocs is null ? null : state.DocMaps[place]));
             }
         }
     }
@@ -109,7 +111,8 @@ internal sealed class TermMerge
             return true;
         }
 
-        public int CompareTerm(Source other) => prefix != other.prefix ? prefix.CompareTo(other.prefix) : Term.SequenceCompareTo(other.Term);
+        public int CompareTerm(Source other) =>
+            prefix != other.prefix ? prefix.CompareTo(other.prefix) : Term.SequenceCompareTo(other.Term);
 
         public bool IsBefore(Source other) => CompareTerm(other) is var order && order != 0 ? order < 0 : place < other.place;
 

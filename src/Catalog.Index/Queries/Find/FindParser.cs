@@ -30,14 +30,16 @@ public sealed partial class FindParser
     /// <exception cref="QueryException">It names the place and the cause.</exception>
     public static Query Parse(string command, AccessPointTable points, bool adjacency = false) =>
         string.IsNullOrWhiteSpace(command) ? throw new QueryException(QueryFault.Syntax, "The FIND command is empty.")
-        : command.Length > LongestCommand ? throw new QueryException(QueryFault.Syntax, $"The FIND command is longer than {LongestCommand:N0} characters.")
+        : command.Length > LongestCommand
+            ? throw new QueryException(QueryFault.Syntax, $"The FIND command is longer than {LongestCommand:N0} characters.")
         : new FindParser(command, points, adjacency).Command();
 
     private static AccessPoint? TextPointOf(Query operand) => operand switch
     {
         TermQuery { Match: Match.Words or Match.Phrase, Point.Kind: AccessPointKind.Text } term => term.Point,
         ProximityQuery near => TextPointOf(near.Left),
-        BooleanQuery { Operator: Operator.Or } either when TextPointOf(either.Left) is { } left && left == TextPointOf(either.Right) => left,
+        BooleanQuery { Operator: Operator.Or } either when TextPointOf(either.Left) is { } left && left == TextPointOf(either.Right) =>
+            left,
         _ => null,
     };
 
@@ -54,12 +56,14 @@ public sealed partial class FindParser
     private Query Command()
     {
         // Stored commands omit the word FIND, but people type it.
-        next = tokens is [{ Symbol: FindSymbol.Word } first, { Symbol: FindSymbol.Code }, ..] && first.Text.Equals("find", StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+        next = tokens is [{ Symbol: FindSymbol.Word } first, { Symbol: FindSymbol.Code }, ..]
+            && first.Text.Equals("find", StringComparison.OrdinalIgnoreCase) ? 1 : 0;
         var query = Alternatives();
         return Next.Symbol == FindSymbol.End ? query : throw Unexpected();
     }
 
-    private QueryException Unexpected() => Next.Fault(Next.Symbol == FindSymbol.Close ? "this bracket was never opened" : $"{Next.Text} cannot stand here");
+    private QueryException Unexpected() =>
+        Next.Fault(Next.Symbol == FindSymbol.Close ? "this bracket was never opened" : $"{Next.Text} cannot stand here");
 
     private Query Alternatives()
     {
@@ -116,15 +120,20 @@ public sealed partial class FindParser
         if (hasCode)
         {
             (point, isHeading) = points.ByFindCode(code.Text)
-                ?? throw code.Fault($"{code.Text} is no code. The codes are {string.Join(", ", points.FindCodes.Order(StringComparer.OrdinalIgnoreCase))}");
+                ?? throw code.Fault(
+                    $"{code.Text} is no code. The codes are {string.Join(", ", points.FindCodes.Order(StringComparer.OrdinalIgnoreCase))}");
         }
 
         var first = Next;
         if (Takes(FindSymbol.Open))
         {
-            var inner = ++depth <= DeepestBrackets ? Alternatives() : throw first.Fault($"brackets may be nested only {DeepestBrackets} deep");
+            var inner = ++depth <= DeepestBrackets
+                ? Alternatives()
+                : throw first.Fault($"brackets may be nested only {DeepestBrackets} deep");
             depth--;
-            return Takes(FindSymbol.Close) ? inner : throw (Next.Symbol == FindSymbol.End ? first.Fault("this bracket is never closed") : Unexpected());
+            return Takes(FindSymbol.Close)
+                ? inner
+                : throw (Next.Symbol == FindSymbol.End ? first.Fault("this bracket is never closed") : Unexpected());
         }
 
         if (++terms > MostTerms)
@@ -143,8 +152,11 @@ public sealed partial class FindParser
             : throw first.Fault(first.Symbol switch
             {
                 FindSymbol.Not when next == 0 => "not needs something before it, as in: alldocuments not wln=eng",
-                FindSymbol.And or FindSymbol.Or or FindSymbol.Not => $"a term must come before {first.Text}. To search for that word, put it in quotation marks",
-                _ => next == 0 ? $"a term must come before {first.Text}" : $"a term must follow {tokens[next - 1].Text}{(hasCode ? "=" : "")}",
+                FindSymbol.And or FindSymbol.Or or FindSymbol.Not =>
+                    $"a term must come before {first.Text}. To search for that word, put it in quotation marks",
+                _ => next == 0
+                    ? $"a term must come before {first.Text}"
+                    : $"a term must follow {tokens[next - 1].Text}{(hasCode ? "=" : "")}",
             });
     }
 
@@ -159,7 +171,8 @@ public sealed partial class FindParser
 
         // Proximity binds the two words beside it.
         List<string> words = [];
-        while (Next.Symbol == FindSymbol.Word && (words.Count == 0 || !(oneWord || (!adjacency && tokens[next + 1].Symbol == FindSymbol.Near))))
+        while (Next.Symbol == FindSymbol.Word
+            && (words.Count == 0 || !(oneWord || (!adjacency && tokens[next + 1].Symbol == FindSymbol.Near))))
         {
             words.Add(tokens[next++].Term());
         }
@@ -170,12 +183,14 @@ public sealed partial class FindParser
     private Query Term(FindToken first, string text)
     {
         CheckDate(first, text);
-        var term = new TermQuery(point, isHeading ? Match.Exact : adjacency || first.Symbol == FindSymbol.Quoted ? Match.Phrase : Match.Words, text);
+        var term = new TermQuery(
+            point, isHeading ? Match.Exact : adjacency || first.Symbol == FindSymbol.Quoted ? Match.Phrase : Match.Words, text);
 
         // Aleph's W codes hold words where we keep whole codes, so wln=eng fre is both languages, and wsl=law library still one name.
         return term is { Match: Match.Words, Point: { Kind: AccessPointKind.Identifier, FindCode: ['W', ..] } }
             && text.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 and <= 10 } words
-            ? new BooleanQuery(Operator.Or, term, words.Select(Query (word) => term with { Text = word }).Aggregate((all, word) => new BooleanQuery(Operator.And, all, word)))
+            ? new BooleanQuery(Operator.Or, term,
+                words.Select(Query (word) => term with { Text = word }).Aggregate((all, word) => new BooleanQuery(Operator.And, all, word)))
             : term;
     }
 
@@ -188,14 +203,17 @@ public sealed partial class FindParser
         CheckDate(last, to);
         return from is null && to is null ? throw arrow.Fault("a range needs an end, as in 1990->1999")
             : isHeading ? throw arrow.Fault("a range is of words, years or numbers, not of headings")
-            : $"{from}{to}".AsSpan().ContainsAnyInRange(Mask.AnyRun, Mask.OneOrNone) ? throw arrow.Fault("the ends of a range cannot have wildcards")
-            : from is not null && to is not null && string.CompareOrdinal(point.KeyOf(from), point.KeyOf(to)) > 0 ? throw arrow.Fault($"{from} sorts after {to}")
+            : $"{from}{to}".AsSpan().ContainsAnyInRange(Mask.AnyRun, Mask.OneOrNone)
+                ? throw arrow.Fault("the ends of a range cannot have wildcards")
+            : from is not null && to is not null && string.CompareOrdinal(point.KeyOf(from), point.KeyOf(to)) > 0
+                ? throw arrow.Fault($"{from} sorts after {to}")
             : new RangeQuery(point, from, to);
     }
 
     private void CheckDate(FindToken token, string? text)
     {
-        if (text is not null && point.Kind == AccessPointKind.Date && (!Date().IsMatch(text) || text.Count(char.IsAsciiDigit) > point.Zones[0].DateDigits))
+        if (text is not null && point.Kind == AccessPointKind.Date
+            && (!Date().IsMatch(text) || text.Count(char.IsAsciiDigit) > point.Zones[0].DateDigits))
         {
             throw token.Fault($"{token.Text} is no year. Write 1990, 199? or 1990->1999; a word after a year needs a code of its own");
         }

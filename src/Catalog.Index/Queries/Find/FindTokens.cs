@@ -45,7 +45,8 @@ internal sealed record FindToken(FindSymbol Symbol, string Text, int Place)
     }
 
     public QueryException Fault(string cause) =>
-        new(QueryFault.Syntax, $"{(Symbol == FindSymbol.End ? "At the end" : $"At character {Place + 1}")} of the FIND command: {cause}.", Text);
+        new(QueryFault.Syntax, $"{(Symbol == FindSymbol.End ? "At the end" : $"At character {Place + 1}")} of the FIND command: {cause}.",
+            Text);
 }
 
 internal static partial class FindTokens
@@ -64,14 +65,16 @@ internal static partial class FindTokens
         [")"] = FindSymbol.Close,
     };
 
-    public static List<FindToken> Split(string command) => [.. Token().Matches(command).Select(Read), new(FindSymbol.End, "", command.Length)];
+    public static List<FindToken> Split(string command) =>
+        [.. Token().Matches(command).Select(Read), new(FindSymbol.End, "", command.Length)];
 
     private static FindToken Read(System.Text.RegularExpressions.Match match)
     {
         var token = new FindToken(FindSymbol.Word, match.Groups["text"].Value, match.Index);
         return match switch
         {
-            _ when match.Groups["stray"].Success => throw token.Fault(match.Value == "=" ? "= has no code before it" : "this quotation mark is never closed"),
+            _ when match.Groups["stray"].Success =>
+                throw token.Fault(match.Value == "=" ? "= has no code before it" : "this quotation mark is never closed"),
             _ when match.Groups["quoted"].Success => token with { Symbol = FindSymbol.Quoted },
             _ when Symbols.TryGetValue(token.Text, out var symbol) && !match.Groups["code"].Success => token with { Symbol = symbol },
             _ when match.Groups["code"].Success => token with { Symbol = FindSymbol.Code },

@@ -2,7 +2,9 @@ using Catalog.Index.AccessPoints;
 
 namespace Catalog.Index.Searching.Matching;
 
-/// <summary>Finds the terms that a truncated or masked pattern stands for, up to the limit. Terms of withheld records do not count.</summary>
+/// <summary>
+/// Finds the terms that a truncated or masked pattern stands for, up to the limit. Terms of withheld records do not count.
+/// </summary>
 internal sealed class Expander(Search search)
 {
     /// <summary>Set once a pattern has stood for too many terms.</summary>

@@ -21,7 +21,8 @@ internal sealed record Pattern(string Key, Truncation Truncation)
     public byte[] Bytes => Encoding.UTF8.GetBytes(Key);
 
     /// <summary>What every term that it stands for starts with.</summary>
-    public byte[] Start => Truncation.HasFlag(Truncation.Left) ? [] : [.. Encoding.UTF8.GetBytes(Key.Split(Masks)[0]).Take(IndexKey.KeptLength)];
+    public byte[] Start =>
+        Truncation.HasFlag(Truncation.Left) ? [] : [.. Encoding.UTF8.GetBytes(Key.Split(Masks)[0]).Take(IndexKey.KeptLength)];
 
     /// <summary>A run mask at either end of a term is truncation, which has faster ways.</summary>
     public static (string Text, Truncation Truncation) Split(string text, Truncation truncation) =>

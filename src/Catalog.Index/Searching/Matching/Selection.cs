@@ -2,7 +2,9 @@ using Catalog.Index.Queries;
 
 namespace Catalog.Index.Searching.Matching;
 
-/// <summary>A translated query: which postings to read, and how to combine them. Nothing is scored, so whole sets are combined as bits.</summary>
+/// <summary>
+/// A translated query: which postings to read, and how to combine them. Nothing is scored, so whole sets are combined as bits.
+/// </summary>
 internal abstract class Selection
 {
     public static readonly Selection Nothing = new TermSelection([], []);
@@ -10,13 +12,14 @@ internal abstract class Selection
     /// <summary>How many sets it needs at once beside its result.</summary>
     public virtual int Depth => 0;
 
-    public static Selection Combine(Operator operation, Selection left, Selection right) => (operation, left == Nothing, right == Nothing) switch
-    {
-        (Operator.Or, true, _) => right,
-        (Operator.And, _, true) or (_, true, _) => Nothing,
-        (_, _, true) => left,
-        _ => new BooleanSelection(operation, left, right),
-    };
+    public static Selection Combine(Operator operation, Selection left, Selection right) =>
+        (operation, left == Nothing, right == Nothing) switch
+        {
+            (Operator.Or, true, _) => right,
+            (Operator.And, _, true) or (_, true, _) => Nothing,
+            (_, _, true) => left,
+            _ => new BooleanSelection(operation, left, right),
+        };
 
     /// <summary>Adds its documents, the withheld ones too.</summary>
     public abstract void AddTo(DocSet docs, Search search);

@@ -7,7 +7,9 @@ namespace Catalog.Index.Searching.Matching;
 /// <summary>The positions of a match's first and last word.</summary>
 internal readonly record struct Stretch(int First, int Last);
 
-/// <summary>Where words, a phrase or a proximity occur in one field of one segment. Positions are read only in documents that have all the words.</summary>
+/// <summary>
+/// Where words, a phrase or a proximity occur in one field of one segment. Positions are read only in documents that have all the words.
+/// </summary>
 internal abstract class Spans : IDisposable
 {
     private int loaded = -1;
@@ -67,7 +69,8 @@ internal sealed class WordSpans(TermReader word) : Spans
 
     public override void Dispose() => word.Dispose();
 
-    protected override int Seek(int target) => target == TermReader.End ? target : target == Doc + 1 ? postings.NextDoc() : postings.Advance(target);
+    protected override int Seek(int target) =>
+        target == TermReader.End ? target : target == Doc + 1 ? postings.NextDoc() : postings.Advance(target);
 
     protected override void Load()
     {
@@ -189,7 +192,8 @@ internal sealed class NearSpans(Spans left, Spans right, ProximityQuery test, Se
             search.CheckTime();
             foreach (var other in right.Stretches())
             {
-                if (Found.Count < MostPairs && WordPositions.FieldOf(one.First) == WordPositions.FieldOf(other.First) && Holds(one, other) != test.Excluded)
+                if (Found.Count < MostPairs && WordPositions.FieldOf(one.First) == WordPositions.FieldOf(other.First)
+                    && Holds(one, other) != test.Excluded)
                 {
                     Found.Add(new Stretch(Math.Min(one.First, other.First), Math.Max(one.Last, other.Last)));
                 }

@@ -22,8 +22,10 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
         TermQuery term => Term(term),
 
         // Clients that join the typed words with AND send the ampersand of "war & peace" too.
-        BooleanQuery { Operator: Operator.And } both when IsPunctuation(both.Left) || IsPunctuation(both.Right) => Translate(IsPunctuation(both.Right) ? both.Left : both.Right),
-        BooleanQuery boolean => Selection.Combine(boolean.Operator, Translate(boolean.Left), Translate(boolean.Right, negate: boolean.Operator == Operator.AndNot)),
+        BooleanQuery { Operator: Operator.And } both when IsPunctuation(both.Left) || IsPunctuation(both.Right) =>
+            Translate(IsPunctuation(both.Right) ? both.Left : both.Right),
+        BooleanQuery boolean => Selection.Combine(
+            boolean.Operator, Translate(boolean.Left), Translate(boolean.Right, negate: boolean.Operator == Operator.AndNot)),
         RangeQuery range => Range(range),
         ProximityQuery proximity => Proximity(proximity),
         SetQuery earlier => Members(earlier.Set),
@@ -58,17 +60,21 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
     {
         (text, truncation) = Pattern.Split(text, truncation);
         var words = Folding.Fold(text).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return [.. words.Select((word, at) => new Pattern(word, truncation & ((at == 0 ? Truncation.Left : 0) | (at == words.Length - 1 ? Truncation.Right : 0))))];
+        return [.. words.Select((word, at) =>
+            new Pattern(word, truncation & ((at == 0 ? Truncation.Left : 0) | (at == words.Length - 1 ? Truncation.Right : 0))))];
     }
 
     private static bool IsPunctuation(Query query) => query is TermQuery { Point.Kind: AccessPointKind.Text, Text: var text }
-        && !string.IsNullOrWhiteSpace(text) && !text.Any(letter => char.IsLetterOrDigit(letter) || letter == Mask.AnyRun) && Words(text, Truncation.None) is [];
+        && !string.IsNullOrWhiteSpace(text) && !text.Any(letter => char.IsLetterOrDigit(letter) || letter == Mask.AnyRun)
+        && Words(text, Truncation.None) is [];
 
     // A set is listed once, however often a query names it.
     private Selection Members(ResultSet set)
     {
         search.CheckTime();
-        return (sets ??= []).TryGetValue(set, out var known) ? known : sets[set] = new SetSelection(set.DocsIn(search.Snapshot), search.Snapshot);
+        return (sets ??= []).TryGetValue(set, out var known)
+            ? known
+            : sets[set] = new SetSelection(set.DocsIn(search.Snapshot), search.Snapshot);
     }
 
     private Selection Translate(Query query, bool negate)
@@ -91,7 +97,8 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
             // Symphony's search by catalogue key, which ReShare sends.
             ['^', 'C' or 'c', _, ..] when ReferenceEquals(point, points.Any) && text[2..].All(char.IsAsciiDigit) =>
                 Key(points.Zone(Zones.IdDigits), text[2..], Match.Exact, Truncation.None),
-            _ when term.Match == Match.Words && point.Kind == AccessPointKind.Text && text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] list =>
+            _ when term.Match == Match.Words && point.Kind == AccessPointKind.Text
+                && text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] list =>
                 Or(WordList(term, list), Keys(term, text)),
             _ => Or(Text(point, text, term.Match, term.Truncation), Keys(term, text)),
         };
@@ -117,7 +124,8 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
     {
         var fields = Fields(point.TextZones, TermList.Headings, TermList.OtherForms);
         var moreWords = match == Match.FirstWords || text.EndsWith(Mask.AnyRun);
-        var pattern = new Pattern(Folding.Fold(text.TrimEnd(Mask.AnyRun)), truncation | (text.EndsWith(Mask.AnyRun) ? Truncation.Right : 0));
+        var pattern = new Pattern(
+            Folding.Fold(text.TrimEnd(Mask.AnyRun)), truncation | (text.EndsWith(Mask.AnyRun) ? Truncation.Right : 0));
         if ((pattern.IsPlain && !moreWords) || pattern.Bytes.Length <= IndexKey.KeptLength)
         {
             return expander.Select(fields, pattern, moreWords);
@@ -173,7 +181,8 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
         var (digits, longest) = (KeyScheme.Date.AsWritten(text), point.Zones[0].DateDigits);
         return digits.Length >= (mayBeShort ? 1 : 4) && digits.Length <= longest
             ? Encoding.ASCII.GetBytes(digits)
-            : throw new QueryException(QueryFault.IllegalTerm, $"\"{text}\" is not a {(longest == 4 ? "year of four digits" : "date such as 20270317")}.", text);
+            : throw new QueryException(
+                QueryFault.IllegalTerm, $"\"{text}\" is not a {(longest == 4 ? "year of four digits" : "date such as 20270317")}.", text);
     }
 
     // A date stands for all that start with it, so that "up to 2020" takes in the last day of that year.
@@ -233,7 +242,8 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
         var terms = expander.Terms(Fields(zones, TermList.Words), word);
         return terms.Count <= MostWordsInPhrase
             ? (segment, field) => EitherSpans.Of(terms.Select(term => Open(segment, field, term)))
-            : throw new QueryException(QueryFault.TooManyTerms, $"\"{word.Key}\" stands for too many words to be part of a phrase.", $"{terms.Count}");
+            : throw new QueryException(
+                QueryFault.TooManyTerms, $"\"{word.Key}\" stands for too many words to be part of a phrase.", $"{terms.Count}");
     }
 
     private static WordSpans? Open(Segment segment, string field, byte[] term)

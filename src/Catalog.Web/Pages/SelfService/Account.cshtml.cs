@@ -22,7 +22,8 @@ internal sealed class AccountModel(Patrons patrons, SignIn signIn) : CataloguePa
     /// <summary>Only what the patron changes becomes their own. The rest goes on following the profile.</summary>
     public IActionResult OnPostDisplay()
     {
-        var (wanted, now, earlier) = (ProfileLayout.Read(PostedRow(ProfileLayout.Layout)), Visitor.Profile, patrons.PreferencesOf(Patron.Id));
+        var (wanted, now, earlier) =
+            (ProfileLayout.Read(PostedRow(ProfileLayout.Layout)), Visitor.Profile, patrons.PreferencesOf(Patron.Id));
         var language = Language.Of(wanted.Language);
         patrons.Save(Patron.Id, new Preferences(
             wanted.LinesPerPage == now.LinesPerPage ? earlier.LinesPerPage : wanted.LinesPerPage,

@@ -43,14 +43,17 @@ internal sealed class AlertsModel(Subscriptions subscriptions) : CataloguePage
         return Tell(T["The alert is set. New titles will come once a day."], "/alerts");
     }
 
-    public IActionResult OnPostSuspend(int sequence) => Change(sequence, alert => alert with { SuspendedFrom = Catalogue.Today(), SuspendedUntil = null });
+    public IActionResult OnPostSuspend(int sequence) =>
+        Change(sequence, alert => alert with { SuspendedFrom = Catalogue.Today(), SuspendedUntil = null });
 
-    public IActionResult OnPostResume(int sequence) => Change(sequence, alert => alert with { SuspendedFrom = null, SuspendedUntil = null });
+    public IActionResult OnPostResume(int sequence) =>
+        Change(sequence, alert => alert with { SuspendedFrom = null, SuspendedUntil = null });
 
     public IActionResult OnPostRenew(int sequence) =>
         Change(sequence, alert => alert with { Expires = new[] { alert.Expires, Catalogue.Today().AddYears(1) }.Max() });
 
-    public IActionResult OnPostDelete(int sequence) => subscriptions.Delete(new Alert(Patron.Id, sequence)) ? Tell(T["The alert has been deleted."], "/alerts") : NotFound();
+    public IActionResult OnPostDelete(int sequence) =>
+        subscriptions.Delete(new Alert(Patron.Id, sequence)) ? Tell(T["The alert has been deleted."], "/alerts") : NotFound();
 
     private IActionResult Change(int sequence, Func<Alert, Alert> change)
     {

@@ -25,7 +25,9 @@ internal sealed class EditAlertModel(Subscriptions subscriptions, HttpSettings s
 
     private bool Read(int sequence)
     {
-        Cells = subscriptions.Find(Patron.Id, sequence) is { } alert ? AlertLayout.Layout.Named(AlertLayout.Cells(alert, Catalogue, site)) : [];
+        Cells = subscriptions.Find(Patron.Id, sequence) is { } alert
+            ? AlertLayout.Layout.Named(AlertLayout.Cells(alert, Catalogue, site))
+            : [];
         return Cells.Count > 0;
     }
 }

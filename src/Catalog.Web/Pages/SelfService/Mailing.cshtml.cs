@@ -12,7 +12,7 @@ namespace Catalog.Web.Pages.SelfService;
 
 /// <summary>Mails records to the patron's own address, and no other, so that the catalogue relays nobody's mail.</summary>
 [ForPatrons, EnableRateLimiting(PageHosting.MailLimit)]
-internal sealed class MailingModel(SavedLists saved, MailQueue queue, HttpSettings site) : SelectionPage(saved)
+internal sealed class MailingModel(SavedLists saved, Postbag queue, HttpSettings site) : SelectionPage(saved)
 {
     private const int MostInOneLetter = 1000;
 

@@ -13,7 +13,8 @@ internal sealed class NewsModel(Subscriptions subscriptions, Announcements annou
 
     public IActionResult OnGet(string token, long position)
     {
-        if (subscriptions.ByLetterToken(token) is not { } alert || announcements.Of(alert).FirstOrDefault(run => run.Position == position) is not { } found)
+        if (subscriptions.ByLetterToken(token) is not { } alert
+            || announcements.Of(alert).FirstOrDefault(run => run.Position == position) is not { } found)
         {
             return NotFound();
         }

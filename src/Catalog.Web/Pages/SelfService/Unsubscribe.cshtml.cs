@@ -5,7 +5,10 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Catalog.Web.Pages.SelfService;
 
-/// <summary>Only a POST ends the alert, since mail scanners follow links. A mail program may send it unaided (RFC 8058), so the token is all the proof there is.</summary>
+/// <summary>
+/// Only a POST ends the alert, since mail scanners follow links. A mail program may send it unaided (RFC 8058), so the token is all the
+/// proof there is.
+/// </summary>
 [NeedsNoLogin, IgnoreAntiforgeryToken]
 internal sealed class UnsubscribeModel(Subscriptions subscriptions) : CataloguePage
 {

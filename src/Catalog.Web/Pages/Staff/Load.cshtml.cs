@@ -31,7 +31,8 @@ internal sealed class LoadModel(Z3950Address z3950) : CataloguePage
             // It goes on if the browser stops waiting; its report is then on the status page.
             var options = Options();
             var report = await Task.Factory.StartNew(
-                () => Load(path, Path.GetFileName(file.FileName), options), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => Load(path, Path.GetFileName(file.FileName), options), CancellationToken.None, TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
             return Tell(report.Summary().First(), "/staff", report.IsClean ? NoticeKey : FaultKey);
         }
         catch (CatalogException fault)

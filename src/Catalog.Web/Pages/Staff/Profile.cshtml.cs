@@ -31,5 +31,6 @@ internal sealed class ProfileModel(Profiles profiles) : CataloguePage
         return Tell(T["Saved."], "/staff/profiles");
     }
 
-    public IActionResult OnPostDelete() => !MayEdit ? Forbidden() : profiles.Delete(Asked("id")) ? Tell(T["Removed."], "/staff/profiles") : Redirect("/staff/profiles");
+    public IActionResult OnPostDelete() =>
+        !MayEdit ? Forbidden() : profiles.Delete(Asked("id")) ? Tell(T["Removed."], "/staff/profiles") : Redirect("/staff/profiles");
 }

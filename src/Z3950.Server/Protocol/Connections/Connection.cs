@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using Catalog.Services;
 using Catalog.Services.Access;
@@ -14,7 +15,9 @@ namespace Z3950.Server.Protocol.Connections;
 /// One client's socket. Requests are answered in order, off the event loop, and the next starts only once the last answer has been
 /// taken, so a client that never reads holds one answer at most. All state here belongs to the event loop.
 /// </summary>
-internal sealed class Connection(Target target, Roster roster, RequestDecoder decoder, IChannel channel, bool awaitsProxyHeader) : ChannelHandlerAdapter
+[SuppressMessage("Design", "CA1001", Justification = "The channel's end disposes the dialogue.")]
+internal sealed class Connection(Target target, Roster roster, RequestDecoder decoder, IChannel channel, bool awaitsProxyHeader)
+    : ChannelHandlerAdapter
 {
     private const int TidyEveryMilliseconds = 30_000;
     private const int GoodbyeMilliseconds = 1000;
@@ -73,7 +76,8 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
     public override void ExceptionCaught(IChannelHandlerContext context, Exception exception)
     {
         var cause = exception.GetBaseException();
-        Log.Write(cause is BerException ? LogEventLevel.Information : LogEventLevel.Debug, "{Client} is dropped: {Cause}", $"{channel.RemoteAddress}", cause.Message);
+        Log.Write(cause is BerException ? LogEventLevel.Information : LogEventLevel.Debug, "{Client} is dropped: {Cause}",
+            $"{channel.RemoteAddress}", cause.Message);
         state = state == State.Working ? state : State.Closing;
         _ = channel.CloseAsync();
     }
@@ -97,7 +101,9 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
         Proceed();
     });
 
-    /// <summary>Enforces the time limits. Safe from any thread: it only glances at the state there, and looks again on the event loop.</summary>
+    /// <summary>
+    /// Enforces the time limits. Safe from any thread: it only glances at the state there, and looks again on the event loop.
+    /// </summary>
     public void Watch()
     {
         if (Overdue() is not null || IsUntidy())
@@ -119,15 +125,19 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
         Proceed();
     }
 
-    private bool IsUntidy() => state == State.Idle && dialogue?.HasResultSets == true && Environment.TickCount64 - lastTidy > TidyEveryMilliseconds;
+    private bool IsUntidy() =>
+        state == State.Idle && dialogue?.HasResultSets == true && Environment.TickCount64 - lastTidy > TidyEveryMilliseconds;
 
     private CloseResponse? Overdue() => state switch
     {
         State.Working => null,
         State.Closing => Environment.TickCount64 - lastActive > GoodbyeMilliseconds ? new(CloseReason.Finished) : null,
-        _ when IsPast(lastActive, target.Settings.IdleTimeout) => new(CloseReason.LackOfActivity, $"The connection was idle for {target.Settings.IdleTimeout}."),
-        _ when IsPast(withoutSessionSince, target.Settings.InitTimeout) => new(CloseReason.LackOfActivity, $"No Init succeeded within {target.Settings.InitTimeout}."),
-        State.Idle when IsPast(decoder.IncompleteSince, target.Settings.RequestTimeout) && IsPast(lastActive, target.Settings.RequestTimeout) =>
+        _ when IsPast(lastActive, target.Settings.IdleTimeout) =>
+            new(CloseReason.LackOfActivity, $"The connection was idle for {target.Settings.IdleTimeout}."),
+        _ when IsPast(withoutSessionSince, target.Settings.InitTimeout) =>
+            new(CloseReason.LackOfActivity, $"No Init succeeded within {target.Settings.InitTimeout}."),
+        State.Idle when IsPast(decoder.IncompleteSince, target.Settings.RequestTimeout)
+            && IsPast(lastActive, target.Settings.RequestTimeout) =>
             new(CloseReason.LackOfActivity, $"The request was not complete within {target.Settings.RequestTimeout}."),
         _ => null,
     };

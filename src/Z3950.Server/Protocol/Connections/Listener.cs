@@ -35,7 +35,8 @@ internal sealed class Listener(Target target, RequestStatistics statistics, Site
     {
         if (!string.IsNullOrEmpty(settings.Certificate))
         {
-            var (certificate, chain) = Certificates.Load(settings.Certificate, settings.CertificateKey, settings.CertificatePassword, "Z3950:Certificate");
+            var (certificate, chain) = Certificates.Load(
+                settings.Certificate, settings.CertificateKey, settings.CertificatePassword, "Z3950:Certificate");
             Bind(settings.TlsPort, "the setting Z3950:TlsPort", SslStreamCertificateContext.Create(certificate, chain, offline: true));
         }
 
@@ -60,7 +61,8 @@ internal sealed class Listener(Target target, RequestStatistics statistics, Site
         ports.ForEach(port => port.Socket.Dispose());
         var connections = roster.All;
         Array.ForEach(connections, connection => connection.Dismiss(new CloseResponse(CloseReason.Shutdown, "The server is stopping.")));
-        await Task.WhenAll(connections.Select(connection => connection.Closed)).WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(connections.Select(connection => connection.Closed)).WaitAsync(cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -82,13 +84,16 @@ internal sealed class Listener(Target target, RequestStatistics statistics, Site
         try
         {
             // Only "::" is for both families, so that a host without IPv6 can do without it.
-            var socket = address.Equals(IPAddress.IPv6Any) ? new Socket(SocketType.Stream, ProtocolType.Tcp) : new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            var socket = address.Equals(IPAddress.IPv6Any)
+                ? new Socket(SocketType.Stream, ProtocolType.Tcp)
+                : new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
             socket.Bind(new IPEndPoint(address, port));
             ports.Add((socket, certificate));
         }
         catch (SocketException fault)
         {
-            throw new CatalogException($"Cannot listen on {settings.Listen} port {port}: {fault.Message}. Choose another with {option}.", fault);
+            throw new CatalogException(
+                $"Cannot listen on {settings.Listen} port {port}: {fault.Message}. Choose another with {option}.", fault);
         }
     }
 
@@ -125,11 +130,13 @@ internal sealed class Listener(Target target, RequestStatistics statistics, Site
 
         if (certificate is not null)
         {
-            channel.Pipeline.AddLast("tls", new TlsHandler(stream => new ChainedSslStream(stream, certificate), new ServerTlsSettings(certificate.TargetCertificate)));
+            channel.Pipeline.AddLast("tls",
+                new TlsHandler(stream => new ChainedSslStream(stream, certificate), new ServerTlsSettings(certificate.TargetCertificate)));
         }
 
         var decoder = new RequestDecoder(limits);
-        channel.Pipeline.AddLast("decoder", decoder).AddLast("encoder", Encoder).AddLast("connection", new Connection(target, roster, decoder, channel, isProxy));
+        channel.Pipeline.AddLast("decoder", decoder).AddLast("encoder", Encoder)
+            .AddLast("connection", new Connection(target, roster, decoder, channel, isProxy));
 
         // It may lead straight to the first request, which must not hold up the next client.
         _ = Task.Run(channel.StartAsync);
@@ -139,10 +146,13 @@ internal sealed class Listener(Target target, RequestStatistics statistics, Site
     /// DotNetty would send the certificate without its chain, and offer outdated versions of TLS.
     /// TLS 1.3 is left out too: its session tickets cannot be turned off, and yaz-client takes them for a malformed response.
     /// </summary>
-    private sealed class ChainedSslStream(Stream stream, SslStreamCertificateContext certificate) : SslStream(stream, leaveInnerStreamOpen: true)
+    private sealed class ChainedSslStream(Stream stream, SslStreamCertificateContext certificate)
+        : SslStream(stream, leaveInnerStreamOpen: true)
     {
         [System.Diagnostics.CodeAnalysis.SuppressMessage("Security", "CA5398", Justification = "See above.")]
-        public override Task AuthenticateAsServerAsync(X509Certificate serverCertificate, bool clientCertificateRequired, SslProtocols enabledSslProtocols, bool checkCertificateRevocation) =>
-            AuthenticateAsServerAsync(new SslServerAuthenticationOptions { ServerCertificateContext = certificate, EnabledSslProtocols = SslProtocols.Tls12 });
+        public override Task AuthenticateAsServerAsync(X509Certificate serverCertificate, bool clientCertificateRequired,
+            SslProtocols enabledSslProtocols, bool checkCertificateRevocation) =>
+            AuthenticateAsServerAsync(
+                new SslServerAuthenticationOptions { ServerCertificateContext = certificate, EnabledSslProtocols = SslProtocols.Tls12 });
     }
 }

@@ -45,14 +45,19 @@ internal sealed class Roster(Z3950Limits limits, RequestStatistics statistics)
         lock (gate)
         {
             var count = byAddress[address.Subscriber()] = byAddress.GetValueOrDefault(address.Subscriber()) + 1;
-            var setting = connections.Count > limits.MaxConnections ? nameof(limits.MaxConnections) : count > most ? nameof(limits.MaxConnectionsPerAddress) : null;
+            var setting = connections.Count > limits.MaxConnections ? nameof(limits.MaxConnections)
+                : count > most ? nameof(limits.MaxConnectionsPerAddress)
+                : null;
             if (setting is not null && Environment.TickCount64 >= nextWarning)
             {
                 nextWarning = Environment.TickCount64 + WarnEveryMilliseconds;
-                Log.Warning("Connections, such as one from {Client}, are being turned away. The setting Z3950:{Setting} lifts the limit.", $"{address}", setting);
+                Log.Warning("Connections, such as one from {Client}, are being turned away. The setting Z3950:{Setting} lifts the limit.",
+                    $"{address}", setting);
             }
 
-            return setting is null ? null : new CloseResponse(CloseReason.Resources, $"There are too many connections{(count > most ? " from your address" : "")}.");
+            return setting is null
+                ? null
+                : new CloseResponse(CloseReason.Resources, $"There are too many connections{(count > most ? " from your address" : "")}.");
         }
     }
 

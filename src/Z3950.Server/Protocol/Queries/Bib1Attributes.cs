@@ -7,7 +7,8 @@ namespace Z3950.Server.Protocol.Queries;
 /// <summary>The six attributes of an operand, each one that we support, or 0 where it was not sent.</summary>
 /// <param name="Point">Null for the all-records search.</param>
 internal readonly record struct Bib1Attributes(
-    AccessPoint? Point, Bib1Relation Relation, Bib1Position Position, Bib1Structure Structure, Bib1Truncation Truncation, Bib1Completeness Completeness)
+    AccessPoint? Point, Bib1Relation Relation, Bib1Position Position, Bib1Structure Structure, Bib1Truncation Truncation,
+    Bib1Completeness Completeness)
 {
     private const int Use = 1;
     private const int Types = 6;
@@ -47,9 +48,11 @@ internal readonly record struct Bib1Attributes(
         {
             _ when set != Oid.Bib1 => new DiagnosticException(Condition.UnsupportedAttributeSet, set),
             { Type: < Use or > Types } => new DiagnosticException(Condition.UnsupportedAttributeType, attribute.Type),
-            { IsList: true } => new DiagnosticException(Condition.UnsupportedComplexAttribute, $"attribute type {attribute.Type} takes one value"),
+            { IsList: true } =>
+                new DiagnosticException(Condition.UnsupportedComplexAttribute, $"attribute type {attribute.Type} takes one value"),
             { Type: not Use, Name: { } name } when number < 0 =>
-                new DiagnosticException(Condition.UnsupportedComplexAttribute, $"attribute type {attribute.Type} takes a number, not {name}"),
+                new DiagnosticException(
+                    Condition.UnsupportedComplexAttribute, $"attribute type {attribute.Type} takes a number, not {name}"),
             _ => null,
         };
         if (fault is not null)
@@ -58,9 +61,11 @@ internal readonly record struct Bib1Attributes(
         }
     }
 
-    private static AccessPoint? PointOf(int use, string? name, AccessPointTable points) => name?.ToUpperInvariant() is "_ALLRECORDS" or "ALLRECORDS" or "CQL.ALLRECORDS"
+    private static AccessPoint? PointOf(int use, string? name, AccessPointTable points) =>
+        name?.ToUpperInvariant() is "_ALLRECORDS" or "ALLRECORDS" or "CQL.ALLRECORDS"
         ? null
-        : (name is not null ? points.ByName(name) : use == 0 ? points.Any : points.ByUse(use)) ?? throw new DiagnosticException(Condition.UnsupportedUse, name ?? $"{use}");
+        : (name is not null ? points.ByName(name) : use == 0 ? points.Any : points.ByUse(use))
+            ?? throw new DiagnosticException(Condition.UnsupportedUse, name ?? $"{use}");
 
     private static T Supported<T>(T value, Condition otherwise)
         where T : struct, Enum => Enum.IsDefined(value) ? value : throw new DiagnosticException(otherwise, value.ToString("D"));

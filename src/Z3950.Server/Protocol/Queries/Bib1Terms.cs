@@ -13,12 +13,14 @@ internal static partial class Bib1Terms
     {
         { Point: null } or { Relation: Bib1Relation.AlwaysMatches, Point.Name: "any" } => new AllRecords(),
         { Relation: Bib1Relation.AlwaysMatches } => new TermQuery(attributes.Point, Match.Words, $"{Mask.AnyRun}"),
-        { Relation: Bib1Relation.Absent or Bib1Relation.Equal, Point.Name: "language" } when text.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 and < 100 } codes =>
+        { Relation: Bib1Relation.Absent or Bib1Relation.Equal, Point.Name: "language" } when text.Split(' ',
+            StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 and < 100 } codes =>
             attributes.Structure == Bib1Structure.Word ? throw new DiagnosticException(Condition.IllegalTermForAttribute, text)
             : codes.Select(code => ToQuery(attributes, code)).Aggregate((all, code) => new BooleanQuery(Operator.And, all, code)),
         { Relation: Bib1Relation.Absent or Bib1Relation.Equal or Bib1Relation.Relevance } => Equal(attributes, attributes.Point, text),
         { Point.Kind: AccessPointKind.Date } => Dates(attributes.Relation, attributes.Point, text.Trim()),
-        { Relation: Bib1Relation.NotEqual } => new BooleanQuery(Operator.AndNot, new AllRecords(), Equal(attributes, attributes.Point, text)),
+        { Relation: Bib1Relation.NotEqual } =>
+            new BooleanQuery(Operator.AndNot, new AllRecords(), Equal(attributes, attributes.Point, text)),
         _ => throw Combination($"relation {(int)attributes.Relation} is for dates"),
     };
 
@@ -27,23 +29,29 @@ internal static partial class Bib1Terms
             ? new RangeQuery(attributes.Point, from.Trim(), to.Trim(), ends.IncludesFrom, ends.IncludesTo)
             : throw Combination("a term of two end points needs a date and relation 104");
 
-    /// <summary>Whether a scan lists whole headings. With only a use attribute it lists words, which the same attributes then find.</summary>
+    /// <summary>
+    /// Whether a scan lists whole headings. With only a use attribute it lists words, which the same attributes then find.
+    /// </summary>
     public static bool ScansHeadings(Bib1Attributes attributes) => attributes switch
     {
         { Completeness: Bib1Completeness.CompleteField } => true,
         { Structure: Bib1Structure.Word or Bib1Structure.WordList } => false,
-        _ => attributes.Position == Bib1Position.FirstInField || attributes.Structure is Bib1Structure.Phrase or Bib1Structure.NormalizedName or Bib1Structure.String,
+        _ => attributes.Position == Bib1Position.FirstInField
+            || attributes.Structure is Bib1Structure.Phrase or Bib1Structure.NormalizedName or Bib1Structure.String,
     };
 
     private static DiagnosticException Combination(string reason) => new(Condition.UnsupportedAttributeCombination, reason);
 
     private static TermQuery Equal(Bib1Attributes attributes, AccessPoint point, string text) => new(
         point,
-        point.Kind == AccessPointKind.Text ? TextMatch(attributes, text) : attributes.Completeness == Bib1Completeness.CompleteField ? Match.Exact : Match.FirstWords,
+        point.Kind == AccessPointKind.Text ? TextMatch(attributes, text)
+            : attributes.Completeness == Bib1Completeness.CompleteField ? Match.Exact
+            : Match.FirstWords,
         attributes.Truncation switch
         {
             Bib1Truncation.Hash => text.Replace('#', Mask.AnyRun),
-            Bib1Truncation.Z3958 => Z3958Mask().Replace(text.Replace('#', Mask.One), mask => mask.Length == 1 ? $"{Mask.AnyRun}" : new(Mask.OneOrNone, mask.Value[1] - '0')),
+            Bib1Truncation.Z3958 => Z3958Mask().Replace(
+                text.Replace('#', Mask.One), mask => mask.Length == 1 ? $"{Mask.AnyRun}" : new(Mask.OneOrNone, mask.Value[1] - '0')),
             _ => text,
         },
         attributes.Truncation switch
@@ -61,10 +69,12 @@ internal static partial class Bib1Terms
         return attributes switch
         {
             // Symphony's footnote 2: several words need AND, or structure 6.
-            { Structure: Bib1Structure.Word } when hasSeveralWords => throw new DiagnosticException(Condition.IllegalTermForAttribute, text),
+            { Structure: Bib1Structure.Word } when hasSeveralWords =>
+                throw new DiagnosticException(Condition.IllegalTermForAttribute, text),
             { Structure: Bib1Structure.Year or Bib1Structure.NormalizedDate or Bib1Structure.Date } =>
                 throw Combination($"structure {(int)attributes.Structure} is for dates"),
-            { Structure: Bib1Structure.WordList } when isAnchored && hasSeveralWords => throw Combination("a word list cannot be first in field or a complete field"),
+            { Structure: Bib1Structure.WordList } when isAnchored && hasSeveralWords =>
+                throw Combination("a word list cannot be first in field or a complete field"),
             { Completeness: Bib1Completeness.CompleteField } => Match.Exact,
 
             // Bath A2.1 prints the key title keyword search with position 1, which its Amendment 1 corrects.
@@ -78,9 +88,12 @@ internal static partial class Bib1Terms
 
     private static Query Dates(Bib1Relation relation, AccessPoint point, string text) => relation switch
     {
-        Bib1Relation.Less or Bib1Relation.LessOrEqual => new RangeQuery(point, null, text, IncludesTo: relation == Bib1Relation.LessOrEqual),
-        Bib1Relation.Greater or Bib1Relation.GreaterOrEqual => new RangeQuery(point, text, null, IncludesFrom: relation == Bib1Relation.GreaterOrEqual),
-        Bib1Relation.NotEqual => new BooleanQuery(Operator.Or, Dates(Bib1Relation.Less, point, text), Dates(Bib1Relation.Greater, point, text)),
+        Bib1Relation.Less or Bib1Relation.LessOrEqual =>
+            new RangeQuery(point, null, text, IncludesTo: relation == Bib1Relation.LessOrEqual),
+        Bib1Relation.Greater or Bib1Relation.GreaterOrEqual =>
+            new RangeQuery(point, text, null, IncludesFrom: relation == Bib1Relation.GreaterOrEqual),
+        Bib1Relation.NotEqual =>
+            new BooleanQuery(Operator.Or, Dates(Bib1Relation.Less, point, text), Dates(Bib1Relation.Greater, point, text)),
         _ => TwoDates().Match(text) is { Success: true } ends
             ? new RangeQuery(point, ends.Groups["from"].Value, ends.Groups["to"].Value)
             : throw new DiagnosticException(Condition.IllegalTermForAttribute, text),

@@ -20,7 +20,8 @@ internal sealed class RpnTranslator(Session session, Scope scope, SearchLimits l
         Operation operation => new BooleanQuery(OperatorOf(operation.Operator), Translate(operation.Left), Translate(operation.Right)),
         _ when ++operands > session.Settings.MaxOperands =>
             throw new DiagnosticException(Condition.TooManyOperators, $"at most {session.Settings.MaxOperands} operands"),
-        SetOperand { HasAttributes: true } restricted => throw new DiagnosticException(Condition.UnsupportedResultAttributes, restricted.Name),
+        SetOperand { HasAttributes: true } restricted =>
+            throw new DiagnosticException(Condition.UnsupportedResultAttributes, restricted.Name),
         SetOperand earlier => new SetQuery(session.Sets[earlier.Name].Members),
         _ => Operand((TermOperand)rpn),
     };
@@ -38,7 +39,8 @@ internal sealed class RpnTranslator(Session session, Scope scope, SearchLimits l
         var attributes = Bib1Attributes.Read(operand.Attributes, attributeSet, session.Points);
         return operand.Term switch
         {
-            TextTerm term => Likeliest(session.Readings(term), text => Bib1Terms.ToQuery(attributes, text), session.Visitor.View, scope, limits),
+            TextTerm term =>
+                Likeliest(session.Readings(term), text => Bib1Terms.ToQuery(attributes, text), session.Visitor.View, scope, limits),
             RangeTerm ends => Bib1Terms.ToQuery(attributes, session.Readings(ends.From)[0], session.Readings(ends.To)[0], ends),
             _ => throw new DiagnosticException(Condition.UnsupportedTermType, ((OtherTerm)operand.Term).Type),
         };
@@ -59,8 +61,10 @@ internal sealed class RpnTranslator(Session session, Scope scope, SearchLimits l
     private ProximityQuery Proximity(Operation near, Proximity test) => test switch
     {
         _ when near.Left is SetOperand || near.Right is SetOperand => throw new DiagnosticException(Condition.ProximityOfSets),
-        { IsPrivateUnit: true } or { Unit: not (WordUnit or ElementUnit) } => throw new DiagnosticException(Condition.UnsupportedProximityUnit, test.Unit),
-        _ when !Enum.IsDefined((Comparison)test.Relation) => throw new DiagnosticException(Condition.UnsupportedProximityRelation, test.Relation),
+        { IsPrivateUnit: true } or { Unit: not (WordUnit or ElementUnit) } =>
+            throw new DiagnosticException(Condition.UnsupportedProximityUnit, test.Unit),
+        _ when !Enum.IsDefined((Comparison)test.Relation) =>
+            throw new DiagnosticException(Condition.UnsupportedProximityRelation, test.Relation),
         { Unit: WordUnit, Distance: >= 0 } =>
             new(Translate(near.Left), Translate(near.Right), (Comparison)test.Relation, test.Distance, test.Ordered, test.Exclusion),
 

@@ -31,14 +31,18 @@ internal static class PresentService
                 throw new DiagnosticException(Condition.PresentOutOfRange, start);
             }
 
-            next = start >= next ? (long)start + count : throw new DiagnosticException(Condition.MalformedAdditionalRanges, "ranges must ascend and not overlap");
+            next = start >= next
+                ? (long)start + count
+                : throw new DiagnosticException(Condition.MalformedAdditionalRanges, "ranges must ascend and not overlap");
         }
 
-        return new PresentResponse(Retrieve(session, set, request.Ranges, request.Composition, request.Syntax, isSingle: request.Ranges is [{ Count: 1 }]));
+        return new PresentResponse(
+            Retrieve(session, set, request.Ranges, request.Composition, request.Syntax, isSingle: request.Ranges is [{ Count: 1 }]));
     }
 
     /// <param name="isSingle">A Present for exactly one record, which may pass the message size (Z39.50 3.3.1).</param>
-    public static Retrieval Retrieve(Session session, NamedSet set, IReadOnlyList<RecordRange> ranges, Composition composition, Oid? syntax, bool isSingle)
+    public static Retrieval Retrieve(
+        Session session, NamedSet set, IReadOnlyList<RecordRange> ranges, Composition composition, Oid? syntax, bool isSingle)
     {
         var forms = set.Sources.Select(source => RecordForm.Choose(composition, syntax, source, session.Encoding)).ToArray();
         var limit = isSingle ? session.Agreed.MaximumRecordSize : session.Agreed.PreferredMessageSize;
@@ -76,7 +80,8 @@ internal static class PresentService
         return new Retrieval(PresentStatus.Success, next > set.Members.Count ? 0 : next, records);
     }
 
-    private static ArrayBufferWriter<byte> Scratch(ref ArrayBufferWriter<byte>? kept) => kept = kept is { Capacity: <= LargestScratch } ? kept : new();
+    private static ArrayBufferWriter<byte> Scratch(ref ArrayBufferWriter<byte>? kept) =>
+        kept = kept is { Capacity: <= LargestScratch } ? kept : new();
 
     private static RecordForm FormOf(Source source, RecordForm[] forms) => Array.Find(forms, form => form.Source == source) ?? forms[0];
 
@@ -108,7 +113,9 @@ internal static class PresentService
     }
 
     private static string Remedy(Session session, RecordForm form, int limit) =>
-        form.Syntax == Oid.Marc21 && limit >= Catalog.Marc.Writing.Iso2709Writer.MaxRecordLength ? "MARC 21 itself ends at 99,999 bytes; XML has no such end."
-        : limit < Math.Min(session.Settings.PreferredMessageSize, session.Settings.MaximumRecordSize) ? "The client itself asked for that size, below Z3950:MaximumRecordSize."
+        form.Syntax == Oid.Marc21 && limit >= Catalog.Marc.Writing.Iso2709Writer.MaxRecordLength
+            ? "MARC 21 itself ends at 99,999 bytes; XML has no such end."
+        : limit < Math.Min(session.Settings.PreferredMessageSize, session.Settings.MaximumRecordSize)
+            ? "The client itself asked for that size, below Z3950:MaximumRecordSize."
         : "The settings Z3950:MaximumRecordSize and Z3950:PreferredMessageSize lift the limit.";
 }

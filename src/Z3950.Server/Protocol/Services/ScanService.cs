@@ -19,7 +19,11 @@ internal static class ScanService
     {
         var (scope, _) = session.Open(request.Databases);
         var result = session.Visitor.View.Scan(scope, Parse(session, request, scope, limits), limits);
-        List<TermEntry> entries = [.. result.Entries.Select(entry => new TermEntry(session.Encoding.Encode(entry.Term), session.Encoding.Encode(entry.Display), entry.Count))];
+        List<TermEntry> entries =
+        [
+            .. result.Entries.Select(
+                entry => new TermEntry(session.Encoding.Encode(entry.Term), session.Encoding.Encode(entry.Display), entry.Count)),
+        ];
 
         // What does not fit is taken from the end that is further from the start point.
         var (first, end, size) = (0, entries.Count, entries.Sum(Size));
@@ -28,14 +32,18 @@ internal static class ScanService
             size -= Size(entries[result.Position - 1 - first > end - result.Position ? first++ : --end]);
         }
 
-        var status = end - first < entries.Count ? ScanStatus.MessageSize : entries.Count < request.Count ? ScanStatus.EndOfList : ScanStatus.Success;
+        var status = end - first < entries.Count ? ScanStatus.MessageSize
+            : entries.Count < request.Count ? ScanStatus.EndOfList
+            : ScanStatus.Success;
         return new ScanResponse(status, result.Position - first, entries[first..end]);
 
         static int Size(TermEntry entry) => entry.Term.Length + entry.Display.Length + EntryWrapping;
     }
 
-    private static string Reading(Session session, TextTerm term, AccessPoint point, Scope scope, SearchLimits limits) => ((TermQuery)RpnTranslator.Likeliest(
-        session.Readings(term), text => new TermQuery(point, Match.Phrase, text, Truncation.Right), session.Visitor.View, scope, limits)).Text;
+    private static string Reading(Session session, TextTerm term, AccessPoint point, Scope scope, SearchLimits limits) =>
+        ((TermQuery)RpnTranslator.Likeliest(
+        session.Readings(term), text => new TermQuery(point, Match.Phrase, text, Truncation.Right), session.Visitor.View, scope,
+        limits)).Text;
 
     private static ScanQuery Parse(Session session, ScanRequest request, Scope scope, SearchLimits limits)
     {
@@ -46,7 +54,8 @@ internal static class ScanService
             { StepSize: not (null or 0) } => throw new DiagnosticException(Condition.OnlyZeroStepSize, request.StepSize),
             { Count: < 0 } => throw new DiagnosticException(Condition.MalformedScan, $"{request.Count} terms were asked for"),
             _ when request.Count > most => throw new DiagnosticException(Condition.TooManyScanTerms, most),
-            _ when position < -most || position > request.Count + most => throw new DiagnosticException(Condition.UnsupportedScanPosition, position),
+            _ when position < -most || position > request.Count + most =>
+                throw new DiagnosticException(Condition.UnsupportedScanPosition, position),
             { Start.Term: TextTerm term } => new ScanQuery(
                 attributes.Point ?? throw new DiagnosticException(Condition.UnsupportedUse, "_ALLRECORDS"),
                 Bib1Terms.ScansHeadings(attributes), Reading(session, term, attributes.Point, scope, limits), request.Count, position),

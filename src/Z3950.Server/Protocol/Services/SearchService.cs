@@ -8,7 +8,8 @@ namespace Z3950.Server.Protocol.Services;
 
 internal static class SearchService
 {
-    public static SearchResponse Refusal(Diagnostic diagnostic) => new(0, new Retrieval(PresentStatus.Failure, 0, null, diagnostic), ResultSetStatus.None);
+    public static SearchResponse Refusal(Diagnostic diagnostic) =>
+        new(0, new Retrieval(PresentStatus.Failure, 0, null, diagnostic), ResultSetStatus.None);
 
     public static SearchResponse Answer(Session session, SearchRequest request, SearchLimits limits)
     {
@@ -26,9 +27,11 @@ internal static class SearchService
         if (cut is not null && !(cut.IsSubset && session.Settings.TruncationSucceeds))
         {
             var diagnostic = new Diagnostic(
-                cut.IsSubset ? Condition.ValidSubsetOfResults : Condition.DoubtfulPartialResults, $"{cut.Term}: only the first {cut.Limit} terms were searched");
+                cut.IsSubset ? Condition.ValidSubsetOfResults : Condition.DoubtfulPartialResults,
+                $"{cut.Term}: only the first {cut.Limit} terms were searched");
             return new SearchResponse(
-                members.Count, new Retrieval(PresentStatus.Failure, Math.Min(1, members.Count), null, diagnostic), cut.IsSubset ? ResultSetStatus.Subset : ResultSetStatus.Interim);
+                members.Count, new Retrieval(PresentStatus.Failure, Math.Min(1, members.Count), null, diagnostic),
+                cut.IsSubset ? ResultSetStatus.Subset : ResultSetStatus.Interim);
         }
 
         return new SearchResponse(members.Count, PiggyBacked(session, request, set));
@@ -52,7 +55,9 @@ internal static class SearchService
             return (hits, hits.Cut);
         }
 
-        var readings = query is CqlText cql ? session.Readings(cql.Text) : throw new DiagnosticException(Condition.UnsupportedQueryType, ((OtherQuery)query).Type);
+        var readings = query is CqlText cql
+            ? session.Readings(cql.Text)
+            : throw new DiagnosticException(Condition.UnsupportedQueryType, ((OtherQuery)query).Type);
         var found = view.Search(scope, RpnTranslator.Likeliest(readings, text => Parse(text).Query, view, scope, limits), limits);
         if (Parse(readings[0]).SortKeys is not { Count: > 0 } keys)
         {

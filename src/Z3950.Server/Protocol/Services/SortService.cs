@@ -11,11 +11,13 @@ internal static class SortService
     private const int CaseSensitive = 0, CaseInsensitive = 1;
 
     public static SortResponse Refusal(SortRequest request, Diagnostic diagnostic) =>
-        new(SortStatus.Failure, SetStatus: request.Inputs.Contains(request.Output) ? SortedSetStatus.Unchanged : SortedSetStatus.None, Failure: diagnostic);
+        new(SortStatus.Failure, SetStatus: request.Inputs.Contains(request.Output) ? SortedSetStatus.Unchanged : SortedSetStatus.None,
+            Failure: diagnostic);
 
     public static SortResponse Answer(Session session, SortRequest request)
     {
-        ResultSets.CheckName(request.Output.Length > 0 ? request.Output : throw new DiagnosticException(Condition.NoSortedSetName), session.Agreed.Options);
+        ResultSets.CheckName(
+            request.Output.Length > 0 ? request.Output : throw new DiagnosticException(Condition.NoSortedSetName), session.Agreed.Options);
         var keys = Keys(session, request.Keys);
         var inputs = request.Inputs.Count switch
         {
@@ -32,7 +34,8 @@ internal static class SortService
 
         session.Sets.Put(request.Output, new NamedSet(sorted, [.. inputs.SelectMany(input => input.Sources).Distinct()]));
         return new SortResponse(
-            sorted.LacksSortKeys ? SortStatus.KeysMissing : SortStatus.Success, session.Agreed.Options.HasFlag(Options.ResultCountOnSort) ? sorted.Count : null);
+            sorted.LacksSortKeys ? SortStatus.KeysMissing : SortStatus.Success,
+            session.Agreed.Options.HasFlag(Options.ResultCountOnSort) ? sorted.Count : null);
     }
 
     private static SortKey[] Keys(Session session, IReadOnlyList<SortKeySpec> specs)
@@ -54,7 +57,8 @@ internal static class SortService
             { Relation: not (Ascending or Descending) } => throw new DiagnosticException(Condition.UnsupportedSortRelation, spec.Relation),
 
             // Titles and names are kept folded. Case makes no difference to the other keys.
-            { CaseSensitivity: not CaseInsensitive } when spec.CaseSensitivity != CaseSensitive || field is SortField.Title or SortField.Author =>
+            { CaseSensitivity: not CaseInsensitive } when spec.CaseSensitivity != CaseSensitive
+                || field is SortField.Title or SortField.Author =>
                 throw new DiagnosticException(Condition.UnsupportedSortCase, spec.CaseSensitivity),
             { MissingValue: not (MissingValueAction.Null or MissingValueAction.Abort) } =>
                 throw new DiagnosticException(Condition.UnsupportedMissingValueAction, "missingValueData"),
@@ -64,10 +68,12 @@ internal static class SortService
 
     private static SortField FieldOf(Session session, SortKeySpec spec)
     {
-        var use = spec.Field ?? (spec.Attributes ?? throw new DiagnosticException(Condition.DatabaseSpecificSort)).FirstOrDefault(each => each.Type == 1).Value;
+        var use = spec.Field ?? (spec.Attributes ?? throw new DiagnosticException(Condition.DatabaseSpecificSort))
+            .FirstOrDefault(each => each.Type == 1).Value;
         var point = int.TryParse(use, out var number) ? session.Points.ByUse(number) : session.Points.ByName(use);
         var field = (point is null ? null : SortKey.FieldOf(point))
-            ?? throw new DiagnosticException(Condition.UnsupportedSortKey, $"{use}; sort by title (4), author (1003), date (31) or record number (12)");
+            ?? throw new DiagnosticException(
+                Condition.UnsupportedSortKey, $"{use}; sort by title (4), author (1003), date (31) or record number (12)");
         Bib1Attributes.Read(spec.Attributes ?? [], spec.AttributeSet, session.Points);
         return field;
     }

@@ -10,13 +10,14 @@ public sealed record QueuedLetter(long Id, string Recipient, DateTimeOffset Queu
 internal sealed record Envelope(string Recipient, byte[] Message);
 
 /// <summary>The letters that wait in the store.</summary>
-public sealed class MailQueue(Store store, MailSettings settings, HttpSettings site, TimeProvider clock)
+public sealed class Postbag(Store store, MailSettings settings, HttpSettings site, TimeProvider clock)
 {
     private const string Columns = "id, recipient, queued, attempts, fault";
 
     public long Count => store.Read(connection => connection.Number("SELECT count(*) FROM letters"));
 
-    public IReadOnlyList<QueuedLetter> Oldest(int count) => store.Read(connection => connection.All($"SELECT {Columns} FROM letters ORDER BY id LIMIT ?", Read, count));
+    public IReadOnlyList<QueuedLetter> Oldest(int count) =>
+        store.Read(connection => connection.All($"SELECT {Columns} FROM letters ORDER BY id LIMIT ?", Read, count));
 
     public void Add(Letter letter, string address)
     {
@@ -37,20 +38,26 @@ public sealed class MailQueue(Store store, MailSettings settings, HttpSettings s
     }
 
     internal void Add(Connection connection, List<Envelope> envelopes) => envelopes.ForEach(envelope => connection.Execute(
-        "INSERT INTO letters VALUES (NULL, ?, ?, 0, 0, '', ?)", envelope.Recipient, clock.GetUtcNow().ToUnixTimeSeconds(), envelope.Message));
+        "INSERT INTO letters VALUES (NULL, ?, ?, 0, 0, '', ?)", envelope.Recipient, clock.GetUtcNow().ToUnixTimeSeconds(),
+        envelope.Message));
 
     internal List<QueuedLetter> Due(DateTimeOffset by) =>
-        store.Read(connection => connection.All($"SELECT {Columns} FROM letters WHERE next_attempt <= ? ORDER BY next_attempt, id", Read, by.ToUnixTimeSeconds()));
+        store.Read(
+            connection => connection.All(
+                $"SELECT {Columns} FROM letters WHERE next_attempt <= ? ORDER BY next_attempt, id", Read, by.ToUnixTimeSeconds()));
 
-    internal byte[] Message(QueuedLetter letter) => store.Read(connection => connection.First("SELECT message FROM letters WHERE id = ?", row => row.Bytes(0).ToArray(), letter.Id))!;
+    internal byte[] Message(QueuedLetter letter) =>
+        store.Read(connection => connection.First("SELECT message FROM letters WHERE id = ?", row => row.Bytes(0).ToArray(), letter.Id))!;
 
     internal void Remove(IEnumerable<QueuedLetter> letters) =>
         store.Write(connection => letters.Sum(letter => connection.Execute("DELETE FROM letters WHERE id = ?", letter.Id)));
 
     /// <summary>The wait doubles from a minute to about four hours.</summary>
-    internal void Postpone(IEnumerable<QueuedLetter> letters, string fault) => store.Write(connection => letters.Sum(letter => connection.Execute(
+    internal void Postpone(IEnumerable<QueuedLetter> letters, string fault) =>
+        store.Write(connection => letters.Sum(letter => connection.Execute(
         "UPDATE letters SET attempts = attempts + 1, next_attempt = ?, fault = ? WHERE id = ?",
         clock.GetUtcNow().AddMinutes(1 << Math.Min(letter.Attempts, 8)).ToUnixTimeSeconds(), fault, letter.Id)));
 
-    private static QueuedLetter Read(Row row) => new(row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), (int)row.Number(3), row.Text(4));
+    private static QueuedLetter Read(Row row) =>
+        new(row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), (int)row.Number(3), row.Text(4));
 }
