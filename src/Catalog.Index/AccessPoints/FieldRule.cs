@@ -95,7 +95,7 @@ internal sealed partial class FieldRule
 
     private static IEnumerable<string> Expand(string tag) => !TagPattern().IsMatch(tag)
         ? throw new FormatException($"\"{tag}\" is no MARC tag")
-        : tag.IndexOf('X') is var at and >= 0 && !tag.AsSpan().ContainsAnyExcept("0123456789X")
+        : tag.IndexOf('X') is var at and >= 0 && tag.All(digit => digit is (>= '0' and <= '9') or 'X')
             ? Enumerable.Range(0, 10).SelectMany(digit => Expand(tag[..at] + digit + tag[(at + 1)..]))
             : [tag];
 
