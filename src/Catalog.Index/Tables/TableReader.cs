@@ -12,12 +12,14 @@ namespace Catalog.Index.Tables;
 /// </summary>
 public sealed class TableReader : IDisposable
 {
+    private const int SampleSize = 1 << 16;
     private const int MostLinesAboveHeader = 50;
 
     private readonly Stream stream;
     private readonly TableLayout layout;
     private readonly DateSpellings dates;
-    private readonly byte[] head = new byte[4];
+    private readonly byte[] head;
+    private readonly bool looksGarbled;
     private readonly Header? header;
 
     /// <param name="stream">It is disposed with the reader.</param>
@@ -27,7 +29,9 @@ public sealed class TableReader : IDisposable
         (Name, this.stream, this.layout, dates) = (name, Rewindable(stream), layout, new DateSpellings(settings));
         try
         {
-            this.stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+            var sample = new byte[SampleSize];
+            var count = this.stream.ReadAtLeast(sample, SampleSize, throwOnEndOfStream: false);
+            (head, looksGarbled) = (sample[..4], TextFile.LooksGarbled(sample.AsSpan(0, count)));
             header = FindHeader();
         }
         catch
@@ -47,7 +51,10 @@ public sealed class TableReader : IDisposable
         (header?.Row.Cells ?? []).OfType<string>().Where(heading => heading.Length > 0 && layout.Recognise(heading) < 0);
 
     public IEnumerable<string> Warnings =>
-        UnknownColumns.Select(heading => $"{Name}: the column \"{heading}\" is none of a table of {layout.Subject}, and is ignored.");
+        UnknownColumns.Select(heading => $"{Name}: the column \"{heading}\" is none of a table of {layout.Subject}, and is ignored.")
+            .Concat(looksGarbled
+                ? [$"{Name} is neither sound UTF-8 nor Windows-1252, so some letters may be wrong. Save it as CSV UTF-8."]
+                : []);
 
     /// <summary>How much of the file the rows have come through, from 0 to 1.</summary>
     public double Fraction => (double)stream.Position / Math.Max(1, stream.Length);

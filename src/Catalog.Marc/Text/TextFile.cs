@@ -23,6 +23,23 @@ public sealed class TextFile : TextReader
     /// <summary>The stream need not seek. Disposing the reader disposes it.</summary>
     public static TextReader Open(Stream stream) => new TextFile(stream);
 
+    /// <summary>
+    /// Whether a file that opens so would be misread: UTF-8 with damaged bytes, or another script's code page, whose letters come in runs.
+    /// </summary>
+    public static bool LooksGarbled(ReadOnlySpan<byte> head)
+    {
+        // The last line may have been cut within a character.
+        head = head[..(head.LastIndexOf((byte)'\n') + 1)];
+        var (good, bad) = CountUtf8(head);
+        var run = 0;
+        for (var at = 0; at < head.Length && run < 4; at++)
+        {
+            run = head[at] >= 0x80 ? run + 1 : 0;
+        }
+
+        return bad > 0 && Announced(head).Encoding is null or UTF8Encoding && (good > bad || run == 4);
+    }
+
     public override int Peek() => Fill() ? characters[next] : -1;
 
     public override int Read() => Fill() ? characters[next++] : -1;

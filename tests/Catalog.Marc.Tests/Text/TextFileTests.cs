@@ -6,6 +6,17 @@ namespace Catalog.Marc.Tests.Text;
 public class TextFileTests
 {
     [Theory]
+    [InlineData("Zoë Müller", 1252, false)]
+    [InlineData("Толстой", 65001, false)]
+    [InlineData("Толстой", 1200, false)]
+    [InlineData("Толстой", 1251, true)]
+    public void Another_scripts_code_page_is_noticed(string name, int codePage, bool expected)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        Assert.Equal(expected, TextFile.LooksGarbled(encoding.GetBytes($"id,name\n1,{name}\n")));
+    }
+
+    [Theory]
     [InlineData("")]
     [InlineData("a")]
     [InlineData("name;note\r\nÉté;5 € «\u00A0café\u00A0»\r\n")]
