@@ -67,8 +67,8 @@ public sealed class KillTests : IDisposable
     private IEnumerable<MarcRecord> Edition(int round) =>
         (round == 0 ? Enumerable.Range(0, Bulk) : Some()).Select(number => Records.Book($"b{number}", $"245 00 $aEdition {round}"));
 
-    // A command's first run is timed, so that the later kills fall within its work. Now and then the server is killed instead, while it
-    // publishes.
+    // A run that ends by itself is timed, so that the next kills fall within the command's work.
+    // Now and then the server is killed instead, while it publishes.
     private void Interrupt(params string[] words)
     {
         var started = Stopwatch.StartNew();
@@ -91,7 +91,7 @@ public sealed class KillTests : IDisposable
         }
 
         draining.Wait();
-        usualMilliseconds.TryAdd(words[0], started.ElapsedMilliseconds);
+        usualMilliseconds[words[0]] = command.WaitForExit(Timeout.Infinite) && command.ExitCode == 0 ? started.ElapsedMilliseconds : usual;
     }
 
     private void HarvestChanges()
