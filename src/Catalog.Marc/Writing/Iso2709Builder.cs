@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using static Catalog.Marc.Writing.Iso2709Writer;
 
@@ -24,8 +25,9 @@ public ref struct Iso2709Builder
     public void Add(scoped ReadOnlySpan<byte> tag, ReadOnlySpan<byte> field)
     {
         (directory[0], directory[1], directory[2]) = (tag[0], tag[1], tag[2]);
-        FillNumber(directory[3..7], field.Length + 1);
-        FillNumber(directory[7..12], offset);
+        FillFourDigits(directory[3..], (uint)field.Length + 1);
+        directory[7] = (byte)('0' + (uint)offset / 10_000);
+        FillFourDigits(directory[8..], (uint)offset % 10_000);
         directory = directory[EntryLength..];
         field.CopyTo(data[offset..]);
         offset += field.Length + 1;
@@ -42,7 +44,15 @@ public ref struct Iso2709Builder
         "4500"u8.CopyTo(leader[20..]);
     }
 
+    // Both pairs of digits at once, each in its own 16 bits. Below 100, multiplying by 103 and dropping ten bits divides by ten.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FillFourDigits(Span<byte> digits, uint number)
+    {
+        var pairs = number / 100 | number % 100 << 16;
+        var tens = pairs * 103 >> 10 & 0x000F000F;
+        BinaryPrimitives.WriteUInt32LittleEndian(digits, tens | (pairs - 10 * tens) << 8 | 0x30303030);
+    }
+
     private static void FillNumber(Span<byte> digits, int number)
     {
         var rest = (uint)number;

@@ -11,6 +11,9 @@ namespace Z3950.Server.Commands;
 /// <summary>The commands that bring records and items in.</summary>
 internal static class LoadCommands
 {
+    // Some 5,000 records. A smaller load is over within a second or two.
+    private const int LargeLoadBytes = 10_000_000;
+
     private const string StandardInput = "standard input";
 
     private static readonly Option<bool> Backfile = new("--backfile") { Description = "The items are old stock: no alert announces them" };
@@ -54,6 +57,11 @@ internal static class LoadCommands
             try
             {
                 sources.AddRange(arguments.GetRequiredValue(files).Select(Open));
+                if (sources.Sum(source => source.Length) > LargeLoadBytes)
+                {
+                    site.YieldToServer();
+                }
+
                 var loader = new RecordLoader(sources, options, site.Settings);
                 var report = WithProgressBar("records", progress => loader.Run(site.Catalogue, progress));
                 if (!site.Existed && site.IsDefaultFolder)

@@ -42,7 +42,8 @@ internal static class UpkeepCommands
     public static Command Reindex() =>
         new Command("reindex", "Rebuild the index from the store; searches go on meanwhile") { CommandFrame.Json }.Runs((site, arguments) =>
     {
-        site.ExistingCatalogue.Indexer.Rebuild();
+        site.YieldToServer();
+            site.ExistingCatalogue.Indexer.Rebuild();
         var indexed = CatalogueStatus.Of(site.Catalogue).Searchable;
         arguments.Report(new { Indexed = indexed }, () => Console.WriteLine($"Indexed {indexed:N0} records."));
         return CommandFrame.Done;

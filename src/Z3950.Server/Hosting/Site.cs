@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Catalog.Index;
 using Catalog.Index.Storage;
 using Catalog.Marc;
@@ -12,9 +13,11 @@ namespace Z3950.Server.Hosting;
 internal sealed class Site : IDisposable
 {
     public const string DefaultFolder = "data";
+    private const string ServingLock = "serving";
 
     private readonly IConfiguration configuration;
     private readonly bool serving;
+    private IDisposable? servingLock;
     private Store? store;
     private Catalogue? catalogue;
     private ServiceProvider? services;
@@ -66,10 +69,29 @@ internal sealed class Site : IDisposable
         return Get<T>();
     }
 
-    public void RememberSettings() => RememberedSettings.Save(Catalogue.Store, SettingsReader.ToRemember(configuration));
+    /// <summary>Lets commands know that a server runs here, and with which settings.</summary>
+    public void AnnounceServer()
+    {
+        servingLock = Catalogue.Store.Lock(ServingLock).Take(shared: true);
+        RememberedSettings.Save(Catalogue.Store, SettingsReader.ToRemember(configuration));
+    }
+
+    /// <summary>For a long command: if a server runs here, its searches get the processor first.</summary>
+    public void YieldToServer()
+    {
+        if (Existed && Catalogue.Store.Lock(ServingLock).IsHeld())
+        {
+            using var self = Process.GetCurrentProcess();
+            if (self.PriorityClass == ProcessPriorityClass.Normal)
+            {
+                self.PriorityClass = ProcessPriorityClass.BelowNormal;
+            }
+        }
+    }
 
     public void Dispose()
     {
+        servingLock?.Dispose();
         services?.Dispose();
         ((IDisposable?)catalogue ?? store)?.Dispose();
     }
