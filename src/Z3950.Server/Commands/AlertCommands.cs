@@ -71,7 +71,7 @@ internal static class AlertCommands
         var id = new Argument<string>("ID") { Description = "The record's 001" };
         return new Command(
             "ready", "Show where and when a record became news") { id, CommandFrame.Database, CommandFrame.Location, CommandFrame.Json }.Runs(
-                
+
 
                 (site, arguments) =>
         {

@@ -43,7 +43,7 @@ internal static class UpkeepCommands
         new Command("reindex", "Rebuild the index from the store; searches go on meanwhile") { CommandFrame.Json }.Runs((site, arguments) =>
     {
         site.YieldToServer();
-            site.ExistingCatalogue.Indexer.Rebuild();
+        site.ExistingCatalogue.Indexer.Rebuild();
         var indexed = CatalogueStatus.Of(site.Catalogue).Searchable;
         arguments.Report(new { Indexed = indexed }, () => Console.WriteLine($"Indexed {indexed:N0} records."));
         return CommandFrame.Done;
