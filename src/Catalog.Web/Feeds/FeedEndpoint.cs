@@ -25,14 +25,14 @@ internal sealed class FeedEndpoint(Subscriptions subscriptions, Announcements an
     private const int MostRemembered = 50_000;
 
     // Hiding a record changes a feed without any run, so a feed's date is when this content was first served.
-    private readonly Dictionary<string, (ulong Hash, DateTimeOffset Since)> served = [];
+    private readonly Dictionary<string, (ulong Hash, long Second)> served = [];
 
     public static void Map(IEndpointRouteBuilder routes) => routes
         .MapMethods("/rss/{token}", [HttpMethods.Get, HttpMethods.Head],
-            ActivatorUtilities.CreateInstance<FeedEndpoint>(routes.ServiceProvider).Answer)
+            ActivatorUtilities.CreateInstance<FeedEndpoint>(routes.ServiceProvider).AnswerAsync)
         .WithMetadata(new NeedsNoLoginAttribute());
 
-    private IResult Answer(string token, HttpResponse response)
+    private async Task<IResult> AnswerAsync(string token, HttpResponse response)
     {
         if (subscriptions.ByFeedToken(token) is not { } alert)
         {
@@ -56,11 +56,18 @@ internal sealed class FeedEndpoint(Subscriptions subscriptions, Announcements an
 
         var content = bytes.ToArray();
         var hash = XxHash3.HashToUInt64(content);
+        var since = Since(token, hash);
+
+        // RFC 9110 8.8.2.1: Last-Modified is never later than Date. Kestrel's own Date may be a second old.
+        await Task.Delay(TimeSpan.FromMilliseconds(Math.Clamp((since - clock.GetUtcNow()).TotalMilliseconds + 20, 0, 1020)), clock);
+        var now = clock.GetUtcNow();
+        response.GetTypedHeaders().Date = now;
         response.Headers.CacheControl = "private, no-cache";
-        return Results.Bytes(content, "application/rss+xml; charset=utf-8", lastModified: Since(token, hash),
+        return Results.Bytes(content, "application/rss+xml; charset=utf-8", lastModified: since <= now ? since : null,
             entityTag: new EntityTagHeaderValue($"\"{hash:x16}\""));
     }
 
+    /// <summary>HTTP dates stop at the second. Two contents must not share one, so the later may have to wait for the next.</summary>
     private DateTimeOffset Since(string token, ulong hash)
     {
         lock (served)
@@ -70,11 +77,13 @@ internal sealed class FeedEndpoint(Subscriptions subscriptions, Announcements an
                 served.Clear();
             }
 
-            // HTTP dates stop at the second, and two contents must not share one.
-            var (known, now) = (served.GetValueOrDefault(token), clock.GetUtcNow());
-            return known.Hash == hash
-                ? known.Since
-                : (served[token] = (hash, now > known.Since.AddSeconds(1) ? now : known.Since.AddSeconds(1))).Since;
+            var known = served.GetValueOrDefault(token);
+            if (known.Hash != hash)
+            {
+                known = served[token] = (hash, Math.Max(clock.GetUtcNow().ToUnixTimeSeconds(), known.Second + 1));
+            }
+
+            return DateTimeOffset.FromUnixTimeSeconds(known.Second);
         }
     }
 
