@@ -62,6 +62,6 @@ public sealed class HttpSettings
     }
 
     /// <summary>The address to put into links, without a closing slash.</summary>
-    public string Address() => PublicAddress?.TrimEnd('/')
-        ?? $"{(Certificate is null ? "http" : "https")}://{Listen switch { "0.0.0.0" or "::" => "localhost", _ when Listen.Contains(':') => $"[{Listen}]", _ => Listen }}:{Port}";
+    public string Address() =>
+        PublicAddress?.TrimEnd('/') ?? $"{(Certificate is null ? "http" : "https")}://{Networks.HostFor(Listen)}:{Port}";
 }

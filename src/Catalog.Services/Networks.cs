@@ -24,4 +24,8 @@ public static class Networks
         : IPAddress.TryParse(text, out var address) ? address
         : throw new CatalogException(
             $"{setting}: \"{text}\" is no IP address. Give 127.0.0.1 for this machine alone, or 0.0.0.0 or :: for all.");
+
+    /// <summary>How an address on this machine names a server that listens there.</summary>
+    public static string HostFor(string listen) =>
+        listen is "0.0.0.0" or "::" ? "localhost" : listen.Contains(':') ? $"[{listen}]" : listen;
 }

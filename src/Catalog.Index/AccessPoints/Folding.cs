@@ -9,7 +9,7 @@ namespace Catalog.Index.AccessPoints;
 /// The one normaliser of index and query: lower case, no accents, no apostrophes, and words parted by single spaces.
 /// Each Chinese, Japanese or Korean character is a word. Folding folded text changes nothing.
 /// </summary>
-public static class Folding
+internal static class Folding
 {
     public const byte Space = (byte)' ';
 
@@ -121,8 +121,8 @@ public static class Folding
             {
                 UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark when MarksAreVowels(character) =>
                     character.ToString(),
-                UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.EnclosingMark or UnicodeCategory.Format =>
-                    "",
+                UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.EnclosingMark => "",
+                UnicodeCategory.Format => "",
                 UnicodeCategory.DecimalDigitNumber => Rune.GetNumericValue(character).ToString(),
                 _ when !Rune.IsLetter(character) && !Rune.IsNumber(character) => " ",
                 _ => IsWordByItself(character) ? $" {character} " : character.ToString(),

@@ -59,7 +59,8 @@ public static class Integrity
 
             if (row.Exists && !HoldingsAgree(connection, record))
             {
-                yield return $"The holdings served with record {row.Key.Id} in {row.Key.Database} differ from its items and holdings records.";
+                yield return $"The holdings served with record {row.Key.Id} in {row.Key.Database} "
+                    + "differ from its items and holdings records.";
             }
         }
 

@@ -8,10 +8,11 @@ internal readonly record struct Enumeration(string Levels)
 {
     public static readonly Enumeration None = new("");
 
-    public static Enumeration Of(Item item) =>
-        new(string.Join(
-            '\t', new[] { item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD }.Select(level =>
-                level?.Replace('\t', ' ').Trim())).TrimEnd('\t'));
+    public static Enumeration Of(Item item)
+    {
+        string?[] levels = [item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD];
+        return new(string.Join('\t', levels.Select(level => level?.Replace('\t', ' ').Trim())).TrimEnd('\t'));
+    }
 
     public static Enumeration Highest(IEnumerable<Enumeration> all) =>
         all.Aggregate(None, (highest, next) => next.IsAfter(highest) ? next : highest);

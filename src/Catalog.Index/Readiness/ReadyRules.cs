@@ -36,9 +36,10 @@ internal sealed class ReadyRules(CatalogSettings settings)
     /// <param name="rows">The stored rows, and those that the earlier stock implies.</param>
     /// <param name="earlier">What the items that were there already imply.</param>
     public IEnumerable<ReadyRow> News(Stock arrivals, Dictionary<string, ReadyRow> rows, Dictionary<string, ReadyRow> earlier) =>
-        Implied(arrivals).Values.Where(
-            row => new[] { rows, earlier }.All(
-                known => !known.TryGetValue(row.Location, out var there) || row.Enumeration.IsAfter(there.Enumeration)));
+        Implied(arrivals).Values.Where(row => Passes(row, rows) && Passes(row, earlier));
+
+    private static bool Passes(ReadyRow row, Dictionary<string, ReadyRow> known) =>
+        !known.TryGetValue(row.Location, out var there) || row.Enumeration.IsAfter(there.Enumeration);
 
     private static IEnumerable<string> UnionLocations(Stock stock)
     {

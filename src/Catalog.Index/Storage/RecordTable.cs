@@ -75,8 +75,10 @@ internal static class RecordTable
         """
         WITH RECURSIVE places (location) AS (
             SELECT min(location) FROM records WHERE database = ?1
-            UNION ALL SELECT (SELECT min(location) FROM records WHERE database = ?1 AND location > places.location) FROM places WHERE location IS NOT NULL)
-        SELECT location FROM places WHERE EXISTS (SELECT 1 FROM records WHERE database = ?1 AND location = places.location AND control_number = ?2)
+            UNION ALL SELECT (SELECT min(location) FROM records WHERE database = ?1 AND location > places.location)
+            FROM places WHERE location IS NOT NULL)
+        SELECT location FROM places
+        WHERE EXISTS (SELECT 1 FROM records WHERE database = ?1 AND location = places.location AND control_number = ?2)
         """,
         row => row.Text(0), database, id);
 

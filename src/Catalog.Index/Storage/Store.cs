@@ -84,6 +84,14 @@ public sealed class Store : IDisposable
         return result;
     }
 
+    /// <summary>Writes, and then tells every process of it.</summary>
+    public T Write<T>(Signal signal, Func<Connection, T> write)
+    {
+        var result = Write(write);
+        Signals.Raise(signal);
+        return result;
+    }
+
     public void Write(Action<Connection> write) => Write(connection =>
     {
         write(connection);

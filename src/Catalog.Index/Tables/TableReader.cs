@@ -155,10 +155,12 @@ public sealed class TableReader : IDisposable
             return null;
         }
 
+        var lack = lines[0] is null ? "it is empty, with no" : "it has no";
+        var examples = string.Join(", ", layout.Columns.Take(3).Select(column => column.Name));
         throw new CatalogException(candidates is [var best, ..]
             ? $"{Name}, line {best.Row.Line}: the header lacks the column {string.Join(" and ", Missing(best))}."
-            : $"{Name} is no table of {layout.Subject}: {(lines[0] is null ? "it is empty, with no" : "it has no")} header with columns such as "
-                + $"{string.Join(", ", layout.Columns.Take(3).Select(column => column.Name))}{(layout.HasWidths ? ", nor is it in Aleph's fixed-width layout" : "")}.");
+            : $"{Name} is no table of {layout.Subject}: {lack} header with columns such as {examples}"
+                + (layout.HasWidths ? ", nor is it in Aleph's fixed-width layout." : "."));
     }
 
     private Header Candidate(CsvRows style, (RawRow Row, int Lines) line)
@@ -210,8 +212,8 @@ public sealed class TableReader : IDisposable
         public RawRow Arrange(RawRow row) => row.Cells.Skip(Row.Cells.Length).Any(cell => cell != "")
             ? row with
             {
-                Fault =
-                $"The row has {row.Cells.Length} cells and the header {Row.Cells.Length}. A cell that holds the separator needs quotation marks."
+                Fault = $"The row has {row.Cells.Length} cells and the header {Row.Cells.Length}. "
+                    + "A cell that holds the separator needs quotation marks.",
             }
             : row with { Cells = Array.ConvertAll(Sources, source => source < 0 ? null : row.Cells.ElementAtOrDefault(source) ?? "") };
     }

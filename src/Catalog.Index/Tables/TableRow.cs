@@ -30,8 +30,8 @@ public sealed partial class TableRow
         foreach (var (name, text) in named)
         {
             var place = layout.Recognise(name) is >= 0 and var known ? known
-                : throw new RowException(
-                    $"{name} is no field of {layout.Subject}. The fields are {string.Join(", ", layout.Columns.Select(column => column.Name))}.");
+                : throw new RowException($"{name} is no field of {layout.Subject}. "
+                    + $"The fields are {string.Join(", ", layout.Columns.Select(column => column.Name))}.");
             cells[place] = text.Trim();
         }
 

@@ -32,6 +32,8 @@ public sealed class View
     /// <summary>The databases and logical bases that this user may name.</summary>
     public IReadOnlyList<Base> Bases => [.. catalogue.Names.All.Where(entry => !gate.DeniesWhole(entry))];
 
+    public bool MayName(string name) => catalogue.Names.Find(name) is { } entry && !gate.DeniesWhole(entry);
+
     /// <exception cref="QueryException">A name is unknown, or wholly denied.</exception>
     public Scope Scope(params IEnumerable<string> names) => new([.. names.Select(name => catalogue.Names.Find(name) switch
     {
@@ -67,6 +69,14 @@ public sealed class View
         var found = new int[docs.Count()];
         docs.CopyTo(found);
         return Array.ConvertAll(found, subset.Snapshot.RowId);
+    }
+
+    /// <summary>Finds the faults of a query that parsing does not, by searching no records.</summary>
+    /// <exception cref="QueryException">It cannot be searched.</exception>
+    public void Check(Scope scope, Query query)
+    {
+        using var nothing = catalogue.Subset([]);
+        Search(nothing, scope, query);
     }
 
     /// <summary>

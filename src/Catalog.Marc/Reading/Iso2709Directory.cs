@@ -4,7 +4,7 @@ using static Catalog.Marc.Writing.Iso2709Writer;
 namespace Catalog.Marc.Reading;
 
 /// <summary>Finds the fields of an ISO 2709 record, as slices of its bytes.</summary>
-public static class Iso2709Directory
+internal static class Iso2709Directory
 {
     /// <summary>Reads back what <see cref="Writing.Iso2709Writer"/> wrote, with no checks of the text and no copying.</summary>
     public static MarcRecord Parse(ReadOnlyMemory<byte> record) => new(

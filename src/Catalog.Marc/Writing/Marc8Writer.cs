@@ -5,7 +5,7 @@ using Catalog.Marc.Text;
 namespace Catalog.Marc.Writing;
 
 /// <summary>Writes ISO 2709 in MARC-8, for the clients that know nothing else.</summary>
-public static class Marc8Writer
+internal static class Marc8Writer
 {
     /// <summary>What the field adds to a record, as <see cref="Iso2709Writer.Length(Field)"/>.</summary>
     public static int Length(Field field) => Iso2709Writer.Length(Encoded(field));

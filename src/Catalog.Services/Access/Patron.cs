@@ -23,6 +23,8 @@ public sealed record Patron(string Id)
     /// <summary>Where a member of staff works.</summary>
     public string Library { get; init; } = "";
 
+    public bool WorksHere => IsStaff || IsAdmin;
+
     public bool HasPassword => PasswordHash is not null;
 
     /// <summary>Changes with the password, so that sessions which began with the old one can end.</summary>

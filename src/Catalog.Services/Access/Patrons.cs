@@ -27,7 +27,8 @@ public sealed class Patrons(Store store, AccessSettings settings)
 
     public Preferences PreferencesOf(string id) => store.Read(connection => PatronTable.PreferencesOf(connection, id));
 
-    public void Save(string id, Preferences preferences) => store.ChangeAccess(connection => PatronTable.Save(connection, id, preferences));
+    public void Save(string id, Preferences preferences) =>
+        store.Write(Signal.Access, connection => PatronTable.Save(connection, id, preferences));
 
     /// <summary>Changes that patron, or a new one with that id.</summary>
     /// <param name="password">Null leaves it as it is.</param>
@@ -35,7 +36,7 @@ public sealed class Patrons(Store store, AccessSettings settings)
     public Outcome Change(string id, Func<Patron, Patron> change, string? password = null)
     {
         var hash = password is null ? null : Passwords.Hash(password);
-        return store.ChangeAccess(connection => Change(connection, id, change, hash));
+        return store.Write(Signal.Access, connection => Change(connection, id, change, hash));
     }
 
     /// <summary>An absent column stays as it was, and an empty cell clears it. An empty password stays too.</summary>
@@ -47,7 +48,7 @@ public sealed class Patrons(Store store, AccessSettings settings)
         var hashes = table.Rows().Where(row => row.IsWhole && row.Filled("password") is not null).AsParallel()
             .ToDictionary(row => row.Line, HashFor);
         HashSet<string> missingProfiles = new(StringComparer.OrdinalIgnoreCase);
-        var report = store.ChangeAccess(connection => table.Import(row =>
+        var report = store.Write(Signal.Access, connection => table.Import(row =>
         {
             if (row.Filled("profile") is { } profile && ProfileTable.Find(connection, profile) is null)
             {

@@ -23,20 +23,21 @@ public sealed class Profiles(Catalogue catalogue)
         if (table.UnknownColumns.FirstOrDefault(IsRestriction) is { } misspelt)
         {
             throw new Catalog.Marc.CatalogException(
-                $"{table.Name}: the column \"{misspelt}\" looks like a denial or a permission, but is none of Z61. See: bathserver profile export");
+                $"{table.Name}: the column \"{misspelt}\" looks like a denial or a permission, but is none of Z61. "
+                + "See: bathserver profile export");
         }
 
-        return catalogue.Store.ChangeAccess(connection => table.Import(row => Save(connection, ProfileLayout.Read(row))));
+        return catalogue.Store.Write(Signal.Access, connection => table.Import(row => Save(connection, ProfileLayout.Read(row))));
 
         static bool IsRestriction(string heading) =>
             heading.Contains("denied", StringComparison.OrdinalIgnoreCase)
-                || heading.Contains("permis", StringComparison.OrdinalIgnoreCase);
+            || heading.Contains("permis", StringComparison.OrdinalIgnoreCase);
     }
 
     /// <exception cref="RowException">It says which field is wrong, and why.</exception>
-    public Outcome Save(UserProfile profile) => catalogue.Store.ChangeAccess(connection => Save(connection, profile));
+    public Outcome Save(UserProfile profile) => catalogue.Store.Write(Signal.Access, connection => Save(connection, profile));
 
-    public bool Delete(string id) => catalogue.Store.ChangeAccess(connection => ProfileTable.Delete(connection, id));
+    public bool Delete(string id) => catalogue.Store.Write(Signal.Access, connection => ProfileTable.Delete(connection, id));
 
     /// <summary>Z61-USER-LIBRARY keeps a profile to the staff of that library, and administrators.</summary>
     public bool MayEdit(Patron patron, UserProfile profile) => patron.IsAdmin || (patron.IsStaff && (profile.UserLibrary.Length == 0
@@ -86,10 +87,8 @@ public sealed class Profiles(Catalogue catalogue)
             : catalogue.Names.Find(denial.Base) ?? throw new RowException(NoSuchBase($"denied_library_{place}", denial.Base));
         try
         {
-            // Searching no records finds the faults that parsing does not.
-            using var nothing = catalogue.Subset([]);
             var command = denial.Command.Length == 0 ? new AllRecords() : FindParser.Parse(denial.Command, catalogue.AccessPoints);
-            catalogue.Unrestricted.Search(nothing, catalogue.Unrestricted.Scope(entry.Database), command);
+            catalogue.Unrestricted.Check(catalogue.Unrestricted.Scope(entry.Database), command);
         }
         catch (QueryException fault)
         {

@@ -23,13 +23,13 @@ public static class AlertLayout
     public static TableLayout Layout { get; } = new(
         "alerts",
         [
-            new("id", 12, Required: true), new("sequence", 4, ColumnKind.Number), Day("open_date"), Day("expiry_date"),
-            Day("last_action_date"),
-            new("last_action_hour", 4, ColumnKind.Number), new("name", 50), new("print_format", 3, ColumnKind.Number),
-            new("interval_count", 3, ColumnKind.Number),
-            new("interval_type", 1), new("message", 100), new("request", 500, Required: true), new("filter", 500), new("base_list", 1000),
-            new("destination_mail_address", 60), new("email_subject", 100), new("zero_results", 1), Day("suspend_date_start"),
-            Day("suspend_date_end"),
+            new("id", 12, Required: true), new("sequence", 4, ColumnKind.Number),
+            Day("open_date"), Day("expiry_date"), Day("last_action_date"), new("last_action_hour", 4, ColumnKind.Number),
+            new("name", 50), new("print_format", 3, ColumnKind.Number),
+            new("interval_count", 3, ColumnKind.Number), new("interval_type", 1),
+            new("message", 100), new("request", 500, Required: true), new("filter", 500), new("base_list", 1000),
+            new("destination_mail_address", 60), new("email_subject", 100), new("zero_results", 1),
+            Day("suspend_date_start"), Day("suspend_date_end"),
             new("encoding", 20, MayBeCut: true), new("location", 5), new("send_exp_mail", 1), new("delivery_mode", 1), new("rss_url", 200),
         ],
         "Z325");

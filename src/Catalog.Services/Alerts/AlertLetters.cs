@@ -15,10 +15,8 @@ public sealed class AlertLetters(HttpSettings site)
     {
         var words = Language.Of(visitor.Profile.Language);
         var count = found.RowIds.Length;
-        var letter = Begin(
-            alert, words, alert.Subject is "" ? count == 0 ? words["No new titles: {0}", alert.Name]
-                : words["New titles: {0}", alert.Name]
-                : alert.Subject);
+        var usualSubject = count == 0 ? words["No new titles: {0}", alert.Name] : words["New titles: {0}", alert.Name];
+        var letter = Begin(alert, words, alert.Subject is "" ? usualSubject : alert.Subject);
         if (alert.Note is not "")
         {
             letter.Paragraph(alert.Note);

@@ -90,8 +90,8 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
             catalogue.Store.Write(connection =>
             {
                 // One that was edited or deleted meanwhile is left for the next run.
-                foreach (var (before, after, found, envelopes) in results.Where(
-                    result => AlertTable.Find(connection, result.Before.PatronId, result.Before.Sequence) == result.Before))
+                bool IsUnchanged(Alert alert) => AlertTable.Find(connection, alert.PatronId, alert.Sequence) == alert;
+                foreach (var (before, after, found, envelopes) in results.Where(result => IsUnchanged(result.Before)))
                 {
                     AlertTable.Save(connection, after);
                     queue.Add(connection, envelopes);

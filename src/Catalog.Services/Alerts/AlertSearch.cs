@@ -37,8 +37,8 @@ internal sealed class AlertSearch(Alert alert, Visitor visitor, long after)
     {
         var arrivals = catalogue.Ready.Between(searches.Select(search => search.After).DefaultIfEmpty(upTo).Min(), upTo);
         var changes = arrivals.ToDictionary(arrival => (arrival.RowId, arrival.Location), arrival => arrival.Change);
-        foreach (var titles in searches.SelectMany(search => search.waited).Union(arrivals.Select(arrival => arrival.RowId))
-            .Chunk(RecordsAtOnce))
+        var candidates = searches.SelectMany(search => search.waited).Union(arrivals.Select(arrival => arrival.RowId));
+        foreach (var titles in candidates.Chunk(RecordsAtOnce))
         {
             using var subset = catalogue.Subset(titles);
             var absent = Array.FindAll(titles, rowId => !subset.Holds(rowId));
@@ -57,7 +57,7 @@ internal sealed class AlertSearch(Alert alert, Visitor visitor, long after)
         try
         {
             // A base that has gone, or has been denied since, does not stop the others.
-            var known = alert.Bases.Where(name => MayUse(catalogue, name)).ToList();
+            var known = alert.Bases.Where(name => visitor.View.MayName(visitor.NameFor(name))).ToList();
             var query = FindParser.Parse(alert.Request, catalogue.AccessPoints, alert.Adjacency);
             return visitor.View.Search(subset, visitor.Scope(known is [] ? alert.Bases : known), query, new(Cancel: cancel));
         }
@@ -67,7 +67,4 @@ internal sealed class AlertSearch(Alert alert, Visitor visitor, long after)
             return [];
         }
     }
-
-    private bool MayUse(Catalogue catalogue, string name) =>
-        catalogue.Names.Find(visitor.NameFor(name)) is { } entry && visitor.View.Bases.Contains(entry);
 }

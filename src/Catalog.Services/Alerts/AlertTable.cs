@@ -35,12 +35,10 @@ internal static class AlertTable
     // REPLACE sets off no delete trigger, so the alert's announcements stay.
     public static void Save(Connection connection, Alert alert) => connection.Execute(
         "INSERT OR REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        alert.PatronId, alert.Sequence, Text(alert.Opened), Text(alert.Expires), alert.LastAction.ToUnixTimeSeconds(), alert.Name,
-        alert.Format,
-        alert.IntervalCount, alert.IntervalType, alert.Note, alert.Request, alert.Adjacency, alert.BaseList, alert.Address, alert.Subject,
-        alert.MailsZeroResults, Text(alert.SuspendedFrom), Text(alert.SuspendedUntil), alert.Encoding, alert.Location, alert.Warned,
-        alert.Delivery,
-        alert.FeedToken, alert.LetterToken, alert.Position, alert.Waiting);
+        alert.PatronId, alert.Sequence, Text(alert.Opened), Text(alert.Expires), alert.LastAction.ToUnixTimeSeconds(),
+        alert.Name, alert.Format, alert.IntervalCount, alert.IntervalType, alert.Note, alert.Request, alert.Adjacency, alert.BaseList,
+        alert.Address, alert.Subject, alert.MailsZeroResults, Text(alert.SuspendedFrom), Text(alert.SuspendedUntil), alert.Encoding,
+        alert.Location, alert.Warned, alert.Delivery, alert.FeedToken, alert.LetterToken, alert.Position, alert.Waiting);
 
     public static bool Delete(Connection connection, Alert alert) =>
         connection.Execute("DELETE FROM alerts WHERE patron = ? AND sequence = ?", alert.PatronId, alert.Sequence) > 0;
@@ -48,7 +46,9 @@ internal static class AlertTable
     public static void Add(Connection connection, Alert alert, Announcement found)
     {
         // A title that was waiting can be found without the position having moved.
-        var earlier = AnnouncementsOf(connection, alert).Find(run => run.Position == found.Position)?.RowIds ?? [];
+        var earlier = connection.First(
+            "SELECT records FROM announcements WHERE patron = ? AND sequence = ? AND position = ?",
+            row => RowIds(row, 0), alert.PatronId, alert.Sequence, found.Position) ?? [];
         connection.Execute(
             "INSERT OR REPLACE INTO announcements VALUES (?, ?, ?, ?, ?)",
             alert.PatronId, alert.Sequence, found.Position, found.At.ToUnixTimeSeconds(),
@@ -64,9 +64,10 @@ internal static class AlertTable
     /// <summary>The latest first.</summary>
     public static List<Announcement> AnnouncementsOf(Connection connection, Alert alert) => connection.All(
         "SELECT position, at, records FROM announcements WHERE patron = ? AND sequence = ? ORDER BY position DESC",
-        row => new Announcement(
-            row.Number(0), DateTimeOffset.FromUnixTimeSeconds(row.Number(1)), MemoryMarshal.Cast<byte, int>(row.Bytes(2)).ToArray()),
+        row => new Announcement(row.Number(0), DateTimeOffset.FromUnixTimeSeconds(row.Number(1)), RowIds(row, 2)),
         alert.PatronId, alert.Sequence);
+
+    private static int[] RowIds(Row row, int column) => MemoryMarshal.Cast<byte, int>(row.Bytes(column)).ToArray();
 
     private static string? Text(DateOnly? day) => day?.ToString("O", CultureInfo.InvariantCulture);
 

@@ -34,21 +34,15 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
 
     /// <summary>Without a sequence it gets the patron's next, unless they have one of that name, which it then updates.</summary>
     /// <exception cref="RowException">It says which field is wrong, and why.</exception>
-    public Alert Save(Alert alert) => Change(connection => Save(connection, alert with { LastAction = default, Warned = false }).Saved);
+    public Alert Save(Alert alert) =>
+        catalogue.Store.Write(Signal.Alerts, connection => Save(connection, alert with { LastAction = default, Warned = false }).Saved);
 
-    public LoadReport Import(TableReader table) =>
-        Change(connection => table.Import(row => Save(connection, AlertLayout.Read(row, catalogue)).Outcome));
+    public LoadReport Import(TableReader table) => catalogue.Store.Write(
+        Signal.Alerts, connection => table.Import(row => Save(connection, AlertLayout.Read(row, catalogue)).Outcome));
 
     // An alert without a name is known again by what it asks for.
     private static (string, string, bool, string, string) Search(Alert alert) =>
         (alert.Name, alert.Request, alert.Adjacency, alert.BaseList, alert.Location);
-
-    private T Change<T>(Func<Connection, T> change)
-    {
-        var result = catalogue.Store.Write(change);
-        catalogue.Store.Signals.Raise(Signal.Alerts);
-        return result;
-    }
 
     private (Alert Saved, Outcome Outcome) Save(Connection connection, Alert given)
     {
@@ -75,9 +69,12 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
             Position = earlier?.Position,
             Waiting = earlier?.Waiting ?? "",
         };
-        AlertTable.Save(
-            connection, alert.Sequence <= LastSequence ? alert : throw new RowException(
-                $"{alert.PatronId} has used all {LastSequence} sequence numbers."));
+        if (alert.Sequence > LastSequence)
+        {
+            throw new RowException($"{alert.PatronId} has used all {LastSequence} sequence numbers.");
+        }
+
+        AlertTable.Save(connection, alert);
         return (alert, earlier is null ? Outcome.Added : earlier == alert ? Outcome.Unchanged : Outcome.Updated);
     }
 
@@ -94,13 +91,12 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
             Location = string.IsNullOrWhiteSpace(given.Location) ? ReadyIndex.Everywhere : given.Location.Trim().ToUpperInvariant(),
             Delivery = given.Delivery.ToUpperInvariant(),
         };
+        string[] texts = [alert.Name, alert.Note, alert.Request, alert.BaseList, alert.Address, alert.Subject, alert.Location];
         var fault = alert switch
         {
             _ when !visitor.Profile.Allows(Permissions.Alerts) =>
                 $"{alert.PatronId} has no SDI permission in the profile {visitor.Profile.Id}.",
-            _ when new[] { alert.Name, alert.Note, alert.Request, alert.BaseList, alert.Address, alert.Subject, alert.Location }.Any(
-                text => text.Length > LongestText) =>
-                $"No field may have more than {LongestText} characters.",
+            _ when texts.Any(text => text.Length > LongestText) => $"No field may have more than {LongestText} characters.",
             _ when string.IsNullOrWhiteSpace(alert.Request) => "request is empty.",
             _ when PrintFormat.Find(alert.Format)?.Code != alert.Format =>
                 $"print_format is {alert.Format}, but must be one of {string.Join(", ", PrintFormat.All.Select(format => format.Code))}.",
@@ -120,10 +116,7 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
     {
         try
         {
-            // Searching no records finds the faults that parsing does not.
-            using var nothing = catalogue.Subset([]);
-            visitor.View.Search(
-                nothing, visitor.Scope(alert.Bases), FindParser.Parse(alert.Request, catalogue.AccessPoints, alert.Adjacency));
+            visitor.View.Check(visitor.Scope(alert.Bases), FindParser.Parse(alert.Request, catalogue.AccessPoints, alert.Adjacency));
             return null;
         }
         catch (QueryException fault)

@@ -40,11 +40,11 @@ public sealed class Letter(string subject, Language language, Encoding charset)
         {
             // A label in words is not repeated; a MARC tag is.
             var label = line.Label == above && !line.Label.Any(char.IsAsciiDigit) ? "" : Fit(language[line.Label]);
-            var cell =
-                $"<td dir=\"auto\" style=\"overflow-wrap:anywhere\">{(line.Link is null ? Html(line.Text) : Anchor(line.Text, line.Link))}</td>";
-            Add(
-                $"{(width > 0 ? label.PadRight(width + 2) : "")}{Fit(line.Text)}{(line.Link is null || line.Link == line.Text ? "" : $" <{Fit(line.Link)}>")}\n",
-                $"<tr>{(width > 0 ? $"<td style=\"{Quiet};width:{(width > 6 ? 9 : 4)}em;vertical-align:top\">{Html(label)}</td>" : "")}{cell}</tr>\n");
+            var link = line.Link is null || line.Link == line.Text ? "" : $" <{Fit(line.Link)}>";
+            var labelCell = width > 0 ? $"<td style=\"{Quiet};width:{(width > 6 ? 9 : 4)}em;vertical-align:top\">{Html(label)}</td>" : "";
+            var content = line.Link is null ? Html(line.Text) : Anchor(line.Text, line.Link);
+            Add($"{(width > 0 ? label.PadRight(width + 2) : "")}{Fit(line.Text)}{link}\n",
+                $"<tr>{labelCell}<td dir=\"auto\" style=\"overflow-wrap:anywhere\">{content}</td></tr>\n");
             above = line.Label;
         }
 
@@ -54,11 +54,16 @@ public sealed class Letter(string subject, Language language, Encoding charset)
 
     internal byte[] ToBytes(MailboxAddress from, MailboxAddress to, DateTimeOffset date)
     {
-        var page =
-            $"<!DOCTYPE html>\n<html lang=\"{language.Tag}\"><head><meta charset=\"{charset.WebName}\"><meta name=\"viewport\" content=\"width=device-width\">"
-            + $"<title>{Html(subject)}</title></head>\n<body style=\"{Ink};background:#fff;max-width:44em;margin:0 auto;padding:16px\">\n{html}</body></html>\n";
-        using var message =
-            new MimeMessage { Date = date, Body = new MultipartAlternative { Part("plain", text.ToString()), Part("html", page) } };
+        var page = $"""
+            <!DOCTYPE html>
+            <html lang="{language.Tag}"><head><meta charset="{charset.WebName}"><meta name="viewport" content="width=device-width">
+            <title>{Html(subject)}</title></head>
+            <body style="{Ink};background:#fff;max-width:44em;margin:0 auto;padding:16px">
+            {html}</body></html>
+
+            """;
+        var body = new MultipartAlternative { Part("plain", text.ToString()), Part("html", page) };
+        using var message = new MimeMessage { Date = date, Body = body };
         message.From.Add(from);
         message.To.Add(to);
         message.MessageId = $"{Guid.NewGuid():N}@{from.Domain}";

@@ -3,7 +3,7 @@ using MimeKit;
 
 namespace Catalog.Services.Mail;
 
-public static class MailAddresses
+internal static class MailAddresses
 {
     /// <summary>Null unless the text is one bare address with a domain.</summary>
     public static MailboxAddress? Parse(string text) =>

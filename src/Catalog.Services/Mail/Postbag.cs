@@ -38,13 +38,14 @@ public sealed class Postbag(Store store, MailSettings settings, HttpSettings sit
     }
 
     internal void Add(Connection connection, List<Envelope> envelopes) => envelopes.ForEach(envelope => connection.Execute(
-        "INSERT INTO letters VALUES (NULL, ?, ?, 0, 0, '', ?)", envelope.Recipient, clock.GetUtcNow().ToUnixTimeSeconds(),
-        envelope.Message));
+        "INSERT INTO letters VALUES (NULL, ?, ?, 0, 0, '', ?)",
+        envelope.Recipient, clock.GetUtcNow().ToUnixTimeSeconds(), envelope.Message));
 
-    internal List<QueuedLetter> Due(DateTimeOffset by) =>
-        store.Read(
-            connection => connection.All(
-                $"SELECT {Columns} FROM letters WHERE next_attempt <= ? ORDER BY next_attempt, id", Read, by.ToUnixTimeSeconds()));
+    internal bool AnyDue(DateTimeOffset by) => store.Read(connection =>
+        connection.Number("SELECT EXISTS (SELECT 1 FROM letters WHERE next_attempt <= ?)", by.ToUnixTimeSeconds())) == 1;
+
+    internal List<QueuedLetter> Due(DateTimeOffset by) => store.Read(connection =>
+        connection.All($"SELECT {Columns} FROM letters WHERE next_attempt <= ? ORDER BY next_attempt, id", Read, by.ToUnixTimeSeconds()));
 
     internal byte[] Message(QueuedLetter letter) =>
         store.Read(connection => connection.First("SELECT message FROM letters WHERE id = ?", row => row.Bytes(0).ToArray(), letter.Id))!;
@@ -55,8 +56,8 @@ public sealed class Postbag(Store store, MailSettings settings, HttpSettings sit
     /// <summary>The wait doubles from a minute to about four hours.</summary>
     internal void Postpone(IEnumerable<QueuedLetter> letters, string fault) =>
         store.Write(connection => letters.Sum(letter => connection.Execute(
-        "UPDATE letters SET attempts = attempts + 1, next_attempt = ?, fault = ? WHERE id = ?",
-        clock.GetUtcNow().AddMinutes(1 << Math.Min(letter.Attempts, 8)).ToUnixTimeSeconds(), fault, letter.Id)));
+            "UPDATE letters SET attempts = attempts + 1, next_attempt = ?, fault = ? WHERE id = ?",
+            clock.GetUtcNow().AddMinutes(1 << Math.Min(letter.Attempts, 8)).ToUnixTimeSeconds(), fault, letter.Id)));
 
     private static QueuedLetter Read(Row row) =>
         new(row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), (int)row.Number(3), row.Text(4));

@@ -23,7 +23,7 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
     public MailReport Send(bool all, CancellationToken cancel = default)
     {
         var by = all ? DateTimeOffset.MaxValue : clock.GetUtcNow();
-        if (queue.Due(by) is [])
+        if (!queue.AnyDue(by))
         {
             return new MailReport(0, 0, []);
         }
@@ -46,7 +46,8 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
 
     private static bool IsMailFault(Exception fault) =>
         fault is IOException or SocketException or TimeoutException or CommandException or ProtocolException or AuthenticationException
-            or SslHandshakeException or NotSupportedException or ServiceNotAuthenticatedException or ServiceNotConnectedException or FormatException;
+            or SslHandshakeException or NotSupportedException or ServiceNotAuthenticatedException
+            or ServiceNotConnectedException or FormatException;
 
     private MailReport Send(List<QueuedLetter> letters, string host, CancellationToken cancel)
     {

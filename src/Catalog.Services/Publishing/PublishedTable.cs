@@ -11,8 +11,10 @@ internal sealed record Extract(string Definition, int Done, int End)
 internal static class PublishedTable
 {
     private const string SetId = "(SELECT id FROM published_sets WHERE name = ?1)";
-    private const string Rows =
-        $"SELECT record, database, location, control_number, published.hash, stamp FROM published JOIN records ON id = record WHERE set_id = {SetId}";
+    private const string Rows = $"""
+        SELECT record, database, location, control_number, published.hash, stamp
+        FROM published JOIN records ON id = record WHERE set_id = {SetId}
+        """;
 
     public static Extract ReadExtract(Connection connection) =>
         connection.First("SELECT definition, extracted, extract_end FROM publishing",

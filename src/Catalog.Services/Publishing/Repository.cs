@@ -90,10 +90,8 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
             leftOut.UnionWith(records.Where(pair => pair.Value is null).Select(pair => pair.Key));
         }
 
-        return catalogue.Store.Read(
-            connection => page.Where(publication => !leftOut.Contains(publication.RowId)).Select(publication => new Harvested(
-            publication.Key, publication.Stamp, records.GetValueOrDefault(publication.RowId)?.Record, SetsOf(connection, publication)))
-                .ToList());
+        return catalogue.Store.Read(connection => page.FindAll(row => !leftOut.Contains(row.RowId))
+            .ConvertAll(row => new Harvested(row.Key, row.Stamp, records.GetValueOrDefault(row.RowId)?.Record, SetsOf(connection, row))));
     }
 
     private Dictionary<int, FoundRecord?> Fetch(View view, PublishedSet set, List<Publication> page)

@@ -28,7 +28,7 @@ internal class ForPatronsAttribute(Permissions needed = Permissions.None) : Attr
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class ForStaffAttribute : ForPatronsAttribute
 {
-    public override bool Admits(Visitor visitor) => visitor.Patron is { IsStaff: true } or { IsAdmin: true };
+    public override bool Admits(Visitor visitor) => visitor.Patron is { WorksHere: true };
 }
 
 /// <summary>Finds out who each request is from: by HTTP Basic, by the pages' cookie, or nobody.</summary>
@@ -96,8 +96,8 @@ internal static class Visitors
     {
         if (isBrowser)
         {
-            context.Response.Redirect(
-                $"/signin?next={Uri.EscapeDataString(HttpMethods.IsGet(context.Request.Method) ? $"{context.Request.Path}{context.Request.QueryString}" : "/")}");
+            var next = HttpMethods.IsGet(context.Request.Method) ? $"{context.Request.Path}{context.Request.QueryString}" : "/";
+            context.Response.Redirect($"/signin?next={Uri.EscapeDataString(next)}");
             return Task.CompletedTask;
         }
 

@@ -9,8 +9,12 @@ internal sealed class OaiIdentifiers(string repository)
 {
     private readonly string start = $"oai:{repository}:";
 
-    public string Of(RecordKey key) =>
-        $"{start}{Uri.EscapeDataString(key.Database).Replace("-", "%2D")}-{(key.Location is "" ? "" : Uri.EscapeDataString(key.Location) + "/")}{Uri.EscapeDataString(key.Id)}";
+    public string Of(RecordKey key)
+    {
+        var database = Uri.EscapeDataString(key.Database).Replace("-", "%2D");
+        var location = key.Location is "" ? "" : Uri.EscapeDataString(key.Location) + "/";
+        return $"{start}{database}-{location}{Uri.EscapeDataString(key.Id)}";
+    }
 
     public RecordKey? Parse(string identifier) =>
         identifier.StartsWith(start, StringComparison.Ordinal) && identifier[start.Length..].Split('-', 2) is [var database, var rest]

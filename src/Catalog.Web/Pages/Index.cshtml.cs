@@ -9,10 +9,9 @@ internal sealed class IndexModel : CataloguePage
 
     public void OnGet()
     {
-        var bases = Visitor.View.Bases;
-        var first = bases.Contains(Catalogue.Names.Find(Visitor.DefaultBase))
+        var first = Visitor.View.MayName(Visitor.DefaultBase)
             ? Visitor.DefaultBase
-            : bases.Select(entry => entry.Name).FirstOrDefault();
+            : Visitor.View.Bases.Select(entry => entry.Name).FirstOrDefault();
         using var all = first is null ? null : Visitor.View.Search(Visitor.Scope(first), new AllRecords());
         (Cells["base"], Records) = (first, all?.Count ?? 0);
     }

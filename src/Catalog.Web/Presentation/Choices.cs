@@ -9,8 +9,9 @@ internal static class Choices
 {
     private const string LanguageRows =
         "ara Arabic|chi Chinese|cze Czech|dan Danish|dut Dutch|eng English|fin Finnish|fre French|ger German|grc Ancient Greek|gre Greek|"
-        + "heb Hebrew|hin Hindi|hun Hungarian|ita Italian|jpn Japanese|kor Korean|lat Latin|nor Norwegian|per Persian|pol Polish|por Portuguese|rus Russian|spa Spanish|"
-        + "swe Swedish|tur Turkish|ukr Ukrainian|mul Several languages|und Unknown|zxx No words";
+        + "heb Hebrew|hin Hindi|hun Hungarian|ita Italian|jpn Japanese|kor Korean|lat Latin|nor Norwegian|per Persian|"
+        + "pol Polish|por Portuguese|rus Russian|spa Spanish|swe Swedish|tur Turkish|ukr Ukrainian|"
+        + "mul Several languages|und Unknown|zxx No words";
 
     /// <summary>The commonest codes of the MARC list. Any other is shown as it is.</summary>
     public static Dictionary<string, string> LanguageNames { get; } = LanguageRows.Split('|')

@@ -33,8 +33,8 @@ public static class Pqf
 
     private static string Operator(Operation operation) => operation switch
     {
-        { Proximity: { } near } =>
-            $"@prox {(near.Exclusion ? 1 : 0)} {near.Distance} {(near.Ordered ? 1 : 0)} {near.Relation} {(near.IsPrivateUnit ? 'p' : 'k')} {near.Unit} ",
+        { Proximity: { } near } => $"@prox {(near.Exclusion ? 1 : 0)} {near.Distance} {(near.Ordered ? 1 : 0)} {near.Relation} "
+            + $"{(near.IsPrivateUnit ? 'p' : 'k')} {near.Unit} ",
         { Operator: RpnOperator.And } => "@and ",
         { Operator: RpnOperator.Or } => "@or ",
         _ => "@not ",

@@ -3,7 +3,7 @@ using Z3950.Ber.Coding;
 namespace Z3950.Ber.Messages;
 
 /// <summary>Reads requests. The numbers are the tags of the standard's ASN.1; members that we do not know are passed over.</summary>
-public static class RequestReader
+internal static class RequestReader
 {
     /// <exception cref="BerException">The message is no request that we serve.</exception>
     public static Request Read(byte[] message, BerLimits limits)

@@ -6,8 +6,8 @@ using System.Runtime.InteropServices;
 namespace Z3950.Ber.Transport;
 
 /// <summary>
-/// A pool of threads whose queue is Linux's epoll: whichever is free takes the next connection that has input, so none waits behind
-/// another's search. It saves the runtime's hand-over from its own epoll thread, a quarter of a small request's cost.
+/// A pool of threads whose queue is Linux's epoll: whichever is free takes the next connection that has input, so one waits only
+/// while all are busy. It saves the runtime's hand-over from its own epoll thread, a quarter of a small request's cost.
 /// </summary>
 internal sealed partial class SocketWorkers
 {

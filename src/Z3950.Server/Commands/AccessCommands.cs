@@ -59,16 +59,15 @@ internal static class AccessCommands
     {
         var patron = new Option<string?>("--patron") { Description = "The patron who is signed in", HelpName = "ID" };
         var address = new Option<string?>("--address") { Description = "The station's IP address", HelpName = "ADDRESS" };
-        return new Command("resolve", "Show which profile a user gets, and why") { patron, address, CommandFrame.Json }.Runs(
-            (site, arguments) =>
+        var command = new Command("resolve", "Show which profile a user gets, and why") { patron, address, CommandFrame.Json };
+        return command.Runs((site, arguments) =>
         {
             var visitor = Choose(site, arguments.GetValue(patron), arguments.GetValue(address));
             var cells = TableCommands.Named(ProfileLayout.Layout, ProfileLayout.Cells(visitor.Profile));
             var details = cells.Skip(1).Where(cell => cell.Value is not "").Select(cell => $"  {cell.Key,-24}{cell.Value}\n").ToList();
             (cells["reason"], cells["default_base"]) = (visitor.Reason, visitor.DefaultBase);
-            arguments.Report(
-                cells, () => Console.Write(
-                    $"Profile {(visitor.Profile.Id is "" ? "(built in)" : visitor.Profile.Id)}, since {visitor.Reason}.\n{string.Concat(details)}"));
+            var name = visitor.Profile.Id is "" ? "(built in)" : visitor.Profile.Id;
+            arguments.Report(cells, () => Console.Write($"Profile {name}, since {visitor.Reason}.\n{string.Concat(details)}"));
             return CommandFrame.Done;
         });
     }

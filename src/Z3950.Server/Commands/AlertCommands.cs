@@ -48,7 +48,8 @@ internal static class AlertCommands
             arguments.Report(
                 new { report.Alerts, report.Titles, Queued = report.Letters, mail.Sent, mail.Failed, report.Warnings, mail.Faults },
                 () => Console.WriteLine(
-                $"{LoadReport.Counted(report.Alerts, "alert")}, {LoadReport.Counted(report.Titles, "new title")}; {LoadReport.Counted(mail.Sent, "letter")} {destination}, {mail.Failed:N0} failed."));
+                    $"{LoadReport.Counted(report.Alerts, "alert")}, {LoadReport.Counted(report.Titles, "new title")}; "
+                    + $"{LoadReport.Counted(mail.Sent, "letter")} {destination}, {mail.Failed:N0} failed."));
             return mail.Failed == 0 ? CommandFrame.Done : CommandFrame.Rejected;
         });
     }
@@ -69,25 +70,24 @@ internal static class AlertCommands
     private static Command Ready()
     {
         var id = new Argument<string>("ID") { Description = "The record's 001" };
-        return new Command(
-            "ready", "Show where and when a record became news") { id, CommandFrame.Database, CommandFrame.Location, CommandFrame.Json }.Runs(
-
-
-                (site, arguments) =>
+        var command = new Command("ready", "Show where and when a record became news")
+        {
+            id, CommandFrame.Database, CommandFrame.Location, CommandFrame.Json,
+        };
+        return command.Runs((site, arguments) =>
         {
             var catalogue = site.ExistingCatalogue;
             var key = catalogue.Names.KeyOf(
                 arguments.GetValue(CommandFrame.Database), arguments.GetValue(CommandFrame.Location), arguments.GetRequiredValue(id));
             var rows = (catalogue.Ready.Of(key) ?? throw new CatalogException($"There is no record {key.Id} in {key.Database}."))
                 .Select(row => (row.Location, row.Enumeration, At: row.At is { } at ? catalogue.Local(at) : (DateTime?)null))
-                .Select(
-                    row => new
-                    {
-                        row.Location,
-                        row.Enumeration,
-                        Date = row.At is null ? OldStock : $"{row.At:yyyyMMdd}",
-                        Hour = $"{row.At ?? default:HHmm}"
-                    })
+                .Select(row => new
+                {
+                    row.Location,
+                    row.Enumeration,
+                    Date = row.At is null ? OldStock : $"{row.At:yyyyMMdd}",
+                    Hour = $"{row.At ?? default:HHmm}",
+                })
                 .ToList();
             arguments.Report(rows, () => Console.WriteLine(string.Join('\n', rows
                 .Select(row => $"{row.Location,-12} {row.Date} {row.Hour}  {row.Enumeration}{(row.Date == OldStock ? " (old stock)" : "")}")

@@ -42,10 +42,9 @@ internal static class PublishCommand
         using var site = new Site(arguments.GetValue(CommandFrame.Data) ?? Site.DefaultFolder, assignments[true]);
         var (sets, name) = (site.Existing<PublishedSets>(), string.Join(" and ", assignments[false]));
         var path = arguments.GetRequiredValue(Output) is var given and not "-" ? given : null;
+        var known = string.Join(", ", sets.Named.Select(set => set.Name).DefaultIfEmpty("none"));
         var order = new FileOrder(
-            sets.Find(name)
-                ?? throw new CatalogException(
-                    $"There is no set {name}. The settings name {string.Join(", ", sets.Named.Select(set => set.Name).DefaultIfEmpty("none"))}."),
+            sets.Find(name) ?? throw new CatalogException($"There is no set {name}. The settings name {known}."),
             ExportFormat.Choose(arguments.GetValue(ExportCommand.Format), path),
             arguments.Time(Since, TimeZoneInfo.Utc),
             arguments.GetValue(Recipient));

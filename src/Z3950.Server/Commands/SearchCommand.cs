@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Catalog.Index.Loading;
 using Catalog.Index.Queries.Find;
 using Catalog.Index.Viewing;
 using Catalog.Marc;
@@ -11,14 +12,19 @@ internal static class SearchCommand
 {
     public static Command Create()
     {
-        var words = new Argument<string[]>(
-            "FIND")
-        { Description = "A FIND command, such as \"wti=tide? and wyr=1990->1999\"", Arity = ArgumentArity.OneOrMore };
+        var words = new Argument<string[]>("FIND")
+        {
+            Description = "A FIND command, such as \"wti=tide? and wyr=1990->1999\"",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var limit = new Option<int>("--limit") { Description = "The most records to list", DefaultValueFactory = _ => 100, HelpName = "N" };
         var adjacency = new Option<bool>("--adjacency") { Description = "Several words are a phrase, without quotation marks" };
         var patron = new Option<string?>("--patron") { Description = "Search as this patron would", HelpName = "ID" };
-        var address =
-            new Option<string?>("--address") { Description = "Search as a station with this IP address would", HelpName = "ADDRESS" };
+        var address = new Option<string?>("--address")
+        {
+            Description = "Search as a station with this IP address would",
+            HelpName = "ADDRESS",
+        };
         var command = new Command("search", "Try a FIND command. No profile applies, unless --patron or --address is given")
         {
             words, CommandFrame.Database, limit, adjacency, patron, address, CommandFrame.Json,
@@ -47,8 +53,8 @@ internal static class SearchCommand
             AnsiConsole.Write(table);
         }
 
-        Console.WriteLine(
-            $"{count:N0} hit{(count == 1 ? "" : "s")}{(count > hits.Count ? $"; the first {hits.Count:N0} are listed. --limit lists more" : "")}.");
+        var listed = count > hits.Count ? $"; the first {hits.Count:N0} are listed. --limit lists more" : "";
+        Console.WriteLine($"{LoadReport.Counted(count, "hit")}{listed}.");
     }
 
     private sealed record Hit(string Id, string Title, string Author, int? Year)

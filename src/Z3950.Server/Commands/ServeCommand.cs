@@ -9,13 +9,10 @@ internal static class ServeCommand
 {
     private static readonly (Option<string?> Option, string Setting)[] Addresses =
     [
-        (new(
-            "--listen") { Description = "The address for Z39.50; 0.0.0.0 or :: opens it to others [default: 127.0.0.1]",
-            HelpName = "ADDRESS" }, "Z3950:Listen"),
-        (new("--port") { Description = "The Z39.50 port [default: 2200]", HelpName = "PORT" }, "Z3950:Port"),
-        (new("--http-listen") { Description = "The address for pages, SRU and OAI-PMH [default: 127.0.0.1]", HelpName = "ADDRESS" },
-            "Http:Listen"),
-        (new("--http-port") { Description = "The HTTP port [default: 2280]", HelpName = "PORT" }, "Http:Port"),
+        (Option("--listen", "ADDRESS", "The address for Z39.50; 0.0.0.0 or :: opens it to others [default: 127.0.0.1]"), "Z3950:Listen"),
+        (Option("--port", "PORT", "The Z39.50 port [default: 2200]"), "Z3950:Port"),
+        (Option("--http-listen", "ADDRESS", "The address for pages, SRU and OAI-PMH [default: 127.0.0.1]"), "Http:Listen"),
+        (Option("--http-port", "PORT", "The HTTP port [default: 2280]"), "Http:Port"),
     ];
 
     public static Command Create() => Equip(new Command("serve", "Serve the catalogue, or the built-in sample if there is no data folder"));
@@ -27,6 +24,9 @@ internal static class ServeCommand
         return command;
     }
 
+    private static Option<string?> Option(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
+
     private static async Task<int> ServeAsync(ParseResult arguments)
     {
         var folder = arguments.GetValue(CommandFrame.Data);
@@ -34,8 +34,10 @@ internal static class ServeCommand
         string[] assignments =
         [
             .. arguments.GetValue(CommandFrame.Set) ?? [],
-            .. from address in Addresses let value = arguments.GetValue(address.Option) where value is not null
-                select $"{address.Setting}={value}",
+            .. from address in Addresses
+               let value = arguments.GetValue(address.Option)
+               where value is not null
+               select $"{address.Setting}={value}",
         ];
 
         // The site is not disposed: a request that outlasts the stop may still be reading, and the process ends anyway.
@@ -49,8 +51,8 @@ internal static class ServeCommand
             Log.Warning("There was no catalogue in {Folder}, so it starts empty", site.Folder);
         }
 
-        foreach (var entry in site.Catalogue.Names.All.ExceptBy(
-            site.Catalogue.Names.Stored.Select(stored => stored.Name), entry => entry.Database))
+        var names = site.Catalogue.Names;
+        foreach (var entry in names.All.ExceptBy(names.Stored.Select(stored => stored.Name), entry => entry.Database))
         {
             Log.Warning("The settings name the database {Database}, but nothing has been loaded into it", entry.Database);
         }

@@ -46,8 +46,7 @@ internal static class TableCommands
 
     /// <summary>A row by its columns' names, with dates as Aleph writes them.</summary>
     public static Dictionary<string, object?> Named(TableLayout layout, object?[] cells) =>
-        layout.Columns.Zip(cells)
-            .ToDictionary(pair => pair.First.Name, pair => pair.First.Kind == ColumnKind.Date ? $"{pair.Second:yyyyMMdd}" : pair.Second);
+        layout.Named([.. layout.Columns.Zip(cells, (column, cell) => column.Kind == ColumnKind.Date ? $"{cell:yyyyMMdd}" : cell)]);
 
     private static bool TryWrite(TableWriter table, object?[] row)
     {

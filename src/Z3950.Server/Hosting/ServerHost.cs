@@ -46,7 +46,8 @@ internal static class ServerHost
             {
                 var http = site.Settings.Http;
                 throw new CatalogException(
-                    $"Cannot listen on {http.Listen} port {http.Port}: {fault.GetBaseException().Message}. Choose another with --http-port.", fault);
+                    $"Cannot listen on {http.Listen} port {http.Port}: {fault.GetBaseException().Message}. Choose another with --http-port.",
+                    fault);
             }
 
             throw;

@@ -21,14 +21,15 @@ internal static class Welcome
             return;
         }
 
-        var host = z3950.Listen is "0.0.0.0" or "::" ? "localhost" : z3950.Listen.Contains(':') ? $"[{z3950.Listen}]" : z3950.Listen;
+        var host = Catalog.Services.Networks.HostFor(z3950.Listen);
+        var source = isSample ? "the built-in sample, whose libraries and copies are invented" : site.Folder;
         var self = Environment.ProcessPath?.Contains(Path.Combine("Z3950.Server", "bin")) == true
             ? "dotnet run -c Release --project src/Z3950.Server --"
             : "bathserver";
         var own = isSample || site.IsDefaultFolder ? "" : $" --data {site.Folder}";
         var isClosed = new[] { z3950.Listen, http.Listen }.All(address => address is "127.0.0.1" or "::1" or "localhost");
         Console.WriteLine($"""
-            BathServer is serving {databases} from {(isSample ? "the built-in sample, whose libraries and copies are invented" : site.Folder)}.
+            BathServer is serving {databases} from {source}.
 
               Try it:     yaz-client {host}:{z3950.Port}/{DatabaseNames.Bibliographic}
                           Z> find @attr 1=4 {(isSample ? "pride" : "history")}

@@ -72,9 +72,7 @@ internal static class SettingsReader
             var known = Array.FindAll(target.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance),
                 each => each.CanWrite || !IsPlain(each.PropertyType));
             var property = Array.Find(known, each => each.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))
-                ?? throw new CatalogException(
-                $"There is no setting {child.AsEnumerable().First(pair => pair.Value is not null || pair.Key != child.Path || !child.GetChildren().Any()).Key}. "
-                + $"{(section is IConfigurationSection { Path: var path } ? $"The settings under {path} are" : "The sections are")} {string.Join(", ", known.Select(each => each.Name).Order())}.");
+                ?? throw Unknown(child, section, known);
             var value = Read(property.PropertyType, property.GetValue(target), child);
             Validate(value, property, target, child);
             if (property.CanWrite)
@@ -137,14 +135,19 @@ internal static class SettingsReader
         }
     }
 
+    private static CatalogException Unknown(IConfigurationSection child, IConfiguration parent, PropertyInfo[] known)
+    {
+        var key = child.AsEnumerable().First(pair => pair.Value is not null || pair.Key != child.Path || !child.GetChildren().Any()).Key;
+        var siblings = parent is IConfigurationSection { Path: var path } ? $"The settings under {path}" : "The sections";
+        return new($"There is no setting {key}. {siblings} are {string.Join(", ", known.Select(each => each.Name).Order())}.");
+    }
+
     private static void Validate(object? value, PropertyInfo property, object target, IConfigurationSection section)
     {
+        var context = new ValidationContext(target) { MemberName = property.Name, DisplayName = section.Path };
         foreach (var rule in property.GetCustomAttributes<ValidationAttribute>())
         {
-            if (rule.GetValidationResult(
-                value, new ValidationContext(
-                    target)
-                { MemberName = property.Name, DisplayName = section.Path }) is { ErrorMessage: { } complaint })
+            if (rule.GetValidationResult(value, context) is { ErrorMessage: { } complaint })
             {
                 throw new CatalogException(
                     rule is RangeAttribute { ErrorMessage: null } range

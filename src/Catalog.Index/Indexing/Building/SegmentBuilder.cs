@@ -121,9 +121,9 @@ internal sealed class SegmentBuilder : ITermSink
     private void Add(Zone zone, TermList list, ReadOnlySpan<byte> text)
     {
         var ofWords = list == TermList.Words;
-        (slots[FieldNames.Slot(zone, list)] ??= Field(
-            FieldNames.Of(database)[zone, list], ofWords, ofWords && zone.Number != anyWord.Number))
-            .Add(text, Doc);
+        var postings = slots[FieldNames.Slot(zone, list)]
+            ??= Field(FieldNames.Of(database)[zone, list], ofWords, hasPositions: ofWords && zone.Number != anyWord.Number);
+        postings.Add(text, Doc);
         bytes += text.Length;
     }
 

@@ -80,8 +80,8 @@ internal static partial class Bib1Terms
             // Bath A2.1 prints the key title keyword search with position 1, which its Amendment 1 corrects.
             { Structure: Bib1Structure.Word, Point.Name: "key-title" } => Match.Words,
             { Position: Bib1Position.FirstInField } => Match.FirstWords,
-            { Structure: Bib1Structure.Absent or Bib1Structure.Word or Bib1Structure.WordList or Bib1Structure.Name or Bib1Structure.FreeFormText or Bib1Structure.DocumentText } =>
-                Match.Words,
+            { Structure: Bib1Structure.Absent or Bib1Structure.Word or Bib1Structure.WordList or Bib1Structure.Name } => Match.Words,
+            { Structure: Bib1Structure.FreeFormText or Bib1Structure.DocumentText } => Match.Words,
             _ => Match.Phrase,
         };
     }

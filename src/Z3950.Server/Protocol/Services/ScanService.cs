@@ -40,10 +40,11 @@ internal static class ScanService
         static int Size(TermEntry entry) => entry.Term.Length + entry.Display.Length + EntryWrapping;
     }
 
-    private static string Reading(Session session, TextTerm term, AccessPoint point, Scope scope, SearchLimits limits) =>
-        ((TermQuery)RpnTranslator.Likeliest(
-        session.Readings(term), text => new TermQuery(point, Match.Phrase, text, Truncation.Right), session.Visitor.View, scope,
-        limits)).Text;
+    private static string Reading(Session session, TextTerm term, AccessPoint point, Scope scope, SearchLimits limits)
+    {
+        TermQuery Beginning(string text) => new(point, Match.Phrase, text, Truncation.Right);
+        return ((TermQuery)RpnTranslator.Likeliest(session.Readings(term), Beginning, session.Visitor.View, scope, limits)).Text;
+    }
 
     private static ScanQuery Parse(Session session, ScanRequest request, Scope scope, SearchLimits limits)
     {
