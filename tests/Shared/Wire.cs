@@ -74,6 +74,9 @@ internal sealed class Wire : IDisposable
         return Read();
     }
 
+    /// <summary>Closes its half of the connection, as netcat does at the end of its input.</summary>
+    public void EndSending() => socket.Shutdown(SocketShutdown.Send);
+
     /// <summary>Null once the server has hung up.</summary>
     public Answer? Read()
     {

@@ -5,6 +5,9 @@ using DotNetty.Transport.Channels.Sockets;
 
 namespace Z3950.Ber.Transport;
 
+/// <summary>The event that says that the client sends no more. It may still wait for answers, so the channel stays open.</summary>
+public sealed record EndOfInput;
+
 /// <summary>
 /// An accepted connection as a DotNetty channel, with an event loop of its own. It learns of input from <see cref="SocketWorkers"/>.
 /// </summary>
@@ -15,14 +18,23 @@ public sealed class ClientChannel : TcpSocketChannel
 
     private static readonly AdaptiveRecvByteBufAllocator ReadSizes = new(UsualRequestSize, UsualRequestSize, LargestRead);
 
+    private readonly SocketWorkers? workers;
     private bool isWatched;
     private bool wantsInput;
     private bool mayHaveInput;
     private bool hasEnded;
+    private bool isDrained;
 
     public ClientChannel(Socket accepted)
+        : this(accepted, SocketWorkers.Shared)
+    {
+    }
+
+    /// <param name="workers">Null leaves the waiting for input to the runtime.</param>
+    internal ClientChannel(Socket accepted, SocketWorkers? workers)
         : base(accepted)
     {
+        this.workers = workers;
         (Configuration.Allocator, Configuration.RecvByteBufAllocator) = (UnpooledByteBufferAllocator.Default, ReadSizes);
         SetState(StateFlags.Active);
         CacheLocalAddress();
@@ -41,7 +53,12 @@ public sealed class ClientChannel : TcpSocketChannel
 
     protected override void ScheduleSocketRead()
     {
-        if (SocketWorkers.Shared is not { } workers)
+        if (isDrained)
+        {
+            return;
+        }
+
+        if (workers is null)
         {
             base.ScheduleSocketRead();
             return;
@@ -59,12 +76,18 @@ public sealed class ClientChannel : TcpSocketChannel
         }
     }
 
-    // A read that leaves room has taken all there was.
     protected override int DoReadBytes(IByteBuffer byteBuf)
     {
         var count = base.DoReadBytes(byteBuf);
+        if (count < 0 && !isDrained)
+        {
+            isDrained = true;
+            Pipeline.FireUserEventTriggered(new EndOfInput());
+        }
+
+        // A read that leaves room has taken all there was.
         mayHaveInput = byteBuf.WritableBytes == 0;
-        return count;
+        return Math.Max(count, 0);
     }
 
     private void ReadIfWanted()

@@ -64,6 +64,20 @@ public class LimitTests
     }
 
     [Fact]
+    public void A_client_that_stops_sending_gets_all_its_answers_and_is_then_closed()
+    {
+        using var site = Serve();
+        using var wire = new Wire(site.Port);
+        byte[] requests = [.. Init, .. Search(Alternatives(1000)), .. Present(1, 1), .. Present(1, 1)[..5]];
+        wire.Stream.Write(requests);
+        wire.EndSending();
+        Assert.NotEqual(0, wire.Read()![12]);
+        Assert.Equal(1, wire.Read()!.Hits);
+        Assert.Equal(1, wire.Read()![24]);
+        Assert.Null(wire.Read());
+    }
+
+    [Fact]
     public void The_log_has_a_line_for_a_request_and_none_for_a_probe_or_a_password()
     {
         using var site = Serve("Log:Format=Json");

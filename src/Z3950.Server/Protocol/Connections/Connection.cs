@@ -22,6 +22,9 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
     private const int TidyEveryMilliseconds = 30_000;
     private const int GoodbyeMilliseconds = 1000;
 
+    // A client that has stopped sending may have gone altogether, which cannot be told until it is written to.
+    private const int AfterEndOfInputMilliseconds = 5000;
+
     private static readonly object Tidy = new();
 
     private readonly Queue<object> waiting = [];
@@ -32,6 +35,7 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
     private State state;
     private CloseResponse? farewell;
     private bool hasSpoken;
+    private bool hasSaidAll;
     private long lastActive = Environment.TickCount64;
     private long lastTidy = Environment.TickCount64;
     private long withoutSessionSince = Environment.TickCount64;
@@ -60,6 +64,15 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
         if (evt is ProxiedClient proxied)
         {
             Begin(proxied.Address);
+        }
+        else if (evt is EndOfInput)
+        {
+            hasSaidAll = true;
+            Proceed();
+            if (state != State.Closing && farewell is null)
+            {
+                ended.CancelAfter(AfterEndOfInputMilliseconds);
+            }
         }
     }
 
@@ -175,6 +188,11 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
 
             (state, caller!.Crowd) = (State.Working, roster.CountOf(address!));
             ((PooledEventLoop)channel.EventLoop).HandOff(() => _ = WorkAsync(next));
+        }
+        else if (state == State.Idle && hasSaidAll)
+        {
+            state = State.Closing;
+            _ = channel.CloseAsync();
         }
 
         // While requests wait, the rest stays in the client's own buffers.
