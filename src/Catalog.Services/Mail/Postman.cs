@@ -49,9 +49,15 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
             or SslHandshakeException or NotSupportedException or ServiceNotAuthenticatedException
             or ServiceNotConnectedException or FormatException;
 
+    // MailKit gives the reason for a failed handshake in a list below its first line.
+    private static string Cause(Exception fault) =>
+        string.Join(' ', fault.Message.Split(['\n', '•'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+            .TrimEnd('.');
+
     private MailReport Send(List<QueuedLetter> letters, string host, CancellationToken cancel)
     {
-        using var client = new SmtpClient { Timeout = TimeoutMilliseconds };
+        // MailKit would refuse a certificate whose authority has no revocation list within reach, as a campus's own often has not.
+        using var client = new SmtpClient { Timeout = TimeoutMilliseconds, CheckCertificateRevocation = false };
         var (sent, faults) = (0, new List<string>());
         foreach (var (place, letter) in letters.Index())
         {
@@ -71,7 +77,7 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
             }
             catch (Exception fault) when (IsMailFault(fault))
             {
-                faults.Add(Fail(letter, fault.Message.ReplaceLineEndings(" ").TrimEnd('.')));
+                faults.Add(Fail(letter, Cause(fault)));
             }
         }
 
@@ -99,7 +105,7 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
         }
         catch (Exception fault) when (IsMailFault(fault))
         {
-            return $"The mail server {host}:{settings.Port} cannot be used: {fault.Message.Split('\n')[0].Trim().TrimEnd('.')}.";
+            return $"The mail server {host}:{settings.Port} cannot be used: {Cause(fault)}.";
         }
     }
 

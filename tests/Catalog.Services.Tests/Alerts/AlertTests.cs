@@ -12,8 +12,7 @@ namespace Catalog.Services.Tests.Alerts;
 public sealed class AlertTests : IDisposable
 {
     private readonly TestLibrary library = new();
-    private readonly CancellationTokenSource stop = new();
-    private readonly TestMailServer server;
+    private readonly TestMailServer server = new();
     private readonly HttpSettings site = new() { PublicAddress = "https://catalogue.example.org" };
     private readonly MailSettings mail;
     private readonly Subscriptions subscriptions;
@@ -22,7 +21,6 @@ public sealed class AlertTests : IDisposable
 
     public AlertTests()
     {
-        server = new TestMailServer(stop.Token);
         mail = new MailSettings { Host = "127.0.0.1", Port = server.Port, From = "library@example.org" };
         var queue = new Postbag(library.Catalogue.Store, mail, site, library.Clock);
         subscriptions = new Subscriptions(library.Catalogue, library.Admission);
@@ -36,8 +34,7 @@ public sealed class AlertTests : IDisposable
 
     public void Dispose()
     {
-        stop.Cancel();
-        stop.Dispose();
+        server.Dispose();
         library.Dispose();
     }
 

@@ -2,18 +2,23 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
 using MimeKit;
 using SmtpServer;
 using SmtpServer.Authentication;
 using SmtpServer.Protocol;
 using SmtpServer.Storage;
 
-namespace Catalog.Services.Tests.Alerts;
+namespace Testing;
 
 /// <summary>A real SMTP server on loopback, which takes the password "secret".</summary>
-internal sealed class TestMailServer : MessageStore, IUserAuthenticator
+internal sealed class TestMailServer : MessageStore, IUserAuthenticator, IDisposable
 {
-    public TestMailServer(CancellationToken stop)
+    private readonly CancellationTokenSource stop = new();
+
+    /// <param name="certificate">With one, the password is needed, and is taken only over TLS.</param>
+    /// <param name="startsWithTls">As port 465 does; else by STARTTLS.</param>
+    public TestMailServer(X509Certificate2? certificate = null, bool startsWithTls = false)
     {
         using (var probe = new TcpListener(IPAddress.Loopback, 0))
         {
@@ -25,8 +30,14 @@ internal sealed class TestMailServer : MessageStore, IUserAuthenticator
         services.Add((IMessageStore)this);
         services.Add((IUserAuthenticator)this);
         var options = new SmtpServerOptionsBuilder().ServerName("localhost")
-            .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port)).AllowUnsecureAuthentication());
-        _ = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(stop);
+            .Endpoint(endpoint =>
+            {
+                endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port));
+                _ = certificate is null
+                    ? endpoint.AllowUnsecureAuthentication()
+                    : endpoint.Certificate(certificate).IsSecure(startsWithTls).AuthenticationRequired();
+            });
+        _ = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(stop.Token);
     }
 
     public int Port { get; }
@@ -49,4 +60,10 @@ internal sealed class TestMailServer : MessageStore, IUserAuthenticator
 
     public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) =>
         Task.FromResult(password == "secret");
+
+    public void Dispose()
+    {
+        stop.Cancel();
+        stop.Dispose();
+    }
 }
