@@ -20,14 +20,18 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
     /// <param name="patience">How long to help the publisher on reaching the end, so that a list is not cut short by its lag.</param>
     public IEnumerable<Harvested> List(Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience)
     {
-        for (var deadline = Environment.TickCount64 + (long)patience.TotalMilliseconds; ;)
+        for (var deadline = Deadline(patience); ;)
         {
-            var page = catalogue.Store.Read(connection => PublishedTable.Between(connection, set.Name, after, upTo, pageSize));
-            if (page.Count == 0
-                && (upTo.Microseconds < Stamp.Before(catalogue.Clock.GetUtcNow()).Microseconds || Environment.TickCount64 > deadline
-                || !TryTo(() => publisher.Step())))
+            var page = ReadPage();
+            if (page is [])
             {
-                yield break;
+                // Read again even when nothing is left to do: another process may just have done it.
+                var isOpenEnded = upTo.Microseconds >= Stamp.Before(catalogue.Clock.GetUtcNow()).Microseconds;
+                var wasBehind = isOpenEnded && Help(deadline, withExtract: true);
+                if ((page = ReadPage()) is [] && !wasBehind)
+                {
+                    yield break;
+                }
             }
 
             after = page is [.., var last] ? last.Stamp : after;
@@ -36,22 +40,32 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
                 yield return entry;
             }
         }
+
+        List<Publication> ReadPage() =>
+            catalogue.Store.Read(connection => PublishedTable.Between(connection, set.Name, after, upTo, pageSize));
     }
 
+    /// <param name="patience">How long to help the publisher while the record is not among the published.</param>
     /// <returns>Null for a record that was never published, or that the harvester is denied.</returns>
-    public Harvested? Find(Visitor harvester, RecordKey key)
+    public Harvested? Find(Visitor harvester, RecordKey key, TimeSpan patience)
     {
-        TryTo(() => publisher.Step(withExtract: false));
-        while (catalogue.Store.Read(connection => PublishedTable.Find(connection, key)) is { } publication)
+        for (var deadline = Deadline(patience); ;)
         {
-            if (Deliver(harvester, PublishedSets.Whole, [publication], out var moved) is var entries && !moved)
+            var wasBehind = Help(deadline, withExtract: false);
+            var publication = catalogue.Store.Read(connection => PublishedTable.Find(connection, key));
+            if (publication is null && !wasBehind)
+            {
+                return null;
+            }
+
+            if (publication is not null && Deliver(harvester, PublishedSets.Whole, [publication], out var moved) is var entries && !moved)
             {
                 return entries.SingleOrDefault();
             }
         }
-
-        return null;
     }
+
+    private static long Deadline(TimeSpan patience) => Environment.TickCount64 + (long)patience.TotalMilliseconds;
 
     // A full disk must not stop harvests.
     private static bool TryTo(Func<bool> write)
@@ -65,6 +79,9 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
             return false;
         }
     }
+
+    /// <returns>False when the publisher had nothing to do, or the time is up.</returns>
+    private bool Help(long deadline, bool withExtract) => Environment.TickCount64 < deadline && TryTo(() => publisher.Step(withExtract));
 
     // No copy is kept, so a record may have changed since its datestamp. If it then changed back before the publisher looked,
     // the harvester would keep what it saw for ever. So it is published at once, which moves it to the end of the list.

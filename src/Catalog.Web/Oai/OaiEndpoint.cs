@@ -164,7 +164,7 @@ internal sealed class OaiEndpoint(
 
     private async Task<Harvested> FindAsync(HttpContext context, string identifier) =>
         (identifiers.Parse(identifier) is { } key
-            ? await lanes.RunApartAsync(context.Caller(), _ => repository.Find(context.Visitor(), key))
+            ? await lanes.RunApartAsync(context.Caller(), _ => repository.Find(context.Visitor(), key, Patience))
             : null)
         ?? throw new OaiException("idDoesNotExist", "No record with that identifier has been published.");
 

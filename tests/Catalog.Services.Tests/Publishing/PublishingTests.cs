@@ -8,6 +8,8 @@ namespace Catalog.Services.Tests.Publishing;
 
 public sealed class PublishingTests : IDisposable
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
     private readonly TestLibrary library = new();
     private readonly Dictionary<string, Stamp> places = [];
     private PublishedSets sets = null!;
@@ -41,6 +43,38 @@ public sealed class PublishingTests : IDisposable
         Assert.Equal(("c-", "c-"), (Harvest(), Harvest("law")));
         library.AddProfiles("id,856_permission", "ALEPH,N");
         Assert.Equal(("a b c", "c"), (Harvest(), Harvest("law")));
+    }
+
+    [Fact]
+    public async Task A_harvest_has_the_last_change_whoever_publishes_it()
+    {
+        using var done = new CancellationTokenSource();
+        var background = Task.Factory.StartNew(
+            () => SpinWait.SpinUntil(() => !publisher.Step() && done.IsCancellationRequested), TaskCreationOptions.LongRunning);
+        try
+        {
+            foreach (var id in Enumerable.Range(0, 150).Select(number => $"n{number}"))
+            {
+                library.Test.Load(Book(id));
+                var news = repository.List(library.Admission.Public, PublishedSets.Whole, places[""], Stamp.Last, 2, Patience).ToList();
+                Assert.Equal(id, Assert.Single(news).Key.Id);
+                places[""] = news[0].Stamp;
+            }
+        }
+        finally
+        {
+            await done.CancelAsync();
+            await background;
+        }
+    }
+
+    [Fact]
+    public void A_record_is_found_while_another_process_has_the_turn_to_publish()
+    {
+        library.Test.Load(Book("new"));
+        var turn = library.Catalogue.Store.Lock("publisher").Take();
+        using var release = new Timer(_ => turn.Dispose(), null, dueTime: 200, Timeout.Infinite);
+        Assert.NotNull(repository.Find(library.Admission.Public, new RecordKey("UNICORN", "", "new"), Patience));
     }
 
     [Fact]
@@ -97,7 +131,7 @@ public sealed class PublishingTests : IDisposable
         var visitor = library.Admission.For("p", null);
         Assert.Equal(
             ["a", "b"], repository.List(visitor, PublishedSets.Whole, default, Stamp.Last, 1, TimeSpan.Zero).Select(entry => entry.Key.Id));
-        Assert.Null(repository.Find(visitor, new RecordKey("UNICORN", "", "c")));
+        Assert.Null(repository.Find(visitor, new RecordKey("UNICORN", "", "c"), TimeSpan.Zero));
     }
 
     [Theory]
