@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Net;
-using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using MimeKit;
 using SmtpServer;
@@ -12,7 +11,7 @@ using SmtpServer.Storage;
 namespace Testing;
 
 /// <summary>A real SMTP server on loopback, which takes the password "secret".</summary>
-internal sealed class TestMailServer : MessageStore, IUserAuthenticator, IDisposable
+internal sealed class TestMailServer : IDisposable
 {
     private readonly CancellationTokenSource stop = new();
 
@@ -20,27 +19,21 @@ internal sealed class TestMailServer : MessageStore, IUserAuthenticator, IDispos
     /// <param name="startsWithTls">As port 465 does; else by STARTTLS.</param>
     public TestMailServer(X509Certificate2? certificate = null, bool startsWithTls = false)
     {
-        using (var probe = new TcpListener(IPAddress.Loopback, 0))
-        {
-            probe.Start();
-            Port = ((IPEndPoint)probe.LocalEndpoint).Port;
-        }
-
         var services = new SmtpServer.ComponentModel.ServiceProvider();
-        services.Add((IMessageStore)this);
-        services.Add((IUserAuthenticator)this);
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost")
-            .Endpoint(endpoint =>
-            {
-                endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port));
-                _ = certificate is null
-                    ? endpoint.AllowUnsecureAuthentication()
-                    : endpoint.Certificate(certificate).IsSecure(startsWithTls).AuthenticationRequired();
-            });
-        _ = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(stop.Token);
+        services.Add((IMessageStore)new Desk(this));
+        services.Add((IUserAuthenticator)new Desk(this));
+        var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint =>
+        {
+            endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port));
+            _ = certificate is null
+                ? endpoint.AllowUnsecureAuthentication()
+                : endpoint.Certificate(certificate).IsSecure(startsWithTls).AuthenticationRequired();
+        });
+        var serving = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(stop.Token);
+        Assert.Null(serving.Exception);
     }
 
-    public int Port { get; }
+    public int Port { get; } = Ports.Free();
 
     public ConcurrentQueue<MimeMessage> Taken { get; } = [];
 
@@ -49,21 +42,24 @@ internal sealed class TestMailServer : MessageStore, IUserAuthenticator, IDispos
     /// <summary>Mail to this address is refused.</summary>
     public string? Refuses { get; set; }
 
-    public override async Task<SmtpResponse> SaveAsync(
-        ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
-    {
-        var message = await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken);
-        var isRefused = $"{message.To}" == Refuses;
-        (isRefused ? Refused : Taken).Enqueue(message);
-        return isRefused ? SmtpResponse.MailboxUnavailable : SmtpResponse.Ok;
-    }
-
-    public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) =>
-        Task.FromResult(password == "secret");
-
     public void Dispose()
     {
         stop.Cancel();
         stop.Dispose();
+    }
+
+    private sealed class Desk(TestMailServer server) : MessageStore, IUserAuthenticator
+    {
+        public override async Task<SmtpResponse> SaveAsync(
+            ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        {
+            var message = await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken);
+            var isRefused = $"{message.To}" == server.Refuses;
+            (isRefused ? server.Refused : server.Taken).Enqueue(message);
+            return isRefused ? SmtpResponse.MailboxUnavailable : SmtpResponse.Ok;
+        }
+
+        public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) =>
+            Task.FromResult(password == "secret");
     }
 }

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using Catalog.Marc;
@@ -14,8 +12,6 @@ internal sealed class TestSite : IDisposable
     public static readonly string Program = Path.Combine(
         AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "bathserver.exe" : "bathserver");
 
-    private static int lastPort = Random.Shared.Next(10_000, 30_000);
-
     private readonly StringBuilder log = new();
     private int files;
 
@@ -23,7 +19,8 @@ internal sealed class TestSite : IDisposable
     public TestSite(params string[] settings)
     {
         Settings = [.. settings];
-        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"http://127.0.0.1:{HttpPort}") };
+        var handler = new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) };
+        Http = new HttpClient(handler) { BaseAddress = new Uri($"http://127.0.0.1:{HttpPort}") };
     }
 
     public TemporaryFolder Folder { get; } = new();
@@ -32,9 +29,9 @@ internal sealed class TestSite : IDisposable
 
     public List<string> Settings { get; }
 
-    public int Port { get; } = FreePort();
+    public int Port { get; } = Ports.Free();
 
-    public int HttpPort { get; } = FreePort();
+    public int HttpPort { get; } = Ports.Free();
 
     public HttpClient Http { get; }
 
@@ -48,24 +45,6 @@ internal sealed class TestSite : IDisposable
             lock (log)
             {
                 return log.ToString();
-            }
-        }
-    }
-
-    /// <summary>A port below the range from which the system picks clients' ports, so that none takes it meanwhile.</summary>
-    public static int FreePort()
-    {
-        while (true)
-        {
-            try
-            {
-                using var probe = new TcpListener(IPAddress.Loopback, Interlocked.Increment(ref lastPort));
-                probe.Start();
-                return ((IPEndPoint)probe.LocalEndpoint).Port;
-            }
-            catch (SocketException)
-            {
-                // It is in use; the next may not be.
             }
         }
     }

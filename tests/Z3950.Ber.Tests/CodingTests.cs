@@ -6,12 +6,11 @@ namespace Z3950.Ber.Tests;
 
 public class CodingTests
 {
-    private const string Seed = "0000000000000";
     private static readonly BerLimits Limits = new(1 << 20, 10);
 
     [Fact]
     public void An_integer_is_written_as_the_platform_writes_it_and_read_back() =>
-        Gen.Select(Gen.Int[0, 100_000], Gen.OneOf(Gen.Long, Gen.Long[-70_000, 70_000])).Sample(
+        Gen.Select(Gen.Int[0, 100_000], Gen.OneOf(Gen.Long, Gen.Long[-70_000, 70_000])).ForAll(
             (tag, number) =>
             {
                 using var ours = new BerWriter();
@@ -21,10 +20,10 @@ public class CodingTests
                 Assert.Equal(theirs.Encode(), ours.Written.ToArray());
                 Assert.Equal(number, BerReader.Read(theirs.Encode(), Limits).Long());
             },
-            seed: Seed, iter: 2000);
+            count: 2000);
 
     [Fact]
-    public void A_length_is_right_whatever_was_guessed() => Gen.Select(Gen.Int[0, 70_000], Gen.Int[0, 70_000]).Sample(
+    public void A_length_is_right_whatever_was_guessed() => Gen.Select(Gen.Int[0, 70_000], Gen.Int[0, 70_000]).ForAll(
         (size, guess) =>
         {
             using var writer = new BerWriter();
@@ -34,8 +33,7 @@ public class CodingTests
             }
 
             Assert.Equal(Wire.Group(5, Wire.Value(200, new byte[size])), writer.Written.ToArray());
-        },
-        seed: Seed);
+        });
 
     [Fact]
     public void Indefinite_lengths_and_strings_in_pieces_are_read()

@@ -25,7 +25,7 @@ public class RequestTests
     ];
 
     [Fact]
-    public void Requests_are_the_same_however_the_bytes_are_split() => Gen.Int[1, 60].Sample(
+    public void Requests_are_the_same_however_the_bytes_are_split() => Gen.Int[1, 60].ForAll(
         size =>
         {
             var channel = new EmbeddedChannel(new RequestDecoder(Limits));
@@ -38,8 +38,7 @@ public class RequestTests
             Assert.Equal("Init Search Present Scan Sort Delete Close",
                 string.Join(' ', read.Select(request => request.GetType().Name.Replace("Request", ""))));
             Assert.Equal("@or @attr 1=4 \"high tide\" @set earlier", Pqf.Of(((SearchRequest)read[1]).Query));
-        },
-        seed: "0000000000000");
+        });
 
     [Fact]
     public void Damaged_requests_are_read_or_refused()

@@ -35,14 +35,14 @@ public class FoldingTests
     }
 
     [Fact]
-    public void A_shortened_key_is_still_folded_text() => Gen.Char["abéж火  "].Array[100, 400].Sample(
+    public void A_shortened_key_is_still_folded_text() => Gen.Char["abéж火  "].Array[100, 400].ForAll(
         parts =>
         {
             var key = Encoding.UTF8.GetString(IndexKey.Fit(Folding.FoldToBytes(string.Concat(parts))));
             Assert.Equal(key, Folding.Fold(key));
             Assert.InRange(Encoding.UTF8.GetByteCount(key), 0, IndexKey.MaxLength);
         },
-        seed: "0000000000a1", iter: 500, threads: 1);
+        count: 500);
 
     [Theory]
     [InlineData("The river", 4, "river")]

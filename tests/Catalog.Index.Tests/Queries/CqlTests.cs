@@ -93,14 +93,14 @@ public sealed class CqlTests(CqlTests.Books books) : IClassFixture<CqlTests.Book
         var view = books.Shelf.Catalogue.Unrestricted;
         var pieces =
             "( ) \" \\ / = == < > <> ^ * ? and not prox sortby any within dc.title dc.date bath.isbn distance river 1992 é".Split(' ');
-        Gen.Select(Gen.OneOf(pieces), Gen.OneOf("", " ", " "), (piece, gap) => piece + gap).Array[1, 7].Sample(
+        Gen.Select(Gen.OneOf(pieces), Gen.OneOf("", " ", " "), (piece, gap) => piece + gap).Array[1, 7].ForAll(
             parts =>
             {
                 var fault = Record.Exception(() => view.Search(
                     view.Scope("UNICORN"), CqlQuery.Parse(string.Concat(parts), books.Shelf.Catalogue.AccessPoints).Query).Dispose());
                 Assert.True(fault is null or QueryException, $"{fault}");
             },
-            seed: "0000000000c3", iter: 5000, threads: 1);
+            count: 5000);
     }
 
     private static int Diagnostic(string query) => (int)Assert.Throws<CqlException>(() => CqlQuery.Parse(query, Points)).Diagnostic;

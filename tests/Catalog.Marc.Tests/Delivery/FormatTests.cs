@@ -148,7 +148,7 @@ public class FormatTests
             Gen.OneOf(Gen.String[Gen.Char["a1 .-/(<&é\u0098\uFFFF"], 0, 8], Gen.Const("😀😀"), Gen.Const("http://a/%#[#")));
         var line = Gen.Select(Gen.OneOf(tags), Gen.String[Gen.Char["_0139"], 2, 2], subfield.Array[1, 4],
             (tag, indicators, subfields) => $"{tag} {indicators} {string.Concat(subfields.Select(part => $"${part.Item1}{part.Item2}"))}");
-        Gen.Select(Gen.OneOf("nam", "nz ", "ny "), line.Array[0, 12]).Sample(
+        Gen.Select(Gen.OneOf("nam", "nz ", "ny "), line.Array[0, 12]).ForAll(
             (type, lines) =>
             {
                 var record = Samples.Deliver(Records.Of(type, "a", lines));
@@ -157,7 +157,7 @@ public class FormatTests
                 Assert.Contains("Record no.:", RecordFormat.Sutrs.Text(record));
                 Assert.DoesNotContain(PrintFormat.All.SelectMany(format => format.Lines(record)), printed => printed.Text.Length == 0);
             },
-            seed: "0000000000b2", iter: 400, threads: 1);
+            count: 400);
     }
 
     private static HashSet<string> Leaves(RecordFormat format) =>

@@ -134,7 +134,7 @@ public class PresetTests
     public void A_stored_copy_reads_back()
     {
         var text = Gen.String[Gen.Char["abcé潮 .-"], 1, 12].Null();
-        Gen.Select(text.Array[6], Gen.OneOf<string?>(null, Item.CheckedOut, Item.Missing)).Sample(
+        Gen.Select(text.Array[6], Gen.OneOf<string?>(null, Item.CheckedOut, Item.Missing)).ForAll(
             (values, status) =>
             {
                 var item = new Item
@@ -149,8 +149,7 @@ public class PresetTests
                     DueDate = status == Item.CheckedOut ? "2027-01-09" : null,
                 };
                 Assert.Equal(item, ItemField.Read(ItemField.Of(item)));
-            },
-            seed: "0000000000a1", threads: 1);
+            });
     }
 
     [Fact]

@@ -76,17 +76,21 @@ public sealed class MarcSourceTests : IDisposable
         using var zip = new ZipArchive(output, ZipArchiveMode.Create);
         foreach (var (name, bytes) in entries)
         {
-            using var entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
-            entry.Write(bytes);
+            var entry = zip.CreateEntry(name, CompressionLevel.NoCompression);
+            entry.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+            using var content = entry.Open();
+            content.Write(bytes);
         }
     });
 
     internal static byte[] Tar(byte[] bytes) => Packed(output =>
     {
         using var tar = new TarWriter(output, TarEntryFormat.Ustar);
-        tar.WriteEntry(new UstarTarEntry(
-            TarEntryType.RegularFile, "part")
-        { DataStream = new MemoryStream(bytes), ModificationTime = DateTimeOffset.UnixEpoch });
+        tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, "part")
+        {
+            DataStream = new MemoryStream(bytes),
+            ModificationTime = DateTimeOffset.UnixEpoch,
+        });
     });
 
     private static byte[] Packed(Action<Stream> write)

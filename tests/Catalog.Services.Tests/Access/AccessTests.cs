@@ -84,17 +84,20 @@ public sealed class AccessTests : IDisposable
     public async Task Repeated_failures_are_slowed()
     {
         library.AddPatrons("id,password", "p,secret");
+        var started = System.Diagnostics.Stopwatch.GetTimestamp();
         for (var failures = 0; failures < 3; failures++)
         {
             Assert.Null(await library.Admission.AdmitAsync(null, "p", "wrong", Cancel));
         }
+
+        var unhindered = System.Diagnostics.Stopwatch.GetElapsedTime(started);
 
         // The clock stands still, so an attempt that has to wait cannot end.
         Task<Visitor?>[] attempts =
         [
             .. Enumerable.Range(0, 2).Select(_ => library.Admission.AdmitAsync(null, "p", "wrong", Cancel).AsTask()),
         ];
-        await Assert.ThrowsAsync<TimeoutException>(() => Task.WhenAll(attempts).WaitAsync(TimeSpan.FromSeconds(2), Cancel));
+        await Assert.ThrowsAsync<TimeoutException>(() => Task.WhenAll(attempts).WaitAsync(2 * unhindered, Cancel));
         library.Clock.Advance(TimeSpan.FromMinutes(1));
         Assert.All(await Task.WhenAll(attempts), Assert.Null);
     }

@@ -52,7 +52,7 @@ public sealed class RunningTests : IDisposable
     {
         site.Settings.Add("Bases:SECRETS:Find=secret");
         site.Start().Settings.Clear();
-        Assert.Equal(2, site.Try("serve", "--port", $"{site.Port}", "--http-port", $"{TestSite.FreePort()}").ExitCode);
+        Assert.Equal(2, site.Try("serve", "--port", $"{site.Port}", "--http-port", $"{Ports.Free()}").ExitCode);
         Assert.Equal(1, site.Json("search", "tides", "--database", "SECRETS").GetProperty("hits").GetInt32());
     }
 
@@ -63,7 +63,7 @@ public sealed class RunningTests : IDisposable
         using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
             .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         var (pem, port) =
-            (site.Folder.Write("both.pem", $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}"), TestSite.FreePort());
+            (site.Folder.Write("both.pem", $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}"), Ports.Free());
         site.Settings.AddRange([$"Z3950:Certificate={pem}", $"Z3950:TlsPort={port}", $"Http:Certificate={pem}"]);
         site.Start();
         var trust = new SslClientAuthenticationOptions
@@ -102,7 +102,7 @@ public sealed class RunningTests : IDisposable
     [InlineData("send-proxy-v2")]
     public async Task Station_profiles_hold_behind_haproxy(string protocol)
     {
-        var (program, z3950, http) = (OutsideTool.Find("haproxy"), TestSite.FreePort(), TestSite.FreePort());
+        var (program, z3950, http) = (OutsideTool.Find("haproxy"), Ports.Free(), Ports.Free());
         site.Settings.AddRange(["Z3950:Proxies=127.0.0.9", "Http:Proxies=127.0.0.9"]);
         site.Start().Run("profile", "import", site.Table("id,denied_library_1,denied_command_1", "127000000001,UNICORN,secret"));
         var configuration = $"""

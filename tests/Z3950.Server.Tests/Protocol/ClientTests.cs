@@ -106,8 +106,9 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
     [InlineData("opac")]
     public void Three_thousand_copies_are_shortened_to_fit(string syntax)
     {
+        var logged = Site.Log.Length;
         Assert.Matches(@"shortened to fit\. \d+ of 3000", Site.Say("find @attr 1=12 many", $"format {syntax}", "show 1"));
-        Assert.Contains("Z3950:MaximumRecordSize", TestSite.Eventually(() => Site.Log, log => log.Contains("shortened")));
+        Assert.Contains("Z3950:MaximumRecordSize", TestSite.Eventually(() => Site.Log[logged..], log => log.Contains("shortened")));
     }
 
     [Fact]

@@ -1,10 +1,11 @@
 using System.Text.RegularExpressions;
-using Catalog.Marc;
 
 namespace Z3950.Server.Tests.Protocol;
 
 public class DenialTests
 {
+    private const string GetRecord = "/oai?verb=GetRecord&metadataPrefix=marc21&identifier=oai:bathserver.localhost:UNICORN-";
+
     private static readonly string[] Words = ["amber", "basalt", "coral", "delta", "ember", "fjord", "amble", "cove"];
 
     [Theory]
@@ -28,6 +29,15 @@ public class DenialTests
             "id,denied_library_1,denied_command_1,denied_library_2,denied_command_2",
             $"127000000001,UNICORN,wti={title},LAWLIB,alldocuments not wsu={subject}"));
 
+        // Equal answers prove something only if they are real ones.
+        var shown = allowed.First().Id;
+        Assert.Contains($"Number of hits: {allowed.Count()},", denying.Say("find @attr 1=_ALLRECORDS @attr 2=103 x"));
+        Assert.NotEqual(books.Count, allowed.Count());
+        foreach (var path in new[] { $"/sru/UNICORN?query=rec.id={shown}", $"/record/UNICORN/{shown}", GetRecord + shown })
+        {
+            Assert.Contains(allowed.First().Title, await GetAsync(denying, path));
+        }
+
         for (var round = 0; round < 12; round++)
         {
             var (one, other, database, id) = (Word(), Word(), random.Next(3) == 0 ? "LAWLIB" : "UNICORN", $"r{random.Next(books.Count)}");
@@ -44,8 +54,7 @@ public class DenialTests
                 $"/sru/{database}?query={one} not {other} sortby dc.title",
                 $"/sru/{database}?operation=scan&version=1.2&scanClause=dc.subject={one}",
                 $"/search?q={one}&base={database}", $"/browse?by=title&from={other}&base={database}", $"/record/{database}/{id}", "/",
-                $"/oai?verb=GetRecord&metadataPrefix=marc21&identifier=oai:bathserver.localhost:UNICORN-{id}",
-                "/oai?verb=ListIdentifiers&metadataPrefix=marc21",
+                GetRecord + id, "/oai?verb=ListIdentifiers&metadataPrefix=marc21",
             ];
             foreach (var path in paths)
             {
@@ -56,19 +65,18 @@ public class DenialTests
 
     private static TestSite Serve(IEnumerable<(string Id, string Title, string Subject, string Library)> books)
     {
-        var site = new TestSite("Bases:LAWLIB:Find=wsl=law", "Z3950:TruncationLimit=4")
-            .Load(
-                books.Select(
-                    MarcRecord (book) => Records.Book(
-                        book.Id, $"245 00 $a{book.Title}", $"650 _0 $a{book.Subject}", $"926 __ $a{book.Library}$bSTACKS$cA$dBOOK$f1")));
+        var site = new TestSite("Bases:LAWLIB:Find=wsl=law", "Z3950:TruncationLimit=4").Load(books.Select(book =>
+            Records.Book(book.Id, $"245 00 $a{book.Title}", $"650 _0 $a{book.Subject}", $"926 __ $a{book.Library}$bSTACKS$cA$dBOOK$f1")));
         Assert.NotEqual("", site.Start().Harvest());
         return site;
     }
 
-    private static async Task<string> GetAsync(TestSite site, string path) =>
-        Plain(
-            site, await (await site.Http.GetAsync(path, TestContext.Current.CancellationToken)).Content.ReadAsStringAsync(
-                TestContext.Current.CancellationToken));
+    private static async Task<string> GetAsync(TestSite site, string path)
+    {
+        using var response = await site.Http.GetAsync(path, TestContext.Current.CancellationToken);
+        Assert.InRange((int)response.StatusCode, 200, 499);
+        return Plain(site, await response.Content.ReadAsStringAsync(TestContext.Current.CancellationToken));
+    }
 
     private static string Plain(TestSite site, string answer) =>
         Regex.Replace(answer, $@"Elapsed: \S+|\d\d\d\d-\d\d-\d\dT[\d:]+Z|:{site.HttpPort}\b", "");

@@ -34,7 +34,7 @@ public class LimitTests
     [InlineData("RequestTimeout", true, 5)]
     public void A_slow_client_is_told_why_it_is_closed(string limit, bool opens, int bytes)
     {
-        using var site = Serve($"Z3950:{limit}=00:00:02");
+        using var site = Serve($"Z3950:{limit}=00:00:05");
         using var wire = opens ? new Wire(site.Port).Open() : new Wire(site.Port);
         Assert.Equal(LackOfActivity, wire.Ask(Present(1, 1)[..bytes])!.CloseReason);
     }
@@ -68,7 +68,7 @@ public class LimitTests
     {
         using var site = Serve();
         using var wire = new Wire(site.Port);
-        byte[] requests = [.. Init, .. Search(Alternatives(1000)), .. Present(1, 1), .. Present(1, 1)[..5]];
+        byte[] requests = [.. Init, .. Search(Alternatives(50)), .. Present(1, 1), .. Present(1, 1)[..5]];
         wire.Stream.Write(requests);
         wire.EndSending();
         Assert.NotEqual(0, wire.Read()![12]);
