@@ -8,6 +8,7 @@ internal struct EncodingClues
 {
     private const byte FirstAccent = 0xE0;
     private const byte Grave = 0xE1;
+    private const byte Tilde = 0xE4;
     private const byte Caron = 0xE9;
 
     // For each accent from 0xE0: the letters after it that speak for MARC-8, and those that are usual in either reading.
@@ -55,6 +56,9 @@ internal struct EncodingClues
 
     /// <summary>The clues against MARC-8 that may be a grave accent typed for an apostrophe.</summary>
     public int StrayGraves { get; private set; }
+
+    /// <summary>The clues for MARC-8 that are also found in Western words: "Sáez", "Jaén", "käyttö".</summary>
+    public int Weak { get; private set; }
 
     /// <summary>There is a byte that reads as well as é as it does as a caron: "Pérez" or "Přez".</summary>
     public bool HasDoubtfulCaron { get; private set; }
@@ -115,6 +119,7 @@ internal struct EncodingClues
         var letter = char.ToLowerInvariant(after);
         if (telling.Contains(letter) || char.IsAsciiLetterUpper(after))
         {
+            Weak += (code, after) is (Grave, 'e' or 'i' or 'o' or 'u') or (Tilde, 'y') ? 1 : 0;
             return 1;
         }
 
@@ -124,8 +129,9 @@ internal struct EncodingClues
         }
 
         // Latin-1's â, ä and é seldom come straight after these vowels.
-        var followsVowel = (code == Caron ? "aeo" : code is 0xE2 or 0xE4 ? "aeiou" : "").Contains(char.ToLowerInvariant(before));
+        var followsVowel = (code == Caron ? "aeo" : code is 0xE2 or Tilde ? "aeiou" : "").Contains(char.ToLowerInvariant(before));
         HasDoubtfulCaron |= code == Caron && !followsVowel;
+        Weak += code == Caron && followsVowel ? 1 : 0;
         return followsVowel ? 1 : 0;
     }
 }

@@ -12,6 +12,9 @@ internal abstract class FormatReader(ByteWindow window)
     /// <summary>The file is a collection, array or reply, and so is a catalogue even if it holds no record.</summary>
     public bool MayBeEmpty { get; protected set; }
 
+    /// <summary>Once the file is read: it is a page of a reply, and says that another follows.</summary>
+    public virtual bool IsContinued => false;
+
     /// <summary>Something about the whole file that the user should know.</summary>
     public virtual string? Remark => null;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Catalog.Marc.Reading;
 
@@ -6,14 +7,17 @@ namespace Catalog.Marc.Reading;
 /// The common part of the formats with a field on each line. Their markup is ASCII, so a line is handled as a string
 /// with one character for each byte, and the encoding is settled afterwards, for the whole record.
 /// </summary>
-internal abstract class LineFormatReader(ByteWindow window, ReadOptions options) : FormatReader(window)
+internal abstract partial class LineFormatReader(ByteWindow window, ReadOptions options) : FormatReader(window)
 {
     protected const string Delimiter = "\u001f";
 
-    private readonly RecordDecoder decoder = new(options.Encoding, isTextFile: true);
+    private readonly RecordDecoder decoder = new(options.Encoding, window.Span);
 
     /// <summary>Whether the format wraps long fields over several lines, at a space.</summary>
     protected virtual bool Wraps => false;
+
+    [GeneratedRegex(@"\xC2\xA0|(?<![\x80-\xFF])\xA0")]
+    private static partial Regex NoBreakSpace { get; }
 
     public override ReadRecord? Next()
     {
@@ -57,31 +61,39 @@ internal abstract class LineFormatReader(ByteWindow window, ReadOptions options)
     {
     }
 
-    // Files that were joined keep their byte order marks.
-    private static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> line) =>
-        line[(line.StartsWith("\u00EF\u00BB\u00BF") ? 3 : 0)..].TrimStart(" \t");
+    // Files that were joined keep their byte order marks, and text that came through a web page has no-break spaces in its markup.
+    private ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> line)
+    {
+        line = line[(line.StartsWith("\u00EF\u00BB\u00BF") ? 3 : 0)..].TrimStart(" \t");
+        return line.Contains('\u00A0') && !IsMarkedUp(line) ? NoBreakSpace.Replace(line.ToString(), " ") : line;
+    }
 
+    // Text after an empty line is a further paragraph if the record goes on below it. Otherwise it is stray, up to the next record.
     private int FindEnd()
     {
         Span<char> opening = stackalloc char[40];
         bool isStray = false, afterEmptyLine = false;
+        int? paragraph = null;
         for (var start = 0; Window.Has(start + 1);)
         {
             var end = Window.FindAny("\r\n"u8, start);
             var bytes = Window.Span[start..(end < 0 ? Window.Span.Length : end)];
             var line = Trimmed(opening[..Encoding.Latin1.GetChars(bytes[..Math.Min(bytes.Length, opening.Length)], opening)]);
             var isEmpty = !bytes.ContainsAnyExcept(" \t\x1a\0"u8);
-
-            // Stray text runs up to the next record, and starts after an empty line.
-            var startsAnother = IsMarkedUp(line)
-                ? StartsAnother(line, start == 0, afterEmptyLine) || isStray
-                : !isEmpty && afterEmptyLine && !isStray;
-            if (startsAnother && start > 0)
+            if (!IsMarkedUp(line))
             {
-                return start;
+                isStray |= start == 0;
+                paragraph ??= !isEmpty && afterEmptyLine && !isStray ? start : null;
+            }
+            else if ((StartsAnother(line, start == 0, afterEmptyLine || paragraph is not null) || isStray) && start > 0)
+            {
+                return paragraph ?? start;
+            }
+            else
+            {
+                paragraph = null;
             }
 
-            isStray |= start == 0 && !IsMarkedUp(line);
             afterEmptyLine = isEmpty;
             if (end < 0)
             {
@@ -92,8 +104,12 @@ internal abstract class LineFormatReader(ByteWindow window, ReadOptions options)
             start = end + (Window.Has(end + 2) && Window.Span[end..].StartsWith("\r\n"u8) ? 2 : 1);
         }
 
-        return Window.Span.Length;
+        return paragraph ?? Window.Span.Length;
     }
+
+    // Aleph's exports break lines even within a word, so there a space is put only where a sentence or clause has ended.
+    private string Joint(char before, char after) =>
+        before != ' ' && after is not ('|' or '$' or ' ') && (Wraps || (".,;:!?".Contains(before) && !char.IsAsciiDigit(after))) ? " " : "";
 
     private List<string> Unwrapped(string[] lines, RecordDraft draft)
     {
@@ -106,14 +122,14 @@ internal abstract class LineFormatReader(ByteWindow window, ReadOptions options)
                 whole.Add(current.ToString());
                 current.Clear().Append(Trimmed(line));
             }
-            else if (Wraps)
-            {
-                current.Append(line[0] is '|' or ' ' || current[^1] == ' ' ? "" : " ").Append(line);
-            }
             else
             {
-                draft.Note(RepairKind.BrokenLine, FieldOf("before", line));
-                current.Append(line);
+                if (!Wraps)
+                {
+                    draft.Note(RepairKind.BrokenLine, FieldOf("before", line));
+                }
+
+                current.Append(Joint(current[^1], line[0])).Append(line);
             }
         }
 

@@ -73,6 +73,9 @@ public sealed class MarcFile
     /// <inheritdoc cref="FormatReader.EndsInMidLine"/>
     public bool EndsInMidLine => reader?.EndsInMidLine ?? false;
 
+    /// <inheritdoc cref="FormatReader.IsContinued"/>
+    public bool IsContinued => reader?.IsContinued ?? false;
+
     /// <inheritdoc cref="FormatReader.Remark"/>
     public string? Remark => reader?.Remark;
 

@@ -13,28 +13,23 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
     private readonly JsonDocumentOptions parsing = new() { AllowTrailingCommas = true, MaxDepth = options.Limits.MaxDepth };
     private bool inArray;
 
-    [GeneratedRegex(@"\A\s*(?:\[\s*\]\s*\z|(?:\[\s*)?\{[\s\S]*?""(?:leader|fields)""\s*:)")]
+    // How many objects of a reply, such as {"total": 3, "records": [...]}, are open around the records.
+    private int envelopes;
+
+    [GeneratedRegex(@"\A\s*(?:\[\s*\]\s*\z|(?:\[\s*)?\{[\s\S]*?(?:""leader""\s*:\s*""|""fields""\s*:\s*\[\s*\{))")]
     public static partial Regex Signature { get; }
 
-    [GeneratedRegex(@"""001""\s*:\s*""([^""\\]*)""")]
-    private static partial Regex Id { get; }
+    [GeneratedRegex(@"""(?:(?<tag>[0-9A-Z]{3})|(?<code>\w))""\s*:\s*(?:""(?<text>[^""\\]*)"")?")]
+    private static partial Regex Piece { get; }
 
     public override ReadRecord? Next()
     {
-        var between = " \t\r\n,\x1a\x1e\uFEFF"u8;
-        for (Window.SkipAny(between); Window.Has(1) && (char)Window.Span[0] is '[' or ']'; Window.SkipAny(between))
+        if (NextPiece() is not { } draft)
         {
-            (inArray, MayBeEmpty) = (Window.Span[0] == '[', true);
-            Window.Skip(1);
-        }
-
-        if (!Window.Has(1))
-        {
-            CutShort ??= inArray ? "its array is not closed" : null;
+            CutShort ??= inArray ? "its array is not closed" : envelopes > 0 ? "its objects are not closed" : null;
             return null;
         }
 
-        var draft = new RecordDraft(Window.Copy(FindEnd()));
         try
         {
             using var json = JsonDocument.Parse(decoder.TextToUtf8(draft), parsing);
@@ -43,11 +38,7 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or KeyNotFoundException)
         {
-            if (Id.Match(Encoding.UTF8.GetString(draft.Bytes.Span)) is { Success: true } id)
-            {
-                draft.Fields.Add(Field.Control("001", id.Groups[1].Value));
-            }
-
+            draft.Salvage(Piece.Matches(Encoding.UTF8.GetString(draft.Bytes.Span)), text => text);
             var reason = fault is JsonException ? $"it is not JSON: {fault.Message.Split(" LineNumber")[0]}" : "it is not MARC-in-JSON";
             return Window.Pass(draft.Reject(reason));
         }
@@ -83,10 +74,38 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
     private static char Indicator(JsonElement field, string name) =>
         field.TryGetProperty(name, out var value) && value.ToString() is [< '\x7F' and var code] ? code : ' ';
 
-    // At the brace that closes the object or, if it is broken, before the next object that starts a line with its leader or fields.
-    private int FindEnd()
+    /// <summary>The next record, or whatever stands in the place of one.</summary>
+    private RecordDraft? NextPiece()
     {
-        var (depth, inString) = (0, false);
+        var between = " \t\r\n,\x1a\x1e\uFEFF"u8;
+        for (Window.SkipAny(between); Window.Has(1); Window.SkipAny(between))
+        {
+            if ((char)Window.Span[0] is '[' or ']')
+            {
+                (inArray, MayBeEmpty) = (Window.Span[0] == '[', true);
+                Window.Skip(1);
+                continue;
+            }
+
+            var length = FindEnd(out var opened);
+            var piece = Window.Span[..length];
+            var opensEnvelope = opened > 0 && piece.TrimEnd(" \t\r\n"u8) is [.., (byte)'[' or (byte)':'];
+            if ((envelopes == 0 && !opensEnvelope) || piece.IndexOf("\"leader\""u8) >= 0 || piece.IndexOf("fields\""u8) >= 0)
+            {
+                return new RecordDraft(Window.Copy(length));
+            }
+
+            envelopes += opened;
+            Window.Skip(length);
+        }
+
+        return null;
+    }
+
+    // At the brace that closes the object or, if it is broken, before the next object that starts a line with its leader or fields.
+    private int FindEnd(out int depth)
+    {
+        (depth, var inString) = (0, false);
         for (var at = 0; (at = Window.FindAny(inString ? "\"\\\r\n"u8 : "\"{}\r\n"u8, at)) >= 0; at++)
         {
             switch ((char)Window.Span[at])
@@ -102,7 +121,7 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
                 case '{' when ++depth > options.Limits.MaxDepth:
                     throw new InvalidDataException(
                         $"its objects lie deeper than the limit of {options.Limits.MaxDepth} (Loading:MaxDepth)");
-                case '}' when --depth <= 0 && EndsValue(at + 1):
+                case '}' when --depth <= 0 && (envelopes > 0 || EndsValue(at + 1)):
                     return at + 1;
                 case '\r' or '\n':
                     inString = false;

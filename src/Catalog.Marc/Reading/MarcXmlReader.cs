@@ -15,8 +15,9 @@ internal sealed partial class MarcXmlReader : FormatReader
 
     private readonly ReadOptions options;
     private readonly RecordDecoder decoder;
+    private readonly XmlEnvelope envelope = new();
     private int depth;
-    private int deletedHeaders;
+    private bool hasGivenRecord;
 
     public MarcXmlReader(ByteWindow window, ReadOptions options)
         : base(window)
@@ -35,65 +36,24 @@ internal sealed partial class MarcXmlReader : FormatReader
     [GeneratedRegex(@"\A\s*<[?!A-Za-z_]")]
     public static partial Regex Signature { get; }
 
-    public override string? Remark =>
-        deletedHeaders == 0
-            ? null
-            : $"{deletedHeaders:N0} OAI-PMH deletions were passed over, because they carry no 001; use the delete command";
+    public override string? Remark => envelope.Deletions == 0
+        ? null
+        : $"{envelope.Deletions:N0} OAI-PMH deletions were passed over, because they carry no 001; use the delete command";
+
+    public override bool IsContinued => envelope.IsContinued;
 
     [GeneratedRegex(@"\A\s*<\?xml[^>]*encoding\s*=\s*[""']([\w.-]+)")]
     private static partial Regex Declaration { get; }
 
     public override ReadRecord? Next()
     {
-        // Outside a record the window follows each tag. Inside one it stays at the record's start.
-        var (at, recordDepth, isMarc) = (0, -1, false);
-        while (Window.Find("<"u8, at) is >= 0 and var start && FindTagEnd(start, out var kind) is >= 0 and var end)
-        {
-            var tag = Window.Span[start..end];
-            var name = kind == TagKind.Other ? [] : LocalName(tag);
-            var isRecord = name.SequenceEqual("record"u8);
-            if (isMarc && isRecord)
-            {
-                // A start tag here means that the record before it was never closed.
-                depth = recordDepth;
-                return Window.Pass(MarcXmlRecord.Read(new RecordDraft(Window.Copy(kind == TagKind.End ? end : start)), decoder));
-            }
-
-            var opens = kind == TagKind.Start && tag[^2] != '/';
-            if (kind == TagKind.End && name.SequenceEqual("recordData"u8)
-                && Window.Span[at..start].TrimStart(" \t\r\n"u8).StartsWith("&lt;"u8))
-            {
-                Window.Skip(at);
-                return ReadPackedAsString(start - at);
-            }
-
-            isMarc |= recordDepth >= 0 && opens && IsFieldName(name);
-            MayBeEmpty |= depth == 0 && (name.SequenceEqual("collection"u8) || name.SequenceEqual("searchRetrieveResponse"u8));
-            if (!isMarc && kind == TagKind.Start)
-            {
-                var isDeletion = name.SequenceEqual("header"u8) && tag.IndexOf("deleted"u8) >= 0;
-                deletedHeaders += isDeletion ? 1 : 0;
-                MayBeEmpty |= isDeletion || tag.IndexOf("noRecordsMatch"u8) >= 0;
-            }
-
-            if (isRecord || recordDepth < 0)
-            {
-                recordDepth = isRecord && opens ? depth : -1;
-                var passed = recordDepth < 0 ? end : start;
-                Window.Skip(passed);
-                end -= passed;
-            }
-
-            at = end;
-            depth += opens ? 1 : kind == TagKind.End ? -1 : 0;
-            if (depth > options.Limits.MaxDepth)
-            {
-                throw new InvalidDataException($"its elements lie deeper than the limit of {options.Limits.MaxDepth} (Loading:MaxDepth)");
-            }
-        }
-
-        CutShort ??= depth > 0 || Window.Span.Contains((byte)'<') ? "it ends before its elements are closed" : null;
-        return isMarc ? Window.Pass(MarcXmlRecord.Read(new RecordDraft(Window.Copy(Window.Span.Length)), decoder)) : null;
+        var record = Find();
+        envelope.HoldsRecords |= hasGivenRecord |= record is not null;
+        MayBeEmpty = envelope.IsEmptyList;
+        CutShort ??= envelope.LacksRecord || (envelope.HasDiagnostic && !hasGivenRecord)
+            ? "it has an SRU diagnostic in the place of records"
+            : null;
+        return record;
     }
 
     // A declaration is often left as it was when a file is saved anew, so it only names the encoding of what is not UTF-8.
@@ -113,8 +73,73 @@ internal sealed partial class MarcXmlReader : FormatReader
         return name[(name.IndexOf((byte)':') + 1)..];
     }
 
+    private ReadRecord? Find()
+    {
+        // Outside a record the window follows each tag. Inside one it stays at the record's start.
+        var (at, recordDepth, isMarc) = (0, -1, false);
+        while (Window.Find("<"u8, at) is >= 0 and var start && FindTagEnd(start, isMarc, out var kind) is >= 0 and var end)
+        {
+            var tag = Window.Span[start..end];
+            var name = kind == TagKind.Other ? [] : LocalName(tag);
+            var isRecord = name.SequenceEqual("record"u8);
+            if (isMarc && isRecord)
+            {
+                // A start tag here means that the record before it was never closed.
+                depth = recordDepth;
+                return Window.Pass(MarcXmlRecord.Read(new RecordDraft(Window.Copy(kind == TagKind.End ? end : start)), decoder));
+            }
+
+            var opens = kind == TagKind.Start && tag[^2] != '/';
+            if (kind == TagKind.End && name.SequenceEqual("recordData"u8)
+                && Window.Span[at..start].TrimStart(" \t\r\n"u8).StartsWith("&lt;"u8))
+            {
+                Window.Skip(at);
+                return ReadPackedAsString(start - at);
+            }
+
+            if (recordDepth < 0 && opens && IsFieldName(name) && envelope.HoldsRecords)
+            {
+                // A record has lost its start tag. Its parser will reject it.
+                Window.Skip(start);
+                (at, recordDepth, isMarc) = (0, depth, true);
+                continue;
+            }
+
+            isMarc |= recordDepth >= 0 && opens && IsFieldName(name);
+            if (!isMarc && kind == TagKind.Start)
+            {
+                var (localName, hasText) = (Encoding.Latin1.GetString(name), opens && TextFollows(end));
+                envelope.Note(localName, Window.Span[start..end], depth, inRecord: recordDepth >= 0, hasText);
+            }
+
+            if (isRecord || recordDepth < 0)
+            {
+                recordDepth = isRecord && opens ? depth : -1;
+                var passed = recordDepth < 0 ? end : start;
+                Window.Skip(passed);
+                end -= passed;
+            }
+
+            at = end;
+            depth += opens ? 1 : kind == TagKind.End && depth > 0 ? -1 : 0;
+            if (depth > options.Limits.MaxDepth)
+            {
+                throw new InvalidDataException($"its elements lie deeper than the limit of {options.Limits.MaxDepth} (Loading:MaxDepth)");
+            }
+        }
+
+        CutShort ??= depth > 0 || Window.Span.Contains((byte)'<') ? "it ends before its elements are closed" : null;
+        return isMarc ? Window.Pass(MarcXmlRecord.Read(new RecordDraft(Window.Copy(Window.Span.Length)), decoder)) : null;
+    }
+
+    private bool TextFollows(int at)
+    {
+        var next = Window.Find("<"u8, at);
+        return next > at && Window.Span[at..next].ContainsAnyExcept(" \t\r\n"u8);
+    }
+
     /// <summary>The place after the markup that starts here, or -1 if the file ends first.</summary>
-    private int FindTagEnd(int start, out TagKind kind)
+    private int FindTagEnd(int start, bool isMarc, out TagKind kind)
     {
         Window.Has(start + 9);
         var markup = Window.Span[start..];
@@ -123,6 +148,12 @@ internal sealed partial class MarcXmlReader : FormatReader
             : markup.StartsWith("<?"u8) ? ">"u8
             : [];
         kind = TagKind.Other;
+        if (!isMarc && envelope.IsAtRecord && markup.StartsWith("<![CDATA["u8))
+        {
+            // It wraps the record, so the search goes on inside it.
+            return start + "<![CDATA[".Length;
+        }
+
         if (!closing.IsEmpty)
         {
             return Window.Find(closing, start + 2) is >= 0 and var close ? close + closing.Length : -1;

@@ -13,8 +13,8 @@ internal static partial class MarcXmlRecord
         + "|&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9A-Fa-f]+);)(?:[A-Za-z]{2,10};)?")]
     private static partial Regex Forbidden { get; }
 
-    [GeneratedRegex(@"tag\s*=\s*[""']001[""'][^<>]{0,80}>([^<]*)<")]
-    private static partial Regex Id { get; }
+    [GeneratedRegex(@"\b(?:tag\s*=\s*[""'](?<tag>\w{3})|code\s*=\s*[""'](?<code>\w))[""'][^<>]{0,80}>(?:(?<text>[^<]*)</)?")]
+    private static partial Regex Piece { get; }
 
     public static ReadRecord Read(RecordDraft draft, RecordDecoder decoder, Func<string, string>? unpack = null)
     {
@@ -22,11 +22,7 @@ internal static partial class MarcXmlRecord
         xml = unpack?.Invoke(xml).Trim() ?? xml;
         if (TryParse(xml, draft) is not null && TryParse(Forbidden.Replace(xml, match => Allowed(match.Value, draft)), draft) is { } fault)
         {
-            if (Id.Match(xml) is { Success: true } id)
-            {
-                draft.Fields.Add(Field.Control("001", WebUtility.HtmlDecode(id.Groups[1].Value)));
-            }
-
+            draft.Salvage(Piece.Matches(xml), WebUtility.HtmlDecode);
             return draft.Reject($"it is not well-formed XML: {RecordDraft.Printable(fault.Message)}");
         }
 

@@ -11,13 +11,15 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
 {
     private const string NameTheEncoding =
         "not UTF-8, MARC-8 or Windows-1252; load it again with its encoding, as in --encoding windows-1251";
-
-    private static readonly string[] CaronLanguages = ["cze", "slo", "slv", "hrv", "scr", "scc", "srp", "bos", "lit", "lav", "est", "wen"];
+    private const string NameCentralEuropean =
+        "it seems to be Central European; load it again with --encoding windows-1250 or --encoding iso-8859-2";
 
     private readonly ArrayBufferWriter<byte> scratch = new();
+    private readonly EncodingGuess guess = new(isTextFile);
 
-    // How many more of the file's records so far were plainly MARC-8 than were plainly Windows-1252.
-    private int history;
+    /// <param name="head">The start of a text file whose records are decoded field by field.</param>
+    public RecordDecoder(NamedEncoding? named, ReadOnlySpan<byte> head)
+        : this(named, isTextFile: true) => guess.Preview(head);
 
     /// <summary>A text file's record in UTF-8, if the user has named a code page. Some have | and \ inside their characters.</summary>
     public ReadOnlySpan<byte> FromNamedCodePage(ReadOnlySpan<byte> text) =>
@@ -42,9 +44,9 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
         {
             draft.Note(RepairKind.BadBytes, "the text is not all UTF-8");
         }
-        else if (named is null && clues.IsOtherScript)
+        else if (named is null && (clues.IsOtherScript || TextFile.SeemsCentralEuropean(text)))
         {
-            draft.Note(RepairKind.Garbled, NameTheEncoding);
+            draft.Note(RepairKind.Garbled, clues.IsOtherScript ? NameTheEncoding : NameCentralEuropean);
         }
 
         return Encoding.UTF8.GetBytes(encoding.GetString(text));
@@ -128,7 +130,7 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
     {
         if (hasEscapes)
         {
-            history++;
+            guess.NoteEscapes();
             return null;
         }
 
@@ -143,18 +145,17 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
             draft.Note(RepairKind.Garbled, "its accents seem to be in ISO 5426, which is not read; export it in UTF-8");
         }
 
-        // MARC-8 is rare in a text file, and there needs more than one clue.
-        var balance = clues.Balance - (isTextFile && history <= 0 ? 1 : 0) + (history > 0 && !saysUnicode ? clues.StrayGraves : 0);
-        history += Math.Sign(balance);
-        var isMarc8 = balance != 0 ? balance > 0 : history != 0 ? history > 0 : !saysUnicode && !isTextFile;
-        if (balance == 0 && history == 0 && clues.HasDoubtfulCaron && !isTextFile)
+        if (guess.IsMarc8(draft, clues, saysUnicode))
         {
-            var fixedData = draft.Fields.Find(field => field.Tag == "008").Data.Span;
-            isMarc8 = fixedData.Length >= 38 && CaronLanguages.Contains(Encoding.Latin1.GetString(fixedData[35..38]));
-            draft.Note(RepairKind.Garbled, $"MARC-8 or Windows-1252, read as the {(isMarc8 ? "first" : "second")}; --encoding settles it");
+            return null;
         }
 
-        return isMarc8 ? null : TextFile.Windows1252;
+        if (draft.Fields.Exists(field => TextFile.SeemsCentralEuropean(field.Data.Span)))
+        {
+            draft.Note(RepairKind.Garbled, NameCentralEuropean);
+        }
+
+        return TextFile.Windows1252;
     }
 
     private Field FromMarc8(Field field, RecordDraft draft, bool amidUtf8)

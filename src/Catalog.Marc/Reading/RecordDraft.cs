@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Catalog.Marc.Reading;
 
@@ -54,6 +55,28 @@ internal sealed class RecordDraft(ReadOnlyMemory<byte> bytes)
 
         data.Append((char)Field.Delimiter).Append(code is [>= ' ' and <= '~', ..] ? code[0] : 'a')
             .Append(text.Replace((char)Field.Delimiter, '\t'));
+    }
+
+    /// <summary>Takes what fields can be picked out of text that does not parse, since a preset may look for the id in any.</summary>
+    /// <param name="pieces">Each has a tag or a subfield's code, and perhaps text.</param>
+    public void Salvage(MatchCollection pieces, Func<string, string> unescape)
+    {
+        List<(string Tag, StringBuilder Data)> found = [];
+        foreach (var groups in pieces.Select(piece => piece.Groups))
+        {
+            var text = unescape(groups["text"].Value);
+            if (groups["tag"] is { Success: true, Value: var tag })
+            {
+                found.Add((tag, new StringBuilder(tag is ['0', '0', _] ? text : "  ")));
+            }
+            else if (found is [.., var (last, data)])
+            {
+                AppendSubfield(data, last, groups["code"].Value, text);
+            }
+        }
+
+        Fields.Clear();
+        Fields.AddRange(found.Select(field => Field.Control(field.Tag, field.Data.ToString())));
     }
 
     /// <summary>Tidies the fields, which must be UTF-8 by now, and ends the draft.</summary>

@@ -16,7 +16,16 @@ internal sealed partial class SymphonyFlatReader(ByteWindow window, ReadOptions 
         ["VM"] = "gm",
         ["MRDF"] = "mm",
         ["MANUSCRPT"] = "tm",
+        ["PERSONAL"] = "z ",
+        ["CORPORATE"] = "z ",
+        ["MEETING"] = "z ",
+        ["UNIFORM"] = "z ",
+        ["TOPICAL"] = "z ",
+        ["GEOGRAPHIC"] = "z ",
     };
+
+    private readonly HashSet<string> openings = [];
+    private bool hasBoundary;
 
     [GeneratedRegex(@"^(?:\*\*\* DOCUMENT BOUNDARY \*\*\*|\.00[01]\. \|a)", RegexOptions.Multiline)]
     public static partial Regex Signature { get; }
@@ -28,7 +37,17 @@ internal sealed partial class SymphonyFlatReader(ByteWindow window, ReadOptions 
 
     protected override bool IsMarkedUp(ReadOnlySpan<char> line) => Markup.IsMatch(line);
 
-    protected override bool StartsAnother(ReadOnlySpan<char> line, bool isFirst, bool afterEmptyLine) => line.StartsWith(Boundary);
+    // Where the boundaries have been left out, a record ends when one of its opening lines comes again.
+    protected override bool StartsAnother(ReadOnlySpan<char> line, bool isFirst, bool afterEmptyLine)
+    {
+        if (isFirst)
+        {
+            hasBoundary = line.StartsWith(Boundary);
+            openings.Clear();
+        }
+
+        return line.StartsWith(Boundary) || (!hasBoundary && line[..5] is "FORM=" or ".000." or ".001." && !openings.Add($"{line[..5]}"));
+    }
 
     protected override void Parse(List<string> lines, RecordDraft draft)
     {

@@ -1,10 +1,12 @@
 using System.Buffers;
 using System.Text;
+using System.Text.RegularExpressions;
+using System.Text.Unicode;
 
 namespace Catalog.Marc.Text;
 
 /// <summary>Reads text as people save it: UTF-8 or UTF-16, with or without a byte order mark, or Windows-1252.</summary>
-public sealed class TextFile : TextReader
+public sealed partial class TextFile : TextReader
 {
     private const int BlockSize = 1 << 16;
 
@@ -20,11 +22,15 @@ public sealed class TextFile : TextReader
 
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
+    // What Polish and Czech letters look like in Windows-1252: "Mi³osz", "ksi¹¿ka", "Èapek", "Dvoøák", "Nìmcová".
+    [GeneratedRegex(@"(?<![\x1f$|])\p{L}[¡£¥±³¶¹¼¾¿]+\p{Ll}|È[aeiou]|ø[áéí]|[bdmnptvBDMNPTV]ì\p{Ll}")]
+    private static partial Regex MisreadLetters { get; }
+
     /// <summary>The stream need not seek. Disposing the reader disposes it.</summary>
     public static TextReader Open(Stream stream) => new TextFile(stream);
 
     /// <summary>
-    /// Whether a file that opens so would be misread: UTF-8 with damaged bytes, or another script's code page, whose letters come in runs.
+    /// Whether a file that opens so would be misread: UTF-8 with damaged bytes, or another code page. Other scripts' letters come in runs.
     /// </summary>
     public static bool LooksGarbled(ReadOnlySpan<byte> head)
     {
@@ -37,7 +43,7 @@ public sealed class TextFile : TextReader
             run = head[at] >= 0x80 ? run + 1 : 0;
         }
 
-        return bad > 0 && Announced(head).Encoding is null or UTF8Encoding && (good > bad || run == 4);
+        return bad > 0 && Announced(head).Encoding is null or UTF8Encoding && (good > bad || run == 4 || SeemsCentralEuropean(head));
     }
 
     public override int Peek() => Fill() ? characters[next] : -1;
@@ -76,6 +82,9 @@ public sealed class TextFile : TextReader
         var isWide = Math.Max(little, big) > Math.Max(pairs / 16, 4 * Math.Min(little, big));
         return (!isWide ? null : little > big ? Encoding.Unicode : Encoding.BigEndianUnicode, 0);
     }
+
+    internal static bool SeemsCentralEuropean(ReadOnlySpan<byte> text) =>
+        !Utf8.IsValid(text) && MisreadLetters.IsMatch(Windows1252.GetString(text));
 
     /// <summary>How many characters beyond ASCII are well-formed UTF-8, and how many sequences are not.</summary>
     internal static (int Good, int Bad) CountUtf8(ReadOnlySpan<byte> text)

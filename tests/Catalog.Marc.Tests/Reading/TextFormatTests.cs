@@ -55,6 +55,11 @@ public class TextFormatTests
     [InlineData("<!DOCTYPE html><html></html>", "web page")]
     [InlineData("<rss><record><title>x</title></record></rss>", "no MARC records")]
     [InlineData("{\"name\": \"x\"}", "it is not ISO 2709")]
+    [InlineData("[{\"model\": \"a\", \"fields\": {\"name\": \"x\"}}]", "it is not ISO 2709")]
+    [InlineData("<collection><book><title>x</title></book></collection>", "no MARC records")]
+    [InlineData("<searchRetrieveResponse><record><recordData><dc/></recordData></record></searchRetrieveResponse>", "no MARC records")]
+    [InlineData("<searchRetrieveResponse><diagnostics><diagnostic/></diagnostics></searchRetrieveResponse>", "SRU diagnostic")]
+    [InlineData("<OAI-PMH><record><header status='deleted'/></record><record><metadata/></record></OAI-PMH>", "no MARC records")]
     [InlineData("<!DOCTYPE c [<!ENTITY e SYSTEM 'secret.txt'>]><collection/>", "DTD")]
     public void What_is_no_catalogue_is_refused_with_the_cause(string text, string cause) =>
         Assert.Contains(cause, Open(Encoding.UTF8.GetBytes(text)).Refusal);
@@ -77,11 +82,12 @@ public class TextFormatTests
             <record><header status="deleted"><identifier>x</identifier></header></record>
             <record><header/><metadata>{Xml("a", "One", "marc:")}</metadata></record>
             <record><recordData>{SecurityElement.Escape(Xml("b", "Q &amp; A"))}</recordData></record>
+            <record><recordData><![CDATA[<?xml version="1.0"?>{Xml("d", "Wrapped")}]]></recordData></record>
             <bib>{Xml("c", "<![CDATA[</record> & <b>]]>")}</bib>
             </OAI-PMH>
             """));
         var read = file.Records().ToList();
-        Assert.Equal(["One", "Q & A", "</record> & <b>"], read.Select(Files.Title));
+        Assert.Equal(["One", "Q & A", "Wrapped", "</record> & <b>"], read.Select(Files.Title));
         Assert.Equal(("record 1 (line 3)", null), (read[0].Place, file.CutShort));
         Assert.StartsWith("1 OAI-PMH deletions", file.Remark);
     }
@@ -95,6 +101,57 @@ public class TextFormatTests
         var read = file.Records().ToList();
         Assert.Equal(("a !b !c d", null), (read.Ids(), file.CutShort));
         Assert.Equal(("R&D café", broken), (read[0].Title(), Encoding.UTF8.GetString(read[1].Bytes.Span)));
+    }
+
+    [Fact]
+    public void A_record_that_has_lost_its_start_tag_is_rejected()
+    {
+        var file = Open(Encoding.UTF8.GetBytes($"<collection>{Xml("a", "One")["<record>".Length..]}{Xml("b", "Two")}</collection>"));
+        Assert.Equal(("!a b", null), (file.Records().Ids(), file.CutShort));
+    }
+
+    [Fact]
+    public void A_diagnostic_in_the_place_of_a_record_makes_the_reply_incomplete()
+    {
+        var file = Open(Encoding.UTF8.GetBytes(
+            $"<records><record><recordData>{Xml("a", "One")}</recordData></record><record><diagnostic/></record></records>"));
+        Assert.Equal("a", file.Records().Ids());
+        Assert.Contains("SRU diagnostic", file.CutShort);
+    }
+
+    [Theory]
+    [InlineData("{'total': 2, 'records': [A, B], 'next': {'page': null}}", null)]
+    [InlineData("[{'id': 1, 'parsed': {'content': A}}, {'id': 2, 'parsed': {'content': B}, 'tags': ['x']}]", null)]
+    [InlineData("{'total': 3, 'records': [A, B,", "its objects are not closed")]
+    public void JSON_records_are_found_inside_replies(string reply, string? cutShort)
+    {
+        var file = Open(Encoding.UTF8.GetBytes(reply.Replace('\'', '"').Replace("A", Json("a", "One")).Replace("B", Json("b", "Two"))));
+        Assert.Equal(("a b", cutShort), (file.Records().Ids(), file.CutShort));
+    }
+
+    [Theory]
+    [InlineData("Sáez en Jaén|Pérez", "Sáez en Jaén|Pérez", "")]
+    [InlineData("Käyttäytyminen|Pérez", "Käyttäytyminen|Pérez", "")]
+    [InlineData("¿qué?|Søren Ørsted|Così è", "¿qué?|Søren Ørsted|Così è", "")]
+    [InlineData("Mi³osz, ksi¹¿ka|Dvoøák", "Mi³osz, ksi¹¿ka|Dvoøák", "garbled garbled")]
+    [InlineData("Haések|Râesumâe", "Has\u030Cek|Re\u0301sume\u0301", "garbled garbled")]
+    [InlineData("Haések|âetâe âelâegantâe", "Has\u030Cek|e\u0301te\u0301 e\u0301le\u0301gante\u0301", "garbled")]
+    public void A_text_file_is_Windows_1252_unless_it_shows_otherwise_and_doubt_is_warned_of(string bytes, string titles, string repairs)
+    {
+        var text = string.Concat(bytes.Split('|').Select(title => $"=LDR  {Leader}\n=245  10$a{title}\n\n"));
+        var read = Read(Encoding.Latin1.GetBytes(text));
+        Assert.Equal(titles, string.Join('|', read.Select(Files.Title)));
+        Assert.Equal(repairs, string.Join(' ', read.SelectMany(record => record.Repairs).Select(repair => repair.Kind.Name)));
+    }
+
+    [Theory]
+    [InlineData("=001  a\n=520  \\\\$aOne.\n\nTwo.\n=245  10$aTides\n\n=001  b\n")]
+    [InlineData("000000001 001   L a\n000000001 520   L $$aOne.\n\nTwo.\n000000001 24510 L $$aTides\n000000002 001   L b\n")]
+    [InlineData(".001. |aa\n.520.   |aOne.\n\nTwo.\n.245.\u00A010|aTides\n.001. |ab\n")]
+    public void A_note_of_two_paragraphs_does_not_split_its_record(string text)
+    {
+        var read = Read(text);
+        Assert.Equal(("a b", "One. Two.", "Tides"), (read.Ids(), read[0].Record!.First("520")!.Value.Text, read[0].Title()));
     }
 
     [Fact]
@@ -157,11 +214,12 @@ public class TextFormatTests
             + "*** DOCUMENT BOUNDARY ***\n.000. |ajm  0d a\n.001. |ab\n");
         Assert.Equal("00000nas a2200000   4500\n001 a\n008 12||n|e\n245 00$aOne$btwo", read[0].Record!.ToString());
         Assert.StartsWith("00000djm", read[1].Record!.Leader);
+        Assert.Equal(RecordKind.Authority, Read("*** DOCUMENT BOUNDARY ***\nFORM=PERSONAL\n.100. 1 |aSmith\n")[0].Record!.Kind);
     }
 
     [Theory]
     [InlineData("<collection>", "<a>", "deeper than the limit")]
-    [InlineData("{\"fields\":", "{\"a\":", "deeper than the limit")]
+    [InlineData("{\"fields\":[", "{\"a\":", "deeper than the limit")]
     [InlineData("=LDR  ", "xxx", "longer than the limit")]
     public void Input_past_a_limit_is_refused(string opening, string repeated, string cause)
     {
