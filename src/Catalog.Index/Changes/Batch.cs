@@ -79,6 +79,18 @@ internal sealed class Batch : IDisposable
         return item with { RowId = 0 };
     }
 
+    /// <summary>Takes the item with that barcode off its title, for another.</summary>
+    public StoredItem? Move(RecordKey within, string barcode)
+    {
+        var (holder, item) = (Holder(within, barcode), Take(within, barcode));
+        if (item?.Embedded == true)
+        {
+            holder!.Row = holder.Row.WithLostItems();
+        }
+
+        return item;
+    }
+
     public void Place(Title title, StoredItem item)
     {
         title.Items.Add(item);

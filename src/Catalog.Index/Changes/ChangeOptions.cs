@@ -27,7 +27,8 @@ public enum Outcome
 }
 
 /// <param name="Repeats">The run has already put a different record with this id, which this one replaces.</param>
-public readonly record struct PutResult(Outcome Outcome, bool Repeats = false);
+/// <param name="SharedBarcode">One that the run has already put on another record, from which this one takes the item.</param>
+public readonly record struct PutResult(Outcome Outcome, bool Repeats = false, string? SharedBarcode = null);
 
 public enum OldStockReason
 {
@@ -39,4 +40,5 @@ public enum OldStockReason
 
 /// <param name="Arrivals">Items, or in a union database records, that became public for the first time.</param>
 /// <param name="OldStock">Why they will not be announced.</param>
-public sealed record RunSummary(long Arrivals, OldStockReason OldStock);
+/// <param name="ItemsReturned">Items that unchanged records list, and that another record had taken but has dropped.</param>
+public sealed record RunSummary(long Arrivals, OldStockReason OldStock, int ItemsReturned = 0);

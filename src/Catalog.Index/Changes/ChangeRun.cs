@@ -25,6 +25,7 @@ public sealed class ChangeRun : IDisposable
     private readonly Batches batches;
     private readonly Dictionary<RecordKind, Seen> seen = [];
     private readonly Dictionary<RecordKey, int> groupSizes = [];
+    private readonly Dictionary<RecordKey, IReadOnlyList<Item>> unchangedWithLostItems = [];
 
     internal ChangeRun(Catalogue catalogue, ChangeOptions options)
     {
@@ -46,7 +47,7 @@ public sealed class ChangeRun : IDisposable
         var hash = Hash(record, marc);
         return batches.Do(batch => record.Source.Kind == RecordKind.Holdings
             ? PutHoldings(batch, record, marc, hash)
-            : PutTitle(batch, record, marc, hash));
+            : PutTitle(batch, record, marc, RecordRow.Whole(hash)));
     }
 
     /// <summary>Writes the columns that the item has over the item with its barcode, or adds it.</summary>
@@ -64,7 +65,8 @@ public sealed class ChangeRun : IDisposable
 
         if (title != holder)
         {
-            batch.Place(title, Title.Overwrite(batch.Take(key, item.Barcode), item, embedded: false));
+            // Its new record does not list it, and must not drop it for that.
+            batch.Place(title, Title.Overwrite(batch.Move(key, item.Barcode), item, embedded: false) with { Embedded = false });
             return holder is null ? Outcome.Added : Outcome.Updated;
         }
 
@@ -84,6 +86,10 @@ public sealed class ChangeRun : IDisposable
 
     /// <summary>Deletes a record of the run's database. Its items from tables and its holdings records stay, in case it returns.</summary>
     public Outcome Delete(string id) => batches.Do(batch => Delete(batch, batch.Find(KeyOf(batch, null, id))));
+
+    /// <summary>Deletes the holdings record with that 001, or the group of them that shares it with a title.</summary>
+    public Outcome DeleteHoldings(string id) =>
+        batches.Do(batch => DeleteHoldings(batch, HoldingsTable.Find(batch.Connection, KeyOf(batch, RecordKind.Holdings, id))));
 
     /// <summary>Hiding lasts through later loads. Unhiding also shows a record that its export suppressed, until that changes.</summary>
     public Outcome SetHidden(string id, bool hidden) => batches.Do(batch =>
@@ -146,12 +152,12 @@ public sealed class ChangeRun : IDisposable
     {
         foreach (var (key, size) in groupSizes)
         {
-            batches.Do(batch => DeleteHoldings(
-                batch, HoldingsTable.Find(batch.Connection, key).FindAll(
-                    row => row.Member > size && !SeenOf(RecordKind.Holdings).Contains(row.RowId))));
+            bool IsLeftOver(HoldingsRow row) => row.Member > size && !SeenOf(RecordKind.Holdings).Contains(row.RowId);
+            batches.Do(batch => DeleteHoldings(batch, HoldingsTable.Find(batch.Connection, key).FindAll(IsLeftOver)));
         }
 
-        return batches.Finish();
+        var returned = unchangedWithLostItems.Sum(title => batches.Do(batch => ReturnItems(batch, title.Key, title.Value)));
+        return batches.Finish() with { ItemsReturned = returned };
     }
 
     public void Dispose() => batches.Dispose();
@@ -167,8 +173,8 @@ public sealed class ChangeRun : IDisposable
     // An absent column and a blank one describe the same item.
     private static string Described(Item item) => string.Join(
         '\t', item.Barcode, item.Library, item.Location, item.CallNumber, item.Type, item.Copy, item.DueDate, item.Status,
-        item.ProcessStatus,
-        item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD, item.Note, item.Hidden == true ? "hidden" : "");
+        item.ProcessStatus, item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD, item.Note,
+        item.Hidden == true ? "hidden" : "");
 
     private static Outcome Delete(Batch batch, RecordRow? row)
     {
@@ -194,6 +200,20 @@ public sealed class ChangeRun : IDisposable
         return rows.Count == 0 ? Outcome.NotFound : Outcome.Deleted;
     }
 
+    // Only at the end of the run, since the record that had taken an item may come later in the files.
+    private static int ReturnItems(Batch batch, RecordKey key, IReadOnlyList<Item> listed)
+    {
+        if (batch.Find(key) is not { Exists: true } row)
+        {
+            return 0;
+        }
+
+        var free = listed.DistinctBy(item => item.Barcode)
+            .Where(item => !string.IsNullOrEmpty(item.Barcode) && batch.Holder(key, item.Barcode) is null).ToList();
+        free.ForEach(item => batch.Place(batch.Open(row), new StoredItem(0, item, Embedded: true, Arrived: true)));
+        return free.Count;
+    }
+
     private static void Touch(Batch batch, RecordKey title)
     {
         if (batch.Find(title) is { Exists: true } row)
@@ -212,17 +232,29 @@ public sealed class ChangeRun : IDisposable
         }
 
         var ofKind = SeenOf(record.Source.Kind);
-        if (row is { Exists: true } && row.Hash == hash)
+        unchangedWithLostItems.Remove(key);
+        if (row is { Exists: true } && RecordRow.Whole(row.Hash) == hash)
         {
+            if (row.HasLostItems)
+            {
+                unchangedWithLostItems[key] = record.Items;
+            }
+
             ofKind.Mark(row.RowId, added: false);
             return new PutResult(Outcome.Unchanged);
         }
 
         var title = row is null ? batch.Create(key) : batch.Open(row);
-        title.Replace(record, marc, hash, barcode => batch.Take(key, barcode));
+        string? shared = null;
+        title.Replace(record, marc, hash, barcode =>
+        {
+            var holder = batch.Holder(key, barcode);
+            shared ??= holder is not null && ofKind.Contains(holder.Row.RowId) ? barcode : null;
+            return holder is null ? null : batch.Move(key, barcode);
+        });
         batch.Write(title);
         var added = row?.Exists != true;
-        return new PutResult(added ? Outcome.Added : Outcome.Updated, ofKind.Mark(title.Row.RowId, added) && !added);
+        return new PutResult(added ? Outcome.Added : Outcome.Updated, ofKind.Mark(title.Row.RowId, added) && !added, shared);
     }
 
     private PutResult PutHoldings(Batch batch, PreparedRecord record, byte[] marc, long hash)

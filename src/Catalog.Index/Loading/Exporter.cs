@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using Catalog.Index.Changes;
+using Catalog.Index.Storage;
 using Catalog.Index.Tables;
 using Catalog.Index.Viewing;
 using Catalog.Marc;
@@ -23,6 +24,7 @@ public sealed record ExportReport(IReadOnlyList<ExportedFile> Files, IReadOnlyLi
 /// </summary>
 public sealed class Exporter : IDisposable
 {
+    private readonly Store store;
     private readonly ExportFormat format;
     private readonly string? path;
     private readonly RecordPreparer preparer;
@@ -30,8 +32,11 @@ public sealed class Exporter : IDisposable
     private readonly OrderedDictionary<(Home Home, bool IsTable), Output> outputs = [];
     private readonly Home main;
 
-    private Exporter(Catalogue catalogue, ExportFormat format, Home main, string? path) =>
-        (this.format, this.main, this.path, preparer) = (format, main, path, new RecordPreparer(catalogue.Settings.Items));
+    private Exporter(Catalogue catalogue, ExportFormat format, Home main, string? path)
+    {
+        (this.format, this.main, this.path) = (format, main, path);
+        (store, preparer) = (catalogue.Store, new RecordPreparer(catalogue.Settings.Items));
+    }
 
     /// <param name="path">The main file, beside which the others go; null to write only that one, to standard output.</param>
     /// <param name="only">One database, or one location of it; neither for all.</param>
@@ -63,6 +68,10 @@ public sealed class Exporter : IDisposable
             exporter.WriteRows(home, given);
         }
 
+        // The table of an earlier export must not outlive it, so it is left with its header alone.
+        exporter.outputs.Keys.Select(key => key.Home)
+            .Where(home => path is not null && File.Exists(exporter.PathBeside(home, isTable: true)))
+            .ToList().ForEach(home => exporter.Open(home, isTable: true));
         return new ExportReport(
             [.. exporter.outputs.Select(entry => exporter.Complete(entry.Key.Home, entry.Key.IsTable, entry.Value))], tooLong);
     }
@@ -78,15 +87,18 @@ public sealed class Exporter : IDisposable
         output.Stream.Write(buffer.WrittenSpan);
     }
 
-    // An embedded item needs a row only if a table has changed it since.
+    // An embedded item needs a row only if a table has changed or deleted it since.
     private void WriteRows(Home home, GivenRecord given)
     {
+        static string Cells(Item item) => string.Join('\t', ItemTableLayout.Row("", item));
         var items = given.Items.Where(stored => !string.IsNullOrEmpty(stored.Item.Barcode)).ToList();
-        var embedded = items.Exists(stored => stored.Embedded)
-            ? preparer.Prepare(given.Record).Items.Select(item => string.Join('\t', ItemTableLayout.Row("", item))).ToHashSet()
-            : [];
-        var rows = items.Where(stored => !stored.Embedded || !embedded.Contains(string.Join('\t', ItemTableLayout.Row("", stored.Item))))
-            .Select(stored => ItemTableLayout.Row(given.Key.Id, stored.Item));
+        var listed = preparer.Prepare(given.Record).Items.Where(item => !string.IsNullOrEmpty(item.Barcode)).ToList();
+        var asListed = listed.Select(Cells).ToHashSet();
+        var deleted = listed.Select(item => item.Barcode!).Except(items.Select(stored => stored.Item.Barcode!))
+            .Where(barcode => store.Read(connection => ItemTable.Holder(connection, given.Key, barcode)) == 0);
+        var rows = items.Where(stored => !stored.Embedded || !asListed.Contains(Cells(stored.Item)))
+            .Select(stored => ItemTableLayout.Row(given.Key.Id, stored.Item))
+            .Concat(deleted.Select(barcode => ItemTableLayout.DeletedItemRow(given.Key.Id, barcode)));
         foreach (var row in given.Hidden ? rows.Append(ItemTableLayout.HiddenRecordRow(given.Key.Id)) : rows)
         {
             var output = Open(home, isTable: true);

@@ -45,7 +45,9 @@ public sealed class ItemLoader : IDisposable
         }
         catch (CatalogException)
         {
-            return Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xls" or ".xlsx";
+            var name = path.ToLowerInvariant();
+            return Path.GetExtension(Path.GetExtension(name) is ".gz" or ".zip" ? Path.ChangeExtension(name, null) : name)
+                is ".csv" or ".tsv" or ".xls" or ".xlsx";
         }
     }
 

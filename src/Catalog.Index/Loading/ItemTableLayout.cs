@@ -35,6 +35,9 @@ internal static class ItemTableLayout
 
     public static string?[] Row(string recordId, Item item) => [recordId, .. ItemColumns.Select(column => column.Cell(item)), "", ""];
 
+    public static string?[] DeletedItemRow(string recordId, string barcode) =>
+        [.. Row(recordId, new Item { Barcode = barcode })[..^2], "Y", ""];
+
     public static string?[] HiddenRecordRow(string recordId) => [.. Row(recordId, new Item())[..^1], "Y"];
 
     /// <summary>The item with null for each column that the table lacks.</summary>

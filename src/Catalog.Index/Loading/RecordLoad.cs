@@ -22,6 +22,8 @@ internal sealed class RecordLoad : IDisposable
     private readonly Tally unimarc = new();
     private readonly Tally tooLarge = new();
     private readonly Tally strangers = new();
+    private readonly Tally sharedBarcodes = new();
+    private bool hasLastPage;
     private Outcome? lastOutcome;
     private string? reasonToDeleteNothing;
 
@@ -55,6 +57,11 @@ internal sealed class RecordLoad : IDisposable
             NoteRepairs(file, read, prepared!, result.Repeats);
         }
 
+        if (result.SharedBarcode is { } barcode)
+        {
+            sharedBarcodes.Add($"barcode {barcode}, now on {prepared!.Id}");
+        }
+
         if (!prepared!.Deleted)
         {
             NoteContent(prepared);
@@ -63,6 +70,7 @@ internal sealed class RecordLoad : IDisposable
 
     public void EndFile(MarcFile file)
     {
+        hasLastPage |= !file.IsContinued;
         if (file is { Refusal: not null, IsMember: true, IsDamaged: false } && !options.Replace)
         {
             strangers.Add($"{file.Name}: {file.Refusal}");
@@ -93,7 +101,14 @@ internal sealed class RecordLoad : IDisposable
             DeleteWhatIsLacking();
         }
 
-        Report.NoteArrivals(run.Finish());
+        var summary = run.Finish();
+        Report.NoteArrivals(summary);
+        if (summary.ItemsReturned > 0)
+        {
+            Report.Notes.Add($"Back on unchanged records, since no other has the barcode: {Counted(summary.ItemsReturned, "item")}.");
+        }
+
+        Warn(sharedBarcodes, "record", "had a barcode of an earlier record of this load, and took that item from it");
         Warn(repeats, "record", "had the same 001 as an earlier, different record of this load, and replaced it");
         Warn(unimarc, "record", "had a 200 and no 245, as in UNIMARC. Only MARC 21 is indexed properly");
         Warn(strangers, "file", "held no records and was passed over");
@@ -179,6 +194,11 @@ internal sealed class RecordLoad : IDisposable
 
     private void DeleteWhatIsLacking()
     {
+        if (!hasLastPage && !options.Force)
+        {
+            reasonToDeleteNothing ??= "each file is a page of a reply that goes on. Load the last page with them, or add --force";
+        }
+
         var lacking = run.FindLacking().Where(kind => kind.RowIds.Count > 0).ToList();
         if (!options.Force && lacking.Find(kind => kind.RowIds.Count * 2L > kind.Before) is { } most)
         {

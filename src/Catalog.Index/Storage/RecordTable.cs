@@ -16,11 +16,18 @@ internal enum Withheld
 }
 
 /// <summary>A record's row, without its content.</summary>
+/// <param name="Hash">Of what was loaded. Its lowest bit is set once another record has taken one of its embedded items.</param>
 internal sealed record RecordRow(int RowId, RecordKey Key, long Changed, Withheld Withheld, bool Arrived, long Hash)
 {
     public bool Exists => !Withheld.HasFlag(Withheld.Deleted);
 
     public bool IsPublic => Withheld == Withheld.No;
+
+    public bool HasLostItems => (Hash & 1) != 0;
+
+    public static long Whole(long hash) => hash & ~1L;
+
+    public RecordRow WithLostItems() => this with { Hash = Hash | 1 };
 }
 
 /// <summary>A record's row with its packed description and holdings, both empty once it is deleted.</summary>
@@ -95,8 +102,8 @@ internal static class RecordTable
 
     /// <summary>Leaves the description as it is.</summary>
     public static void Save(Connection connection, RecordRow row, byte[]? holdings) => connection.Execute(
-        "UPDATE records SET changed = ?, withheld = ?, arrived = ?, holdings = ? WHERE id = ?", row.Changed, (long)row.Withheld,
-        row.Arrived, holdings, row.RowId);
+        "UPDATE records SET changed = ?, withheld = ?, arrived = ?, hash = ?, holdings = ? WHERE id = ?",
+        row.Changed, (long)row.Withheld, row.Arrived, row.Hash, holdings, row.RowId);
 
     private static RecordRow ReadRow(Row row) =>
         new((int)row.Number(0), new RecordKey(row.Text(1), row.Text(2), row.Text(3)), row.Number(4), (Withheld)row.Number(5), row.Flag(6),

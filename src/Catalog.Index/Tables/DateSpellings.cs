@@ -89,6 +89,13 @@ internal sealed partial class DateSpellings(TableSettings settings)
         }
 
         var (dayFirst, monthFirst) = (Arranged(match, DateOrder.DMY), Arranged(match, DateOrder.MDY));
+        if (settings.DateOrder is not (DateOrder.DMY or DateOrder.MDY) && match.Value is [_, _, '-', _, _, '-', _, _]
+            && Arranged(match, DateOrder.YMD) is { } yearFirst && yearFirst != dayFirst)
+        {
+            return dayFirst is null && monthFirst is null ? yearFirst : throw new RowException(
+                $"{column} {match.Value} may begin or end with its year. Set Tables:DateOrder to DMY, MDY or YMD, or write 2027-07-17.");
+        }
+
         if (dayFirst is null || monthFirst is null || dayFirst == monthFirst)
         {
             return dayFirst ?? monthFirst;

@@ -10,9 +10,13 @@ internal sealed class TableLines(TextReader reader)
 
     private readonly List<string> ahead = [];
     private readonly StringBuilder line = new();
+    private bool endsInMidLine;
 
     /// <summary>The number of the next line, from 1.</summary>
     public int Number { get; private set; } = 1;
+
+    /// <summary>All lines have been taken, and the last had no line end.</summary>
+    public bool EndedInMidLine => endsInMidLine && ahead.Count == 0;
 
     /// <summary>Null past the end. A line that is too long is cut just past the limit.</summary>
     public string? this[int distance]
@@ -52,6 +56,7 @@ internal sealed class TableLines(TextReader reader)
             reader.Read();
         }
 
+        endsInMidLine = next == -1;
         return line.ToString();
     }
 }

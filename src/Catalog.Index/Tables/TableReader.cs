@@ -177,7 +177,7 @@ public sealed class TableReader : IDisposable
 
     private IEnumerable<RawRow> RowsUnder(Header header)
     {
-        var lines = Lines();
+        var (lines, hasShortRows) = (Lines(), false);
         while (lines[0] is not null)
         {
             var (row, count) = lines.Number < header.NextLine ? (null, 1) : header.Style.Peek(lines);
@@ -186,7 +186,12 @@ public sealed class TableReader : IDisposable
             // Files that were joined repeat the header.
             if (row is not null && (row.Fault is not null || Array.Exists(row.Cells, cell => cell != "")) && row.Text != header.Row.Text)
             {
-                yield return header.Arrange(row);
+                // Some programs leave out the empty cells at the end of a row, but not in the last row alone.
+                var isShort = row.Fault is null && row.Cells.Length <= header.Sources.Max();
+                yield return isShort && !hasShortRows && lines.EndedInMidLine
+                    ? row with { Fault = "The last row lacks cells and has no line end, so the file seems to be cut short." }
+                    : header.Arrange(row);
+                hasShortRows |= isShort;
             }
         }
     }

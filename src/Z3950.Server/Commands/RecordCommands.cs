@@ -6,30 +6,35 @@ namespace Z3950.Server.Commands;
 /// <summary>The commands that change records by id.</summary>
 internal static class RecordCommands
 {
-    public static Command Delete() => Create("delete", "Delete records by id", "deleted", (run, id) => run.Delete(id));
+    private static readonly Option<bool> Holdings = new("--holdings") { Description = "The ids are those of holdings records" };
 
-    public static Command Hide() =>
-        Create("hide", "Take records out of every search, scan and harvest; they stay hidden when loaded again", "hidden",
-            (run, id) => run.SetHidden(id, true));
+    public static Command Delete() => Create(
+        new("delete", "Delete records by id") { Holdings }, "deleted",
+        (run, id, arguments) => arguments.GetValue(Holdings) ? run.DeleteHoldings(id) : run.Delete(id));
 
-    public static Command Unhide() => Create("unhide", "Show hidden records again", "unhidden", (run, id) => run.SetHidden(id, false));
+    public static Command Hide() => Create(
+        new("hide", "Take records out of every search, scan and harvest; they stay hidden when loaded again"), "hidden",
+        (run, id, _) => run.SetHidden(id, true));
 
-    private static Command Create(string name, string description, string done, Func<ChangeRun, string, Outcome> change)
+    public static Command Unhide() =>
+        Create(new("unhide", "Show hidden records again"), "unhidden", (run, id, _) => run.SetHidden(id, false));
+
+    private static Command Create(Command command, string done, Func<ChangeRun, string, ParseResult, Outcome> change)
     {
         var ids = new Argument<string[]>("ID") { Description = "A record's 001", Arity = ArgumentArity.OneOrMore };
-        return new Command(name, description) { ids, CommandFrame.Database, CommandFrame.Location, CommandFrame.Json }.Runs(
-            (site, arguments) =>
+        command.Add(ids);
+        Array.ForEach<Option>([CommandFrame.Database, CommandFrame.Location, CommandFrame.Json], command.Add);
+        return command.Runs((site, arguments) =>
         {
             var catalogue = site.ExistingCatalogue;
-            var places = arguments.GetRequiredValue(ids)
-                .Select(
-                    id => catalogue.Names.KeyOf(arguments.GetValue(CommandFrame.Database), arguments.GetValue(CommandFrame.Location), id))
+            var (database, location) = (arguments.GetValue(CommandFrame.Database), arguments.GetValue(CommandFrame.Location));
+            var places = arguments.GetRequiredValue(ids).Select(id => catalogue.Names.KeyOf(database, location, id))
                 .ToLookup(key => new ChangeOptions { Database = key.Database, Location = key.Location }, key => key.Id);
             List<(string Id, Outcome Outcome)> outcomes = [];
             foreach (var place in places)
             {
                 using var run = catalogue.BeginChanges(place.Key);
-                outcomes.AddRange(place.Select(id => (id, change(run, id))));
+                outcomes.AddRange(place.Select(id => (id, change(run, id, arguments))));
                 run.Finish();
             }
 
@@ -42,7 +47,7 @@ internal static class RecordCommands
                 () => Console.WriteLine($"{changed} {done}, {unchanged} unchanged, {missing.Count} not found."));
 
             // Deleting what is not there is no fault, but a record that was meant to be hidden may still be showing under its true id.
-            return missing.Count > 0 && name != "delete" ? CommandFrame.Rejected : CommandFrame.Done;
+            return missing.Count > 0 && command.Name != "delete" ? CommandFrame.Rejected : CommandFrame.Done;
         });
     }
 }

@@ -64,6 +64,24 @@ public sealed class ChangeRunTests : IDisposable
     }
 
     [Fact]
+    public void An_item_that_a_table_has_moved_outlasts_loads_of_its_new_record()
+    {
+        Put("a", new Item { Barcode = "1" });
+        Put("b");
+        test.Change(run => run.PutItem("b", new Item { Barcode = "1" }));
+        test.Load(Book("b", "245 00 $aEdited"));
+        Assert.Equal("b", test.Find("bar=1"));
+    }
+
+    [Fact]
+    public void A_holdings_record_is_deleted_only_as_such()
+    {
+        test.Load(Book("s", "245 00 $aAnnals"), Of("ny ", "h1", "004 s", "852 __ $bMAIN"));
+        test.Change(run => Assert.Equal((Outcome.NotFound, Outcome.Deleted), (run.Delete("h1"), run.DeleteHoldings("h1"))));
+        Assert.Empty(Served("s", "927"));
+    }
+
+    [Fact]
     public void Holdings_may_come_first_and_a_group_is_replaced_whole()
     {
         test.Load(Of("ny ", "h1", "004 s", "852 __ $bLINKED"), Of("ny ", "s", "852 __ $bONE"), Of("ny ", "s", "852 __ $bTWO"));

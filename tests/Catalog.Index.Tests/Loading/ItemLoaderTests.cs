@@ -43,6 +43,21 @@ public sealed class ItemLoaderTests : IDisposable
         Assert.Equal(["record;barcode;due date", "z;1;"], File.ReadLines(Assert.Single(report.RejectsFiles)).Take(2));
     }
 
+    [Theory]
+    [InlineData("a,1,MAIN,STACKS\na,2,MA", 1)]
+    [InlineData("a,1,MAIN,STACKS\na,2,MAIN\n", 0)]
+    [InlineData("a,1,MAIN\na,2,MAIN", 0)]
+    public void A_last_row_that_was_cut_is_rejected(string rows, int rejected) =>
+        Assert.Equal(rejected, Load($"record,barcode,library,location\n{rows}").Rejected);
+
+    [Theory]
+    [InlineData("17/07/27", "2027-07-17")]
+    [InlineData("17-07-99", "1999-07-17")]
+    [InlineData("17-07-2027", "2027-07-17")]
+    [InlineData("27-07-17", "may begin or end with its year")]
+    public void A_short_year_is_read_only_where_its_place_is_plain(string date, string expected) =>
+        Assert.Contains(expected, Load($"record,barcode,due_date\na,1,{date}").Rejections is [var row] ? row.Reason : Only().DueDate);
+
     [Fact]
     public void Only_its_own_column_hides_a_record()
     {

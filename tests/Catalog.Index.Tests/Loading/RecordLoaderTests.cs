@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Catalog.Index.Loading;
 using Catalog.Marc;
@@ -70,6 +71,47 @@ public sealed class RecordLoaderTests : IDisposable
         Load(Tides("a b c d"));
         var report = Load(Replace, [.. Tides("a"), .. Tides("b")[..^6], .. Tides("c")]);
         Assert.Equal((1, 1, "a b c"), (report.Rejected, report.Deleted, site.Find("wti=tides")));
+    }
+
+    [Theory]
+    [InlineData("marcxml", "<")]
+    [InlineData("json", "\"")]
+    public void Replace_spares_a_rejected_record_whose_id_is_in_a_field_of_its_preset(string name, string stray)
+    {
+        var (format, buffer) = (ExportFormat.Choose(name, null), new ArrayBufferWriter<byte>());
+        foreach (var id in "123")
+        {
+            string[] lines = [$"245 00 $aTides no{id}", "942 __ $cBK", $"999 __ $c{id}$d{id}"];
+            format.Write(new MarcRecord("00000nam a2200000 a 4500", [.. lines.Select(Records.Line)]), buffer);
+            Encoding.UTF8.GetBytes("\n", buffer);
+        }
+
+        var text = format.Opening + Encoding.UTF8.GetString(buffer.WrittenSpan) + format.Closing;
+        Load(Encoding.UTF8.GetBytes(text));
+        var report = Load(Replace, Encoding.UTF8.GetBytes(text.Replace("no2", $"{stray} 5")));
+        Assert.Equal(("2", 0, "1 2 3"), (Assert.Single(report.Rejections).Id, report.Deleted, site.Find("wti=tides")));
+    }
+
+    [Fact]
+    public void Replace_wants_the_last_page_of_a_harvest()
+    {
+        static byte[] Page(string id, string token) => Encoding.UTF8.GetBytes(
+            $"<OAI-PMH><record><controlfield tag='001'>{id}</controlfield></record><resumptionToken>{token}</resumptionToken></OAI-PMH>");
+        Load(Tides("a b c"));
+        Assert.Contains("last page", Assert.Single(Load(Replace, Page("a", "2"), Page("b", "3")).Faults));
+        Assert.Equal(1, Load(Replace, Page("a", "2"), Page("b", "")).Deleted);
+    }
+
+    [Fact]
+    public void A_shared_barcode_is_warned_of_and_returns_once_the_other_record_drops_it()
+    {
+        static byte[] Export(params int[] barcodes) =>
+            Bytes("ab".Zip(barcodes, (id, barcode) => Records.Book($"{id}", "245 00 $aTides", $"926 __ $aMAIN$bSTACKS$p{barcode}")));
+        Assert.Contains("barcode 555, now on b", Assert.Single(Load(Export(555, 555)).Warnings));
+        Assert.Equal((2, "b"), (Load(Export(555, 555)).Unchanged, site.Find("bar=555")));
+        Assert.Contains("1 item", Assert.Single(Load(Export(555, 556)).Notes));
+        Assert.Equal(("a", "b"), (site.Find("bar=555"), site.Find("bar=556")));
+        Assert.Empty(Checking.Integrity.Check(site.Catalogue));
     }
 
     [Fact]

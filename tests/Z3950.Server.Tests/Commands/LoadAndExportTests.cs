@@ -33,10 +33,10 @@ public sealed class LoadAndExportTests : IDisposable
     [Fact]
     public void The_files_of_an_export_make_the_same_catalogue_again()
     {
-        site.Load(Everything).Run("items", site.Table("record,barcode,due_date", "a,1,2027-07-17", "b,9,"));
+        site.Load(Everything).Run("items", site.Table("record,barcode,due_date,delete", "a,1,2027-07-17,", "a,2,,Y", "b,9,,"));
         site.Run("hide", "b");
         site.Run("load", site.MarcFile(Everything[..1]), "--database", "UNION", "--location", "NORTH");
-        Assert.Contains("left out 3 rows", site.Run("export").Errors);
+        Assert.Contains("left out 4 rows", site.Run("export").Errors);
 
         using var copy = new TestSite([.. site.Settings]);
         var files = Export(site);
@@ -49,6 +49,16 @@ public sealed class LoadAndExportTests : IDisposable
             .. from.Json("export", "--output", from.Folder["all.xml"]).GetProperty("files").EnumerateArray()
                 .Select(file => (file.GetProperty("path").GetString()!, file.GetProperty("load_with").GetString()!)),
         ];
+    }
+
+    [Fact]
+    public void An_export_empties_the_table_of_an_earlier_one()
+    {
+        site.Load(Everything).Run("hide", "b");
+        site.Run("export", "--output", "all.xml");
+        site.Run("unhide", "b");
+        site.Run("export", "--output", "all.xml");
+        Assert.StartsWith("record,", Assert.Single(File.ReadAllLines(site.Folder["all.items.csv"])));
     }
 
     [Fact]
