@@ -51,5 +51,7 @@ public sealed record AccessPoint
     public override string ToString() => Name;
 
     /// <summary>Where that text falls in this access point's list of terms.</summary>
-    internal string KeyOf(string text) => Zones[0].Scheme?.Keys(text).Standard ?? Folding.Fold(text);
+    internal string KeyOf(string text) => Kind == AccessPointKind.Text
+        ? Folding.Fold(text)
+        : (Array.Find(KeyZones, zone => zone.Scheme!.TakesAllOf(text)) ?? Zones[0]).Scheme!.Keys(text).Standard;
 }

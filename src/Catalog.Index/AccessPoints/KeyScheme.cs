@@ -8,8 +8,8 @@ namespace Catalog.Index.AccessPoints;
 internal sealed partial class KeyScheme(Func<string, string> asWritten, Func<string, string, string?>? standard = null)
 {
     public static readonly KeyScheme Plain = new(Squeeze);
-    public static readonly KeyScheme Isbn = new(text => LeadingNumber(text, 13), (_, key) => Isbn13(key));
-    public static readonly KeyScheme Issn = new(text => LeadingNumber(text, 8));
+    public static readonly KeyScheme Isbn = new(text => LeadingNumber(text, 13), (_, key) => Isbn13(key)) { IsLeadingNumber = true };
+    public static readonly KeyScheme Issn = new(text => LeadingNumber(text, 8)) { IsLeadingNumber = true };
     public static readonly KeyScheme Ismn = new(Squeeze, (_, key) => key is ['m', .. var digits] ? "9790" + digits : null);
     public static readonly KeyScheme Lccn = new(text => Squeeze(text.Split('/')[0]), (text, _) => PaddedLccn(text));
 
@@ -25,7 +25,15 @@ internal sealed partial class KeyScheme(Func<string, string> asWritten, Func<str
     /// <summary>The key has parts apart by spaces, and a term may give only the first ones.</summary>
     public bool HasParts { get; private init; }
 
+    private bool IsLeadingNumber { get; init; }
+
+    /// <summary>"2020-1-5" as "2020-01-05".</summary>
+    public static string PaddedDate(string text) => LoneDigitPattern().Replace(text, "0$0");
+
     public static bool IsOclc(string text) => OclcPattern().Match(Squeeze(text)).Groups["prefix"].Length > 0;
+
+    /// <summary>False when the key would be made of only the start of the text, as an ISBN's would of "3d printing".</summary>
+    public bool TakesAllOf(string text) => !IsLeadingNumber || WholeNumberPattern().IsMatch(text[LabelPattern().Match(text).Length..]);
 
     /// <summary>The key with no conversion, which is all that a truncated term can be compared with.</summary>
     public string AsWritten(string text) => asWritten(text);
@@ -127,8 +135,14 @@ internal sealed partial class KeyScheme(Func<string, string> asWritten, Func<str
         return key.ToString();
     }
 
-    [GeneratedRegex(@"^\s*(IS[BS]N(-1[03]\b)?:?)?\s*", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\s*((URN:)?IS[BS]N(-1[03]\b)?:?)?\s*", RegexOptions.IgnoreCase)]
     private static partial Regex LabelPattern();
+
+    [GeneratedRegex(@"^[-0-9xX \u2010-\u2015\uFDD0-\uFDD2]+(\(.*\))?\z")]
+    private static partial Regex WholeNumberPattern();
+
+    [GeneratedRegex("(?<=^[0-9]{4}[-/.]([0-9]{1,2}[-/.])?)[0-9](?![0-9])")]
+    private static partial Regex LoneDigitPattern();
 
     [GeneratedRegex("^(?<prefix>(ocolc)?(ocm|ocn|ocl7|on)?)0*(?<number>[0-9]+)$")]
     private static partial Regex OclcPattern();

@@ -87,7 +87,7 @@ internal sealed class Scanner(Search search, Translator translator, ScanQuery qu
         var term = Encoding.UTF8.GetString(walk.Term);
         var count = listsWords && !translator.MayBeKey(query.Point, term)
             ? walk.Count()
-            : translator.Translate(new TermQuery(query.Point, listsWords ? Match.Words : Match.Exact, term)).Count(search);
+            : translator.Translate(new TermQuery(query.Point, query.Headings ? Match.Exact : Match.Words, term)).Count(search);
         return new ScanEntry(term, listsWords ? term : display(walk.FirstDoc(), walk.Term.ToArray()), count);
     }
 

@@ -26,7 +26,9 @@ internal sealed class TermWalk : IDisposable
     public ReadOnlySpan<byte> Term => here[0].Term;
 
     /// <summary>Whether the term is in any record that the searcher may see.</summary>
-    public bool IsVisible => here.Exists(search.Visible.Sees);
+    public bool IsVisible => IsVisibleTo(search.Visible);
+
+    public bool IsVisibleTo(Visibility visible) => here.Exists(visible.Sees);
 
     /// <summary>Moves to that term or the first after it; false when there is none.</summary>
     public bool SeekFrom(byte[] term)

@@ -24,7 +24,9 @@ internal static class HoldingsPriority
         {
             var isCopy = field.Tag == ItemField.Tag;
             library = field['a'] ?? (isCopy ? "" : library);
-            var available = !isCopy || (field['b'] is not (Item.CheckedOut or Item.Missing) && field['s'] is null);
+
+            // A copy on reserve can be read, but ReShare will not ask to borrow it.
+            var available = !isCopy || (Item.IsShelf(field['b']) && field['b'] != "RESERVES" && field['s'] is null);
             entries.Add((entries.Count, field.Tag, library, available));
         }
 

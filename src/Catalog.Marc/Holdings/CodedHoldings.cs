@@ -16,7 +16,7 @@ internal static class CodedHoldings
     {
         string start = End(captions, values, last: false), end = End(captions, values, last: true);
         var isOpen = values.Subfields.Any(subfield => subfield.Code is >= 'a' and <= 'm' && subfield.Text.TrimEnd().EndsWith('-'));
-        var range = start.Length == 0 ? end : isOpen ? start + "-" : start == end ? start : $"{start}-{end}";
+        var range = start.Length == 0 ? (end is "" ? "" : "-" + end) : isOpen ? start + "-" : start == end ? start : $"{start}-{end}";
         return values.Join("o") is { Length: > 0 } title ? $"{range} \"{title}\"".TrimStart() : range;
     }
 

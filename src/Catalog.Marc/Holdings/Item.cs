@@ -6,6 +6,9 @@ public sealed record Item
     public const string CheckedOut = "CHECKEDOUT";
     public const string Missing = "MISSING";
 
+    // Symphony's current locations for a copy that is not lent, and yet is on no shelf.
+    private static readonly string[] Away = ["BINDERY", "REPAIR", "INTRANSIT", "IN-TRANSIT", "HOLDS"];
+
     public string? Barcode { get; init; }
 
     public string? Library { get; init; }
@@ -46,7 +49,7 @@ public sealed record Item
     public string CurrentLocation =>
         !string.IsNullOrEmpty(Status) ? Status : !string.IsNullOrEmpty(DueDate) ? CheckedOut : Location ?? "";
 
-    public bool IsAvailable => CurrentLocation is not (CheckedOut or Missing) && string.IsNullOrEmpty(ProcessStatus);
+    public bool IsAvailable => IsShelf(CurrentLocation) && string.IsNullOrEmpty(ProcessStatus);
 
     /// <summary>The levels of enumeration as one text, such as "v.3 no.2".</summary>
     public string Enumeration =>
@@ -71,6 +74,9 @@ public sealed record Item
         Note = later.Note ?? Note,
         Hidden = later.Hidden ?? Hidden,
     };
+
+    internal static bool IsShelf(string? currentLocation) =>
+        currentLocation is not (CheckedOut or Missing) && !Away.Contains(currentLocation);
 
     // A due date, given or cleared, settles a loan. A missing copy is found when it is lent or shelved.
     private bool StatusIsOutdatedBy(Item later) =>

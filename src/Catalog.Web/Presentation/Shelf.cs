@@ -43,7 +43,8 @@ internal sealed record Shelf(CataloguePage Page, IReadOnlyList<FoundRecord> Reco
         { CurrentLocation: Item.Missing } => words["Missing"],
         { CurrentLocation: Item.CheckedOut, DueDate.Length: > 0 } => words["On loan until {0}", copy.DueDate],
         { CurrentLocation: Item.CheckedOut } => words["On loan"],
-        _ => words["In process"],
+        { ProcessStatus.Length: > 0 } => words["In process"],
+        _ => words["Not on the shelf"],
     };
 
     public static string TitleOf(FoundRecord found, Language words) =>

@@ -1,4 +1,6 @@
+using System.Net;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using Catalog.Marc.Text;
 using Catalog.Services;
@@ -16,8 +18,11 @@ internal enum TermEncoding
     Marc8,
 }
 
-internal static class TermEncodings
+internal static partial class TermEncodings
 {
+    [GeneratedRegex("&#x[0-9A-Fa-f]{3,6};")]
+    private static partial Regex Reference { get; }
+
     public static TermEncoding Named(string name) => string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant() switch
     {
         "UTF8" => TermEncoding.Utf8,
@@ -34,7 +39,7 @@ internal static class TermEncodings
         var hasMarc8Signs = bytes.Contains(Escape) || bytes.IndexOf("&#x"u8) >= 0;
         if (encoding == TermEncoding.Latin1)
         {
-            return [TextFile.Windows1252.GetString(bytes)];
+            return [Reference.Replace(TextFile.Windows1252.GetString(bytes), reference => WebUtility.HtmlDecode(reference.Value))];
         }
 
         if (encoding == TermEncoding.Utf8 || (encoding == TermEncoding.Unknown && !hasMarc8Signs && Utf8.IsValid(bytes)))
@@ -55,6 +60,12 @@ internal static class TermEncodings
         TermEncoding.Marc8 => Marc8.Encode(text),
         _ => Encoding.UTF8.GetBytes(text),
     };
+
+    /// <summary>A term that the client may send back, and so must lose nothing. What Latin-1 lacks is written as a reference.</summary>
+    public static byte[] EncodeExactly(this TermEncoding encoding, string term) => encoding == TermEncoding.Latin1
+        ? Encoding.Latin1.GetBytes(
+            string.Concat(term.EnumerateRunes().Select(rune => rune.Value > 0xFF ? $"&#x{rune.Value:X};" : $"{rune}")))
+        : encoding.Encode(term);
 
     private static DiagnosticException Unconvertible(ReadOnlySpan<byte> bytes, string name) =>
         new(Condition.UnconvertibleTerm, $"the bytes {Convert.ToHexString(bytes)} are not {name}");

@@ -32,6 +32,13 @@ public sealed class MatchingTests(MatchingTests.Shelf shelf) : IClassFixture<Mat
     [InlineData("subject", "red wine", Match.Phrase, Truncation.None, "")]
     [InlineData("subject", "red wine", Match.Words, Truncation.None, "b2")]
     [InlineData("any", "twain 0-306-40615-2", Match.Words, Truncation.None, "a12345")]
+    [InlineData("any", "0306406152 (pbk.)", Match.Words, Truncation.None, "a12345")]
+    [InlineData("any", "0306406152 unheard", Match.Words, Truncation.None, "")]
+    [InlineData("any", "030640", Match.Words, Truncation.Right, "a12345")]
+    [InlineData("any", "03", Match.Words, Truncation.Right, "")]
+    [InlineData("any", "9d printing", Match.Words, Truncation.Right, "")]
+    [InlineData("isbn", "URN:ISBN:0306406152", Match.Words, Truncation.None, "a12345")]
+    [InlineData("modified", "2020-1-5", Match.Words, Truncation.None, "a12345")]
     [InlineData("any", "^C12345", Match.Words, Truncation.None, "a12345")]
     [InlineData("isbn", "978 0 306 40615 7", Match.FirstWords, Truncation.None, "a12345")]
     [InlineData("isbn", "ISBN 030640", Match.Words, Truncation.Right, "a12345")]
@@ -41,7 +48,7 @@ public sealed class MatchingTests(MatchingTests.Shelf shelf) : IClassFixture<Mat
     [InlineData("ismn", "979-0-2306-7118-7", Match.Words, Truncation.None, "b2")]
     [InlineData("oclc", "(OCoLC)777", Match.Words, Truncation.None, "a12345")]
     [InlineData("id", "ocm00000777", Match.Words, Truncation.None, "a12345")]
-    [InlineData("lc-call-number", "qa 76.9", Match.FirstWords, Truncation.None, "a12345")]
+    [InlineData("lc-call-number", "qa 76.9", Match.FirstWords, Truncation.None, "a12345 b2")]
     [InlineData("lc-call-number", "QA7", Match.FirstWords, Truncation.None, "")]
     [InlineData("dewey", "551.46", Match.Words, Truncation.None, "a12345")]
     [InlineData("call-number", "JC355", Match.Words, Truncation.None, "b2")]
@@ -101,6 +108,18 @@ public sealed class MatchingTests(MatchingTests.Shelf shelf) : IClassFixture<Mat
     }
 
     [Fact]
+    public void In_a_phrase_only_the_words_that_complete_it_count_towards_the_limit()
+    {
+        using var set = test.Search(test.Term("title", "part78 p", Match.Phrase, Truncation.Right), limit: 1);
+        Assert.Equal(("long", null), (test.Ids(set), set.Cut));
+
+        using var names = new TestCatalogue();
+        names.Load("Abel, Ma|Davis, Mary|Davis, Miles|Davis, Mo".Split('|').Select((name, at) => Book($"n{at}", $"100 1_ $a{name}")));
+        using var cut = names.Search(names.Term("author", "Davis, M", Match.Phrase, Truncation.Right), limit: 2);
+        Assert.Equal(("n1 n2", new TruncationCut("m", 2, true)), (names.Ids(cut), cut.Cut));
+    }
+
+    [Fact]
     public void Links_are_neither_served_nor_found_without_permission()
     {
         var (view, link) = (test.Catalogue.View(new Restriction([], Links: false)), test.Term("resource-id", "http://example.org/77"));
@@ -115,13 +134,12 @@ public sealed class MatchingTests(MatchingTests.Shelf shelf) : IClassFixture<Mat
         var entries = (from point in test.Catalogue.AccessPoints.All
                        from headings in new[] { true, false }
                        from entry in view.Scan(view.Scope("UNICORN"), new ScanQuery(point, headings, "", 500)).Entries
-                       select (entry,
-                           query: new TermQuery(point,
-                               headings || point.Kind != Index.AccessPoints.AccessPointKind.Text ? Match.Exact : Match.Words, entry.Term)))
-                           .ToList();
+                       select (entry, headings, query: new TermQuery(point, headings ? Match.Exact : Match.Words, entry.Term))).ToList();
         Assert.All(
             entries, each => Assert.Equal(each.entry.Count, test.Ids(each.query).Split(' ', StringSplitOptions.RemoveEmptyEntries).Length));
         Assert.DoesNotContain(entries, each => each.entry.Count == 0);
+        Assert.All(entries, each => Assert.Equal(
+            each.entry, view.Scan(view.Scope("UNICORN"), new ScanQuery(each.query.Point, each.headings, each.entry.Term, 1)).Entries[0]));
         Assert.Contains(new ScanEntry("river a memoir", "The river : a memoir", 1), entries.Select(each => each.entry));
     }
 
@@ -136,11 +154,12 @@ public sealed class MatchingTests(MatchingTests.Shelf shelf) : IClassFixture<Mat
     public sealed class Shelf : IDisposable
     {
         public Shelf() => Test.Load(
-            Book("a12345", Fixed("1883"), "010 __ $an 78089035 //r82", "020 __ $a0306406152 (pbk.)", "022 __ $a0378-5955",
+            Book("a12345", "005 20200105120000.0", Fixed("1883"),
+                "010 __ $an 78089035 //r82", "020 __ $a0306406152 (pbk.)", "022 __ $a0378-5955",
                 "035 __ $a(OCoLC)ocn000000777", "050 00 $aQA76.9$b.C66",
                 "082 04 $a551.4/6", "100 1_ $aTwain, Mark,$d1835-1910.", "245 14 $aThe river :$ba memoir /$cby Mark Twain."),
             Book("b2", Fixed("2001"), "020 __ $a9780804429573", "024 2_ $aM-2306-7118-7", "245 10 $6880-01$aRiver songs", "650 _0 $aRed",
-                "650 _0 $aWine",
+                "650 _0 $aWine", "050 00 $aQA76.9",
                 "856 40 $uhttp://example.org/77", "880 10 $6245-01$a火山灰地", "880 40 $6856-00$uhttp://example.org/78",
                 "926 __ $aQEII$bSTACKS$cJC 355 D5$dBOOK$f1"),
             Book("long", $"245 00 $a{LongTitle}"),

@@ -28,6 +28,18 @@ public class ShortenedHoldingsTests
             ["BRANCH", "ONSHELF", "ATTIC", "SERIALS", "v.1-v.99", "Holdings shortened", "3003"], wanted => Assert.Contains(wanted, text));
     });
 
+    [Theory]
+    [InlineData("RESERVES", true)]
+    [InlineData("BINDERY", false)]
+    [InlineData("INTRANSIT", false)]
+    public void A_copy_that_can_be_lent_goes_before_those_that_cannot(string location, bool isAvailable)
+    {
+        var record = Samples.Deliver([.. Enumerable.Repeat($"926 __ $aMAIN$b{location}$cQA 76.9", 300), "926 __ $aMAIN$bSTACKS"]);
+        Assert.Equal(Fit.Shortened, RecordFormat.MarcXml.WriteWithin(record, 16_000, buffer));
+        Assert.Contains("STACKS", Encoding.UTF8.GetString(buffer.WrittenSpan));
+        Assert.Equal(isAvailable, record.Copies.First().IsAvailable);
+    }
+
     [Fact]
     public void A_record_that_just_fits_is_whole() => Assert.All(Formats, format =>
     {

@@ -11,6 +11,7 @@ public class StatementTests
     [InlineData("$av.$i(year)", "$a1-5$i1990-1993", "v.1(1990)-v.5(1993)")]
     [InlineData("$av.$bno.$i(year)$j(month)", "$a1-2$b1-6$i1990-1991$j01-06", "v.1:no.1(1990:Jan.)-v.2:no.6(1991:June)")]
     [InlineData("$av.$i(year)", "$a7-$i1995-", "v.7(1995)-")]
+    [InlineData("$av.$i(year)", "$a-5$i-1980", "-v.5(1980)")]
     [InlineData("$a(year)$b(season)", "$a1999$b21", "1999:Spring")]
     [InlineData("$av.$bno.$u12$vr$i(year)$j(month)$k(day)", "$a3$b1/2$i2001$j01/02$k05", "v.3:no.1/2(2001:Jan./Feb. 5)")]
     [InlineData("$a+ser.$bHeft$gno.", "$a2$b4$g16", "2nd ser.:Heft 4=no.16")]

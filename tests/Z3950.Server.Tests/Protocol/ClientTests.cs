@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Z3950.Server.Protocol;
 using static Testing.Records;
 
 namespace Z3950.Server.Tests.Protocol;
@@ -59,6 +60,7 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
     [InlineData("@and @and over & river", "a123")]
     [InlineData("@attr 1=54 @attr 4=2 \"eng fre\"", "[126]")]
     [InlineData("@and river @attr 1=54 \"eng eng\"", "a123")]
+    [InlineData("@attr 1=_ALLRECORDS @attr 2=6 x", "[123]")]
     [InlineData("@attr 1=4 secret", "")]
     public void A_query_gets_its_answer(string query, string expected) => Assert.Equal(expected, Site.Find(query));
 
@@ -84,6 +86,17 @@ public sealed class ClientTests(ClientTests.Server server) : IClassFixture<Clien
     [Fact]
     public void A_scan_reads_marc8_as_a_search_does() =>
         Assert.Contains("* cafe (1)", Yaz.Say($"127.0.0.1:{Site.Port}/unicorn", Encoding.Latin1, "scan \u00E2cafe"));
+
+    [Fact]
+    public void A_scan_refuses_a_structure_that_a_search_would() => Assert.Contains("[123]", Site.Say("scan @attr 1=4 @attr 4=4 cat"));
+
+    [Fact]
+    public void A_scanned_term_survives_latin1()
+    {
+        var sent = TermEncoding.Latin1.EncodeExactly("été мир");
+        Assert.Equal("été &#x43C;&#x438;&#x440;", Encoding.Latin1.GetString(sent));
+        Assert.Equal(["été мир"], TermEncoding.Latin1.Readings(sent, prefersMarc8: false));
+    }
 
     [Fact]
     public void A_record_is_labelled_with_a_base_that_holds_it() =>

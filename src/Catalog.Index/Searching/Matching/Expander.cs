@@ -22,30 +22,26 @@ internal sealed class Expander(Search search)
         _ => new TermSelection(fields, Terms(fields, pattern, moreWords)),
     };
 
-    public List<byte[]> Terms(string[] fields, Pattern pattern, bool moreWords = false)
-    {
-        if (pattern.IsPlain)
-        {
-            return [IndexKey.Fit(pattern.Bytes).ToArray()];
-        }
+    /// <param name="counts">Leaves out the terms that could bring no hit, so that they use up none of the limit.</param>
+    public List<byte[]> Terms(string[] fields, Pattern pattern, bool moreWords = false, Func<TermWalk, bool>? counts = null) =>
+        pattern.IsPlain
+            ? [IndexKey.Fit(pattern.Bytes).ToArray()]
+            : [.. Matches(fields, pattern, moreWords, counts).TakeWhile((_, earlier) => !IsAtLimit(earlier, pattern))];
 
+    public bool PassesLimit(string[] fields, Pattern pattern) =>
+        search.TruncationLimit > 0 && Matches(fields, pattern, moreWords: false, counts: null).Skip(search.TruncationLimit).Any();
+
+    private IEnumerable<byte[]> Matches(string[] fields, Pattern pattern, bool moreWords, Func<TermWalk, bool>? counts)
+    {
         var (start, test) = (pattern.Start, pattern.Test(moreWords));
-        List<byte[]> terms = [];
         using var walk = new TermWalk(search, fields);
         for (var more = walk.SeekFrom(start); more && walk.Term.StartsWith(start); more = walk.Next())
         {
-            if (test(walk.Term) && walk.IsVisible)
+            if (test(walk.Term) && (counts?.Invoke(walk) ?? walk.IsVisible))
             {
-                if (IsAtLimit(terms.Count, pattern))
-                {
-                    break;
-                }
-
-                terms.Add(walk.Term.ToArray());
+                yield return walk.Term.ToArray();
             }
         }
-
-        return terms;
     }
 
     // In a heading, what counts towards the limit is each way to complete the cut word, not each heading that goes on from there.
@@ -78,7 +74,7 @@ internal sealed class Expander(Search search)
     private bool IsAtLimit(int terms, Pattern pattern)
     {
         var atLimit = terms == search.TruncationLimit && terms > 0;
-        Cut = atLimit && (Cut is null || Negated) ? new TruncationCut(pattern.Key, terms, IsSubset: !Negated) : Cut;
+        Cut = atLimit && (Cut is null || Negated) ? new TruncationCut(pattern.Shown, terms, IsSubset: !Negated) : Cut;
         return atLimit;
     }
 }

@@ -18,6 +18,9 @@ internal sealed record Pattern(string Key, Truncation Truncation)
 
     public bool HasMasks => Key.AsSpan().ContainsAny(Masks);
 
+    /// <summary>For messages, with the masks as Z39.58 writes them.</summary>
+    public string Shown => Key.Replace(Mask.AnyRun, '?').Replace(Mask.One, '#').Replace($"{Mask.OneOrNone}", "?1");
+
     public byte[] Bytes => Encoding.UTF8.GetBytes(Key);
 
     /// <summary>What every term that it stands for starts with.</summary>
@@ -41,6 +44,11 @@ internal sealed record Pattern(string Key, Truncation Truncation)
         if (Key.Length > IndexKey.MaxLength)
         {
             return _ => false;
+        }
+
+        if (IsPrefix && !Key.Contains(' '))
+        {
+            return term => term.StartsWith(longest) && (moreWords || !term.Contains(Folding.Space));
         }
 
         var regex = new Lazy<Regex>(() => new Regex($"^{before}{body}{after}{(moreWords ? "( .*)?" : "")}$", RegexOptions.NonBacktracking));

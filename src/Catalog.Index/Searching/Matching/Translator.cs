@@ -9,8 +9,8 @@ namespace Catalog.Index.Searching.Matching;
 /// <param name="links">Links may be searched.</param>
 internal sealed class Translator(Search search, AccessPointTable points, string[] databases, bool links)
 {
-    // Each word that a mask stands for within a phrase keeps its postings open.
-    private const int MostWordsInPhrase = 20_000;
+    // Under Any, "1984" with truncation is a year or a title, and not the start of thousands of numbers.
+    private const int ShortestNumberInAny = 5;
 
     private readonly Expander expander = new(search);
     private Dictionary<ResultSet, Selection>? sets;
@@ -138,10 +138,15 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
 
     private Selection Keys(TermQuery term, string text)
     {
-        var selection = Selection.Nothing;
+        var (selection, isAny) = (Selection.Nothing, ReferenceEquals(term.Point, points.Any));
+        var (stem, truncation) = Pattern.Split(text, term.Truncation);
         foreach (var zone in MayBeKey(term.Point, text) ? term.Point.KeyZones : [])
         {
-            selection = Or(selection, Key(zone, text, term.Match, term.Truncation));
+            if (!isAny || zone.Scheme!.TakesAllOf(stem))
+            {
+                var isShort = isAny && zone.Scheme!.AsWritten(stem).Length < ShortestNumberInAny;
+                selection = Or(selection, Key(zone, stem, term.Match, isShort ? Truncation.None : truncation));
+            }
         }
 
         return selection;
@@ -149,7 +154,6 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
 
     private Selection Key(Zone zone, string text, Match match, Truncation truncation)
     {
-        (text, truncation) = Pattern.Split(text, truncation);
         var (standard, asWritten) = zone.Scheme!.Keys(text);
         var (whole, part) = (new Pattern(standard, Truncation.None), new Pattern(asWritten, truncation));
         var moreParts = zone.Scheme.HasParts && match != Match.Exact;
@@ -178,7 +182,7 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
 
     private static byte[] DateKey(AccessPoint point, string text, bool mayBeShort = false)
     {
-        var (digits, longest) = (KeyScheme.Date.AsWritten(text), point.Zones[0].DateDigits);
+        var (digits, longest) = (KeyScheme.Date.AsWritten(KeyScheme.PaddedDate(text)), point.Zones[0].DateDigits);
         return digits.Length >= (mayBeShort ? 1 : 4) && digits.Length <= longest
             ? Encoding.ASCII.GetBytes(digits)
             : throw new QueryException(
@@ -227,46 +231,13 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
 
         if (operand is ProximityQuery near)
         {
-            return All([Spans(near.Left, zones), Spans(near.Right, zones)], both => new NearSpans(both[0], both[1], near, search));
+            return Phrases.All(
+                [Spans(near.Left, zones), Spans(near.Right, zones)], both => new NearSpans(both[0], both[1], near, search));
         }
 
         var (left, right) = (Spans(((BooleanQuery)operand).Left, zones), Spans(((BooleanQuery)operand).Right, zones));
         return (segment, field) => EitherSpans.Of([left(segment, field), right(segment, field)]);
     }
 
-    private SpansSource Phrase(Zone[] zones, Pattern[] words) =>
-        All(Array.ConvertAll(words, word => Word(zones, word)), all => all.Length > 1 ? new PhraseSpans(all) : all.FirstOrDefault());
-
-    private SpansSource Word(Zone[] zones, Pattern word)
-    {
-        var terms = expander.Terms(Fields(zones, TermList.Words), word);
-        return terms.Count <= MostWordsInPhrase
-            ? (segment, field) => EitherSpans.Of(terms.Select(term => Open(segment, field, term)))
-            : throw new QueryException(
-                QueryFault.TooManyTerms, $"\"{word.Key}\" stands for too many words to be part of a phrase.", $"{terms.Count}");
-    }
-
-    private static WordSpans? Open(Segment segment, string field, byte[] term)
-    {
-        var reader = segment.Open(field);
-        if (reader?.Seek(term) == true)
-        {
-            return new WordSpans(reader);
-        }
-
-        reader?.Dispose();
-        return null;
-    }
-
-    private static SpansSource All(SpansSource[] parts, Func<Spans[], Spans?> combine) => (segment, field) =>
-    {
-        Spans[] opened = [.. parts.Select(part => part(segment, field)).TakeWhile(spans => spans is not null)!];
-        if (opened.Length == parts.Length)
-        {
-            return combine(opened);
-        }
-
-        Array.ForEach(opened, spans => spans.Dispose());
-        return null;
-    };
+    private SpansSource Phrase(Zone[] zones, Pattern[] words) => new Phrases(search, expander).Of(Fields(zones, TermList.Words), words);
 }

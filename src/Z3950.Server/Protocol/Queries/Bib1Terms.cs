@@ -11,6 +11,8 @@ internal static partial class Bib1Terms
 {
     public static Query ToQuery(Bib1Attributes attributes, string text) => attributes switch
     {
+        { Point: null, Relation: not (Bib1Relation.Absent or Bib1Relation.Equal or Bib1Relation.AlwaysMatches) } =>
+            throw Combination("_ALLRECORDS takes relation 103"),
         { Point: null } or { Relation: Bib1Relation.AlwaysMatches, Point.Name: "any" } => new AllRecords(),
         { Relation: Bib1Relation.AlwaysMatches } => new TermQuery(attributes.Point, Match.Words, $"{Mask.AnyRun}"),
         { Relation: Bib1Relation.Absent or Bib1Relation.Equal, Point.Name: "language" } when text.Split(' ',
@@ -34,6 +36,7 @@ internal static partial class Bib1Terms
     /// </summary>
     public static bool ScansHeadings(Bib1Attributes attributes) => attributes switch
     {
+        { Point.Kind: AccessPointKind.Text } when IsForDates(attributes.Structure) => throw NotForText(attributes.Structure),
         { Completeness: Bib1Completeness.CompleteField } => true,
         { Structure: Bib1Structure.Word or Bib1Structure.WordList } => false,
         _ => attributes.Position == Bib1Position.FirstInField
@@ -41,6 +44,11 @@ internal static partial class Bib1Terms
     };
 
     private static DiagnosticException Combination(string reason) => new(Condition.UnsupportedAttributeCombination, reason);
+
+    private static bool IsForDates(Bib1Structure structure) =>
+        structure is Bib1Structure.Year or Bib1Structure.NormalizedDate or Bib1Structure.Date;
+
+    private static DiagnosticException NotForText(Bib1Structure structure) => Combination($"structure {(int)structure} is for dates");
 
     private static TermQuery Equal(Bib1Attributes attributes, AccessPoint point, string text) => new(
         point,
@@ -71,8 +79,7 @@ internal static partial class Bib1Terms
             // Symphony's footnote 2: several words need AND, or structure 6.
             { Structure: Bib1Structure.Word } when hasSeveralWords =>
                 throw new DiagnosticException(Condition.IllegalTermForAttribute, text),
-            { Structure: Bib1Structure.Year or Bib1Structure.NormalizedDate or Bib1Structure.Date } =>
-                throw Combination($"structure {(int)attributes.Structure} is for dates"),
+            _ when IsForDates(attributes.Structure) => throw NotForText(attributes.Structure),
             { Structure: Bib1Structure.WordList } when isAnchored && hasSeveralWords =>
                 throw Combination("a word list cannot be first in field or a complete field"),
             { Completeness: Bib1Completeness.CompleteField } => Match.Exact,

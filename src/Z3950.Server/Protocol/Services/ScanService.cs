@@ -22,7 +22,7 @@ internal static class ScanService
         List<TermEntry> entries =
         [
             .. result.Entries.Select(
-                entry => new TermEntry(session.Encoding.Encode(entry.Term), session.Encoding.Encode(entry.Display), entry.Count)),
+                entry => new TermEntry(session.Encoding.EncodeExactly(entry.Term), session.Encoding.Encode(entry.Display), entry.Count)),
         ];
 
         // What does not fit is taken from the end that is further from the start point.
