@@ -19,7 +19,7 @@ public sealed class HttpSettings
     /// <summary>
     /// The address as the public knows it, such as https://catalogue.example.org. Links never trust a request's Host header.
     /// </summary>
-    [RegularExpression(@"https?://[^\s?#]+", ErrorMessage = "must start with http:// or https://")]
+    [CustomValidation(typeof(HttpSettings), nameof(CheckAddress))]
     public string? PublicAddress { get; set; }
 
     /// <summary>A PEM certificate chain, or a PKCS #12 file. With one, the port speaks HTTPS.</summary>
@@ -50,6 +50,12 @@ public sealed class HttpSettings
     /// <summary>For one search or scan.</summary>
     [Range(typeof(TimeSpan), "00:00:00.001", "01:00:00")]
     public TimeSpan SearchTimeout { get; set; } = TimeSpan.FromSeconds(15);
+
+    public static ValidationResult? CheckAddress(string? text) => text is null
+        || (Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
+            && !text.AsSpan().ContainsAny(" \t\r\n?#"))
+        ? ValidationResult.Success
+        : new ValidationResult("must be an address such as https://catalogue.example.org");
 
     /// <summary>Of a record's page. A path cannot carry every id, so an odd one goes into the query.</summary>
     public static string PathOf(RecordKey key)

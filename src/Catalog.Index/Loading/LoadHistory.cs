@@ -10,11 +10,15 @@ public static class LoadHistory
     public static IReadOnlyList<PastLoad> Recent(Store store) => store.Read(LoadTable.All);
 
     /// <summary>Ends the report with the time taken since <paramref name="started"/>, and keeps it.</summary>
-    internal static LoadReport Add(Catalogue catalogue, string files, LoadReport report, long started)
+    internal static LoadReport Add(Catalogue catalogue, string files, LoadReport report, long started, bool isRoutine = false)
     {
         report.Seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 2);
         var load = new PastLoad(catalogue.Clock.GetUtcNow(), files, report.IsClean, [.. report.Summary()], [.. report.Problems()]);
-        catalogue.Store.Write(connection => LoadTable.Add(connection, load));
+        if (!isRoutine || !report.IsClean)
+        {
+            catalogue.Store.Write(connection => LoadTable.Add(connection, load));
+        }
+
         return report;
     }
 }

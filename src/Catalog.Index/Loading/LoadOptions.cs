@@ -19,6 +19,9 @@ public sealed record LoadOptions
     /// <summary>A full export may delete more than half of the records.</summary>
     public bool Force { get; init; }
 
+    /// <summary>One of many small updates. Unless it has faults it stays out of the history, where it would crowd out the rest.</summary>
+    public bool IsRoutine { get; init; }
+
     /// <summary>Z3950:MaximumRecordSize, if the report is to count the records over it.</summary>
     public int? RecordSizeLimit { get; init; }
 }

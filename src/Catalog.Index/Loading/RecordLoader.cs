@@ -57,7 +57,8 @@ public sealed class RecordLoader
 
         progress?.Invoke(new LoadProgress(1, load.Report.Read));
         load.Finish();
-        return LoadHistory.Add(catalogue, string.Join(", ", sources.Select(source => source.Name)), load.Report, started);
+        var names = string.Join(", ", sources.Select(source => source.Name));
+        return LoadHistory.Add(catalogue, names, load.Report, started, options.IsRoutine);
     }
 
     // A folder or archive may hold a read-me beside its records. With --replace even that stops the load: it might be a part of the export.

@@ -31,6 +31,8 @@ internal sealed class UpdateApi(Catalogue catalogue, ApiSettings settings, Searc
         group.MapDelete("/records/{database}/{id}", api.Guarded(api.DeleteRecord));
         group.MapPut("/items/{id}", api.Guarded(api.PutItem));
         group.MapDelete("/items/{id}", api.Guarded(api.DeleteItem));
+        group.Map("{**other}", api.Guarded((_, _) => Refusal(
+            StatusCodes.Status405MethodNotAllowed, "The API takes PUT and DELETE of /api/records/DATABASE/ID and /api/items/BARCODE.")));
     }
 
     private static IResult Refusal(int status, string reason) => Results.Json(new { Error = reason }, JsonStyle, statusCode: status);
@@ -61,10 +63,11 @@ internal sealed class UpdateApi(Catalogue catalogue, ApiSettings settings, Searc
         try
         {
             using var json = JsonDocument.Parse(body, new JsonDocumentOptions { AllowDuplicateProperties = false });
-            return json.RootElement.EnumerateObject()
-                .ToDictionary(cell => cell.Name, cell => cell.Value.ValueKind is JsonValueKind.Object or JsonValueKind.Array
-                ? throw new CatalogException($"{cell.Name} must be text, a number, true, false or null.")
-                : $"{cell.Value}");
+            return json.RootElement.EnumerateObject().ToDictionary(
+                cell => cell.Name,
+                cell => cell.Value.ValueKind is JsonValueKind.Object or JsonValueKind.Array
+                    ? throw new CatalogException($"{cell.Name} must be text, a number, true, false or null.")
+                    : $"{cell.Value}");
         }
         catch (InvalidOperationException fault)
         {
@@ -113,7 +116,9 @@ internal sealed class UpdateApi(Catalogue catalogue, ApiSettings settings, Searc
     private IResult PutRecords(HttpRequest request, Stream body)
     {
         using var source = MarcSource.Of("The request", body);
-        var report = new RecordLoader([source], Options(request), catalogue.Settings).Run(catalogue);
+        var options = Options(request) with { IsRoutine = true };
+        Database(options);
+        var report = new RecordLoader([source], options, catalogue.Settings).Run(catalogue);
         return Results.Json(
             report, JsonStyle, statusCode: report.IsClean ? StatusCodes.Status200OK : StatusCodes.Status422UnprocessableEntity);
     }
@@ -121,23 +126,27 @@ internal sealed class UpdateApi(Catalogue catalogue, ApiSettings settings, Searc
     private IResult PutRecord(HttpRequest request, Stream body)
     {
         var options = Options(request);
-        var file = new MarcFile(
-            "The request", body,
-            new ReadOptions
-            {
-                Limits = catalogue.Settings.Loading,
-                Encoding = options.Encoding is { } name ? NamedEncoding.Parse(name) : null
-            });
+        var encoding = options.Encoding is { } name ? NamedEncoding.Parse(name) : null;
         var preparer = new RecordPreparer(catalogue.Settings.Items, options.Items);
-        var records = file.Refusal is { } refusal ? throw new CatalogException($"The body is no record: {refusal}.")
-            : file.Records().Take(2)
-                .Select(read => preparer.Prepare(read.Record ?? throw new CatalogException($"The record is bad: {read.Fault}."))).ToList();
-        return records is [{ IdDerived: false } record] && record.Id == Id(request)
-            ? Told(Change(options, run => run.Put(record).Outcome))
-            : throw new CatalogException($"The body must be one record, with the id {Id(request)}. For several, PUT to /api/records.");
+        using var source = MarcSource.Of("The request", body);
+        var records = source.Files(new ReadOptions { Limits = catalogue.Settings.Loading, Encoding = encoding })
+            .SelectMany(file => file.Refusal is { } why ? throw new CatalogException($"The body is no record: {why}.") : file.Records())
+            .Select(read => preparer.Prepare(read.Record ?? throw new CatalogException($"The record is bad: {read.Fault}.")))
+            .Take(2).ToList();
+        if (records is not [{ IdDerived: false } record] || record.Id != Id(request))
+        {
+            throw new CatalogException($"The body must be one record, with the id {Id(request)}. For several, PUT to /api/records.");
+        }
+
+        // A load would send it on to its usual database, where this address does not lead.
+        var (database, isAuthority) = (Database(options), record.Source.Kind == RecordKind.Authority);
+        return catalogue.Names.Stored.Any(stored => stored.Name == database && stored.IsAuthority != isAuthority)
+            ? throw new CatalogException($"{database} is not a database for {(isAuthority ? "authority" : "bibliographic")} records.")
+            : Told(Change(options, run => run.Put(record).Outcome));
     }
 
-    private IResult DeleteRecord(HttpRequest request, Stream body) => Told(Change(Options(request), run => run.Delete(Id(request))));
+    private IResult DeleteRecord(HttpRequest request, Stream body) => Told(Change(
+        Options(request), run => request.Query["holdings"] == "true" ? run.DeleteHoldings(Id(request)) : run.Delete(Id(request))));
 
     private IResult PutItem(HttpRequest request, Stream body)
     {
@@ -147,15 +156,18 @@ internal sealed class UpdateApi(Catalogue catalogue, ApiSettings settings, Searc
             throw new CatalogException("The barcode in the body is not the one in the address.");
         }
 
-        return Told(Change(options, run => ItemLoader.Put(cells, run, catalogue.Names.KeyOf(options.Changes.Database, "", "").Database)));
+        return Told(Change(options, run => ItemLoader.Put(cells, run, Database(options))));
     }
 
     private IResult DeleteItem(HttpRequest request, Stream body) => Told(Change(Options(request), run => run.DeleteItem(Id(request))));
 
+    // Refuses a database that does not exist, which a mistyped address would otherwise make.
+    private string Database(LoadOptions options) =>
+        catalogue.Names.KeyOf(options.Changes.Database, options.Changes.Location ?? "", "").Database;
+
     private Outcome Change(LoadOptions options, Func<ChangeRun, Outcome> change)
     {
-        // Refuses a database that does not exist, which a mistyped address would otherwise make.
-        catalogue.Names.KeyOf(options.Changes.Database, options.Changes.Location ?? "", "");
+        Database(options);
         using var run = catalogue.BeginChanges(options.Changes);
         var outcome = change(run);
         run.Finish();

@@ -6,8 +6,10 @@ using Catalog.Services.Access;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.WebEncoders;
 
@@ -45,12 +47,8 @@ internal static class PageHosting
         {
             options.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
             options.AddPolicy(
-                SignInLimit,
-                context =>
-                    Limit(HttpMethods.IsPost(context.Request.Method), $"{context.Connection.RemoteIpAddress?.Subscriber()}", 60,
-                        TimeSpan.FromMinutes(1)));
-            options.AddPolicy(MailLimit,
-                context => Limit(HttpMethods.IsPost(context.Request.Method), $"{context.Visitor().Patron?.Id}", 20, TimeSpan.FromHours(1)));
+                SignInLimit, context => Posts(context, $"{context.Connection.RemoteIpAddress?.Subscriber()}", 60, TimeSpan.FromMinutes(1)));
+            options.AddPolicy(MailLimit, context => Posts(context, $"{context.Visitor().Patron?.Id}", 20, TimeSpan.FromHours(1)));
         });
     }
 
@@ -90,7 +88,14 @@ internal static class PageHosting
         }
     }
 
-    private static RateLimitPartition<string> Limit(bool applies, string who, int times, TimeSpan window) => applies
-        ? RateLimitPartition.GetFixedWindowLimiter(who, _ => new FixedWindowRateLimiterOptions { PermitLimit = times, Window = window })
-        : RateLimitPartition.GetNoLimiter("");
+    /// <summary>The anti-forgery check would take such a body for a stale form.</summary>
+    public static bool IsTooLargeForPage(this HttpContext context) =>
+        context.Request.ContentLength > context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize
+        && context.GetEndpoint()?.Metadata.GetMetadata<PageActionDescriptor>() is not null
+        && context.Features.Get<IStatusCodeReExecuteFeature>() is null;
+
+    private static RateLimitPartition<string> Posts(HttpContext context, string who, int times, TimeSpan window) =>
+        HttpMethods.IsPost(context.Request.Method)
+            ? RateLimitPartition.GetFixedWindowLimiter(who, _ => new FixedWindowRateLimiterOptions { PermitLimit = times, Window = window })
+            : RateLimitPartition.GetNoLimiter("");
 }

@@ -79,7 +79,9 @@ internal static class Visitors
                     context.AllowBodyOf(app.Services.GetRequiredService<HttpSettings>().MaxUploadSize);
                 }
 
-                await next(context);
+                await (context.IsTooLargeForPage()
+                    ? Results.StatusCode(StatusCodes.Status413PayloadTooLarge).ExecuteAsync(context)
+                    : next(context));
             }
 
             Visitor? SignedIn(ClaimsPrincipal cookie) =>

@@ -9,9 +9,7 @@ internal sealed class IndexModel : CataloguePage
 
     public void OnGet()
     {
-        var first = Visitor.View.MayName(Visitor.DefaultBase)
-            ? Visitor.DefaultBase
-            : Visitor.View.Bases.Select(entry => entry.Name).FirstOrDefault();
+        var first = Visitor.View.MayName(Visitor.DefaultBase) ? Visitor.DefaultBase : null;
         using var all = first is null ? null : Visitor.View.Search(Visitor.Scope(first), new AllRecords());
         (Cells["base"], Records) = (first, all?.Count ?? 0);
     }

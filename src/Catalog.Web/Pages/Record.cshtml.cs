@@ -31,8 +31,9 @@ internal sealed class RecordModel : CataloguePage
         try
         {
             var (scope, location) = (Visitor.Scope(database), Request.Query["location"].FirstOrDefault());
-            FoundRecord? Fetch(string wanted) =>
-                Visitor.View.Fetch(Catalogue.Names.KeyOf(scope.Bases[0].Database, location, wanted), scope);
+            FoundRecord? At(string? place, string wanted) =>
+                Visitor.View.Fetch(Catalogue.Names.KeyOf(scope.Bases[0].Database, place, wanted), scope);
+            FoundRecord? Fetch(string wanted) => At(location ?? "", wanted) ?? At(location, wanted);
 
             // Routing decodes every escape but that of the slash.
             return Fetch(id) ?? Fetch(id.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase));

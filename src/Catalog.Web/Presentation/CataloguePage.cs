@@ -21,7 +21,9 @@ internal class CataloguePage : PageModel
     public const string NoticeKey = "notice";
     public const string FaultKey = "fault";
 
-    public Visitor Visitor => HttpContext.Visitor();
+    /// <summary>One whose default base is denied starts in the first that is not.</summary>
+    public Visitor Visitor => field ??= HttpContext.Visitor() is var visitor && !visitor.View.MayName(visitor.DefaultBase)
+        && visitor.View.Bases is [var first, ..] ? visitor with { DefaultBase = first.Name } : visitor;
 
     /// <summary>Only for pages marked <see cref="ForPatronsAttribute"/>.</summary>
     public Patron Patron => Visitor.Patron!;
@@ -54,7 +56,14 @@ internal class CataloguePage : PageModel
 
     public string Time(DateTimeOffset time) => Catalogue.Local(time).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
-    public override void OnPageHandlerExecuting(PageHandlerExecutingContext context) => Response.Headers.CacheControl = "no-store";
+    public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
+    {
+        Response.Headers.CacheControl = "no-store";
+        if (context.HandlerMethod is null && Request.Method is not ("GET" or "HEAD") && this is not Pages.ProblemModel)
+        {
+            context.Result = StatusCode(StatusCodes.Status405MethodNotAllowed);
+        }
+    }
 
     public override void OnPageHandlerExecuted(PageHandlerExecutedContext context)
     {

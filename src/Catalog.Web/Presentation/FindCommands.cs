@@ -14,7 +14,7 @@ internal static partial class FindCommands
     public static string? OfWords(string code, string typed)
     {
         var terms = Term().Matches(typed).Where(term => term.Value.Any(char.IsLetterOrDigit)).Select(term =>
-            term.Groups[1].Success ? Quoted(term.Groups[1].Value)
+            term.Groups[1].Success ? Quoted(term.Groups[1].Value).Replace(@"\*", "*")
             : term.Value.ToLowerInvariant() is "or" or "not" or "alldocuments" ? Quoted(term.Value)
             : NoPartOfWord().Replace(term.Value, @"\$0")).ToList();
 

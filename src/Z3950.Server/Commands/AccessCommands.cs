@@ -47,10 +47,19 @@ internal static class AccessCommands
 
             var patrons = site.Get<Patrons>();
             var warning = patrons.AnyHasPassword ? null : patrons.FirstPasswordWarning;
-            patrons.Change(
-                name, patron => patron with { IsStaff = true, IsAdmin = place is null, Library = place ?? patron.Library }, password);
+
+            // A new password must not promote anybody.
+            var earlier = patrons.Find(name);
+            var isAdmin = place is null && (earlier is not { WorksHere: true } || earlier.IsAdmin);
+            patrons.Change(name, patron => patron with { IsStaff = true, IsAdmin = isAdmin, Library = place ?? patron.Library }, password);
             Console.Error.Write(warning is null ? "" : $"Warning: {warning}\n");
-            Console.WriteLine($"{name} can now sign in at {site.Settings.Http.Address()}/signin");
+            var standing = isAdmin ? "an administrator" : "staff";
+            Console.WriteLine($"{name} can now sign in as {standing} at {site.Settings.Http.Address()}/signin");
+            if (!site.Existed)
+            {
+                Console.WriteLine($"The account is in a new, empty catalogue in {site.Folder}, and not in the built-in sample.");
+            }
+
             return CommandFrame.Done;
         });
     }

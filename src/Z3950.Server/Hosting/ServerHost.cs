@@ -41,6 +41,8 @@ internal static class ServerHost
         }
         catch (Exception fault)
         {
+            // Otherwise the host would report the cancelling of its workers as a crash.
+            app.Lifetime.StopApplication();
             await app.DisposeAsync();
             if (fault is SocketException or IOException { InnerException: AddressInUseException })
             {

@@ -74,6 +74,9 @@ internal static class SettingsReader
             var property = Array.Find(known, each => each.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))
                 ?? throw Unknown(child, section, known);
             var value = Read(property.PropertyType, property.GetValue(target), child);
+
+            // An empty value leaves a setting that is optional unset.
+            value = value is "" && property.GetValue(target) is null ? null : value;
             Validate(value, property, target, child);
             if (property.CanWrite)
             {
@@ -123,6 +126,7 @@ internal static class SettingsReader
                 : text.Length == 0 && type != declared ? null
                 : (type == typeof(TimeSpan) && text.Count(':') != 2) || (type.IsEnum && int.TryParse(text, out _))
                     ? throw new FormatException()
+                : type == typeof(TimeSpan) ? Time(text)
                 : TypeDescriptor.GetConverter(type).ConvertFromInvariantString(type.IsEnum ? text.Replace("-", "") : text);
         }
         catch (Exception fault) when (fault is FormatException or ArgumentException or OverflowException)
@@ -134,6 +138,11 @@ internal static class SettingsReader
             throw new CatalogException($"The setting {setting.Key} must be {wanted}, not \"{text}\".", fault);
         }
     }
+
+    // The platform would read 24:00:00 as 24 days.
+    private static TimeSpan Time(string text) => text.Split(':', 2) is [var first, var rest] && first.All(char.IsAsciiDigit)
+        ? TimeSpan.FromHours(int.Parse(first)) + TimeSpan.Parse($"0:{rest}")
+        : TimeSpan.Parse(text);
 
     private static CatalogException Unknown(IConfigurationSection child, IConfiguration parent, PropertyInfo[] known)
     {

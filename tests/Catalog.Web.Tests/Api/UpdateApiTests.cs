@@ -35,6 +35,11 @@ public sealed class UpdateApiTests : IDisposable
         Assert.All(["{", "[]", """{"note": "\ud800"}"""], body => Assert.StartsWith("400", Send("PUT items/7", body)));
         Assert.Matches("^400.*the id b", Send("PUT records/UNICORN/b", Tides));
         Assert.Matches("^400.*no database", Send("PUT records/UNICRON/a%2F1", Tides));
+        Assert.Matches("^400.*no database", Send("PUT records?database=UNICRON", Tides));
+        Assert.Matches("^400.*not a database for bibliographic", Send("PUT records/AUTHORITY/a%2F1", Tides));
+        Assert.Matches("^405.*error", Send("GET items/7"));
+        Assert.StartsWith("201", Send("PUT records/UNICORN/h", "=LDR  00000ny  a2200000 a 4500\n=001  h\n=004  a/1\n=852  00$bLAW\n"));
+        Assert.Matches("^200.*deleted", Send("DELETE records/UNICORN/h?holdings=true"));
         Assert.Matches("^400.*cannot be loaded", Send("PUT records", "hello"));
 
         Assert.Matches("^200.*deleted", Send("DELETE items/7"));

@@ -136,9 +136,12 @@ public class PatronPageTests(WebCatalogue web)
         web.SetProfile("OURS", "user_library", "OTHER");
         Assert.Equal(403, await page.PressButtonAsync("Save"));
 
-        foreach (var (file,
-            message) in new[] { (web.Site.Folder.Write("x.txt", "hello"), "cannot be loaded"),
-            (web.Site.MarcFile([Records.Book("up", "245 00 $aUploaded")]), "1 added") })
+        (string, string)[] uploads =
+        [
+            (web.Site.Folder.Write("x.txt", "hello"), "cannot be loaded"),
+            (web.Site.MarcFile([Records.Book("up", "245 00 $aUploaded")]), "1 added"),
+        ];
+        foreach (var (file, message) in uploads)
         {
             await page.GotoAsync("/staff/load");
             await page.GetByLabel("File", new() { Exact = true }).SetInputFilesAsync(file);

@@ -22,8 +22,32 @@ public class SearchPageTests(WebCatalogue web)
         Assert.Equal("To be or not to be", await page.TitlesAsync("/search?q=To be or not to be?"));
         Assert.Equal("Madd|About tides", await page.TitlesAsync("/search?q=madd or about"));
         Assert.Equal("Madd", await page.TitlesAsync("/search?q=wsu=tides"));
+        Assert.Equal("About tides", await page.TitlesAsync("/search?q=\"about tid*\""));
         Assert.Equal(400, (await page.GotoAsync("/search?q=wti=(tides"))!.Status);
         Assert.Contains("never closed", await page.TextAsync("[role=alert]"));
+    }
+
+    [Fact]
+    public async Task A_post_that_a_page_cannot_take_gets_its_own_status()
+    {
+        var (page, _) = await web.SignInAsync();
+        var token = await page.Locator("[name=__RequestVerificationToken]").First.InputValueAsync();
+        var form = page.APIRequest.CreateFormData().Set("__RequestVerificationToken", token);
+        Assert.Equal(405, (await page.APIRequest.PostAsync("/record/UNICORN/a", new() { Form = form })).Status);
+
+        using var large = new HttpRequestMessage(HttpMethod.Post, "/signin") { Content = new ByteArrayContent(new byte[2 << 20]) };
+        (large.Headers.ExpectContinue, large.Content.Headers.ContentType) = (true, new("application/x-www-form-urlencoded"));
+        using var refusal = await web.Site.Http.SendAsync(large, TestContext.Current.CancellationToken);
+        Assert.Equal(413, (int)refusal.StatusCode);
+        Assert.Contains("too large", await refusal.Content.ReadAsStringAsync(TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
+    public async Task A_patron_whose_default_base_is_denied_starts_in_another()
+    {
+        var (page, _) = await web.SignInAsync("denied_library_1", "UNICORN");
+        Assert.Equal(200, (await page.GotoAsync("/browse"))!.Status);
+        Assert.Equal("", await page.TitlesAsync("/search?q=tides"));
     }
 
     [Fact]

@@ -34,6 +34,7 @@ public sealed class RunningTests : IDisposable
     [InlineData("Publishing:Sets:x:Base=NOWHERE", "Publishing:Sets:x:Base")]
     [InlineData("Mail:From=Library: alerts <a@example.org>", "Mail:From")]
     [InlineData("Bases:X:Find=wti=(", "Bases:X:Find")]
+    [InlineData("Http:PublicAddress=https://host:port", "Http:PublicAddress")]
     [InlineData("Z3950:Port=BUSY", "--port")]
     [InlineData("Http:Port=BUSY", "--http-port")]
     public void A_bad_setting_or_a_busy_port_is_one_line(string setting, string named)
@@ -45,6 +46,25 @@ public sealed class RunningTests : IDisposable
         var result = site.Try("serve");
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(named, Assert.Single(result.Errors.TrimEnd().Split('\n')));
+        Assert.DoesNotMatch(" (ERR|FTL) ", result.Output);
+    }
+
+    [Fact]
+    public void An_empty_value_unsets_and_a_time_may_pass_a_day()
+    {
+        site.Settings.AddRange(["Http:PublicAddress=", "Http:Certificate=", "Z3950:IdleTimeout=48:00:00"]);
+        site.Start();
+        Assert.Contains($"http://127.0.0.1:{site.HttpPort}", TestSite.Eventually(() => site.Log, log => log.Contains("http")));
+    }
+
+    [Fact]
+    public void A_new_password_promotes_nobody()
+    {
+        string Staff(params string[] words) =>
+            OutsideTool.Run(TestSite.Program, site.Arguments(["patron", "staff", .. words]), "long enough\n"u8.ToArray()).Output;
+        Assert.Contains("as staff", Staff("law", "--library", "LAW"));
+        Assert.Contains("as staff", Staff("law"));
+        Assert.Contains("as an administrator", Staff("chief"));
     }
 
     [Fact]

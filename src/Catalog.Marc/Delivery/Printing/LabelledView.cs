@@ -47,6 +47,8 @@ internal static class LabelledView
         ['0', '0', _] => [new PrintLine(row.Label, Wording.Clean(field.Text))],
         ['0', _, _] => [new PrintLine(row.Label, field['a'] is null ? "" : field.Phrase("abq"))],
         not ['6', _, _] when kind == RecordKind.Authority => [new PrintLine(row.Label, field.Heading())],
+        "658" or "659" or ['6', '2' or '6' or '7' or '8', _] when kind == RecordKind.Bibliographic =>
+            [new PrintLine(row.Label, field.Heading())], // no link, since the subject index lacks them
         ['6', _, _] when kind == RecordKind.Bibliographic =>
             [new PrintLine(row.Label, field.Heading()) { Search = (row.AccessPoint!, field.Heading()) }],
         ['5' or '6', _, _] or "300" => [new PrintLine(row.Label, field.Transcript())],
@@ -54,6 +56,7 @@ internal static class LabelledView
         _ => [new PrintLine(row.Label, field.Phrase())],
     };
 
+    // Parallel titles repeat $a, and are no one phrase.
     private static string SearchTerm(Field field, string point) =>
-        point == "author" ? field.Name() : field.Phrase(field['t'] is null ? "a" : "t");
+        point == "author" ? field.Name() : field.Each(field['t'] is null ? "a" : "t").FirstOrDefault() ?? "";
 }

@@ -6,11 +6,12 @@ using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.Hosting;
 
 namespace Catalog.Web.Pages.Staff;
 
 [ForStaff]
-internal sealed class LoadModel(Z3950Address z3950) : CataloguePage
+internal sealed class LoadModel(Z3950Address z3950, IHostApplicationLifetime server) : CataloguePage
 {
     public async Task<IActionResult> OnPostAsync(IFormFile? file)
     {
@@ -33,7 +34,12 @@ internal sealed class LoadModel(Z3950Address z3950) : CataloguePage
             var report = await Task.Factory.StartNew(
                 () => Load(path, Path.GetFileName(file.FileName), options), CancellationToken.None, TaskCreationOptions.LongRunning,
                 TaskScheduler.Default);
-            return Tell(report.Summary().First(), "/staff", report.IsClean ? NoticeKey : FaultKey);
+            var outcome = string.Join(' ', [report.Summary().First(), .. report.Faults.TakeLast(1)]);
+            return Tell(outcome, "/staff", report.IsClean ? NoticeKey : FaultKey);
+        }
+        catch (OperationCanceledException)
+        {
+            return Refuse(T["The server is stopping, and only a part of the file was loaded. Load it again later."]);
         }
         catch (CatalogException fault)
         {
@@ -48,7 +54,10 @@ internal sealed class LoadModel(Z3950Address z3950) : CataloguePage
     private LoadOptions Options() => new()
     {
         Changes = new ChangeOptions { Database = Filled("database"), Location = Filled("location"), Backfile = Posted("backfile") == "Y" },
+        Items = Filled("items"),
+        Encoding = Filled("encoding"),
         Replace = Posted("replace") == "Y",
+        Force = Posted("force") == "Y",
         RecordSizeLimit = z3950.MaximumRecordSize,
     };
 
@@ -59,10 +68,10 @@ internal sealed class LoadModel(Z3950Address z3950) : CataloguePage
         if (ItemLoader.IsTable(path))
         {
             using var table = new ItemLoader(name, System.IO.File.OpenRead(path), options, Catalogue.Settings);
-            return table.Run(Catalogue);
+            return table.Run(Catalogue, cancel: server.ApplicationStopping);
         }
 
         using var source = MarcSource.Open(path, name);
-        return new RecordLoader([source], options, Catalogue.Settings).Run(Catalogue);
+        return new RecordLoader([source], options, Catalogue.Settings).Run(Catalogue, cancel: server.ApplicationStopping);
     }
 }
