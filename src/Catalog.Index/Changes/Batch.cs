@@ -88,7 +88,7 @@ internal sealed class Batch : IDisposable
             holder!.Row = holder.Row.WithLostItems();
         }
 
-        return item;
+        return item is null ? null : item with { FormerRecord = holder!.Row.RowId };
     }
 
     public void Place(Title title, StoredItem item)
@@ -140,12 +140,12 @@ internal sealed class Batch : IDisposable
         placed.Clear();
     }
 
-    public void Commit()
+    public void Commit(bool isLast)
     {
         WritePending();
         foreach (var database in databases.Values)
         {
-            database.Save(Connection);
+            database.Save(Connection, isLast);
         }
 
         if (HasChanges)
@@ -161,12 +161,17 @@ internal sealed class Batch : IDisposable
     private void NoteArrivals(Title title, RecordRow row, Field[] serials, Stamp now, DatabaseTally database)
     {
         List<Item> kept = [], arriving = [];
+        List<int> formerRecords = [];
         for (var i = 0; i < title.Items.Count; i++)
         {
             var stored = title.Items[i];
             if (stored.Arrived)
             {
                 kept.Add(stored.Item);
+                if (stored.FormerRecord > 0)
+                {
+                    formerRecords.Add(stored.FormerRecord);
+                }
             }
             else if (row.IsPublic && stored.Item.Hidden != true && string.IsNullOrWhiteSpace(stored.Item.ProcessStatus))
             {
@@ -184,7 +189,7 @@ internal sealed class Batch : IDisposable
             arrivals.Note(
                 Connection, row.RowId, now, database, before, new Stock(key, hadArrived, kept, serials),
                 new Stock(key, firstPublic, arriving, serials),
-                hasOnlyLinks: firstPublic && title.Items.Count == 0 && HasLink(title));
+                hasOnlyLinks: firstPublic && title.Items.Count == 0 && HasLink(title), formerRecords);
         }
     }
 

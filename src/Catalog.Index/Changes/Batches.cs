@@ -54,7 +54,8 @@ internal sealed class Batches : IDisposable
     public DatabaseTally Database(Batch batch, string name, bool authority) =>
         databases.TryGetValue(name, out var tally)
             ? tally
-            : databases[name] = new DatabaseTally(DatabaseTable.Ensure(batch.Connection, name, authority));
+            : databases[name] = new DatabaseTally(
+                DatabaseTable.Ensure(batch.Connection, name, authority), DatabaseTable.IsBeingFilled(batch.Connection, name));
 
     public RunSummary Finish()
     {
@@ -62,7 +63,7 @@ internal sealed class Batches : IDisposable
         {
             last.WritePending();
             arrivals.Close(last.Connection);
-            Commit();
+            Commit(isLast: true);
             return 0;
         });
         writing = false;
@@ -123,11 +124,11 @@ internal sealed class Batches : IDisposable
         }
     }
 
-    private bool Commit()
+    private bool Commit(bool isLast = false)
     {
         using var done = batch!;
         batch = null;
-        done.Commit();
+        done.Commit(isLast);
         head = done.Head;
         return done.HasChanges;
     }

@@ -27,6 +27,9 @@ public sealed class ChangeRun : IDisposable
     private readonly Dictionary<RecordKey, int> groupSizes = [];
     private readonly Dictionary<RecordKey, IReadOnlyList<Item>> unchangedWithLostItems = [];
 
+    // Items that records of this run have dropped, by barcode, with those records. On a later record such an item is no arrival.
+    private readonly Dictionary<string, int> dropped = [];
+
     internal ChangeRun(Catalogue catalogue, ChangeOptions options)
     {
         if (options.Backfile && options.Announce)
@@ -226,8 +229,10 @@ public sealed class ChangeRun : IDisposable
     {
         var key = KeyOf(batch, record.Source.Kind, record.Id);
         var row = batch.Find(key);
+        batches.Database(batch, key.Database, record.Source.Kind == RecordKind.Authority).IsLoaded = true;
         if (record.Deleted)
         {
+            NoteDropped(row is { Exists: true } ? batch.Open(row) : null, kept: []);
             return new PutResult(Delete(batch, row));
         }
 
@@ -245,16 +250,31 @@ public sealed class ChangeRun : IDisposable
         }
 
         var title = row is null ? batch.Create(key) : batch.Open(row);
+        NoteDropped(title, record.Items);
         string? shared = null;
         title.Replace(record, marc, hash, barcode =>
         {
             var holder = batch.Holder(key, barcode);
             shared ??= holder is not null && ofKind.Contains(holder.Row.RowId) ? barcode : null;
-            return holder is null ? null : batch.Move(key, barcode);
+            return holder is not null ? batch.Move(key, barcode)
+                : dropped.Remove(barcode, out var former) ? new StoredItem(0, new Item(), Embedded: true, Arrived: true, former)
+                : null;
         });
         batch.Write(title);
         var added = row?.Exists != true;
         return new PutResult(added ? Outcome.Added : Outcome.Updated, ofKind.Mark(title.Row.RowId, added) && !added, shared);
+    }
+
+    private void NoteDropped(Title? title, IReadOnlyList<Item> kept)
+    {
+        if (title is { Items.Count: > 0 })
+        {
+            var before = title.Items.Where(stored => stored is { Embedded: true, Arrived: true }).Select(stored => stored.Item.Barcode);
+            foreach (var barcode in before.Except(kept.Select(item => item.Barcode)).OfType<string>())
+            {
+                dropped[barcode] = title.Row.RowId;
+            }
+        }
     }
 
     private PutResult PutHoldings(Batch batch, PreparedRecord record, byte[] marc, long hash)

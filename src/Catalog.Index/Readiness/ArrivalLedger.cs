@@ -22,8 +22,10 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
     /// <param name="before">Null for a new record.</param>
     /// <param name="kept">The items that had arrived before, as they are now.</param>
     /// <param name="arrivals">The items that arrive with this change, and whether the record itself does.</param>
+    /// <param name="formerRecords">Those from which kept items have come.</param>
     public void Note(
-        Connection connection, int record, Stamp now, DatabaseTally database, Stock? before, Stock kept, Stock arrivals, bool hasOnlyLinks)
+        Connection connection, int record, Stamp now, DatabaseTally database, Stock? before, Stock kept, Stock arrivals, bool hasOnlyLinks,
+        List<int> formerRecords)
     {
         var union = rules.IsUnion(database.Name);
         var linkArrives = !union && arrivals.Arrived && hasOnlyLinks && rules.LinksArrive(database.Name);
@@ -40,7 +42,7 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
             Judge(connection, count, database);
         }
 
-        if (before is null && (count == 0 || OldStock != OldStockReason.None))
+        if (before is null && formerRecords is [] && (count == 0 || OldStock != OldStockReason.None))
         {
             return;
         }
@@ -59,7 +61,16 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
                 : row with { Stamp = now, Run = Open(connection, now), Earlier = last.Run == run ? last.Earlier : last.Stamp };
         }
 
+        // An item that moves takes its news along, as from a brief record to the full one. The old date keeps it from coming twice.
         var implied = rules.Implied(after);
+        foreach (var row in formerRecords.Distinct().SelectMany(former => ReadyTable.Of(connection, former)))
+        {
+            if (implied.TryGetValue(row.Location, out var here))
+            {
+                rows.TryAdd(row.Location, row with { Enumeration = here.Enumeration });
+            }
+        }
+
         foreach (var row in rows.Values.Except(stored.UnionBy(implied.Values, row => row.Location)))
         {
             ReadyTable.Save(connection, record, row);
@@ -80,9 +91,9 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
     {
         Arrivals += count;
         if (OldStock == OldStockReason.None && !options.Announce
-            && (database.WasEmpty || Arrivals > Math.Max(MostArrivals, database.Records / 10)))
+            && (database.IsFirstLoad || Arrivals > Math.Max(MostArrivals, database.Records / 10)))
         {
-            OldStock = database.WasEmpty ? OldStockReason.FirstLoad : OldStockReason.TooMany;
+            OldStock = database.IsFirstLoad ? OldStockReason.FirstLoad : OldStockReason.TooMany;
             if (isOpen)
             {
                 ReadyTable.MakeOldStock(connection, run);

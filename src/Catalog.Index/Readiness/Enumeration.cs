@@ -27,6 +27,7 @@ internal readonly record struct Enumeration(string Levels)
 
     public override string ToString() => Levels.Replace('\t', ':');
 
-    // The caption is no part of the order: "vol. 9", "v.9" and "9" are one volume.
-    private static string Key(string level) => NaturalOrder.Key(level[Math.Max(0, level.AsSpan().IndexOfAnyInRange('0', '9'))..]);
+    // The caption is no part of the order: "vol. 9", "v.9" and "9" are one volume. "Index" is before them all, or none would be news again.
+    private static string Key(string level) =>
+        level.AsSpan().IndexOfAnyInRange('0', '9') is >= 0 and var at ? "1" + NaturalOrder.Key(level[at..]) : "0" + NaturalOrder.Key(level);
 }

@@ -16,6 +16,14 @@ internal static class DatabaseTable
         return All(connection).First(database => database.Name == name);
     }
 
+    /// <summary>The first load into that database has begun, and has not come to its end.</summary>
+    public static bool IsBeingFilled(Connection connection, string name) =>
+        connection.Number("SELECT count(*) FROM facts WHERE name = 'first load ' || ?", name) > 0;
+
+    public static void SetBeingFilled(Connection connection, string name, bool isBeingFilled) => connection.Execute(
+        isBeingFilled ? "INSERT OR IGNORE INTO facts VALUES ('first load ' || ?, 1)" : "DELETE FROM facts WHERE name = 'first load ' || ?",
+        name);
+
     public static void Count(Connection connection, string name, long more) =>
         connection.Execute("UPDATE databases SET records = records + ? WHERE name = ?", more, name);
 }

@@ -5,7 +5,8 @@ namespace Catalog.Index.Storage;
 /// <param name="RowId">0 until it is saved.</param>
 /// <param name="Embedded">It was first seen in a record, and goes when that record drops it.</param>
 /// <param name="Arrived">It has been public with a blank process status.</param>
-internal sealed record StoredItem(long RowId, Item Item, bool Embedded, bool Arrived);
+/// <param name="FormerRecord">The record from which the change in hand has moved it, or 0. It is not stored.</param>
+internal sealed record StoredItem(long RowId, Item Item, bool Embedded, bool Arrived, int FormerRecord = 0);
 
 internal static class ItemTable
 {

@@ -87,6 +87,11 @@ internal sealed class Gate
 
     private Query? Parse(Denial denial)
     {
+        if (catalogue.Names.Find(denial.Base) is null)
+        {
+            Log.Warning("A denial names the base {Base}, which is not in the settings, so it applies to every database", denial.Base);
+        }
+
         try
         {
             return string.IsNullOrWhiteSpace(denial.Command) ? null : FindParser.Parse(denial.Command, catalogue.AccessPoints);

@@ -42,6 +42,9 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
         return new MarcRecord(Description.Leader, fields);
     }
 
+    /// <summary>The same holdings under another description.</summary>
+    public DeliveredRecord With(MarcRecord other) => new(other, holdings, tags);
+
     /// <summary>Element set B: enough to tell the title from others, without notes, subjects or holdings.</summary>
     public DeliveredRecord Brief() =>
         new(new MarcRecord(Description.Leader, Description.Fields.Where(field => IsBrief(field.LinkedTag)).ToList()), [], tags);

@@ -1,3 +1,4 @@
+using System.Text.Unicode;
 using Catalog.Index;
 using Catalog.Index.Changes;
 using Catalog.Index.Loading;
@@ -40,6 +41,13 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
     public LoadReport Import(TableReader table) => catalogue.Store.Write(
         Signal.Alerts, connection => table.Import(row => Save(connection, AlertLayout.Read(row, catalogue)).Outcome));
 
+    // As much of the request as Aleph's column of 50 bytes holds.
+    private static string DefaultName(string request)
+    {
+        Utf8.FromUtf16(request, stackalloc byte[50], out var fitting, out _);
+        return request[..fitting].TrimEnd();
+    }
+
     // An alert without a name is known again by what it asks for.
     private static (string, string, bool, string, string) Search(Alert alert) =>
         (alert.Name, alert.Request, alert.Adjacency, alert.BaseList, alert.Location);
@@ -61,7 +69,7 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
                 ? alert.LastAction
                 : earlier?.LastAction
                     ?? catalogue.TimeOf(catalogue.Local(now.AddTicks(-(now.Ticks % TimeSpan.TicksPerMinute))).AddDays(-1)),
-            Warned = earlier is null ? alert.Warned : earlier.Expires == alert.Expires && (earlier.Warned || alert.Warned),
+            Warned = earlier is null ? alert.Warned : earlier.Expires == alert.Expires && earlier.Warned,
             FeedToken = earlier?.FeedToken ?? (alert.FeedToken is "" || AlertTable.ByFeedToken(connection, alert.FeedToken) is not null
                 ? Alert.NewToken()
                 : alert.FeedToken),
@@ -84,7 +92,7 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
         var alert = given with
         {
             PatronId = visitor.Patron?.Id ?? throw new RowException($"There is no patron {given.PatronId}. Import the patrons first."),
-            Name = string.IsNullOrWhiteSpace(given.Name) ? string.Concat(given.Request.EnumerateRunes().Take(50)) : given.Name,
+            Name = string.IsNullOrWhiteSpace(given.Name) ? DefaultName(given.Request) : given.Name,
             BaseList = given.Bases is [] ? visitor.DefaultBase : given.BaseList,
             IntervalType = given.IntervalType.ToUpperInvariant(),
             Encoding = given.Encoding.ToUpperInvariant(),

@@ -61,15 +61,32 @@ public sealed class PublishedFiles(Catalogue catalogue, Repository repository, P
         return new PublishedFile(records, deleted);
     }
 
+    // Two locations of a union database may use one 001, so 003 tells them apart, as in a deletion. The former 003 goes into a 035.
+    private static MarcRecord AtLocation(MarcRecord record, RecordKey key)
+    {
+        var fields = record.Fields.Where(field => field.Tag != "003").ToList();
+        if (record.First("003") is { } agency)
+        {
+            Insert(Field.Of("035", ' ', ' ', ('a', $"({agency.Text.Trim()}){key.Id}")));
+        }
+
+        Insert(Field.Control("003", key.Location));
+        return new MarcRecord(record.Leader, fields);
+
+        void Insert(Field added) =>
+            fields.Insert(fields.TakeWhile(field => string.CompareOrdinal(field.Tag, added.Tag) <= 0).Count(), added);
+    }
+
     private void Write(Harvested entry, ExportFormat format, ArrayBufferWriter<byte> buffer)
     {
-        if (entry.Record is not null && format.Format == MarcFormat.Iso2709)
+        var record = entry.Key.Location is "" ? entry.Record : entry.Record?.With(AtLocation(entry.Record.Description, entry.Key));
+        if (record is not null && format.Format == MarcFormat.Iso2709)
         {
-            RecordFormat.Marc21.Write(entry.Record, buffer);
+            RecordFormat.Marc21.Write(record, buffer);
         }
         else
         {
-            format.Write(entry.Record?.ToMarc() ?? Deletion(entry.Key), buffer);
+            format.Write(record?.ToMarc() ?? Deletion(entry.Key), buffer);
         }
     }
 

@@ -39,7 +39,7 @@ internal static partial class FindCommands
     [GeneratedRegex("[\"“„]([^\"“”„]+)[\"“”]|[^\\s\"“”„]+")]
     private static partial Regex Term();
 
-    [GeneratedRegex(@"[\\()|=!#%>]")]
+    [GeneratedRegex(@"[\\()|~=!#%>]")]
     private static partial Regex NoPartOfWord();
 
     [GeneratedRegex("[\\\\\"“”„?*!#]")]

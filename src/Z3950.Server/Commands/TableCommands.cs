@@ -16,6 +16,8 @@ internal static class TableCommands
         };
         return new Command("import", description) { file, CommandFrame.Json }.Runs((site, arguments) =>
         {
+            site.DropBasesThatServerLacks().ForEach(name =>
+                Console.Error.WriteLine($"Warning: the base {name} cannot be named until the server has been restarted."));
             using var table = TableReader.Open(arguments.GetRequiredValue(file), layout, site.Settings.Tables);
             return arguments.Tell(import(site, table));
         });

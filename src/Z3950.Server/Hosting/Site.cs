@@ -76,6 +76,17 @@ internal sealed class Site : IDisposable
         RememberedSettings.Save(Catalogue.Store, SettingsReader.ToRemember(configuration));
     }
 
+    /// <summary>Takes out of the settings the bases that a running server has not read yet, so that nothing stored can name one.</summary>
+    /// <returns>Their names.</returns>
+    public List<string> DropBasesThatServerLacks()
+    {
+        var known = store?.Lock(ServingLock).IsHeld() == true ? RememberedSettings.Read(store).Keys : null;
+        var lacking = Settings.Bases.Keys
+            .Where(name => known?.Any(key => key.StartsWith($"Bases:{name}:", StringComparison.OrdinalIgnoreCase)) == false).ToList();
+        lacking.ForEach(name => Settings.Bases.Remove(name));
+        return lacking;
+    }
+
     /// <summary>For a long command: if a server runs here, its searches get the processor first.</summary>
     public void YieldToServer()
     {

@@ -26,7 +26,7 @@ public sealed class FindTests : IDisposable
             ("high tide", "a b"), ("\"high tide\"", "a"), ("WTI = tide", "a b"), ("wau=doe or roe", "a b"),
             ("wau=(doe or roe) not wln=fre", "a"),
             ("wti=rivers or tide and wyr=1990", "a c"), ("alldocuments not wsl=law", "b c"), ("wti=labo#r", "a b"), ("wti=t!de", "a b"),
-            ("wti=?vers", "c"),
+            ("wti=?vers", "c"), ("wsu=tides ~wti=rivers", "b"), ("tide~labor", "b"),
             ("wyr=1990->1999", "a b"), ("wti=high !0 tide", "a"), ("wti=high %1 tide", "a b"), ("tit=rivers", "c"), ("tit=tide", ""),
             ("sub=tides", "b c"),
             ("isb=0-306-40615-2", "a"), ("sys=b", "b"), ("wfm=book and wln=eng", "a c"),

@@ -88,6 +88,45 @@ public sealed class ReadyIndexTests : IDisposable
     }
 
     [Fact]
+    public void An_index_volume_does_not_hold_up_later_numbers()
+    {
+        Put("bare", new() { Barcode = "1", Library = "ABC", EnumerationA = "Index" });
+        News();
+        Put("bare", new() { Barcode = "2", Library = "ABC", EnumerationA = "v.10" });
+        Assert.Equal("ABC ALL USM50", News());
+    }
+
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(false, true)]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    public void An_item_that_moves_takes_its_news_along_and_makes_none(bool isOldStock, bool deletionComesFirst)
+    {
+        const string Copy = "926 __ $aABC$bSTACKS$p7";
+        test.Load([Book("brief", Copy)], new ChangeOptions { Backfile = isOldStock });
+        News();
+        Marc.MarcRecord[] records = [Book("full", Copy), Of("dam", "brief")];
+        test.Load(deletionComesFirst ? records.Reverse() : records);
+        Assert.Equal("", News());
+        Assert.Equal([isOldStock], test.Catalogue.Ready.Of(new RecordKey("UNICORN", "", "full"))!.Select(row => row.At is null).Distinct());
+    }
+
+    [Fact]
+    public void A_first_load_that_was_stopped_is_finished_as_old_stock()
+    {
+        var fresh = new ChangeOptions { Database = "FRESH" };
+        using (var stopped = test.Catalogue.BeginChanges(fresh))
+        {
+            stopped.Put(TestCatalogue.Prepare(Book("a", "926 __ $aABC$bSTACKS")));
+            Assert.True(SpinWait.SpinUntil(() => test.Catalogue.Names.Stored.Any(row => row is { Name: "FRESH", Records: 1 }), 60_000));
+        }
+
+        Assert.Equal(OldStockReason.FirstLoad, test.Load([Book("b", "926 __ $aABC$bSTACKS")], fresh).OldStock);
+        Assert.Equal(OldStockReason.None, test.Load([Book("c", "926 __ $aABC$bSTACKS")], fresh).OldStock);
+    }
+
+    [Fact]
     public void News_that_a_running_load_has_replaced_is_still_seen()
     {
         Put("bare", new() { Barcode = "1", Library = "ABC", EnumerationA = "1" });
@@ -112,7 +151,6 @@ public sealed class ReadyIndexTests : IDisposable
     private void Put(string? record, Item item) => test.Change(run => run.PutItem(record, item));
 
     private string News() =>
-        string.Join(
-            ' ', test.Catalogue.Ready.Between(seen, seen = test.Catalogue.Ready.Horizon()).Select(arrival => arrival.Location).Order(
-                StringComparer.Ordinal));
+        string.Join(' ', test.Catalogue.Ready.Between(seen, seen = test.Catalogue.Ready.Horizon())
+            .Select(arrival => arrival.Location).Order(StringComparer.Ordinal));
 }

@@ -187,6 +187,17 @@ public sealed class AlertTests : IDisposable
         }
     }
 
+    [Fact]
+    public void A_renewal_that_is_imported_twice_is_still_warned_of()
+    {
+        Array.ForEach(["20270202", "20270203", "20270203"], expiry => Subscribe("expiry_date,send_exp_mail", $"{expiry},Y"));
+        Assert.Equal(1, runner.Warn(library.Clock.GetUtcNow(), Cancel).Letters);
+    }
+
+    [Fact]
+    public void A_default_name_fits_the_column_of_Aleph() =>
+        Assert.Equal(new string('я', 25), subscriptions.Save(new Alert("p", 0) { Request = new string('я', 40) }).Name);
+
     [Theory]
     [InlineData("base_list", "NOWHERE")]
     [InlineData("print_format", "123")]

@@ -62,6 +62,17 @@ public sealed class LoadAndExportTests : IDisposable
     }
 
     [Fact]
+    public void A_published_union_record_names_its_location_as_its_deletion_does()
+    {
+        string[] place = ["--database", "UNION", "--location", "NORTH"];
+        string Publish() => site.Run("publish", "export", "--recipient", "x", "--format", "marcedit", "--output", "-").Output;
+        site.Run(["load", site.MarcFile([Records.Book("1", "003 OCoLC", "245 00 $aTides")]), .. place]);
+        Assert.Matches(@"=001  1\s+=003  NORTH\s+=035  ..\$a\(OCoLC\)1\s+=245", Publish());
+        site.Run(["delete", "1", .. place]);
+        Assert.Matches(@"=LDR  .{5}d.*\s+=001  1\s+=003  NORTH", Publish());
+    }
+
+    [Fact]
     public void A_record_too_long_for_ISO_2709_is_named()
     {
         var text = $"=LDR  00000nam a2200000 a 4500\n=001  long\n=505  00$a{new string('x', 20_000)}\n";

@@ -58,6 +58,18 @@ public sealed class RunningTests : IDisposable
     }
 
     [Fact]
+    public void A_denial_cannot_name_a_base_that_the_running_server_lacks()
+    {
+        site.Start().Settings.Add("Bases:SECRETS:Find=secret");
+        var denial = site.Table("id,denied_library_1", "ALEPH,SECRETS");
+        var refused = site.Try("profile", "import", denial);
+        Assert.Equal(1, refused.ExitCode);
+        Assert.Contains("restarted", refused.Errors);
+        site.Kill();
+        site.Start().Run("profile", "import", denial);
+    }
+
+    [Fact]
     public void A_new_password_promotes_nobody()
     {
         string Staff(params string[] words) =>

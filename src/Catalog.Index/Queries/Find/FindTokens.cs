@@ -86,8 +86,8 @@ internal static partial class FindTokens
     [GeneratedRegex(
         """
         (?<quoted>["“”„] (?<text>(?>\\.|[^"“”])*) ["“”])
-        | (?<text>[()|]|->)
-        | (?<text>(?>(?:\\.|(?!->)[^\s()|="“”„])+)) (?<code>\s*=)?
+        | (?<text>[()|~]|->)
+        | (?<text>(?>(?:\\.|(?!->)[^\s()|~="“”„])+)) (?<code>\s*=)?
         | (?<stray>\S)
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
