@@ -111,7 +111,7 @@ public sealed class RecordLoaderTests : IDisposable
         Assert.Equal((2, "b"), (Load(Export(555, 555)).Unchanged, site.Find("bar=555")));
         Assert.Contains("1 item", Assert.Single(Load(Export(555, 556)).Notes));
         Assert.Equal(("a", "b"), (site.Find("bar=555"), site.Find("bar=556")));
-        Assert.Empty(Checking.Integrity.Check(site.Catalogue));
+        Assert.Empty(Checking.Integrity.Check(site.Catalogue, TestContext.Current.CancellationToken));
     }
 
     [Fact]
