@@ -53,7 +53,7 @@ public sealed class HttpSettings
 
     public static ValidationResult? CheckAddress(string? text) => text is null
         || (Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
-            && !text.AsSpan().ContainsAny(" \t\r\n?#"))
+            && !text.Any(letter => char.IsWhiteSpace(letter) || letter is '?' or '#'))
         ? ValidationResult.Success
         : new ValidationResult("must be an address such as https://catalogue.example.org");
 

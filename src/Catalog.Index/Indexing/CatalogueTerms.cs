@@ -34,10 +34,10 @@ internal abstract class CatalogueTerms(bool hasPositions) : Terms
         // Overlapping reads of the start and the end cover each length without a loop.
         var length = term.Length;
         return length >= 8 ? BinaryPrimitives.ReadUInt64BigEndian(term)
-            : length >= 4
-                ? (ulong)BinaryPrimitives.ReadUInt32BigEndian(
-                    term) << 32 | (ulong)BinaryPrimitives.ReadUInt32BigEndian(term[^4..]) << (64 - 8 * length)
+            : length >= 4 ? Four(term) << 32 | Four(term[^4..]) << (64 - 8 * length)
             : length >= 1 ? (ulong)term[0] << 56 | (ulong)term[length / 2] << (56 - 8 * (length / 2)) | (ulong)term[^1] << (64 - 8 * length)
             : 0;
+
+        static ulong Four(ReadOnlySpan<byte> bytes) => BinaryPrimitives.ReadUInt32BigEndian(bytes);
     }
 }

@@ -37,7 +37,7 @@ public class ShortenedHoldingsTests
         var record = Samples.Deliver([.. Enumerable.Repeat($"926 __ $aMAIN$b{location}$cQA 76.9", 300), "926 __ $aMAIN$bSTACKS"]);
         Assert.Equal(Fit.Shortened, RecordFormat.MarcXml.WriteWithin(record, 16_000, buffer));
         Assert.Contains("STACKS", Encoding.UTF8.GetString(buffer.WrittenSpan));
-        Assert.Equal(isAvailable, record.Copies.First().IsAvailable);
+        Assert.Equal(isAvailable, record.Copies[0].IsAvailable);
     }
 
     [Fact]
