@@ -15,6 +15,9 @@ public enum Signal
 
     /// <summary>Somebody has begun to write to the store.</summary>
     Writing,
+
+    /// <summary>The number that <see cref="Writing"/> had for the last write that is over. They differ while one may be going on.</summary>
+    Written,
 }
 
 /// <summary>
@@ -46,7 +49,15 @@ public sealed unsafe class ChangeSignals : IDisposable
     public long this[Signal signal] => Volatile.Read(ref Counter(signal));
 
     /// <summary>Call it after the change is committed.</summary>
-    public void Raise(Signal signal) => Interlocked.Increment(ref Counter(signal));
+    public long Raise(Signal signal) => Interlocked.Increment(ref Counter(signal));
+
+    internal void Set(Signal signal, long value)
+    {
+        if (!disposed)
+        {
+            Volatile.Write(ref Counter(signal), value);
+        }
+    }
 
     /// <summary>Leaves the unmapping to the view's finalizer, since a late request may still be reading.</summary>
     public void Dispose() => disposed = true;

@@ -102,6 +102,14 @@ public sealed class Connection : IDisposable
         handle.Dispose();
     }
 
+    internal void RollBack()
+    {
+        if (InTransaction)
+        {
+            Execute("ROLLBACK");
+        }
+    }
+
     internal void RunScript(string sql) => Check(raw.sqlite3_exec(handle, sql));
 
     private void Check(int result) => SqliteException.ThrowExceptionForRC(result, handle);

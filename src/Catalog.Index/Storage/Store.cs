@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Catalog.Marc;
 using Microsoft.Data.Sqlite;
 
@@ -12,37 +11,39 @@ public sealed class Store : IDisposable
     /// <summary>How long a writer waits for its turn.</summary>
     internal static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
-    private const int SpareConnections = 16;
-    private const int QuietMilliseconds = 2000;
+    /// <summary>How long after a write has begun the file is read without its map.</summary>
+    internal const int QuietMilliseconds = 2000;
 
     private readonly string path;
-    private readonly bool mapped;
+    private readonly bool serving;
     private readonly FileLock turnstile;
-
-    // The connection that was used last is the one whose pages are still mapped and cached.
-    private readonly ConcurrentStack<Connection> readers = [];
-    private readonly ConcurrentStack<Connection> mappedReaders = [];
-    private readonly ConcurrentStack<Connection> writers = [];
-    private readonly Action<Connection> keepReader;
-    private readonly Action<Connection> keepMappedReader;
-    private readonly Action<Connection> keepWriter;
+    private readonly ConnectionPool readers;
+    private readonly ConnectionPool mappedReaders;
+    private readonly ConnectionPool writers;
+    private readonly Timer? readEnder;
     private long writesSeen;
     private long quietFrom;
-    private volatile bool disposed;
 
-    /// <param name="mapped">Readers map the file into memory: faster for a server, but it counts towards a load's memory.</param>
-    public Store(string folder, bool mapped = false)
+    /// <param name="serving">
+    /// Reads map the file, and stay open until something is written. That is faster for a server, but a map counts towards a load's memory.
+    /// </param>
+    public Store(string folder, bool serving = false)
     {
-        (Folder, path, this.mapped) = (folder, Path.Combine(folder, FileName), mapped);
-        keepReader = connection => Keep(readers, connection);
-        keepMappedReader = connection => Keep(mappedReaders, connection);
-        keepWriter = connection => Keep(writers, connection);
+        (Folder, path, this.serving) = (folder, Path.Combine(folder, FileName), serving);
+        readers = new ConnectionPool(() => OpenReader(0));
+        mappedReaders = new ConnectionPool(() => OpenReader(1L << 40));
+        writers = new ConnectionPool(OpenWriter);
         Migrations.RefuseIfForeign(path);
         Directory.CreateDirectory(Path.Combine(folder, "locks"));
         turnstile = Lock("turn");
         Migrations.Apply(path, turnstile);
         Signals = new ChangeSignals(Path.Combine(folder, "locks", "signals"));
         Id = Read(connection => connection.First("SELECT value FROM facts WHERE name = 'store'", row => row.Text(0)))!;
+        if (serving)
+        {
+            // An open read keeps SQLite from emptying its log, so none stays open for long.
+            readEnder = new Timer(_ => Array.ForEach([readers, mappedReaders], pool => pool.EndReads()), null, 500, 500);
+        }
     }
 
     public string Folder { get; }
@@ -56,22 +57,26 @@ public sealed class Store : IDisposable
     public FileLock Lock(string name) => new(Path.Combine(Folder, "locks", name));
 
     /// <summary>All that is read through it is of one moment.</summary>
-    public Transaction BeginRead() => mapped && IsQuiet()
-        ? new(mappedReaders.TryPop(out var spare) ? spare : OpenReader(1L << 40), "BEGIN", keepMappedReader)
-        : new(readers.TryPop(out spare) ? spare : OpenReader(0), "BEGIN", keepReader);
+    /// <param name="isSmall">Only a page or two will be read, which costs less than mapping them.</param>
+    public Transaction BeginRead(bool isSmall = false)
+    {
+        var writes = Signals[Signal.Writing];
+        var pool = serving && !isSmall && IsQuiet(writes) ? mappedReaders : readers;
+        return serving && Signals[Signal.Written] == writes ? pool.ContinueRead(writes) : pool.Begin("BEGIN");
+    }
 
     /// <summary>Waits for the one turn to write. Keep it short: others wait meanwhile.</summary>
     public Transaction BeginWrite()
     {
         // SQLite's waiters only poll, so a load would win every time. Whoever waits holds the turnstile, and goes next.
         using var turn = turnstile.Take();
-        Signals.Raise(Signal.Writing);
-        return new Transaction(writers.TryPop(out var spare) ? spare : OpenWriter(), "BEGIN IMMEDIATE", keepWriter);
+        var number = Signals.Raise(Signal.Writing);
+        return writers.Begin("BEGIN IMMEDIATE", () => Signals.Set(Signal.Written, number));
     }
 
-    public T Read<T>(Func<Connection, T> read)
+    public T Read<T>(Func<Connection, T> read, bool isSmall = false)
     {
-        using var transaction = BeginRead();
+        using var transaction = BeginRead(isSmall);
         return read(transaction.Connection);
     }
 
@@ -100,12 +105,10 @@ public sealed class Store : IDisposable
 
     public void Dispose()
     {
-        disposed = true;
-        while (readers.TryPop(out var connection) || mappedReaders.TryPop(out connection) || writers.TryPop(out connection))
-        {
-            connection.Dispose();
-        }
-
+        readEnder?.Dispose();
+        mappedReaders.Dispose();
+        readers.Dispose();
+        writers.Dispose();
         Signals.Dispose();
     }
 
@@ -117,9 +120,9 @@ public sealed class Store : IDisposable
     }
 
     // SQLite drops a reader's map after every commit, and mapping pages anew costs more than reading them does.
-    private bool IsQuiet()
+    private bool IsQuiet(long writes)
     {
-        if (Signals[Signal.Writing] is var writes && writes != writesSeen)
+        if (writes != writesSeen)
         {
             (writesSeen, quietFrom) = (writes, Environment.TickCount64 + QuietMilliseconds);
         }
@@ -143,18 +146,6 @@ public sealed class Store : IDisposable
         catch (SqliteException fault)
         {
             throw new CatalogException($"{path} cannot be opened: {fault.Message}", fault);
-        }
-    }
-
-    private void Keep(ConcurrentStack<Connection> spares, Connection connection)
-    {
-        if (disposed || spares.Count >= SpareConnections)
-        {
-            connection.Dispose();
-        }
-        else
-        {
-            spares.Push(connection);
         }
     }
 }

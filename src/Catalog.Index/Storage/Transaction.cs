@@ -5,19 +5,8 @@ public sealed class Transaction : IDisposable
 {
     private Action<Connection>? giveBack;
 
-    internal Transaction(Connection connection, string begin, Action<Connection> giveBack)
-    {
-        (Connection, this.giveBack) = (connection, giveBack);
-        try
-        {
-            connection.Execute(begin);
-        }
-        catch
-        {
-            giveBack(connection);
-            throw;
-        }
-    }
+    /// <param name="giveBack">It sees to whatever is left of the transaction.</param>
+    internal Transaction(Connection connection, Action<Connection> giveBack) => (Connection, this.giveBack) = (connection, giveBack);
 
     public Connection Connection { get; }
 
@@ -25,11 +14,6 @@ public sealed class Transaction : IDisposable
 
     public void Dispose()
     {
-        if (giveBack is not null && Connection.InTransaction)
-        {
-            Connection.Execute("ROLLBACK");
-        }
-
         giveBack?.Invoke(Connection);
         giveBack = null;
     }

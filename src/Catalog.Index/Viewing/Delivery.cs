@@ -19,7 +19,8 @@ internal sealed class Delivery(Catalogue catalogue, Gate gate, bool links)
         {
             scratch?.ResetWrittenCount();
             var records = catalogue.Store.Read(
-                connection => Array.ConvertAll(page, rowId => RecordTable.ReadPublic(connection, rowId, scratch)));
+                connection => Array.ConvertAll(page, rowId => RecordTable.ReadPublic(connection, rowId, scratch)),
+                isSmall: page.Length == 1);
             if (gate.DeniesAny || scope?.Key.Length > 0)
             {
                 Withhold(records, scope, allowedUpTo);

@@ -49,7 +49,7 @@ internal sealed class Site : IDisposable
     public ServerSettings Settings { get; }
 
     /// <summary>Makes the data folder if there is none.</summary>
-    public Catalogue Catalogue => catalogue ??= new Catalogue(store ??= new Store(Folder, mapped: serving), Settings);
+    public Catalogue Catalogue => catalogue ??= new Catalogue(store ??= new Store(Folder, serving), Settings);
 
     /// <summary>For a command that has nothing to do without a catalogue, and should not leave an empty one behind.</summary>
     public Catalogue ExistingCatalogue => Existed

@@ -1,6 +1,7 @@
 using Catalog.Index.Queries;
 using Catalog.Index.Scanning;
 using Catalog.Index.Searching;
+using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
 using static Testing.Records;
 
@@ -124,7 +125,7 @@ public sealed class MatchingTests(MatchingTests.Shelf shelf) : IClassFixture<Mat
     {
         var (view, link) = (test.Catalogue.View(new Restriction([], Links: false)), test.Term("resource-id", "http://example.org/77"));
         Assert.Equal(("b2", ""), (test.Ids(link), test.Ids(link, view)));
-        Assert.DoesNotContain("example.org", view.Fetch(new Storage.RecordKey("UNICORN", "", "b2"))!.Record.ToMarc().ToString());
+        Assert.DoesNotContain("example.org", view.Fetch(new RecordKey("UNICORN", "", "b2"))!.Record.ToMarc().ToString());
     }
 
     [Fact]

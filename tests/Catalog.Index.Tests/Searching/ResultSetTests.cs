@@ -1,5 +1,6 @@
 using Catalog.Index.Queries;
 using Catalog.Index.Sorting;
+using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
 using static Testing.Records;
 
@@ -45,7 +46,7 @@ public sealed class ResultSetTests : IDisposable
     {
         test.Load(Records.Book("z", "245 00 $aÉté", "852 __ $bMAIN$xstaff only", "866 40 $av.1", "926 __ $aMAIN$bSTACKS$cA$dBOOK$f1"));
         test.Change(run => run.PutItem("z", new() { Barcode = "7", Library = "LAW", DueDate = "2027-01-31", Note = "Signed" }));
-        var found = test.Catalogue.Unrestricted.Fetch(new Storage.RecordKey("UNICORN", "", "z"))!;
+        var found = test.Catalogue.Unrestricted.Fetch(new RecordKey("UNICORN", "", "z"))!;
         System.Buffers.ArrayBufferWriter<byte> direct = new(), unpacked = new();
         Marc.Delivery.RecordFormat.Marc21.Write(found.Record, unpacked);
         Assert.False(found.TryWriteMarc21(unpacked.WrittenCount - 1, direct));
