@@ -134,7 +134,8 @@ public sealed class AccessPointTable
         var zone = Zones.FirstOrDefault(
             zone => zone.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && zone.Name != AccessPoints.Zones.AnyWord)
             ?? throw new CatalogException(
-                $"Indexing:Zones:{name}: there is no such zone. The zones are {string.Join(", ", Zones.Skip(1).Select(zone => zone.Name))}.");
+                $"Indexing:Zones:{name}: there is no such zone. "
+                + $"The zones are {string.Join(", ", Zones.Skip(1).Select(zone => zone.Name))}.");
         try
         {
             FieldRule.ParseAll(rules.TrimStart('+'));

@@ -46,10 +46,9 @@ internal static class ServerHost
             await app.DisposeAsync();
             if (fault is SocketException or IOException { InnerException: AddressInUseException })
             {
-                var http = site.Settings.Http;
+                var (http, cause) = (site.Settings.Http, fault.GetBaseException().Message);
                 throw new CatalogException(
-                    $"Cannot listen on {http.Listen} port {http.Port}: {fault.GetBaseException().Message}. Choose another with --http-port.",
-                    fault);
+                    $"Cannot listen on {http.Listen} port {http.Port}: {cause}. Choose another with --http-port.", fault);
             }
 
             throw;

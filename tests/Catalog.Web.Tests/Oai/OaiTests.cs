@@ -70,9 +70,8 @@ public sealed class OaiTests : IDisposable
         };
         request.Headers.AcceptEncoding.ParseAdd("gzip");
         using var response = await site.Http.SendAsync(request, Cancel);
-        Assert.Equal(
-            "law", XElement.Load(new GZipStream(await response.Content.ReadAsStreamAsync(Cancel), CompressionMode.Decompress)).Named(
-                "setSpec").Single().Value);
+        await using var unpacked = new GZipStream(await response.Content.ReadAsStreamAsync(Cancel), CompressionMode.Decompress);
+        Assert.Equal("law", XElement.Load(unpacked).Named("setSpec").Single().Value);
     }
 
     [Fact]
