@@ -1,7 +1,5 @@
 using Catalog.Services;
-using Catalog.Services.Access;
 using Catalog.Services.Alerts;
-using Catalog.Services.Lists;
 using Catalog.Services.Mail;
 using Catalog.Services.Monitoring;
 using Catalog.Services.Publishing;
@@ -25,11 +23,10 @@ internal static class Features
 
         services.AddSingleton(site).AddSingleton(site.Catalogue).AddSingleton(site.Catalogue.Store).AddSingleton(site.Catalogue.Clock);
         services.AddSingleton<RequestStatistics>().AddSingleton<SearchLanes>();
-        services.AddSingleton<Patrons>().AddSingleton<Profiles>().AddSingleton<SignIn>().AddSingleton<Admission>();
+        services.AddAccess();
+        services.AddAlerts();
         services.AddSingleton<PublishedSets>().AddSingleton<Publisher>().AddSingleton<Repository>().AddSingleton<PublishedFiles>();
-        services.AddSingleton<Postbag>().AddSingleton<Postman>();
-        services.AddSingleton<Subscriptions>().AddSingleton<AlertLetters>().AddSingleton<AlertRunner>().AddSingleton<Announcements>();
-        services.AddSingleton<SavedLists>().AddSingleton<SpecialRequests>().AddSingleton(site.Settings.Z3950.Address());
+        services.AddSingleton(site.Settings.Z3950.Address());
         return services;
     }
 

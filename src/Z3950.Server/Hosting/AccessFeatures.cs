@@ -1,0 +1,19 @@
+using Catalog.Services.Access;
+using Catalog.Services.Lists;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Z3950.Server.Hosting;
+
+/// <summary>The services for patrons, staff and their profiles.</summary>
+internal static class AccessFeatures
+{
+    public static void AddAccess(this IServiceCollection services)
+    {
+        services.AddSingleton<Patrons>();
+        services.AddSingleton<Profiles>();
+        services.AddSingleton<SignIn>();
+        services.AddSingleton<Admission>();
+        services.AddSingleton<SavedLists>();
+        services.AddSingleton<SpecialRequests>();
+    }
+}
