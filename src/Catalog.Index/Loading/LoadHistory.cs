@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using Catalog.Index.Storage;
+using Catalog.Marc;
+using Microsoft.Data.Sqlite;
+using Serilog;
 
 namespace Catalog.Index.Loading;
 
@@ -20,6 +23,21 @@ public static class LoadHistory
         }
 
         return report;
+    }
+
+    /// <summary>Keeps a load that could not run, or that stopped on its way, so that a failed nightly job is seen.</summary>
+    internal static void AddFailure(Catalogue catalogue, string files, string reason)
+    {
+        var load = new PastLoad(catalogue.Clock.GetUtcNow(), files, IsClean: false, ["The load failed."], [reason]);
+        try
+        {
+            catalogue.Store.Write(connection => LoadTable.Add(connection, load));
+        }
+        catch (Exception fault) when (fault is SqliteException or CatalogException)
+        {
+            // The store may be what failed. The caller goes on to report the load's own reason.
+            Log.Warning("The failed load could not be added to the history: {Cause}", fault.Message);
+        }
     }
 }
 
