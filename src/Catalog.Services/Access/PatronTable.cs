@@ -32,18 +32,24 @@ internal static class PatronTable
 
     public static bool Delete(Connection connection, string id) => connection.Execute("DELETE FROM patrons WHERE id = ?", id) > 0;
 
-    public static Preferences PreferencesOf(Connection connection, string id)
-    {
-        return connection.First(
-            "SELECT * FROM preferences WHERE patron = ?",
-            row => new Preferences(
-                Number(row, 1), Number(row, 2), Number(row, 3), row.TextOrNull(4), row.TextOrNull(5), row.IsNull(6) ? null : row.Flag(6)),
-            id) ?? new Preferences();
-
-        static int? Number(Row row, int column) => row.IsNull(column) ? null : (int)row.Number(column);
-    }
+    public static Preferences PreferencesOf(Connection connection, string id) =>
+        connection.First("SELECT * FROM preferences WHERE patron = ?", ReadPreferences, id) ?? new Preferences();
 
     public static int Save(Connection connection, string id, Preferences chosen) => connection.Execute(
-        "INSERT OR REPLACE INTO preferences VALUES (?, ?, ?, ?, ?, ?, ?)",
-        id, chosen.LinesPerPage, chosen.AutoFull, chosen.ShortFormat, chosen.Language, chosen.SubLibrary, chosen.AuthorityNotes);
+        "INSERT OR REPLACE INTO preferences VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        id, chosen.LinesPerPage, chosen.AutoFull, chosen.ShortFormat, chosen.Language, chosen.SubLibrary,
+        chosen.AuthorityNotes, chosen.SortOrder);
+
+    private static Preferences ReadPreferences(Row row) => new()
+    {
+        LinesPerPage = NumberOrNull(row, 1),
+        AutoFull = NumberOrNull(row, 2),
+        ShortFormat = NumberOrNull(row, 3),
+        Language = row.TextOrNull(4),
+        SubLibrary = row.TextOrNull(5),
+        AuthorityNotes = row.IsNull(6) ? null : row.Flag(6),
+        SortOrder = row.TextOrNull(7),
+    };
+
+    private static int? NumberOrNull(Row row, int column) => row.IsNull(column) ? null : (int)row.Number(column);
 }

@@ -46,7 +46,7 @@ public sealed record UserProfile(string Id)
     /// <summary>The administrative library whose staff may change the profile; blank for all staff.</summary>
     public string UserLibrary { get; init; } = "";
 
-    /// <summary>The library whose copies come first.</summary>
+    /// <summary>The library whose copies are shown. The others are behind a link.</summary>
     public string SubLibrary { get; init; } = "";
 
     public Permissions Permissions { get; init; } = Permissions.All;
@@ -62,6 +62,9 @@ public sealed record UserProfile(string Id)
 
     public Restriction Restriction => new([.. Denials.Select(pair => pair.Denial)], Allows(Permissions.Links));
 
+    /// <summary>The order of result lists that the patron has saved. Z61 has no column for it.</summary>
+    internal string? SortOrder { get; init; }
+
     public bool Allows(Permissions permission) => Permissions.HasFlag(permission);
 }
 
@@ -70,6 +73,9 @@ public sealed record Preferences(
     int? LinesPerPage = null, int? AutoFull = null, int? ShortFormat = null, string? Language = null, string? SubLibrary = null,
     bool? AuthorityNotes = null)
 {
+    /// <summary>The name of one of the search page's orders.</summary>
+    internal string? SortOrder { get; init; }
+
     public UserProfile Over(UserProfile profile) => profile with
     {
         LinesPerPage = LinesPerPage ?? profile.LinesPerPage,
@@ -78,5 +84,6 @@ public sealed record Preferences(
         Language = Language ?? profile.Language,
         SubLibrary = SubLibrary ?? profile.SubLibrary,
         AuthorityNotes = AuthorityNotes ?? profile.AuthorityNotes,
+        SortOrder = SortOrder ?? profile.SortOrder,
     };
 }

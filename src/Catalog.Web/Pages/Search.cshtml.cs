@@ -2,15 +2,12 @@ using Catalog.Index.Queries;
 using Catalog.Index.Queries.Find;
 using Catalog.Index.Scanning;
 using Catalog.Index.Searching;
-using Catalog.Index.Sorting;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery.Printing;
 using Catalog.Services.Languages;
 using Catalog.Web.Presentation;
 
 namespace Catalog.Web.Pages;
-
-internal sealed record Order(string Name, string Label, params SortKey[] Keys);
 
 /// <param name="Name">Of its access point, and of its part of the query.</param>
 internal sealed record Facet(string Name, string Label, Func<Language, string, string> Display);
@@ -25,15 +22,7 @@ internal sealed class SearchModel : CataloguePage
         new("language", "Language", Choices.LanguageName), new("year", "Year", (_, year) => year),
     ];
 
-    public static IReadOnlyList<Order> Orders { get; } =
-    [
-        new("best", "Best match", new SortKey(SortField.Date, Descending: true)),
-        new("newest", "Newest", new SortKey(SortField.Date, Descending: true)),
-        new("oldest", "Oldest", new SortKey(SortField.Date)), new("title", "Title", new SortKey(SortField.Title)),
-        new("author", "Author", new(SortField.Author), new(SortField.Title)),
-    ];
-
-    public Order Order => Orders.FirstOrDefault(order => order.Name == Asked("sort")) ?? Orders[0];
+    public Order Order => Order.Named(Asked("sort")) ?? Order.Named(Visitor.Profile.SortOrder) ?? Order.BestMatch;
 
     public string BaseName => Visitor.NameFor(Asked("base"));
 
@@ -112,7 +101,7 @@ internal sealed class SearchModel : CataloguePage
     // The best match is a title of just those words, then one that has them in its title and author, then the rest.
     private Query[] Tiers(Query query, string? words)
     {
-        if (Order != Orders[0] || words is null)
+        if (Order != Order.BestMatch || words is null)
         {
             return [query];
         }

@@ -26,6 +26,9 @@ internal static class Choices
 
     public static IEnumerable<(string, string)> ListFormats(Language words) => PrintFormats(words).Prepend(("000", words["Brief list"]));
 
+    public static IEnumerable<(string, string)> Orders(Language words) =>
+        Order.All.Select(order => (order.Name, words[order.Label]));
+
     public static string LanguageName(this Language words, string code) => words[LanguageNames.GetValueOrDefault(code, code)];
 
     public static string MaterialName(this Language words, string type) =>

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Catalog.Marc.Delivery.Printing;
 using Catalog.Services.Languages;
-using Catalog.Web.Pages;
 using Catalog.Web.Presentation;
 
 namespace Catalog.Web.Tests.Pages;
@@ -22,7 +21,7 @@ public class LanguageTests
             .Select(match => match.Groups[1].Value))
             .Concat(
                 [.. PrintFormat.Labels, .. PrintFormat.All.Select(format => format.Name), .. Choices.LanguageNames.Values,
-                    .. SearchModel.Orders.Select(order => order.Label)])
+                    .. Order.All.Select(order => order.Label)])
             .ToHashSet();
         Assert.True(phrases.Count > 200);
         Assert.All(phrases, phrase => Assert.Equal(Values(phrase), Values(Language.Of("FRE").Find(phrase) ?? "{missing}")));

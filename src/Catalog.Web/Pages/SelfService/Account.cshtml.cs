@@ -16,22 +16,36 @@ internal sealed class AccountModel(Patrons patrons, SignIn signIn) : CataloguePa
     {
         base.OnPageHandlerExecuting(context);
         Cells = ProfileLayout.Layout.Named(ProfileLayout.Cells(Visitor.Profile));
-        (Cells["id"], Cells["email"], Cells["address"]) = (Patron.Id, Patron.Email, Patron.Address);
+        Cells["id"] = Patron.Id;
+        Cells["email"] = Patron.Email;
+        Cells["address"] = Patron.Address;
+        Cells["sort"] = Visitor.Profile.SortOrder ?? Order.BestMatch.Name;
     }
 
     /// <summary>Only what the patron changes becomes their own. The rest goes on following the profile.</summary>
     public IActionResult OnPostDisplay()
     {
-        var (wanted, now, earlier) =
-            (ProfileLayout.Read(PostedRow(ProfileLayout.Layout)), Visitor.Profile, patrons.PreferencesOf(Patron.Id));
+        var wanted = ProfileLayout.Read(PostedRow(ProfileLayout.Layout));
+        if (wanted.SubLibrary.Length > LongestText)
+        {
+            return Refuse(T["No field may have more than {0:N0} characters.", LongestText]);
+        }
+
+        var now = Visitor.Profile;
+        var earlier = patrons.PreferencesOf(Patron.Id);
         var language = Language.Of(wanted.Language);
-        patrons.Save(Patron.Id, new Preferences(
-            wanted.LinesPerPage == now.LinesPerPage ? earlier.LinesPerPage : wanted.LinesPerPage,
-            wanted.AutoFull == now.AutoFull ? earlier.AutoFull : wanted.AutoFull,
-            wanted.ShortFormat == now.ShortFormat ? earlier.ShortFormat : wanted.ShortFormat,
-            wanted.Language == now.Language ? earlier.Language : language.Code,
-            wanted.SubLibrary == now.SubLibrary ? earlier.SubLibrary : wanted.SubLibrary[..Math.Min(LongestText, wanted.SubLibrary.Length)],
-            wanted.AuthorityNotes == now.AuthorityNotes ? earlier.AuthorityNotes : wanted.AuthorityNotes));
+        var chosen = new Preferences
+        {
+            LinesPerPage = wanted.LinesPerPage == now.LinesPerPage ? earlier.LinesPerPage : wanted.LinesPerPage,
+            AutoFull = wanted.AutoFull == now.AutoFull ? earlier.AutoFull : wanted.AutoFull,
+            ShortFormat = wanted.ShortFormat == now.ShortFormat ? earlier.ShortFormat : wanted.ShortFormat,
+            Language = wanted.Language == now.Language ? earlier.Language : language.Code,
+            SubLibrary = wanted.SubLibrary == now.SubLibrary ? earlier.SubLibrary : wanted.SubLibrary,
+            AuthorityNotes =
+                wanted.AuthorityNotes == now.AuthorityNotes ? earlier.AuthorityNotes : wanted.AuthorityNotes,
+            SortOrder = Order.Named(Posted("sort"))?.Name ?? earlier.SortOrder,
+        };
+        patrons.Save(Patron.Id, chosen);
         return Tell(language["Saved."], "/account");
     }
 
