@@ -78,6 +78,15 @@ public sealed record Alert(string PatronId, int Sequence)
     /// <summary>Row ids, apart by spaces, of news that was hidden or deleted when its turn came. It is searched once it is back.</summary>
     internal string Waiting { get; init; } = "";
 
+    /// <summary>The day on which its patron last made or changed it on the web.</summary>
+    internal DateOnly? Edited { get; init; }
+
+    /// <summary>Its name when it was last imported; empty if it never was.</summary>
+    internal string ImportedName { get; init; } = "";
+
+    /// <summary>Its request when it was last imported; empty if it never was.</summary>
+    internal string ImportedRequest { get; init; } = "";
+
     public bool IsExpired(DateOnly today) => today > Expires;
 
     /// <summary>Both days count, and a missing one leaves that end open.</summary>

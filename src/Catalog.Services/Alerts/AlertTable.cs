@@ -34,11 +34,15 @@ internal static class AlertTable
 
     // REPLACE sets off no delete trigger, so the alert's announcements stay.
     public static void Save(Connection connection, Alert alert) => connection.Execute(
-        "INSERT OR REPLACE INTO alerts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        """
+        INSERT OR REPLACE INTO alerts
+        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+        """,
         alert.PatronId, alert.Sequence, Text(alert.Opened), Text(alert.Expires), alert.LastAction.ToUnixTimeSeconds(),
         alert.Name, alert.Format, alert.IntervalCount, alert.IntervalType, alert.Note, alert.Request, alert.Adjacency, alert.BaseList,
         alert.Address, alert.Subject, alert.MailsZeroResults, Text(alert.SuspendedFrom), Text(alert.SuspendedUntil), alert.Encoding,
-        alert.Location, alert.Warned, alert.Delivery, alert.FeedToken, alert.LetterToken, alert.Position, alert.Waiting);
+        alert.Location, alert.Warned, alert.Delivery, alert.FeedToken, alert.LetterToken, alert.Position, alert.Waiting,
+        Text(alert.Edited), alert.ImportedName, alert.ImportedRequest);
 
     public static bool Delete(Connection connection, Alert alert) =>
         connection.Execute("DELETE FROM alerts WHERE patron = ? AND sequence = ?", alert.PatronId, alert.Sequence) > 0;
@@ -100,5 +104,8 @@ internal static class AlertTable
         LetterToken = row.Text(23),
         Position = row.IsNull(24) ? null : row.Number(24),
         Waiting = row.Text(25),
+        Edited = Day(row, 26),
+        ImportedName = row.Text(27),
+        ImportedRequest = row.Text(28),
     };
 }
