@@ -6,28 +6,7 @@ using Serilog;
 using Z3950.Server.Commands;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-var root = new RootCommand("BathServer: a Z39.50 Bath Profile server for a library's catalogue. With no command, it serves.")
-{
-    CommandFrame.Data,
-    CommandFrame.Set,
-    ServeCommand.Create(),
-    LoadCommands.Load(),
-    LoadCommands.Items(),
-    ExportCommand.Create(),
-    RecordCommands.Delete(),
-    RecordCommands.Hide(),
-    RecordCommands.Unhide(),
-    SearchCommand.Create(),
-    AccessCommands.Patron(),
-    AccessCommands.Profile(),
-    PublishCommand.Create(),
-    AlertCommands.Create(),
-    UpkeepCommands.Status(),
-    UpkeepCommands.Check(),
-    UpkeepCommands.Reindex(),
-    UpkeepCommands.Backup(),
-};
-ServeCommand.Equip(root);
+var root = CommandLine.Create();
 
 try
 {

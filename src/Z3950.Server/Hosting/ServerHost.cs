@@ -19,9 +19,9 @@ internal static class ServerHost
     // Leaves room for the process to end within three seconds of SIGTERM.
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(2);
 
-    public static async Task<WebApplication> StartAsync(Site site)
+    /// <summary>The host with all its services, not yet listening.</summary>
+    public static WebApplication Build(Site site)
     {
-        var index = Task.Run(() => site.Catalogue.Indexer.Mend());
         var builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions { ApplicationName = typeof(WebSite).Assembly.GetName().Name, ContentRootPath = site.Folder });
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Configure(kestrel, site.Settings.Http));
@@ -30,7 +30,14 @@ internal static class ServerHost
             options => (options.ShutdownTimeout, options.ServicesStopConcurrently) = (TimeToStop, true));
         builder.Services.AddWebSite(site.Folder);
         builder.Services.AddWorkers();
-        var app = builder.Build();
+        return builder.Build();
+    }
+
+    public static async Task<WebApplication> StartAsync(Site site)
+    {
+        var catalogue = site.Catalogue;
+        var index = Task.Run(() => catalogue.Indexer.Mend());
+        var app = Build(site);
         try
         {
             app.MapWebSite();

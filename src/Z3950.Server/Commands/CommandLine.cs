@@ -1,0 +1,35 @@
+using System.CommandLine;
+
+namespace Z3950.Server.Commands;
+
+/// <summary>Every command, in the order in which --help lists them.</summary>
+internal static class CommandLine
+{
+    public static RootCommand Create()
+    {
+        var root = new RootCommand(
+            "BathServer: a Z39.50 Bath Profile server for a library's catalogue. With no command, it serves.")
+        {
+            CommandFrame.Data,
+            CommandFrame.Set,
+            ServeCommand.Create(),
+            LoadCommands.Load(),
+            LoadCommands.Items(),
+            ExportCommand.Create(),
+            RecordCommands.Delete(),
+            RecordCommands.Hide(),
+            RecordCommands.Unhide(),
+            SearchCommand.Create(),
+            AccessCommands.Patron(),
+            AccessCommands.Profile(),
+            PublishCommand.Create(),
+            AlertCommands.Create(),
+            UpkeepCommands.Status(),
+            UpkeepCommands.Check(),
+            UpkeepCommands.Reindex(),
+            UpkeepCommands.Backup(),
+        };
+        ServeCommand.Equip(root);
+        return root;
+    }
+}
