@@ -29,7 +29,7 @@ internal sealed class Delivery(Catalogue catalogue, Gate gate, bool links)
             foreach (var record in records)
             {
                 var isShown = record is not null && scope?.Databases.Contains(record.Row.Key.Database) != false;
-                yield return isShown ? new FoundRecord(record!, catalogue.HoldingsTags, links) : null;
+                yield return isShown ? new FoundRecord(record!, catalogue, links) : null;
             }
         }
     }

@@ -11,11 +11,15 @@ namespace Catalog.Index.Viewing;
 public sealed class FoundRecord
 {
     private readonly StoredRecord stored;
-    private readonly HoldingsTags tags;
+    private readonly Catalogue catalogue;
     private readonly bool links;
 
-    internal FoundRecord(StoredRecord stored, HoldingsTags tags, bool links) =>
-        (this.stored, this.tags, this.links) = (stored, tags, links);
+    internal FoundRecord(StoredRecord stored, Catalogue catalogue, bool links)
+    {
+        this.stored = stored;
+        this.catalogue = catalogue;
+        this.links = links;
+    }
 
     /// <summary>The store's number for it, which survives updates and is never reused.</summary>
     public int RowId => stored.Row.RowId;
@@ -45,8 +49,8 @@ public sealed class FoundRecord
             (length, longest) = (length + Iso2709Writer.FieldOverhead + Served(field).Length, Math.Max(longest, field.Data.Length));
         }
 
-        if (!links || tags != HoldingsTags.Default || length > Math.Min(limit, Iso2709Writer.MaxRecordLength)
-            || longest > Iso2709Writer.MaxFieldData)
+        if (!links || catalogue.HoldingsTags != HoldingsTags.Default
+            || length > Math.Min(limit, Iso2709Writer.MaxRecordLength) || longest > Iso2709Writer.MaxFieldData)
         {
             return false;
         }
@@ -74,9 +78,15 @@ public sealed class FoundRecord
     private DeliveredRecord Unpack()
     {
         var description = PackedFields.Record(stored.Marc, Audience.Public);
-        description = links
-            ? description
-            : new MarcRecord(description.Leader, [.. description.Fields.Where(field => field.LinkedTag != "856")]);
-        return new DeliveredRecord(description, PackedFields.Fields(stored.Holdings), tags);
+        var holdings = PackedFields.Fields(stored.Holdings);
+        if (!links)
+        {
+            description = ExternalLinks.Withhold(description);
+            holdings = Array.ConvertAll(holdings, ExternalLinks.WithholdInHolding);
+        }
+
+        return new DeliveredRecord(description, holdings, catalogue.HoldingsTags) { FindAddress = Address };
     }
+
+    private string? Address() => catalogue.RecordAddress?.Invoke(Key);
 }

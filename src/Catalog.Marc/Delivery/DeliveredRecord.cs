@@ -22,6 +22,11 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
     /// <summary>The record before its holdings were shortened.</summary>
     public DeliveredRecord Whole { get => field ?? this; private init; }
 
+    /// <summary>The address of the record's own page, if it has one. It is no part of the MARC record.</summary>
+    internal string? Address => FindAddress?.Invoke();
+
+    internal Func<string?>? FindAddress { private get; init; }
+
     /// <summary>The description followed by the holdings, under the site's tags.</summary>
     public MarcRecord ToMarc()
     {
@@ -43,11 +48,14 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
     }
 
     /// <summary>The same holdings under another description.</summary>
-    public DeliveredRecord With(MarcRecord other) => new(other, holdings, tags);
+    public DeliveredRecord With(MarcRecord other) => new(other, holdings, tags) { FindAddress = FindAddress };
 
     /// <summary>Element set B: enough to tell the title from others, without notes, subjects or holdings.</summary>
-    public DeliveredRecord Brief() =>
-        new(new MarcRecord(Description.Leader, Description.Fields.Where(field => IsBrief(field.LinkedTag)).ToList()), [], tags);
+    public DeliveredRecord Brief()
+    {
+        var fields = Description.Fields.Where(field => IsBrief(field.LinkedTag)).ToList();
+        return new DeliveredRecord(new MarcRecord(Description.Leader, fields), [], tags) { FindAddress = FindAddress };
+    }
 
     /// <summary>
     /// For a record that does not fit: the most of its holdings that do, with a note that says so. Each library comes first, then
@@ -100,6 +108,11 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
         var fields = Description.Fields.ToList();
         var place = fields.FindLastIndex(field => string.CompareOrdinal(field.Tag, NoteTag) <= 0) + 1;
         fields.Insert(place, Field.Of(NoteTag, ' ', ' ', ('a', note)));
-        return new DeliveredRecord(new MarcRecord(Description.Leader, fields), kept, tags) { ShorteningNote = note, Whole = Whole };
+        return new DeliveredRecord(new MarcRecord(Description.Leader, fields), kept, tags)
+        {
+            ShorteningNote = note,
+            Whole = Whole,
+            FindAddress = FindAddress,
+        };
     }
 }

@@ -36,12 +36,16 @@ internal sealed class DublinCoreFormat(string? prefix) : XmlFormat
     {
         XNamespace space = prefix is null ? "" : Elements;
         var elements = Crosswalk.SelectMany(
-            row => row.Values(record.Description).Distinct().Select(value => new XElement(space + row.Element, value)));
+            row => row.Values(record.Description).Concat(OwnAddress(record, row.Element)).Distinct()
+                .Select(value => new XElement(space + row.Element, value)));
         return prefix is null
             ? new XElement("record-list", new XElement("dc-record", elements))
             : new XElement(XName.Get("dc", Namespace!), new XAttribute(XNamespace.Xmlns + prefix, Namespace!),
                 new XAttribute(XNamespace.Xmlns + "dc", space), elements);
     }
+
+    private static string[] OwnAddress(DeliveredRecord record, string element) =>
+        element == "identifier" && record.Address is { } address ? [address] : [];
 
     private static IEnumerable<Field> Linked(MarcRecord record, string tags) =>
         record.Fields.Where(field => tags.Contains(field.LinkedTag));
