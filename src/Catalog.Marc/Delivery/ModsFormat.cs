@@ -40,11 +40,13 @@ internal sealed class ModsFormat : XmlFormat
         var isAuthority = marc.Kind == RecordKind.Authority;
         return Element("mods", new XAttribute("version", "3.7"),
             isAuthority ? Element("titleInfo", Element("title", marc.Title())) : marc.Fields.Select(TitleOrName),
-            Element("typeOfResource", ResourceTypes.GetValueOrDefault(marc.Leader[6..7])),
+            ResourceType(marc),
+            isAuthority ? null : Genre(marc),
             isAuthority ? null : Origin(marc),
             isAuthority ? null : marc.Languages().Select(code => Element("language", Term("languageTerm", "code", code, "iso639-2b"))),
             Element("physicalDescription", marc.All("300").Select(field => Element("extent", field.Phrase()))),
             isAuthority ? null : marc.Fields.SelectMany(Describe),
+            record.Address is { } address ? OwnPage(address) : null,
             record.Copies.GroupBy(copy => copy.Library).Select(copies => Location(copies.Key, copies.Select(Copy))),
             record.Serials.Select(serial => Location(serial.Library, Run(serial))),
             Element("recordInfo",
@@ -52,6 +54,17 @@ internal sealed class ModsFormat : XmlFormat
                 Element("recordChangeDate", Attribute("encoding", "iso8601"), marc.First("005")?.Text),
                 Element("recordIdentifier", Attribute("source", marc.First("003")?.Text), marc.ControlNumber)));
     }
+
+    private static XElement ResourceType(MarcRecord record) => Element("typeOfResource",
+        Attribute("manuscript", record.Leader[6] is 'd' or 'f' or 't' ? "yes" : null),
+        ResourceTypes.GetValueOrDefault(record.Leader[6..7]));
+
+    // It comes before the genres of the 655s, since Zotero takes the first that it knows.
+    private static XElement? Genre(MarcRecord record) =>
+        ModsGenre.Of(record) is { } genre ? Element("genre", Attribute("authority", genre.Authority), genre.Term) : null;
+
+    private static XElement OwnPage(string address) => Element("location",
+        Element("url", Attribute("displayLabel", "Catalogue record"), Attribute("access", "object in context"), address));
 
     private static XElement? TitleOrName(Field field) => field.LinkedTag switch
     {

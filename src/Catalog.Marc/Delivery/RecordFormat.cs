@@ -25,7 +25,11 @@ public abstract class RecordFormat
         Identifier = "info:srw/schema/1/marcxml-v1.1",
         Namespace = Writing.MarcXmlWriter.Namespace,
         SchemaLocation = "http://www.loc.gov/standards/marcxml/schema/MARC21slim.xsd",
-        Aliases = ["marc21", "marc", "usmarc", "marc_xml", "marc21slim", "info:srw/schema/1/marcxml-1.1"],
+        Aliases =
+        [
+            "marc21", "marc", "usmarc", "marc_xml", "marc-xml", "marc21-xml", "marc21xml", "marc21slim",
+            "info:srw/schema/1/marcxml-1.1",
+        ],
     };
 
     public static RecordFormat DublinCore { get; } = new DublinCoreFormat("srw_dc")
