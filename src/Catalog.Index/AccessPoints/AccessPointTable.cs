@@ -8,16 +8,21 @@ namespace Catalog.Index.AccessPoints;
 public sealed class AccessPointTable
 {
     private const string Identifiers =
-        "isbn issn lccn ismn other-standard-number other-number government-number music-number report-number system-number";
+        "isbn issn lccn ismn other-standard-number other-number government-number music-number report-number system-number "
+        + "linked-number";
+
+    private const string Notes =
+        "note thesis-note bibliography-note access-note citation-note performer-note system-note use-note linked-note "
+        + "contents abstract";
 
     private const string Names = "personal-author personal-subject corporate-author corporate-subject conference-author conference-subject";
 
     // Name | Bib-1's label | use attributes | CQL indexes | FIND codes for words and for headings | zones
     private const string Rows = $"""
-        any               | Any                       | 1016 1017 1035 | cql.serverChoice cql.anywhere cql.allIndexes cql.anyIndexes cql.keywords bath.any | WRD | title author subject contents note publisher edition {Identifiers}
-        title             | Title                     | 4         | dc.title bath.title                | WTI TIT | title
-        author            | Author                    | 1003      | dc.creator dc.author dc.contributor bath.author | WAU AUT | author
-        subject           | Subject heading           | 21        | dc.subject bath.subject            | WSU SUB | subject
+        any               | Any                       | 1016 1017 1035 | cql.serverChoice cql.anywhere cql.allIndexes cql.anyIndexes cql.keywords bath.any | WRD | title author subject {Notes} publisher edition {Identifiers}
+        title             | Title                     | 4 1097    | dc.title bath.title                | WTI TIT | title
+        author            | Author                    | 1003 1098 1106 | dc.creator dc.author dc.contributor bath.author | WAU AUT | author
+        subject           | Subject heading           | 21 1099   | dc.subject bath.subject            | WSU SUB | subject
         name              | Name                      | 1002      | bath.name                          |      | {Names} place-name
         personal-name     | Personal name             | 1         | bath.personalName                  |      | personal-author personal-subject
         corporate-name    | Corporate name            | 2         | bath.corporateName                 |      | corporate-author corporate-subject
@@ -34,20 +39,20 @@ public sealed class AccessPointTable
         rvm               | RVM subject heading       | 28        | local.rvm                          |      | rvm
         lc-childrens      | Subject, LC children's    | 1008      | local.lcChildrens                  |      | lc-childrens
         nal               | Subject, NAL              | 1088      | local.nal                          |      | nal
-        topic             | Topical subject           | 1079      | bath.topicalSubject                |      | topic
+        topic             | Topical subject           | 1079 1112 1114 1115 | bath.topicalSubject                |      | topic
         genre             | Genre/form subject        | 1075      | bath.genreForm                     |      | genre
-        place             | Name, geographic          | 58        | bath.geographicName dc.coverage    |      | place
+        place             | Name, geographic          | 58 1110 1122 1124 | bath.geographicName dc.coverage    |      | place added-place
         subdivision       | Subject subdivision       | 47        | local.subdivision                  |      | subdivision
-        note              | Note                      | 63        | bath.notes dc.description          |      | note contents
-        contents          | Body of text              | 1010      | local.contents                     |      | contents
-        publisher         | Publisher                 | 1018      | dc.publisher bath.publisher        | WPU  | publisher
-        year              | Date of publication       | 31 30     | dc.date                            | WYR  | year
-        modified          | Date/time last modified   | 1012      | rec.lastModificationDate           |      | modified
+        note              | Note                      | 63 1100   | bath.notes dc.description          |      | {Notes}
+        contents          | Body of text              | 1010      | local.contents                     |      | contents abstract
+        publisher         | Publisher                 | 1018 1101 | dc.publisher bath.publisher        | WPU  | publisher
+        year              | Date of publication       | 31 30 1102 | dc.date                            | WYR  | year
+        modified          | Date/time last modified   | 1012 1055 | rec.lastModificationDate           |      | modified
         language          | Code, language            | 54        | dc.language                        | WLN  | language
         dc-language       | DC language               | 1105      | local.language                     |      | language language-note
-        format            | Material type             | 1031      | dc.format dc.type                  | WFM  | material material-code aleph-format
-        record-type       | Record type               | 1001      | local.recordType                   |      | record-type
-        id                | Local number              | 12        | rec.id rec.identifier              |      | id system-number
+        format            | Material type             | 1031 1103 1107 | dc.format dc.type                  | WFM  | material material-code aleph-format
+        record-type       | Record type               | 1001 1013 | local.recordType                   |      | record-type
+        id                | Local number              | 12 1182   | rec.id rec.identifier              |      | id system-number
         system-number     | System number             |           | local.systemNumber                 | SYS  | id id-number
         isbn              | ISBN                      | 7         | bath.isbn                          | ISBN | isbn
         issn              | ISSN                      | 8         | bath.issn                          | ISSN | issn
@@ -58,17 +63,18 @@ public sealed class AccessPointTable
         government-number | Number, govt. pub.        | 50        | local.governmentNumber             |      | government-number
         music-number      | Number, music publisher   | 51        | local.musicNumber                  |      | music-number
         report-number     | Report number             | 1027      | local.reportNumber                 |      | report-number
-        doc-id            | Doc id                    | 1032      | local.docId                        |      | id link
-        resource-id       | Resource identifier       | 1104      | dc.identifier                      |      | link isbn issn lccn other-standard-number
+        doc-id            | Doc id                    | 1032 1060 | local.docId                        |      | id link
+        resource-id       | Resource identifier       | 1104      | dc.identifier                      |      | link isbn issn lccn other-standard-number linked-number
         dewey             | Dewey classification      | 13        | bath.deweyClassification           |      | dewey
         lc-call-number    | LC call number            | 16        | bath.lcCallNumber                  |      | lc-call-number dewey
-        call-number       | Local classification      | 20        | bath.localClassification           |      | local-call-number
+        call-number       | Local classification      | 20 53 1042 1063 | bath.localClassification           |      | local-call-number
         library           | Possessing institution    | 1044      | bath.possessingInstitution         | WSL  | library
         collection        | Collection                |           | local.collection                   | WCL  | collection
         status            | Status                    |           | local.status                       | WST  | status
-        barcode           | Item barcode              | 8023 1028 | local.barcode                      | BAR  | barcode
+        barcode           | Item barcode              | 8023      | local.barcode                      | BAR  | barcode
         """;
 
+    private readonly HashSet<string> replacedZones = [];
     private readonly Dictionary<int, AccessPoint> byUse = [];
     private readonly Dictionary<string, AccessPoint> byName = [];
     private readonly Dictionary<string, AccessPoint> byCqlName = new(StringComparer.OrdinalIgnoreCase);
@@ -84,7 +90,12 @@ public sealed class AccessPointTable
             ReplaceRules(name, rules);
         }
 
-        All = [.. Rows.Split('\n').Select(Parse)];
+        foreach (var part in Array.FindAll(Zones, IsDetached))
+        {
+            Zones[part.Number] = part with { PooledIn = null, IsNote = false };
+        }
+
+        All = [.. Rows.Split('\n').Concat(NarrowPoints.Rows).Select(Parse)];
         foreach (var point in All)
         {
             Register(point);
@@ -98,8 +109,8 @@ public sealed class AccessPointTable
         }
 
         Any = this["any"];
-        Fingerprint = XxHash3.HashToUInt64(
-            Encoding.UTF8.GetBytes(string.Join('\n', Zones.Select(zone => $"{zone.Name}|{zone.Rules}|{zone.AuthorityRules}"))));
+        var shapes = Zones.Select(zone => $"{zone.Name}|{zone.Rules}|{zone.AuthorityRules}|{zone.PooledIn}");
+        Fingerprint = XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(string.Join('\n', shapes)));
     }
 
     public IReadOnlyList<AccessPoint> All { get; }
@@ -140,6 +151,10 @@ public sealed class AccessPointTable
         {
             FieldRule.ParseAll(rules.TrimStart('+'));
             Zones[zone.Number] = zone with { Rules = rules.StartsWith('+') ? $"{zone.Rules}; {rules[1..]}" : rules };
+            if (!rules.StartsWith('+'))
+            {
+                replacedZones.Add(zone.Name);
+            }
         }
         catch (FormatException fault)
         {
@@ -147,11 +162,14 @@ public sealed class AccessPointTable
         }
     }
 
+    /// <summary>Whether the site has replaced the rules of the zone that this one is a part of.</summary>
+    private bool IsDetached(Zone zone) => zone.PartOf is { } wider && replacedZones.Contains(wider);
+
     private AccessPoint Parse(string row)
     {
         var cells = row.Split('|', StringSplitOptions.TrimEntries);
         var lists = Array.ConvertAll(cells, cell => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        var zones = Array.ConvertAll(lists[5], Zone);
+        var zones = lists[5].Select(Zone).Where(zone => !(IsDetached(zone) && lists[5].Contains(zone.PartOf))).ToArray();
         var text = Array.FindAll(zones, zone => zone.Scheme is null);
         return new AccessPoint
         {

@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Collections.Concurrent;
+using System.Text;
 using System.Text.RegularExpressions;
 using Catalog.Marc;
 
@@ -21,11 +23,17 @@ internal enum HeadingUse
 /// </summary>
 internal sealed partial class FieldRule
 {
+    // Each small index in memory needs all the rules, and they never change.
+    private static readonly ConcurrentDictionary<string, FieldRule[]> Parsed = [];
+
     private readonly SearchValues<char> codes;
     private readonly bool stopsAtTitle;
     private readonly bool startsAtTitle;
     private readonly string? firstIndicators;
+    private readonly string? secondIndicators;
     private readonly string[]? thesaurus;
+    private readonly string[]? sources;
+    private readonly string[]? roles;
 
     private FieldRule(string text)
     {
@@ -49,6 +57,9 @@ internal sealed partial class FieldRule
                 case ["words"]: Heading = HeadingUse.None; break;
                 case ["short", var forms]: ShortForms = [.. forms.Split(',').Select(form => SearchValues.Create(form))]; break;
                 case ["ind1", var values]: firstIndicators = values.Replace('#', ' '); break;
+                case ["ind2", var values]: secondIndicators = values.Replace('#', ' '); break;
+                case ["source", { Length: > 0 } values]: sources = values.Split(','); break;
+                case ["role", { Length: > 0 } values]: roles = values.Split(','); break;
                 case ["thesaurus", { Length: > 0 } values]: thesaurus = values.Split(','); break;
                 default: throw new FormatException($"\"{option}\" in \"{text}\" is no option of an indexing rule");
             }
@@ -68,8 +79,11 @@ internal sealed partial class FieldRule
     /// <summary>Only the field's own first subfield can open with the article that its indicator counts.</summary>
     public bool CanOpenWithArticle => !startsAtTitle;
 
-    public static FieldRule[] ParseAll(string rules) =>
-        [.. rules.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(rule => new FieldRule(rule))];
+    public static FieldRule[] ParseAll(string rules) => Parsed.GetOrAdd(rules, static text =>
+    [
+        .. text.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(rule => new FieldRule(rule)),
+    ]);
 
     /// <summary>Fills <paramref name="chosen"/> with the subfields that this rule takes.</summary>
     public void Choose(Field field, List<Subfield> chosen)
@@ -79,7 +93,7 @@ internal sealed partial class FieldRule
         {
             chosen.Add(new Subfield('a', field.Data));
         }
-        else if (firstIndicators?.Contains(field.Indicator1) != false && IsInThesaurus(field))
+        else if (Applies(field))
         {
             var inTitle = false;
             foreach (var subfield in field.Subfields)
@@ -102,8 +116,40 @@ internal sealed partial class FieldRule
     [GeneratedRegex("^[0-9A-Za-z]{3}$")]
     private static partial Regex TagPattern();
 
+    /// <summary>Whether a subfield with one of those codes is one of the terms, but for case and punctuation.</summary>
+    private static bool HasTerm(Field field, string codes, string[] terms)
+    {
+        foreach (var subfield in field.Subfields)
+        {
+            if (!codes.Contains(subfield.Code))
+            {
+                continue;
+            }
+
+            // A relator may be given as an address that ends in its code.
+            var text = subfield.Bytes.Span.Trim(" .,;()[]"u8);
+            text = subfield.Code == '4' ? text[(text.LastIndexOf((byte)'/') + 1)..] : text;
+            foreach (var term in terms)
+            {
+                if (Ascii.EqualsIgnoreCase(text, term))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private bool Applies(Field field) =>
+        (firstIndicators is null || firstIndicators.Contains(field.Indicator1))
+        && (secondIndicators is null || secondIndicators.Contains(field.Indicator2))
+        && (sources is null || HasTerm(field, "2", sources))
+        && (roles is null || HasTerm(field, "e4", roles))
+        && IsInThesaurus(field);
+
     // The second indicator names the thesaurus, or is 7 and leaves that to $2.
     private bool IsInThesaurus(Field field) =>
         thesaurus is null || field.Indicator2 == thesaurus[0][0]
-        || (field.Indicator2 == '7' && thesaurus.Contains(field['2']?.Trim(' ', '.'), StringComparer.OrdinalIgnoreCase));
+        || (field.Indicator2 == '7' && HasTerm(field, "2", thesaurus));
 }

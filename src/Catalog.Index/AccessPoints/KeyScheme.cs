@@ -19,6 +19,7 @@ internal sealed partial class KeyScheme(Func<string, string> asWritten, Func<str
     public static readonly KeyScheme Oclc = new(text => OclcPattern().Match(Squeeze(text)).Groups["number"].Value);
     public static readonly KeyScheme SystemNumber = new(Squeeze, (text, _) => IsOclc(text) ? "ocolc" + Oclc.AsWritten(text) : null);
     public static readonly KeyScheme Link = new(text => text.Trim().ToLowerInvariant());
+    public static readonly KeyScheme Doi = new(text => DoiLabelPattern().Replace(text, "").Trim().ToLowerInvariant());
     public static readonly KeyScheme CallNumber = new(CallNumberParts) { HasParts = true };
     public static readonly KeyScheme Date = new(text => string.Concat(text.Where(char.IsAsciiDigit).Take(14)));
 
@@ -137,6 +138,9 @@ internal sealed partial class KeyScheme(Func<string, string> asWritten, Func<str
 
     [GeneratedRegex(@"^\s*((URN:)?IS[BS]N(-1[03]\b)?:?)?\s*", RegexOptions.IgnoreCase)]
     private static partial Regex LabelPattern();
+
+    [GeneratedRegex(@"^\s*(doi:|https?://(dx\.)?doi\.org/)", RegexOptions.IgnoreCase)]
+    private static partial Regex DoiLabelPattern();
 
     [GeneratedRegex(@"^[-0-9xX \u2010-\u2015\uFDD0-\uFDD2]+(\(.*\))?\z")]
     private static partial Regex WholeNumberPattern();

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using Catalog.Marc;
+using Catalog.Marc.Delivery;
 
 namespace Catalog.Index.AccessPoints;
 
@@ -20,6 +21,8 @@ internal sealed class RecordAnalyzer
     private readonly Dictionary<string, (Zone Zone, FieldRule Rule)[]> bibliographicRules;
     private readonly Dictionary<string, (Zone Zone, FieldRule Rule)[]> authorityRules;
     private readonly Zone[] derivedZones;
+    private readonly Zone? linkedNotes;
+    private readonly Zone? linkedNumbers;
     private readonly List<Subfield> chosen = [];
     private readonly ArrayBufferWriter<byte> joined = new();
     private readonly HashSet<string> derivedValues = [];
@@ -30,6 +33,8 @@ internal sealed class RecordAnalyzer
         bibliographicRules = ByTag(zones, zone => zone.Rules);
         authorityRules = ByTag(zones, zone => zone.AuthorityRules);
         derivedZones = Array.FindAll(zones, zone => zone.Derived is not null);
+        linkedNotes = Array.Find(zones, zone => zone.Name == Zones.LinkedNote);
+        linkedNumbers = Array.Find(zones, zone => zone.Name == Zones.LinkedNumber);
     }
 
     public void Analyze(IndexedRecord record, ITermSink sink)
@@ -38,9 +43,16 @@ internal sealed class RecordAnalyzer
         var rulesByTag = kind == RecordKind.Authority ? authorityRules : bibliographicRules;
         foreach (var field in record.Marc.Fields)
         {
-            foreach (var (zone, rule) in rulesByTag.GetValueOrDefault(field.LinkedTag, []))
+            var rules = rulesByTag.GetValueOrDefault(field.LinkedTag, []);
+            var mayHoldAddress = rules.Length > 0 && ExternalLinks.MayHoldAddress(field.Data.Span);
+            foreach (var (zone, rule) in rules)
             {
                 rule.Choose(field, chosen);
+                if (mayHoldAddress && !zone.IsLink)
+                {
+                    SetAddressesApart(field.LinkedTag, zone, sink);
+                }
+
                 if (chosen.Count > 0)
                 {
                     AddField(zone, rule, rule.CanOpenWithArticle ? NonFiling.Count(field, kind) : 0, sink);
@@ -70,6 +82,46 @@ internal sealed class RecordAnalyzer
         if (!key.IsEmpty)
         {
             sink.Key(zone, list, IndexKey.Fit(key), original);
+        }
+    }
+
+    /// <summary>Takes the addresses out of the chosen subfields, so that nobody who may not see them can find them.</summary>
+    private void SetAddressesApart(string tag, Zone zone, ITermSink sink)
+    {
+        var isNumber = zone.Scheme == KeyScheme.Plain;
+        if (zone.Scheme is not null && !isNumber)
+        {
+            return;
+        }
+
+        var wholeNote = zone.IsNote ? linkedNotes : null;
+        for (var place = 0; place < chosen.Count; place++)
+        {
+            var subfield = chosen[place];
+            if (!ExternalLinks.MayHoldAddress(subfield.Bytes.Span))
+            {
+                continue;
+            }
+
+            var text = subfield.Text;
+            var rest = ExternalLinks.ReplaceAddresses(tag, text, "");
+            if (rest == text)
+            {
+                continue;
+            }
+
+            if (wholeNote is not null)
+            {
+                AddValue(wholeNote, Join(null), HeadingUse.Unlisted, 0, sink);
+                wholeNote = null;
+            }
+
+            if (isNumber && linkedNumbers is not null)
+            {
+                AddValue(linkedNumbers, subfield.Bytes.Span, HeadingUse.Listed, 0, sink);
+            }
+
+            chosen[place] = subfield with { Bytes = Encoding.UTF8.GetBytes(rest) };
         }
     }
 

@@ -29,7 +29,17 @@ internal sealed record Zone(string Name, string Rules = "", string AuthorityRule
     /// <summary>For a date, the digits of a whole key.</summary>
     public int DateDigits { get; init; }
 
+    /// <summary>Only users who may see links search it.</summary>
     public bool IsLink { get; init; }
+
+    /// <summary>It holds notes. One with an address in it is indexed here without that, and whole in a zone of links.</summary>
+    public bool IsNote { get; init; }
+
+    /// <summary>
+    /// The wider zone that leaves these fields to this one, so that they are indexed once. A site that replaces the
+    /// wider zone's rules decides alone what is searched there, and this zone then serves only its own access points.
+    /// </summary>
+    public string? PartOf { get; init; }
 
     /// <summary>Its place in the table.</summary>
     public int Number { get; init; }

@@ -7,9 +7,13 @@ internal static class Zones
 {
     public const string AnyWord = "any-word";
     public const string IdDigits = "id-digits";
+    public const string LinkedNote = "linked-note";
+    public const string LinkedNumber = "linked-number";
 
-    private const string Person = "$abcdq name short=a,abcq";
-    private const string Body = "$abcdgn name";
+    public const string Person = "$abcdq name short=a,abcq";
+    public const string Body = "$abcdgn name";
+
+    private const string NoteText = "$abcdefghijklmnopqrstvxyz";
     private const string Meeting = "$acdegnq name short=a";
     private const string TitlePart = "$tfklmnoprs title short=t";
     private const string Uniform = "$adfgklmnoprst short=a";
@@ -60,13 +64,25 @@ internal static class Zones
         Thesaurus("rvm", "6,rvm", 'v'),
         new("topic", "650 $abvxyz", "150 450 $abvxyz; 550 $abvxyz words"),
         new("genre", "655 $avxyz; 600 610 611 630 650 651 $v each words", "155 455 $avxyz; 185 485 $v; 555 $avxyz words"),
-        new("place", "651 751 $a; 752 $abcd; 600 610 611 630 650 651 655 $z each words", AuthorityPlaces),
+        new("place", "651 $a; 600 610 611 630 650 651 655 $z each words", AuthorityPlaces),
+        new("added-place", "751 $a; 752 $abcd") { PartOf = "place" },
         new("subdivision", "600 610 611 630 650 651 655 $vxyz each", "1XX 4XX $vxyz each"),
 
-        new("contents", "505 $agrt; 520 $ab") { PooledIn = AnyWord },
+        new("contents", "505 $agrt") { PooledIn = AnyWord, IsNote = true },
+        new("abstract", "520 $ab") { PooledIn = AnyWord, IsNote = true, PartOf = "contents" },
         new("note",
-            "500 501 502 503 504 506 507 508 509 51X 521 522 523 524 525 526 527 53X 54X 55X 56X 57X 58X 59X $abcdefghijklmnopqrstvxyz; 520 $c",
-            "260 360 663 664 665 666 667 67X 680 681 682 688 $abit") { PooledIn = AnyWord },
+            "500 501 503 507 508 509 512 513 514 515 516 517 518 519 521 522 523 524 525 526 527 "
+            + "530 531 532 533 534 535 536 537 539 541 542 543 544 545 546 547 548 549 "
+            + $"55X 56X 57X 58X 59X {NoteText}; 520 $c",
+            "260 360 663 664 665 666 667 67X 680 681 682 688 $abit") { PooledIn = AnyWord, IsNote = true },
+        Note("thesis-note", "502"),
+        Note("bibliography-note", "504"),
+        Note("access-note", "506"),
+        Note("citation-note", "510"),
+        Note("performer-note", "511"),
+        Note("system-note", "538"),
+        Note("use-note", "540"),
+        new(LinkedNote) { IsLink = true },
         new("publisher", "260 264 $b each") { PooledIn = AnyWord },
         new("edition", "250 $a words") { PooledIn = AnyWord },
         new("language-note", "546 $a words"),
@@ -102,18 +118,23 @@ internal static class Zones
         new("government-number", "074 086 $az each") { Scheme = KeyScheme.Plain },
         new("music-number", "028 $a each") { Scheme = KeyScheme.Plain },
         new("report-number", "027 088 $az each") { Scheme = KeyScheme.Plain },
-        new("link", "856 $u each", "856 $u each") { Scheme = KeyScheme.Link, IsLink = true },
+        new("link", "856 857 $u each", "856 857 $u each") { Scheme = KeyScheme.Link, IsLink = true },
+        new(LinkedNumber) { Scheme = KeyScheme.Plain, IsLink = true },
 
         new("language") { Scheme = KeyScheme.Plain,
             Derived = record => record.Marc.Kind == RecordKind.Authority ? [] : record.Marc.Languages() },
         new("record-type") { Scheme = KeyScheme.Plain, Derived = record => [record.Marc.Leader[6..7]] },
         new("year") { Scheme = KeyScheme.Date, DateDigits = 4, Derived = record => [record.Marc.Year()?.ToString("0000") ?? ""] },
         new("modified") { Scheme = KeyScheme.Date, DateDigits = 14, Derived = record => [LastModified(record.Marc)] },
+        .. NarrowZones.All,
     ];
 
-    private static string Subjects(string option) =>
+    public static string Subjects(string option) =>
         $"600 $abcdqtfklmnoprsvxyz short=abcqtfklmnoprsvxyz {option}; 610 $abcdgntfklmoprsvxyz {option}; 611 $acdegnqtfklmoprsvxyz {option};"
         + $"630 $adfgklmnoprstvxyz {option}; 650 $abcdvxyz {option}; 651 $avxyz {option}";
+
+    private static Zone Note(string name, string tag) =>
+        new(name, $"{tag} {NoteText}") { PooledIn = AnyWord, IsNote = true, PartOf = "note" };
 
     // An authority record names its thesaurus in 008/11.
     private static Zone Thesaurus(string name, string marks, char authorityCode) => new(name, Subjects($"thesaurus={marks}"))

@@ -11,7 +11,7 @@ namespace Catalog.Index.Indexing.Files;
 internal sealed record IndexState(string Shape, string Build, long Cursor, int TopRow)
 {
     /// <summary>Raise it when folding, a derived zone, a sort key or the layout changes; every index is then rebuilt.</summary>
-    private const int Format = 1;
+    private const int Format = 2;
 
     public static string ShapeOf(Store store, AccessPoints.AccessPointTable points) => $"{Format} {points.Fingerprint:x16} {store.Id}";
 

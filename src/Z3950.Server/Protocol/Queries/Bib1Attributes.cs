@@ -12,6 +12,10 @@ internal readonly record struct Bib1Attributes(
 {
     private const int Use = 1;
     private const int Types = 6;
+    private const int IsbnUse = 7;
+
+    /// <summary>Under use 7, the access point of ISSNs, since ILLiad sends those there too.</summary>
+    public AccessPoint? Issn { get; private init; }
 
     /// <exception cref="DiagnosticException">It names the first that is not supported.</exception>
     public static Bib1Attributes Read(IReadOnlyList<AttributeElement> attributes, Oid? attributeSet, AccessPointTable points)
@@ -39,7 +43,10 @@ internal readonly record struct Bib1Attributes(
             Supported((Bib1Position)numbers[3], Condition.UnsupportedPosition),
             Supported((Bib1Structure)numbers[4], Condition.UnsupportedStructure),
             Supported((Bib1Truncation)numbers[5], Condition.UnsupportedTruncation),
-            Supported((Bib1Completeness)numbers[6], Condition.UnsupportedCompleteness));
+            Supported((Bib1Completeness)numbers[6], Condition.UnsupportedCompleteness))
+        {
+            Issn = numbers[Use] == IsbnUse ? points["issn"] : null,
+        };
     }
 
     private static void Check(AttributeElement attribute, Oid set, int number)

@@ -9,6 +9,8 @@ namespace Z3950.Server.Protocol.Queries;
 /// <summary>What a term means under its Bib-1 attributes.</summary>
 internal static partial class Bib1Terms
 {
+    private const int IssnLength = 8;
+
     public static Query ToQuery(Bib1Attributes attributes, string text) => attributes switch
     {
         { Point: null, Relation: not (Bib1Relation.Absent or Bib1Relation.Equal or Bib1Relation.AlwaysMatches) } =>
@@ -50,7 +52,15 @@ internal static partial class Bib1Terms
 
     private static DiagnosticException NotForText(Bib1Structure structure) => Combination($"structure {(int)structure} is for dates");
 
-    private static TermQuery Equal(Bib1Attributes attributes, AccessPoint point, string text) => new(
+    private static Query Equal(Bib1Attributes attributes, AccessPoint point, string text)
+    {
+        var term = Term(attributes, point, text);
+        return attributes.Issn is { } issn && KeyScheme.Isbn.AsWritten(text).Length == IssnLength
+            ? new BooleanQuery(Operator.Or, term, term with { Point = issn })
+            : term;
+    }
+
+    private static TermQuery Term(Bib1Attributes attributes, AccessPoint point, string text) => new(
         point,
         point.Kind == AccessPointKind.Text ? TextMatch(attributes, text)
             : attributes.Completeness == Bib1Completeness.CompleteField ? Match.Exact
