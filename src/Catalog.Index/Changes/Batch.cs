@@ -17,12 +17,26 @@ internal sealed class Batch : IDisposable
     private readonly long startingHead;
     private int lastRowId;
 
-    public Batch(Store store, ArrivalLedger arrivals, Dictionary<string, DatabaseTally> databases, TimeProvider clock)
+    public Batch(Catalogue catalogue, ArrivalLedger arrivals, Dictionary<string, DatabaseTally> databases)
     {
-        (transaction, this.arrivals, this.databases, this.clock) = (store.BeginWrite(), arrivals, databases, clock);
-        Head = startingHead = Journal.Head(Connection);
-        lastRowId = RecordTable.LastRowId(Connection);
+        this.arrivals = arrivals;
+        this.databases = databases;
+        clock = catalogue.Clock;
+        transaction = catalogue.Store.BeginWrite();
+        try
+        {
+            Head = startingHead = Journal.Head(Connection);
+            lastRowId = RecordTable.LastRowId(Connection);
+            HiddenItems = new HiddenItems(Connection, catalogue.Settings.Items);
+        }
+        catch
+        {
+            transaction.Dispose();
+            throw;
+        }
     }
+
+    public HiddenItems HiddenItems { get; }
 
     public Connection Connection => transaction.Connection;
 
@@ -100,6 +114,7 @@ internal sealed class Batch : IDisposable
     public void Write(Title title)
     {
         open.Remove(title.Row.RowId);
+        HiddenItems.ApplyTo(title);
         if (!title.IsChanged)
         {
             return;

@@ -39,7 +39,7 @@ internal sealed class Batches : IDisposable
             failure?.Throw();
             try
             {
-                var result = change(batch ??= new Batch(catalogue.Store, arrivals, databases, catalogue.Clock));
+                var result = change(batch ??= new Batch(catalogue, arrivals, databases));
                 CommitIfDue(BatchMilliseconds);
                 return result;
             }

@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-using System.Text;
 using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
 using Catalog.Marc;
@@ -23,6 +21,7 @@ public sealed class ChangeRun : IDisposable
     private readonly Catalogue catalogue;
     private readonly ChangeOptions options;
     private readonly Batches batches;
+    private readonly StaffTags staffTags;
     private readonly Dictionary<RecordKind, Seen> seen = [];
     private readonly Dictionary<RecordKey, int> groupSizes = [];
     private readonly Dictionary<RecordKey, IReadOnlyList<Item>> unchangedWithLostItems = [];
@@ -41,16 +40,29 @@ public sealed class ChangeRun : IDisposable
         (this.catalogue, this.options) =
             (catalogue, options with { Database = options.Database is null ? null : target.Database, Location = target.Location });
         batches = new Batches(catalogue, options);
+        staffTags = new StaffTags(catalogue.Settings.Items, batches);
     }
 
     /// <summary>Adds, updates or deletes a bibliographic, authority or holdings record.</summary>
     public PutResult Put(PreparedRecord record)
     {
-        var marc = PackedFields.Pack(record.Source, record.Public);
-        var hash = Hash(record, marc);
-        return batches.Do(batch => record.Source.Kind == RecordKind.Holdings
-            ? PutHoldings(batch, record, marc, hash)
-            : PutTitle(batch, record, marc, RecordRow.Whole(hash)));
+        if (record.Source.Kind == RecordKind.Holdings)
+        {
+            return batches.Do(batch => PutHoldings(batch, record));
+        }
+
+        RecordKey key = default;
+        var result = batches.Do(batch =>
+        {
+            key = KeyOf(batch, record.Source.Kind, record.Id);
+            return PutTitle(batch, key, staffTags.WithholdFrom(record, batch, key));
+        });
+        if (record is { Preset: { } preset, Items.Count: > 0 })
+        {
+            staffTags.NoteItems(key, preset);
+        }
+
+        return result;
     }
 
     /// <summary>Writes the columns that the item has over the item with its barcode, or adds it.</summary>
@@ -66,6 +78,7 @@ public sealed class ChangeRun : IDisposable
             return Outcome.NotFound;
         }
 
+        batch.HiddenItems.NoteRow(key, holder?.Items[holder.IndexOf(item.Barcode)].Item, item);
         if (title != holder)
         {
             // Its new record does not list it, and must not drop it for that.
@@ -75,7 +88,7 @@ public sealed class ChangeRun : IDisposable
 
         var place = title.IndexOf(item.Barcode);
         var after = Title.Overwrite(title.Items[place], item, embedded: false);
-        if (Described(after.Item) == Described(title.Items[place].Item))
+        if (Fingerprint.Of(after.Item) == Fingerprint.Of(title.Items[place].Item))
         {
             return Outcome.Unchanged;
         }
@@ -84,8 +97,12 @@ public sealed class ChangeRun : IDisposable
         return Outcome.Updated;
     });
 
-    public Outcome DeleteItem(string barcode) =>
-        batches.Do(batch => batch.Take(KeyOf(batch, RecordKind.Bibliographic, ""), barcode) is null ? Outcome.NotFound : Outcome.Deleted);
+    public Outcome DeleteItem(string barcode) => batches.Do(batch =>
+    {
+        var within = KeyOf(batch, RecordKind.Bibliographic, "");
+        HiddenBarcodeTable.NoteDeleted(batch.Connection, within, barcode);
+        return batch.Take(within, barcode) is null ? Outcome.NotFound : Outcome.Deleted;
+    });
 
     /// <summary>Deletes a record of the run's database. Its items from tables and its holdings records stay, in case it returns.</summary>
     public Outcome Delete(string id) => batches.Do(batch => Delete(batch, batch.Find(KeyOf(batch, null, id))));
@@ -160,24 +177,10 @@ public sealed class ChangeRun : IDisposable
         }
 
         var returned = unchangedWithLostItems.Sum(title => batches.Do(batch => ReturnItems(batch, title.Key, title.Value)));
-        return batches.Finish() with { ItemsReturned = returned };
+        return batches.Finish() with { ItemsReturned = returned, StaffTags = staffTags.Summary() };
     }
 
     public void Dispose() => batches.Dispose();
-
-    private static long Hash(PreparedRecord record, byte[] marc)
-    {
-        // The items are hashed as the preset made them, so that a changed preset makes its records changed.
-        var made = new StringBuilder(record.Suppressed ? "suppressed" : "").AppendJoin('\n', record.Items.Select(Described))
-            .AppendJoin('\n', record.Serials);
-        return (long)XxHash3.HashToUInt64(marc, (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(made.ToString())));
-    }
-
-    // An absent column and a blank one describe the same item.
-    private static string Described(Item item) => string.Join(
-        '\t', item.Barcode, item.Library, item.Location, item.CallNumber, item.Type, item.Copy, item.DueDate, item.Status,
-        item.ProcessStatus, item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD, item.Note,
-        item.Hidden == true ? "hidden" : "");
 
     private static Outcome Delete(Batch batch, RecordRow? row)
     {
@@ -225,9 +228,10 @@ public sealed class ChangeRun : IDisposable
         }
     }
 
-    private PutResult PutTitle(Batch batch, PreparedRecord record, byte[] marc, long hash)
+    private PutResult PutTitle(Batch batch, RecordKey key, PreparedRecord record)
     {
-        var key = KeyOf(batch, record.Source.Kind, record.Id);
+        var marc = PackedFields.Pack(record.Source, record.Public);
+        var hash = RecordRow.Whole(Fingerprint.Of(record, marc));
         var row = batch.Find(key);
         batches.Database(batch, key.Database, record.Source.Kind == RecordKind.Authority).IsLoaded = true;
         if (record.Deleted)
@@ -277,8 +281,10 @@ public sealed class ChangeRun : IDisposable
         }
     }
 
-    private PutResult PutHoldings(Batch batch, PreparedRecord record, byte[] marc, long hash)
+    private PutResult PutHoldings(Batch batch, PreparedRecord record)
     {
+        var marc = PackedFields.Pack(record.Source, record.Public);
+        var hash = Fingerprint.Of(record, marc);
         var key = KeyOf(batch, RecordKind.Holdings, record.Id);
         if (record.Deleted)
         {

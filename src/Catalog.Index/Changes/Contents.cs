@@ -21,7 +21,7 @@ public static class Contents
         var connection = transaction.Connection;
         foreach (var (row, marc, _) in RecordTable.All(connection).Where(stored => stored.Row.Exists))
         {
-            var items = ItemTable.Of(connection, row.RowId).ConvertAll(stored => new GivenItem(stored.Item, stored.Embedded));
+            var items = ItemTable.Of(connection, row.RowId).ConvertAll(stored => Given(connection, row.Key, stored));
             yield return new GivenRecord(row.Key, PackedFields.Record(marc, Audience.Export), row.Withheld.HasFlag(Withheld.Hidden), items);
         }
 
@@ -29,5 +29,12 @@ public static class Contents
         {
             yield return new GivenRecord(row.Key, PackedFields.Record(marc, Audience.Export), Hidden: false, []);
         }
+    }
+
+    private static GivenItem Given(Connection connection, RecordKey key, StoredItem stored)
+    {
+        var isHiddenByTable = stored.Item is { Hidden: true, Barcode: { } barcode }
+            && HiddenBarcodeTable.Contains(connection, key, barcode);
+        return new GivenItem(stored.Item with { IsHiddenByTable = isHiddenByTable }, stored.Embedded);
     }
 }

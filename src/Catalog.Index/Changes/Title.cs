@@ -65,6 +65,13 @@ internal sealed class Title(RecordRow row, bool isNew, List<StoredItem> items, F
         Items = [.. items, .. earlier.Values.SelectMany(left => left).Where(stored => !stored.Embedded)];
     }
 
+    /// <summary>Changes which fields are served, and nothing else.</summary>
+    public void Redescribe(byte[] marc, long hash)
+    {
+        Row = Row with { Hash = hash };
+        Marc = marc;
+    }
+
     public void Delete()
     {
         Row = Row with { Hash = 0, Withheld = (Row.Withheld & Withheld.Hidden) | Withheld.Deleted };

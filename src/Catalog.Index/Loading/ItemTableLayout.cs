@@ -10,8 +10,9 @@ internal static class ItemTableLayout
     public const string Barcode = "barcode";
     public const string Delete = "delete";
     public const string RecordHidden = "record_hidden";
+    private const string HiddenByRecord = "hidden_by_record";
 
-    private static readonly (Column Column, Func<Item, string?> Cell)[] ItemColumns =
+    private static readonly (Column Column, Func<Item, string?> Cell)[] Columns =
     [
         (new(Barcode, Required: true), item => item.Barcode),
         (new("library"), item => item.Library),
@@ -28,17 +29,21 @@ internal static class ItemTableLayout
         (new("enumeration_d"), item => item.EnumerationD),
         (new("note"), item => item.Note),
         (new("hidden"), item => item.Hidden == true ? "Y" : ""),
+        (new(Delete), _ => ""),
+        (new(RecordHidden), _ => ""),
+        (new("home_library"), item => item.HomeLibrary),
+        (new("home_location"), item => item.HomeLocation),
+        (new(HiddenByRecord), item => item is { Hidden: true, IsHiddenByTable: false } ? "Y" : ""),
     ];
 
-    public static TableLayout Layout { get; } =
-        new("items", [new(Record), .. ItemColumns.Select(column => column.Column), new(Delete), new(RecordHidden)]);
+    public static TableLayout Layout { get; } = new("items", [new(Record), .. Columns.Select(column => column.Column)]);
 
-    public static string?[] Row(string recordId, Item item) => [recordId, .. ItemColumns.Select(column => column.Cell(item)), "", ""];
+    public static string?[] Row(string recordId, Item item) => [recordId, .. Columns.Select(column => column.Cell(item))];
 
     public static string?[] DeletedItemRow(string recordId, string barcode) =>
-        [.. Row(recordId, new Item { Barcode = barcode })[..^2], "Y", ""];
+        Flagged(Delete, Row(recordId, new Item { Barcode = barcode }));
 
-    public static string?[] HiddenRecordRow(string recordId) => [.. Row(recordId, new Item())[..^1], "Y"];
+    public static string?[] HiddenRecordRow(string recordId) => Flagged(RecordHidden, Row(recordId, new Item()));
 
     /// <summary>The item with null for each column that the table lacks.</summary>
     public static Item Read(TableRow row) => new()
@@ -58,7 +63,18 @@ internal static class ItemTableLayout
         EnumerationD = row["enumeration_d"],
         Note = row["note"],
         Hidden = row["hidden"] is null ? null : row.Flag("hidden") == true,
+        IsHiddenByTable = row.Flag("hidden") == true && row.Flag(HiddenByRecord) != true,
+
+        // An empty cell says nothing, so that a table which does not know a copy's home cannot lift its denial.
+        HomeLibrary = Homes.Beside(row["library"], row.Filled("home_library")),
+        HomeLocation = Homes.Beside(row["location"], row.Filled("home_location")),
     };
+
+    private static string?[] Flagged(string name, string?[] row)
+    {
+        row[1 + Array.FindIndex(Columns, column => column.Column.Name == name)] = "Y";
+        return row;
+    }
 
     private static string? Status(string? cell) => cell is null ? null : string.Concat(cell.Where(char.IsLetter)).ToUpperInvariant() switch
     {

@@ -108,6 +108,11 @@ internal sealed class RecordLoad : IDisposable
             Report.Notes.Add($"Back on unchanged records, since no other has the barcode: {Counted(summary.ItemsReturned, "item")}.");
         }
 
+        if (summary.StaffTags is { } staff)
+        {
+            NoteStaffTags(staff);
+        }
+
         Warn(sharedBarcodes, "record", "had a barcode of an earlier record of this load, and took that item from it");
         Warn(repeats, "record", "had the same 001 as an earlier, different record of this load, and replaced it");
         Warn(unimarc, "record", "had a 200 and no 245, as in UNIMARC. Only MARC 21 is indexed properly");
@@ -190,6 +195,14 @@ internal sealed class RecordLoad : IDisposable
                 tooLarge.Add(prepared.Id);
             }
         }
+    }
+
+    private void NoteStaffTags(StaffTagsWithheld staff)
+    {
+        var earlier = staff.EarlierRecords == 0 ? "" : $", of which {staff.EarlierRecords:N0} had been stored already";
+        Report.Notes.Add(
+            $"Withheld from {Counted(staff.Records + staff.EarlierRecords, "record")} without items{earlier}: "
+            + $"{staff.Tags}, since this database has items read with the preset {string.Join(" and ", staff.Presets)}.");
     }
 
     private void DeleteWhatIsLacking()

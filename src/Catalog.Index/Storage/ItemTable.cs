@@ -22,10 +22,11 @@ internal static class ItemTable
     {
         var item = stored.Item;
         connection.Execute(
-            "INSERT OR REPLACE INTO items VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "INSERT OR REPLACE INTO items VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             stored.RowId == 0 ? null : (long?)stored.RowId, record, stored.Embedded, stored.Arrived, item.Hidden,
             item.Barcode is "" ? null : item.Barcode, item.Library, item.Location, item.CallNumber, item.Type, item.Copy, item.DueDate,
-            item.Status, item.ProcessStatus, item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD, item.Note);
+            item.Status, item.ProcessStatus, item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD, item.Note,
+            item.HomeLibrary, item.HomeLocation);
     }
 
     public static long Count(Connection connection) => connection.Number("SELECT count(*) FROM items");
@@ -51,6 +52,8 @@ internal static class ItemTable
             EnumerationC = row.TextOrNull(16),
             EnumerationD = row.TextOrNull(17),
             Note = row.TextOrNull(18),
+            HomeLibrary = row.TextOrNull(19),
+            HomeLocation = row.TextOrNull(20),
         },
         row.Flag(2),
         row.Flag(3));

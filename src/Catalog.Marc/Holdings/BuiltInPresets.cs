@@ -44,6 +44,9 @@ internal static class BuiltInPresets
             Library = "1|A", Location = "2|B", CallNumber = "3", Type = "m", Barcode = "5", Enumeration = "h",
             Missing = "p=MI,MS,LO", Hidden = "p=WD,CA", InProcess = "p!=MI,MS,LO",
             RecordSignature = "FMT", IdField = "001|SYS", Suppressed = "STA=SUPPRESS*,DELETED",
+
+            // $A and $B are the names of the same library and shelf, and no other place.
+            HomeLibrary = "", HomeLocation = "",
         }),
         ("alma", new ItemPreset
         {

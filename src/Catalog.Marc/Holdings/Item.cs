@@ -55,6 +55,15 @@ public sealed record Item
     public string Enumeration =>
         string.Join(' ', new[] { EnumerationA, EnumerationB, EnumerationC, EnumerationD }.Where(level => !string.IsNullOrEmpty(level)));
 
+    /// <summary>The library that owns the copy, while another has it. It is searched, but not served.</summary>
+    internal string? HomeLibrary { get; init; }
+
+    /// <summary>The shelf where the copy belongs, while it is elsewhere. It is searched, but not served.</summary>
+    internal string? HomeLocation { get; init; }
+
+    /// <summary>In a row of a table: it is <see cref="Hidden"/> whatever its record says.</summary>
+    internal bool IsHiddenByTable { get; init; }
+
     /// <summary>This item after a later write, which wins in each column that it has.</summary>
     public Item OverwrittenBy(Item later) => new()
     {
@@ -73,6 +82,8 @@ public sealed record Item
         EnumerationD = later.EnumerationD ?? EnumerationD,
         Note = later.Note ?? Note,
         Hidden = later.Hidden ?? Hidden,
+        HomeLibrary = Homes.LibraryAfter(this, later),
+        HomeLocation = Homes.LocationAfter(this, later),
     };
 
     internal static bool IsShelf(string? currentLocation) =>

@@ -25,6 +25,7 @@ public static class ItemField
             ('e', current == Item.CheckedOut ? DueDates.DayFirst(item.DueDate) : null), ('f', item.Copy),
             ('p', item.Barcode), ('l', IsShelf(current) ? null : item.Location), ('s', item.ProcessStatus), ('z', item.Note),
             ('1', item.EnumerationA), ('2', item.EnumerationB), ('3', item.EnumerationC), ('4', item.EnumerationD),
+            ('h', item.HomeLocation), ('o', item.HomeLibrary),
         ];
         var length = 2;
         foreach (var (_, text) in subfields)
@@ -69,6 +70,8 @@ public static class ItemField
             EnumerationB = field['2'],
             EnumerationC = field['3'],
             EnumerationD = field['4'],
+            HomeLocation = field['h'],
+            HomeLibrary = field['o'],
         };
     }
 

@@ -7,6 +7,7 @@ namespace Catalog.Marc.Holdings;
 internal sealed class ItemLayout
 {
     private readonly ValueSource? barcode, library, location, callNumber, type, copy, dueDate, note;
+    private readonly ValueSource? homeLibrary, homeLocation;
     private readonly ValueTest? signature, checkedOut, missing, hidden, inProcess;
     private readonly ValueSource[] enumeration;
     private readonly string dateOrder;
@@ -20,6 +21,8 @@ internal sealed class ItemLayout
         barcode = Source(preset.Barcode, nameof(preset.Barcode));
         library = Source(preset.Library, nameof(preset.Library));
         location = Source(preset.Location, nameof(preset.Location));
+        homeLibrary = Source(preset.HomeLibrary ?? LastChoice(preset.Library), nameof(preset.HomeLibrary));
+        homeLocation = Source(preset.HomeLocation ?? LastChoice(preset.Location), nameof(preset.HomeLocation));
         callNumber = Source(preset.CallNumber, nameof(preset.CallNumber));
         type = Source(preset.Type, nameof(preset.Type));
         copy = Source(preset.Copy, nameof(preset.Copy));
@@ -33,7 +36,8 @@ internal sealed class ItemLayout
         inProcess = Test(preset.InProcess, nameof(preset.InProcess));
         RecordSignature = Test(preset.RecordSignature, nameof(preset.RecordSignature));
         Suppressed = Test(preset.Suppressed, nameof(preset.Suppressed));
-        Withheld = TagSet.Parse(preset.Withhold ?? "", $"Items:Presets:{name}:{nameof(preset.Withhold)}");
+        WithheldTags = preset.Withhold?.Trim() ?? "";
+        Withheld = TagSet.Parse(WithheldTags, $"Items:Presets:{name}:{nameof(preset.Withhold)}");
         enumeration = [.. (preset.Enumeration ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Select(level => Source(level, nameof(preset.Enumeration))!)];
         dateOrder = string.IsNullOrWhiteSpace(preset.DateOrder) ? "DMY" : preset.DateOrder.Trim().ToUpperInvariant();
@@ -59,6 +63,9 @@ internal sealed class ItemLayout
     public ValueTest? Suppressed { get; }
 
     public TagSet Withheld { get; }
+
+    /// <summary><see cref="Withheld"/> as the preset writes it.</summary>
+    public string WithheldTags { get; }
 
     /// <summary>Every preset: those that the site added or changed, which are tried first, and then the other built-in ones.</summary>
     public static ItemLayout[] All(ItemSettings settings)
@@ -105,11 +112,16 @@ internal sealed class ItemLayout
         var lost = missing is null ? [] : missing.Evidence(record, field);
         var lent = checkedOut is null ? [] : checkedOut.Evidence(record, field);
         var due = dueDate is null ? null : DueDates.Parse(dueDate.Read(record, field), dateOrder) ?? "";
+        var status = lent.IsEmpty ? lost : lent;
+        var holder = library?.Read(record, field);
+        var shelf = location?.Read(record, field, except: status);
         var item = new Item
         {
             Barcode = barcode?.Read(record, field) is { Length: > 0 } number ? number : null,
-            Library = library?.Read(record, field),
-            Location = location?.Read(record, field, except: lent.IsEmpty ? lost : lent),
+            Library = holder,
+            Location = shelf,
+            HomeLibrary = Home(homeLibrary?.Read(record, field), holder, shelf),
+            HomeLocation = Home(homeLocation?.Read(record, field, except: status), shelf, shelf),
             CallNumber = callNumber?.Read(record, field),
             Type = type?.Read(record, field),
             Copy = copy?.Read(record, field),
@@ -125,6 +137,12 @@ internal sealed class ItemLayout
         };
         return item is { Barcode: null, Library: null or "", CurrentLocation: "", CallNumber: null or "" } ? null : item;
     }
+
+    private static string? LastChoice(string? rule) => rule?.Split('|') is [_, .., var last] ? last : null;
+
+    // Null for a travelling copy whose field names no home, so that the one known from before is kept.
+    private static string? Home(string? named, string? current, string? shelf) =>
+        named is "" && Homes.IsPassingPlace(shelf) ? null : Homes.Beside(current, named);
 
     private static ItemPreset Overlay(ItemPreset own, ItemPreset underneath)
     {

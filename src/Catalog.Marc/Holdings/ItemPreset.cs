@@ -22,6 +22,12 @@ public sealed record ItemPreset
 
     public string? Location { get; set; }
 
+    /// <summary>The library that owns the copy. When absent, the last choice of <see cref="Library"/>.</summary>
+    public string? HomeLibrary { get; set; }
+
+    /// <summary>The shelf where the copy belongs. When absent, the last choice of <see cref="Location"/>.</summary>
+    public string? HomeLocation { get; set; }
+
     public string? CallNumber { get; set; }
 
     public string? Type { get; set; }

@@ -32,6 +32,9 @@ internal sealed class TagSet
         return hundreds < 10 && tens < 10 && units < 10 ? (int)(hundreds * 100 + tens * 10 + units) : -1;
     }
 
+    /// <summary>An 880 counts as the field that it stands for.</summary>
+    public bool Covers(Field field) => Contains(Number(field.Tag == "880" ? field.LinkedTag : field.Tag));
+
     public bool Contains(int tag) => tag >= 0 && members[tag];
 
     private static bool Allows(char pattern, int digit) => pattern is 'X' or 'x' || pattern - '0' == digit;

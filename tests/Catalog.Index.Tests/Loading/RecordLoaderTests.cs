@@ -165,7 +165,7 @@ public sealed class RecordLoaderTests : IDisposable
             Records.Book("b", $"245 00 $aTides {new string('x', 200)}"),
             Records.Book("c", "245 00 $aTides", "942 __ $n1")));
         Assert.Equal((9, 1, 2, "a b"), (report.Items["koha"], report.Hidden, report.Oversize, site.Find("wti=tides")));
-        Assert.Contains("Z3950:MaximumRecordSize", Assert.Single(report.Notes));
+        Assert.Contains("Z3950:MaximumRecordSize", report.Notes[^1]);
     }
 
     private static byte[] Bytes(params IEnumerable<MarcRecord> records) => [.. records.SelectMany(record => Iso2709Writer.ToBytes(record))];
