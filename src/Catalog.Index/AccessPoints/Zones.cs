@@ -91,10 +91,8 @@ internal static class Zones
             Derived = record => record.Marc.MaterialTypes().SelectMany(names => names.Skip(1)) },
         new("aleph-format") { Scheme = KeyScheme.Plain, Derived = record => [AlephFormat(record.Marc)] },
 
-        new("library",
-            "850 852 $a each") { Derived = record =>
-                [.. record.Items.Select(item => item.Library ?? ""), .. record.Serials.Select(line => line['a'] ?? "")] },
-        new("collection") { Derived = record => record.Items.Select(item => item.Location ?? "") },
+        new("library", "850 852 $a each") { Derived = Libraries },
+        new("collection") { Derived = Shelves },
         new("status",
             "STA $a") { Derived = record =>
                 record.Items.SelectMany(item => new[] { item.IsAvailable ? "" : item.CurrentLocation, item.ProcessStatus ?? "" }) },
@@ -144,6 +142,20 @@ internal static class Zones
             ? record.Marc.Fields.Where(field => field.Tag[0] is '1' or '4').Select(field => field.Join(WholeHeading))
             : [],
     };
+
+    // A copy is found where it belongs as well as where it is, so that a denial holds while it travels.
+    private static IEnumerable<string> Libraries(IndexedRecord record) =>
+    [
+        .. record.Items.Select(item => item.Library ?? ""),
+        .. record.Items.Select(item => item.HomeLibrary).OfType<string>(),
+        .. record.Serials.Select(line => line['a'] ?? ""),
+    ];
+
+    private static IEnumerable<string> Shelves(IndexedRecord record) =>
+    [
+        .. record.Items.Select(item => item.Location ?? ""),
+        .. record.Items.Select(item => item.HomeLocation).OfType<string>(),
+    ];
 
     private static string AlephFormat(MarcRecord record) => (record.Leader[6], record.Leader[7]) switch
     {
