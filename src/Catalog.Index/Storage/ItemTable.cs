@@ -31,6 +31,10 @@ internal static class ItemTable
 
     public static long Count(Connection connection) => connection.Number("SELECT count(*) FROM items");
 
+    /// <summary>The libraries that have items, and the locations of union databases.</summary>
+    public static List<string> Libraries(Connection connection) => connection.All(
+        "SELECT DISTINCT library FROM items UNION SELECT DISTINCT location FROM records", row => row.Text(0));
+
     public static void Delete(Connection connection, long rowId) => connection.Execute("DELETE FROM items WHERE id = ?", rowId);
 
     private static StoredItem Read(Row row) => new(

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.Extensions.Hosting;
 using Serilog;
 using Z3950.Server.Hosting;
+using Z3950.Server.Settings;
 
 namespace Z3950.Server.Commands;
 
@@ -23,6 +24,13 @@ internal static class ServeCommand
         command.SetAction((arguments, _) => ServeAsync(arguments));
         return command;
     }
+
+    /// <summary>The server's options that stand before another command, where they parse and do nothing.</summary>
+    public static IEnumerable<string> UnusedOptions(ParseResult arguments) =>
+        from address in Addresses
+        where arguments.GetResult(address.Option) is not null
+        where !arguments.CommandResult.Command.Options.Contains(address.Option)
+        select address.Option.Name;
 
     private static Option<string?> Option(string name, string value, string description) =>
         new(name) { Description = description, HelpName = value };
@@ -51,10 +59,9 @@ internal static class ServeCommand
             Log.Warning("There was no catalogue in {Folder}, so it starts empty", site.Folder);
         }
 
-        var names = site.Catalogue.Names;
-        foreach (var entry in names.All.ExceptBy(names.Stored.Select(stored => stored.Name), entry => entry.Database))
+        foreach (var warning in SettingsReview.Warnings(site.Settings, site.Catalogue))
         {
-            Log.Warning("The settings name the database {Database}, but nothing has been loaded into it", entry.Database);
+            Log.Warning("{Warning:l}", warning);
         }
 
         var app = await ServerHost.StartAsync(site);

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Catalog.Marc;
+using Serilog;
 
 namespace Z3950.Server.Hosting;
 
@@ -15,6 +16,11 @@ internal static class Certificates
             X509Certificate2Collection chain = [];
             if (File.ReadAllBytes(path).AsSpan().IndexOf("-----BEGIN"u8) < 0)
             {
+                if (keyPath is not null)
+                {
+                    Log.Warning("{Setting}Key is not used, since {Path} is no PEM file and holds its own key", setting, path);
+                }
+
                 return (X509CertificateLoader.LoadPkcs12FromFile(path, password),
                     X509CertificateLoader.LoadPkcs12CollectionFromFile(path, password));
             }

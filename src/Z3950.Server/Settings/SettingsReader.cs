@@ -2,9 +2,8 @@ using System.Collections;
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Reflection;
-using System.Text.Json;
 using Catalog.Marc;
-using Catalog.Marc.Text;
+using Catalog.Marc.Holdings;
 using Microsoft.Extensions.Configuration;
 
 namespace Z3950.Server.Settings;
@@ -17,14 +16,43 @@ internal static class SettingsReader
 {
     public const string FileName = "bathserver.json";
 
+    /// <summary>Remembered beside the settings: which of them were in the file, one to a line.</summary>
+    private const string KeysInFile = "(keys in the file)";
+
     /// <summary>Each source outranks those before it: what is remembered, the file, the environment, the command line.</summary>
-    public static IConfiguration Gather(string folder, IReadOnlyDictionary<string, string?> remembered, IEnumerable<string> assignments) =>
-        new ConfigurationBuilder()
-            .AddInMemoryCollection(remembered)
-            .AddInMemoryCollection(ReadFile(Path.Combine(folder, FileName)))
-            .AddEnvironmentVariables("BATHSERVER_")
-            .AddInMemoryCollection(assignments.Select(Split).Reverse().DistinctBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase))
-            .Build();
+    /// <param name="warn">Is told of whatever is passed over. By default that goes to standard error.</param>
+    public static IConfiguration Gather(
+        string folder, IReadOnlyDictionary<string, string?> remembered, IEnumerable<string> assignments,
+        Action<string>? warn = null)
+    {
+        warn ??= warning => Console.Error.WriteLine($"Warning: {warning}");
+        var file = SettingsFile.Read(Path.Combine(folder, FileName), warn).Where(pair => pair.Value is not null).ToList();
+        var given = new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase);
+        var variables = SettingsVariables.Read(Environment.GetEnvironmentVariables(), warn);
+        foreach (var source in new[] { file, [.. variables], [.. assignments.Select(Split)] })
+        {
+            LayOver(given, source);
+        }
+
+        var all = new Dictionary<string, string?>(remembered, StringComparer.OrdinalIgnoreCase);
+        LayOver(all, [.. given]);
+        foreach (var key in all.GetValueOrDefault(KeysInFile)?.Split('\n') ?? [])
+        {
+            if (all.ContainsKey(key) && !given.ContainsKey(key))
+            {
+                warn($"{key} has been taken out of {FileName}, but still applies until the server has started without it.");
+            }
+        }
+
+        foreach (var key in all.Keys.Where(key => ListOf(key) is { } list && all.ContainsKey(list)))
+        {
+            warn($"{key} is passed over, since {ListOf(key)} is given as a whole too.");
+        }
+
+        var rememberedFromFile = file.Select(pair => pair.Key).Where(IsRemembered).Order(StringComparer.Ordinal).ToList();
+        all[KeysInFile] = rememberedFromFile.Count == 0 ? null : string.Join('\n', rememberedFromFile);
+        return new ConfigurationBuilder().AddInMemoryCollection(all).Build();
+    }
 
     public static ServerSettings Bind(IConfiguration configuration)
     {
@@ -33,35 +61,57 @@ internal static class SettingsReader
         return settings;
     }
 
-    public static Dictionary<string, string?> ToRemember(IConfiguration configuration) =>
-        ServerSettings.Remembered.SelectMany(section => configuration.GetSection(section).AsEnumerable())
-            .Where(pair => pair.Value is not null).ToDictionary();
+    public static Dictionary<string, string?> ToRemember(IConfiguration configuration) => configuration.AsEnumerable()
+        .Where(pair => pair.Value is not null && (pair.Key == KeysInFile || IsRemembered(pair.Key)))
+        .ToDictionary();
+
+    /// <summary>The keys to which a command gives another value than the server started with.</summary>
+    public static List<string> DifferingFromServer(IConfiguration configuration, IReadOnlyDictionary<string, string?> remembered)
+    {
+        var servers = new Dictionary<string, string?>(remembered, StringComparer.OrdinalIgnoreCase);
+        return
+        [
+            .. from pair in ToRemember(configuration)
+               where pair.Key != KeysInFile && pair.Value != servers.GetValueOrDefault(pair.Key)
+               orderby pair.Key
+               select pair.Key,
+        ];
+    }
+
+    private static bool IsRemembered(string key) => ServerSettings.Remembered.Any(
+        section => $"{key}:".StartsWith($"{section}:", StringComparison.OrdinalIgnoreCase));
+
+    // A list may be given whole, or entry by entry as Key:0, Key:1. The later source wins, whichever way each gives it.
+    private static void LayOver(Dictionary<string, string?> values, List<KeyValuePair<string, string?>> source)
+    {
+        foreach (var (key, _) in source)
+        {
+            var entries = values.Keys.Where(other => key.Equals(ListOf(other), StringComparison.OrdinalIgnoreCase)).ToList();
+            entries.ForEach(entry => values.Remove(entry));
+            if (ListOf(key) is { } list)
+            {
+                values.Remove(list);
+            }
+        }
+
+        source.ForEach(pair => values[pair.Key] = pair.Value);
+    }
+
+    /// <summary>For an entry such as Z3950:Marc8Databases:0, the key of its list; else null.</summary>
+    private static string? ListOf(string key)
+    {
+        var list = ConfigurationPath.GetParentPath(key);
+        var isEntry = list is not null && int.TryParse(ConfigurationPath.GetSectionKey(key), out _);
+        return isEntry && SettingTypes.Of(list!) is { } type && SettingTypes.IsValue(type) ? list : null;
+    }
 
     private static KeyValuePair<string, string?> Split(string assignment) => assignment.Split('=', 2) is [{ Length: > 0 } key, var value]
         ? new(key.Trim(), value)
         : throw new CatalogException($"--set {assignment}: write a setting as Key=Value, such as Z3950:TruncationLimit=1000.");
 
-    private static IEnumerable<KeyValuePair<string, string?>> ReadFile(string path)
-    {
-        try
-        {
-            using var file = File.Exists(path) ? TextFile.Open(File.OpenRead(path)) : TextReader.Null;
-            var text = file.ReadToEnd();
-            using var json = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(string.IsNullOrWhiteSpace(text) ? "{}" : text));
-            return new ConfigurationBuilder().AddJsonStream(json).Build().AsEnumerable().Where(pair => pair.Value is not null);
-        }
-        catch (Exception fault) when (fault is JsonException or FormatException)
-        {
-            throw new CatalogException(
-                fault is JsonException { LineNumber: { } line }
-                    ? $"{path}, line {line + 1}: {fault.Message.Split(" LineNumber")[0]}"
-                    : $"{path}: {fault.Message}", fault);
-        }
-    }
-
     private static void Fill(object target, IConfiguration section)
     {
-        foreach (var child in section.GetChildren())
+        foreach (var child in section.GetChildren().Where(child => child.Path != KeysInFile))
         {
             if (target is IDictionary dictionary)
             {
@@ -69,14 +119,16 @@ internal static class SettingsReader
                 continue;
             }
 
-            var known = Array.FindAll(target.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance),
-                each => each.CanWrite || !IsPlain(each.PropertyType));
-            var property = Array.Find(known, each => each.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))
-                ?? throw Unknown(child, section, known);
+            var property = SettingTypes.Member(target.GetType(), child.Key)
+                ?? throw Unknown(child, section, SettingTypes.Members(target.GetType()));
             var value = Read(property.PropertyType, property.GetValue(target), child);
 
-            // An empty value leaves a setting that is optional unset.
-            value = value is "" && property.GetValue(target) is null ? null : value;
+            // An empty value leaves an optional setting unset. In a preset, though, it clears the line underneath.
+            if (value is "" && property.GetValue(target) is null && target is not ItemPreset)
+            {
+                value = null;
+            }
+
             Validate(value, property, target, child);
             if (property.CanWrite)
             {
@@ -87,15 +139,15 @@ internal static class SettingsReader
 
     private static object? Read(Type type, object? current, IConfigurationSection section)
     {
-        if (IsPlain(type))
-        {
-            return Convert(type, Text(section));
-        }
-
-        if (type != typeof(string) && type.IsAssignableFrom(typeof(string[])) || type == typeof(List<string>))
+        if (SettingTypes.IsList(type))
         {
             var list = Text(section).Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
             return type == typeof(List<string>) ? list.ToList() : list;
+        }
+
+        if (SettingTypes.IsValue(type))
+        {
+            return Convert(type, Text(section));
         }
 
         if (!string.IsNullOrEmpty(section.Value))
@@ -108,23 +160,29 @@ internal static class SettingsReader
         return current;
     }
 
-    private static bool IsPlain(Type type) => type.IsValueType || type == typeof(string);
-
     // A JSON array stands for a list apart by commas.
-    private static (string Key, string Text) Text(IConfigurationSection section) =>
-        section.GetChildren().FirstOrDefault(child => !int.TryParse(child.Key, out _)) is { } stray
-            ? throw new CatalogException($"There is no setting {stray.Path}: {section.Path} takes a value.")
-            : (section.Path, section.Value ?? string.Join(',', section.GetChildren().Select(child => child.Value)));
+    private static (string Key, string Text) Text(IConfigurationSection section)
+    {
+        var entries = section.GetChildren().ToList();
+        var stray = entries.Find(entry => !int.TryParse(entry.Key, out _))
+            ?? entries.SelectMany(entry => entry.GetChildren()).FirstOrDefault();
+        if (stray is not null)
+        {
+            throw new CatalogException($"There is no setting {stray.Path}: {section.Path} takes a value.");
+        }
+
+        return (section.Path, section.Value ?? string.Join(',', entries.Select(entry => entry.Value)));
+    }
 
     private static object? Convert(Type declared, (string Key, string Text) setting)
     {
         var (type, text) = (Nullable.GetUnderlyingType(declared) ?? declared, setting.Text.Trim());
         try
         {
-            // A bare number would be taken as days, and an enum's number as its name.
+            // A bare number would be taken as days, an enum's number as its name, and two of its names as a third.
             return type == typeof(string) ? setting.Text
                 : text.Length == 0 && type != declared ? null
-                : (type == typeof(TimeSpan) && text.Count(':') != 2) || (type.IsEnum && int.TryParse(text, out _))
+                : (type == typeof(TimeSpan) && text.Count(':') != 2) || (type.IsEnum && (int.TryParse(text, out _) || text.Contains(',')))
                     ? throw new FormatException()
                 : type == typeof(TimeSpan) ? Time(text)
                 : TypeDescriptor.GetConverter(type).ConvertFromInvariantString(type.IsEnum ? text.Replace("-", "") : text);
