@@ -36,6 +36,15 @@ public sealed class HttpSettings
     /// <summary>Addresses or networks that may read /metrics. None may unless named here.</summary>
     public string MetricsFrom { get; set; } = "";
 
+    /// <summary>
+    /// The sites whose scripts may read SRU, OAI-PMH and feeds: origins apart by commas, "*" for all, "none", or "auto",
+    /// which is all unless the browser is on a private network.
+    /// </summary>
+    [RegularExpression(
+        @"(?i)\s*(auto|none|\*|(https?://[^\s,/*]+/?\s*,?\s*)+)\s*",
+        ErrorMessage = "must be auto, none, *, or origins such as https://www.example.org")]
+    public string AllowOrigins { get; set; } = "auto";
+
     /// <summary>The largest request body, in bytes, except for uploads and the update API, which have their own.</summary>
     [Range(1024, 1 << 30)]
     public int MaxRequestSize { get; set; } = 1 << 20;

@@ -33,6 +33,7 @@ public static class WebSite
         app.UseRouting();
         app.UseAuthentication();
         app.UseVisitors();
+        app.UseMiddleware<OtherOrigins>();
         app.UseRateLimiter();
         app.MapPages();
         UpdateApi.Map(app);
