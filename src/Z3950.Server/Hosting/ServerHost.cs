@@ -25,7 +25,7 @@ internal static class ServerHost
         var builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions { ApplicationName = typeof(WebSite).Assembly.GetName().Name, ContentRootPath = site.Folder });
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Configure(kestrel, site.Settings.Http));
-        builder.Services.AddSerilog().AddSystemd().AddFeatures(site);
+        builder.Services.AddSerilog().AddFeatures(site);
         builder.Services.Configure<HostOptions>(
             options => (options.ShutdownTimeout, options.ServicesStopConcurrently) = (TimeToStop, true));
         builder.Services.AddWebSite(site.Folder);
@@ -37,11 +37,14 @@ internal static class ServerHost
     {
         var catalogue = site.Catalogue;
         var index = Task.Run(() => catalogue.Indexer.Mend());
+        var preloading = Task.Run(Preloading.Run);
         var app = Build(site);
+        ServiceManager.KeepInformed(app.Lifetime);
         try
         {
             app.MapWebSite();
             await index;
+            await preloading;
             Log.Debug("The index holds changes up to {Change}", site.Catalogue.Searchable);
             await app.StartAsync();
             return app;

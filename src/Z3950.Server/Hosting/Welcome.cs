@@ -28,7 +28,7 @@ internal static class Welcome
             : "bathserver";
         var own = isSample || site.IsDefaultFolder ? "" : $" --data {site.Folder}";
         var isClosed = new[] { z3950.Listen, http.Listen }.All(address => address is "127.0.0.1" or "::1" or "localhost");
-        Console.WriteLine($"""
+        var text = $"""
             BathServer is serving {databases} from {source}.
 
               Try it:     yaz-client {host}:{z3950.Port}/{DatabaseNames.Bibliographic}
@@ -37,6 +37,21 @@ internal static class Welcome
               On the web: {http.Address()}/
               Your own:   {self} load FILE.mrc{own}{(isSample ? "   (then start the server again)" : "")}
             {(isClosed ? "  Only this machine can connect. To let others in, add --listen 0.0.0.0 --http-listen 0.0.0.0\n" : "")}
-            """);
+            """;
+
+        // On a thread of its own, so that an output which nobody reads cannot keep the server from stopping.
+        new Thread(() => Print(text)) { IsBackground = true, Name = "welcome" }.Start();
+    }
+
+    private static void Print(string text)
+    {
+        try
+        {
+            Console.WriteLine(text);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // A full disk or a closed output loses the text, not the server.
+        }
     }
 }

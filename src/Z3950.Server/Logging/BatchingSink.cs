@@ -11,14 +11,17 @@ namespace Z3950.Server.Logging;
 /// </summary>
 internal sealed class BatchingSink : ILogEventSink, IDisposable
 {
-    private const int MostWaiting = 50_000;
+    private const int MostWaitingBytes = 16 << 20;
+
+    // About what an event takes with its properties, apart from their texts.
+    private const int EventBytes = 600;
     private const int BusyMilliseconds = 5;
     private const int IdleMilliseconds = 50;
 
-    private readonly ConcurrentQueue<LogEvent> events = [];
+    private readonly ConcurrentQueue<(LogEvent Event, int Bytes)> events = [];
     private readonly ManualResetEventSlim stopping = new(false, spinCount: 0);
     private readonly Thread thread;
-    private int waiting;
+    private long waitingBytes;
     private int dropped;
 
     public BatchingSink(Stream stream, ITextFormatter formatter)
@@ -29,14 +32,15 @@ internal sealed class BatchingSink : ILogEventSink, IDisposable
 
     public void Emit(LogEvent logEvent)
     {
-        if (Volatile.Read(ref waiting) >= MostWaiting)
+        if (Volatile.Read(ref waitingBytes) >= MostWaitingBytes)
         {
             Interlocked.Increment(ref dropped);
             return;
         }
 
-        Interlocked.Increment(ref waiting);
-        events.Enqueue(logEvent);
+        var bytes = SizeOf(logEvent);
+        Interlocked.Add(ref waitingBytes, bytes);
+        events.Enqueue((logEvent, bytes));
     }
 
     public void Dispose()
@@ -45,18 +49,31 @@ internal sealed class BatchingSink : ILogEventSink, IDisposable
         thread.Join(TimeSpan.FromSeconds(1));
     }
 
+    private static int SizeOf(LogEvent logEvent)
+    {
+        var characters = logEvent.Exception?.Message.Length ?? 0;
+        foreach (var (_, value) in logEvent.Properties)
+        {
+            characters += value is ScalarValue { Value: string text } ? text.Length : 0;
+        }
+
+        return EventBytes + (characters * sizeof(char));
+    }
+
     private void Drain(StreamWriter output, ITextFormatter formatter)
     {
-        for (var (last, busy) = (false, false); !last;)
+        var last = false;
+        var busy = false;
+        while (!last)
         {
             last = stopping.Wait(busy ? BusyMilliseconds : IdleMilliseconds);
             busy = !events.IsEmpty;
             try
             {
-                while (events.TryDequeue(out var logEvent))
+                while (events.TryDequeue(out var waiting))
                 {
-                    Interlocked.Decrement(ref waiting);
-                    formatter.Format(logEvent, output);
+                    Interlocked.Add(ref waitingBytes, -waiting.Bytes);
+                    formatter.Format(waiting.Event, output);
                 }
 
                 output.Flush();
@@ -65,9 +82,9 @@ internal sealed class BatchingSink : ILogEventSink, IDisposable
                     Serilog.Log.Warning("{Count} lines were dropped because the log was not being read", lost);
                 }
             }
-            catch (IOException)
+            catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
             {
-                // A full disk or a closed pipe loses log lines, not the server.
+                // A full disk or a closed output loses log lines, not the server.
             }
         }
     }

@@ -1,0 +1,58 @@
+using System.IO.Compression;
+using System.Reflection;
+using System.Security.Cryptography;
+
+namespace Z3950.Server.Hosting;
+
+/// <summary>
+/// Opens at the start all the code that the server may ever need. The runtime would open each library at its first use,
+/// and remembers a failure for good: one moment without file handles would break a feature until the next restart.
+/// </summary>
+internal static class Preloading
+{
+    // These only forward to other assemblies, but to all of the platform's, and each one opened keeps a file handle.
+    private static readonly string[] Facades = ["netstandard", "mscorlib", "System", "System.Core"];
+
+    // The runtime itself asks for this one, to write a stack trace.
+    private static readonly AssemblyName StackTraces = new("System.Diagnostics.StackTrace");
+
+    public static void Run()
+    {
+        LoadAssemblies();
+        LoadNativeLibraries();
+    }
+
+    private static void LoadAssemblies()
+    {
+        HashSet<string?> seen = [];
+        var waiting = new Queue<AssemblyName>([typeof(Preloading).Assembly.GetName(), StackTraces]);
+        while (waiting.TryDequeue(out var name))
+        {
+            if (seen.Add(name.Name) && TryLoad(name) is { } assembly && !Facades.Contains(name.Name))
+            {
+                Array.ForEach(assembly.GetReferencedAssemblies(), waiting.Enqueue);
+            }
+        }
+    }
+
+    private static Assembly? TryLoad(AssemblyName name)
+    {
+        try
+        {
+            return Assembly.Load(name);
+        }
+        catch (FileNotFoundException)
+        {
+            // Libraries refer to optional parts, such as those for Windows, that are not installed.
+            return null;
+        }
+    }
+
+    // OpenSSL and zlib.
+    private static void LoadNativeLibraries()
+    {
+        var bytes = SHA256.HashData(RandomNumberGenerator.GetBytes(1));
+        using var packer = new GZipStream(Stream.Null, CompressionLevel.Fastest);
+        packer.Write(bytes);
+    }
+}

@@ -1,0 +1,32 @@
+using Catalog.Marc;
+using Microsoft.Data.Sqlite;
+
+namespace Z3950.Server.Logging;
+
+/// <summary>Puts a fault into one line that says what to do.</summary>
+internal static class Faults
+{
+    private const int SqliteOutOfMemory = 7;
+    private const int SqliteDiskFull = 13;
+
+    public static string Explain(Exception fault) => Describe(fault).ReplaceLineEndings(" ");
+
+    private static string Describe(Exception fault) => fault switch
+    {
+        CatalogException => fault.Message,
+        _ when IsLackOfMemory(fault) =>
+            $"There is not enough memory; the program may use {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB. "
+            + "What was confirmed before is kept. Raise its limit (the container's memory, systemd's MemoryMax, ulimit -v or "
+            + "DOTNET_GCHeapHardLimit), or free some memory, and run the command again.",
+        SqliteException { SqliteErrorCode: SqliteDiskFull } =>
+            "The disk of the data folder is full. What was confirmed before is kept; free some space and run the command again.",
+        IOException or UnauthorizedAccessException or SqliteException => fault.Message,
+        _ => $"Unexpected {fault.GetType().Name}: {fault.Message} "
+            + "Run it again with --set Log:Level=Debug, and report what that prints.",
+    };
+
+    // Tasks, type initialisers and Lucene each wrap the fault in one of their own.
+    private static bool IsLackOfMemory(Exception? fault) =>
+        fault is OutOfMemoryException or SqliteException { SqliteErrorCode: SqliteOutOfMemory }
+        || (fault is not null && IsLackOfMemory(fault.InnerException));
+}
