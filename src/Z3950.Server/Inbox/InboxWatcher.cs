@@ -3,61 +3,86 @@ using Catalog.Index.Loading;
 using Catalog.Marc;
 using Catalog.Marc.Reading;
 using Catalog.Services;
+using Microsoft.Data.Sqlite;
 using Serilog;
 using Serilog.Events;
+using Z3950.Server.Logging;
 using Z3950.Server.Protocol;
 
 namespace Z3950.Server.Inbox;
 
-/// <summary>Loads what is put into the data folder's inbox/. It polls, because change notifications do not cross network shares.</summary>
+/// <summary>
+/// Loads what is put into the data folder's inbox/. It polls, because change notifications do not cross network shares.
+/// No fault of one file stops the others.
+/// </summary>
 internal sealed class InboxWatcher(Catalogue catalogue, InboxSettings settings, Z3950Settings z3950)
     : Rounds("Loading from the inbox", TimeSpan.FromMilliseconds(500))
 {
-    private const string Done = "done";
-    private const string Replace = "replace";
-    private const string Failed = "failed";
+    private const int MostAttempts = 3;
 
-    private static readonly string[] UnfinishedEndings = [".part", ".partial", ".filepart", ".tmp", ".crdownload"];
+    private static readonly TimeSpan LongestUpload = TimeSpan.FromDays(1);
 
-    private readonly string inbox = Path.Combine(catalogue.Store.Folder, "inbox");
+    private readonly InboxFolder inbox = new(Path.Combine(catalogue.Store.Folder, "inbox"));
     private Dictionary<string, Arrival> arrivals = [];
+    private List<string> stuck = [];
+    private bool isStuckSaved;
 
     /// <summary>Loads each file that has stopped growing.</summary>
     internal void Look(CancellationToken stopping)
     {
         var now = catalogue.Clock.GetUtcNow();
-        var isNew = !Directory.Exists(inbox);
-        Directory.CreateDirectory(isNew ? Path.Combine(inbox, Replace) : inbox);
-        arrivals = Waiting(new DirectoryInfo(inbox), []).Select(file => Seen(file.Info, file.Folders, now)).ToDictionary(file => file.Path);
-
-        // A full export may come in parts, so the files of a replace folder wait for each other.
-        bool IsReady(Arrival file) => now - file.Since >= settings.Settle && !file.IsUnfinished && !file.IsHandled;
-        var ready = arrivals.Values.GroupBy(file => Path.GetDirectoryName(file.Path))
-            .Where(folder => folder.All(file => IsReady(file) || !file.Replaces))
-            .SelectMany(folder => Loads(folder.Where(IsReady)))
-            .OrderBy(load => (load.IsTable, load.Files[0].Written)).ThenBy(load => load.Files[0].Path, StringComparer.Ordinal);
-        foreach (var (files, isTable) in ready.ToList())
+        try
         {
-            Load(files, isTable, stopping);
+            // Two names that are not UTF-8 may read alike.
+            arrivals = inbox.List(now).DistinctBy(file => file.Path).Select(AsKnown).ToDictionary(file => file.Path);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            NoteStuck([$"The inbox cannot be read: {fault.Message}"]);
+            return;
+        }
+
+        try
+        {
+            foreach (var (files, isTable) in ReadyLoads(now))
+            {
+                Load(files, isTable, stopping);
+            }
+        }
+        finally
+        {
+            NoteStuck([.. arrivals.Values.Select(file => WhyStuck(file, now)).OfType<string>().Order(StringComparer.Ordinal)]);
         }
     }
 
     protected override void Round(CancellationToken stopping) => Look(stopping);
 
-    private static IEnumerable<(FileInfo Info, string[] Folders)> Waiting(DirectoryInfo folder, string[] folders) =>
-        folder.GetFileSystemInfos("*", new EnumerationOptions()).Where(entry => entry.Name[0] is not ('.' or '~'))
-            .SelectMany(entry => entry switch
+    private static string? WhyStuck(Arrival file, DateTimeOffset now)
+    {
+        if (Arrival.IsUnfinished(file.Path))
         {
-            FileInfo file => [(file, folders)],
-            DirectoryInfo { LinkTarget: null } inner when folders.Length > 0 || inner.Name is not (Done or Failed) =>
-                Waiting(inner, [.. folders, inner.Name]),
-            _ => [],
-        });
+            return now - file.Since > LongestUpload ? $"{file.Name} is stuck: its upload has stood still for a day." : null;
+        }
+
+        return (file.Obstacle ?? file.LastFault) is { } cause ? $"{file.Name} is stuck: {cause.TrimEnd('.')}." : null;
+    }
+
+    private static bool IsTable(Arrival file)
+    {
+        try
+        {
+            return file.Length > 0 && ItemLoader.IsTable(file.Path);
+        }
+        catch (Exception)
+        {
+            // Its load will meet the same fault, and report it.
+            return false;
+        }
+    }
 
     private static IEnumerable<(Arrival[] Files, bool IsTable)> Loads(IEnumerable<Arrival> folder)
     {
-        var isTable = folder.OrderBy(file => file.Path, StringComparer.Ordinal)
-            .ToLookup(file => file.Length > 0 && ItemLoader.IsTable(file.Path));
+        var isTable = folder.OrderBy(file => file.Path, StringComparer.Ordinal).ToLookup(IsTable);
         var together = isTable[false].Any(file => file.Replaces);
         return
         [
@@ -66,36 +91,71 @@ internal sealed class InboxWatcher(Catalogue catalogue, InboxSettings settings, 
         ];
     }
 
-    private Arrival Seen(FileInfo file, string[] folders, DateTimeOffset now) =>
-        arrivals.GetValueOrDefault(file.FullName) is { } known && known.Matches(file)
+    private Arrival AsKnown(Arrival file) =>
+        arrivals.GetValueOrDefault(file.Path) is { } known && known.Length == file.Length && known.Written == file.Written
             ? known
-            : new Arrival(file.FullName, folders, file.Length, file.LastWriteTimeUtc, now);
+            : file;
+
+    private List<(Arrival[] Files, bool IsTable)> ReadyLoads(DateTimeOffset now)
+    {
+        // A full export may come in parts, so the files of a replace folder wait for each other.
+        return
+        [
+            .. arrivals.Values.GroupBy(file => Path.GetDirectoryName(file.Path))
+                .Where(folder => folder.All(file => IsReady(file) || !file.Replaces))
+                .SelectMany(folder => Loads(folder.Where(IsReady)))
+                .OrderBy(load => (load.IsTable, load.Files[0].Written))
+                .ThenBy(load => load.Files[0].Path, StringComparer.Ordinal),
+        ];
+
+        bool IsReady(Arrival file) =>
+            now - file.Since >= settings.Settle && !Arrival.IsUnfinished(file.Path) && file.Obstacle is null;
+    }
 
     private void Load(Arrival[] files, bool isTable, CancellationToken stopping)
     {
-        var names = string.Join(", ", files.Select(Name));
+        var names = string.Join(", ", files.Select(file => file.Name));
         string[] lines;
         var isClean = false;
         try
         {
             var report = Run(files, isTable, stopping);
-            (lines, isClean) = ([.. report.Summary(), .. report.Problems()], report.IsClean);
+            lines = [.. report.Summary(), .. report.Problems()];
+            isClean = report.IsClean;
         }
-        catch (CatalogException fault)
+        catch (Exception fault) when (!stopping.IsCancellationRequested)
         {
-            lines = [fault.Message];
+            var cause = Faults.Explain(fault);
+            if (cause != files[0].LastFault)
+            {
+                LoadHistory.AddFailure(catalogue, names, cause);
+            }
+
+            files[0].LastFault = cause;
+            files[0].Attempts++;
+
+            // Later files wait meanwhile, so that an older update never overwrites a newer one.
+            if (IsWorthRetrying(fault, files[0].Attempts))
+            {
+                throw;
+            }
+
+            lines = [cause];
         }
 
         Log.Write(isClean ? LogEventLevel.Information : LogEventLevel.Warning, "Inbox {Files}: {Result}", names, lines[0]);
 
-        // A file that grew meanwhile stays, and is loaded again. One that cannot be moved is not.
+        // A file that grew meanwhile stays, and is loaded again.
         if (files.All(file => file.Matches(new FileInfo(file.Path))))
         {
-            Array.ForEach(files, file => file.IsHandled = true);
-            Array.ForEach(files, file => MoveAside(file, isClean ? Done : Failed, [Name(file), .. lines]));
+            Array.ForEach(files, file => MoveAside(file, isClean, lines));
             ForgetOldFiles();
         }
     }
+
+    // A store that cannot be written would fail every file alike. Any other fault may pass, or may lie in this file.
+    private static bool IsWorthRetrying(Exception fault, int attempts) =>
+        fault is SqliteException || (fault is not CatalogException && attempts < MostAttempts);
 
     private LoadReport Run(Arrival[] files, bool isTable, CancellationToken stopping)
     {
@@ -103,7 +163,7 @@ internal sealed class InboxWatcher(Catalogue catalogue, InboxSettings settings, 
         if (files.FirstOrDefault(file => file.Length == 0) is { } empty)
         {
             // Not opened, since a named pipe looks the same and would never answer.
-            throw new CatalogException($"{Name(empty)} cannot be loaded: it is empty. Nothing was changed.");
+            throw new CatalogException($"{empty.Name} cannot be loaded: it is empty. Nothing was changed.");
         }
 
         if (isTable)
@@ -112,49 +172,46 @@ internal sealed class InboxWatcher(Catalogue catalogue, InboxSettings settings, 
             return table.Run(catalogue, cancel: stopping);
         }
 
-        return new RecordLoader([.. files.Select(file => MarcSource.Open(file.Path, Name(file)))], options, catalogue.Settings)
+        return new RecordLoader([.. files.Select(file => MarcSource.Open(file.Path, file.Name))], options, catalogue.Settings)
             .Run(catalogue, cancel: stopping);
     }
 
-    private string Name(Arrival file) => Path.GetRelativePath(inbox, file.Path);
-
-    private void MoveAside(Arrival file, string folderName, string[] report)
+    private void MoveAside(Arrival file, bool isClean, string[] report)
     {
-        var folder = Directory.CreateDirectory(Path.Combine(inbox, folderName)).FullName;
-        var now = TimeZoneInfo.ConvertTime(catalogue.Clock.GetUtcNow(), catalogue.TimeZone);
-        var name = Path.GetFileName(file.Path);
-        var target = Enumerable.Range(1, int.MaxValue)
-            .Select(attempt =>
-                Path.Combine(folder, $"{now:yyyyMMdd-HHmmss}{(attempt > 1 ? $"-{attempt}" : "")}-{name[Math.Max(0, name.Length - 70)..]}"))
-            .First(path => !File.Exists(path));
-        File.WriteAllLines($"{target}.report.txt", report);
-        File.Move(file.Path, target);
-        arrivals.Remove(file.Path);
-    }
-
-    // The age is in the name, since a file's own dates are those of its export.
-    private void ForgetOldFiles()
-    {
-        var done = new DirectoryInfo(Path.Combine(inbox, Done));
-        var oldest = DateOnly.FromDateTime(catalogue.Clock.GetUtcNow().UtcDateTime).AddDays(-settings.KeepDays);
-        foreach (var file in settings.KeepDays > 0 && done.Exists ? done.GetFiles() : [])
+        try
         {
-            if (DateOnly.TryParseExact(file.Name.Split('-')[0], "yyyyMMdd", out var day) && day < oldest)
-            {
-                file.Delete();
-            }
+            var localTime = TimeZoneInfo.ConvertTime(catalogue.Clock.GetUtcNow(), catalogue.TimeZone);
+            inbox.MoveAside(file, isClean, [file.Name, .. report], localTime);
+            arrivals.Remove(file.Path);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            file.Obstacle = $"it has been tried, but cannot be moved out of the way: {fault.Message}";
         }
     }
 
-    /// <param name="Since">When it was first seen with this length and date.</param>
-    private sealed record Arrival(string Path, string[] Folders, long Length, DateTime Written, DateTimeOffset Since)
+    private void ForgetOldFiles()
     {
-        public bool IsHandled { get; set; }
+        if (settings.KeepDays > 0)
+        {
+            inbox.ForgetDoneBefore(DateOnly.FromDateTime(catalogue.Clock.GetUtcNow().UtcDateTime).AddDays(-settings.KeepDays));
+        }
+    }
 
-        public bool Replaces => Folders.Contains(Replace, StringComparer.OrdinalIgnoreCase);
+    /// <summary>Names each stuck file once in the log, and keeps the list for whoever asks how the server is.</summary>
+    private void NoteStuck(List<string> lines)
+    {
+        foreach (var line in lines.Except(stuck))
+        {
+            Log.Warning("Inbox: {Line}", line);
+        }
 
-        public bool IsUnfinished => UnfinishedEndings.Contains(System.IO.Path.GetExtension(Path), StringComparer.OrdinalIgnoreCase);
-
-        public bool Matches(FileInfo file) => file.Exists && file.Length == Length && file.LastWriteTimeUtc == Written;
+        isStuckSaved &= lines.SequenceEqual(stuck);
+        stuck = lines;
+        if (!isStuckSaved)
+        {
+            StuckFiles.Save(catalogue.Store.Folder, stuck);
+            isStuckSaved = true;
+        }
     }
 }

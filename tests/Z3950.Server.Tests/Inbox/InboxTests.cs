@@ -1,4 +1,5 @@
 using Catalog.Index.Changes;
+using Catalog.Index.Loading;
 using Catalog.Marc.Writing;
 using Microsoft.Extensions.Time.Testing;
 using Z3950.Server.Inbox;
@@ -94,6 +95,52 @@ public sealed class InboxTests : IDisposable
         Assert.Equal(["done/20270801-020006-new.mrc", "done/20270801-020006-new.mrc.report.txt"], Files());
     }
 
+    [Fact]
+    public void A_file_whose_name_is_not_utf_8_is_loaded()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux has such names.");
+        Put("x", Tides("a"));
+        Shell(@"mv x ""$(printf 'nouveaut\351s.mrc')""");
+        Wait(3);
+        Assert.Equal("a", site.Find("wti=tides"));
+        Assert.EndsWith("nouveautés.mrc", Files()[0]);
+    }
+
+    [Fact]
+    public void A_name_that_cannot_be_mended_is_listed_and_holds_up_only_its_full_export()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux has such names.");
+        Put("replace/é", Tides("a"));
+        Put("plain", Tides("b"));
+        Shell(@"cp plain ""$(printf 'replace/\351')""");
+        Wait(3);
+        var stuck = StuckFiles.Read(site.Folder.Path);
+        Shell(@"rm ""$(printf 'replace/\351')""");
+        Assert.Contains("not UTF-8", Assert.Single(stuck));
+        Assert.Equal("b", site.Find("wti=tides"));
+        Wait(0);
+        Assert.Empty(StuckFiles.Read(site.Folder.Path));
+    }
+
+    [Fact]
+    public void A_file_that_cannot_be_moved_aside_is_listed_and_stops_no_other()
+    {
+        // It lies where the folder failed/ should be made.
+        Put("failed", [.. "no records"u8]);
+        Put("good.mrc", Tides("a"));
+        Wait(3);
+        Assert.Equal("a", site.Find("wti=tides"));
+        Assert.StartsWith("failed is stuck", Assert.Single(StuckFiles.Read(site.Folder.Path)));
+    }
+
+    [Fact]
+    public void A_load_that_cannot_run_is_in_the_history()
+    {
+        Put("empty.mrc", []);
+        Wait(3);
+        Assert.Contains("it is empty", Assert.Single(Assert.Single(LoadHistory.Recent(site.Catalogue.Store)).Problems));
+    }
+
     private static byte[] Tides(string ids) =>
         [.. ids.Split(' ').SelectMany(id => Iso2709Writer.ToBytes(Records.Book(id, "245 00 $aTides")))];
 
@@ -102,6 +149,9 @@ public sealed class InboxTests : IDisposable
         Directory.CreateDirectory(Path.GetDirectoryName(site.Folder[$"inbox/{name}"])!);
         site.Folder.Write($"inbox/{name}", bytes);
     }
+
+    private void Shell(string command) =>
+        Assert.Equal(0, OutsideTool.Run("sh", ["-c", command], folder: site.Folder["inbox"]).ExitCode);
 
     private void Wait(int seconds)
     {
