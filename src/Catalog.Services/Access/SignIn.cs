@@ -21,35 +21,75 @@ public sealed class SignIn(Patrons patrons, TimeProvider clock)
     private readonly Slowdown byStation = new(clock, freeFailures: 20);
 
     /// <returns>Null for a wrong password, an unknown user, and one who has guessed too often to be heard now.</returns>
-    public async ValueTask<Patron?> CheckAsync(IPAddress? address, string user, string password, CancellationToken cancel = default)
+    public async ValueTask<Patron?> CheckAsync(
+        IPAddress? address, string user, string password, CancellationToken cancel = default) =>
+        (await AttemptAsync(address, user, password, cancel)).Patron;
+
+    internal async ValueTask<SignInResult> AttemptAsync(
+        IPAddress? address, string user, string password, CancellationToken cancel)
     {
-        var (station, patron) = ($"{address?.Subscriber()}", patrons.Find(user));
+        var station = $"{address?.Subscriber()}";
 
         // Digests, so that neither a password nor a very long name is kept.
-        var attempt = Digest($"{station}\n{user.Trim().ToUpperInvariant()}");
-        var proof = Digest($"{attempt}\n{patron?.PasswordHash}\n{password}");
+        var userAtStation = Digest($"{station}\n{user.Trim().ToUpperInvariant()}");
 
         // A remembered password waits too, or the lack of a quick answer would tell a guesser enough.
-        if (!await byUser.WaitAsync(attempt, cancel))
+        if (!await byUser.BeginAsync(userAtStation, cancel))
         {
-            return null;
+            return SignInResult.NotHeard;
         }
 
-        if (!proven.ContainsKey(proof)
-            && !(await byStation.WaitAsync(station, cancel) && await MatchAsync(patron?.PasswordHash, password, cancel)))
+        // An attempt that is abandoned counts as a failure, for the same reason.
+        var result = SignInResult.Wrong;
+        try
         {
-            byUser.Fail(attempt);
-            byStation.Fail(station);
-            return null;
+            var patron = patrons.Find(user);
+            var proof = Digest($"{userAtStation}\n{patron?.PasswordHash}\n{password}");
+            result = proven.ContainsKey(proof)
+                ? new SignInResult(patron)
+                : await ProveAsync(station, patron, password, cancel);
+            if (result.Patron is not null)
+            {
+                Remember(proof);
+                byUser.Forgive(userAtStation);
+            }
+
+            return result;
+        }
+        finally
+        {
+            byUser.End(userAtStation, hasFailed: result.Patron is null);
+        }
+    }
+
+    private async Task<SignInResult> ProveAsync(
+        string station, Patron? patron, string password, CancellationToken cancel)
+    {
+        if (!await byStation.BeginAsync(station, cancel))
+        {
+            return SignInResult.NotHeard;
         }
 
-        if (proven.TryAdd(proof, true) && proven.Count > MostRemembered)
+        var isRight = false;
+        try
+        {
+            isRight = await MatchAsync(patron?.PasswordHash, password, cancel);
+            return isRight ? new SignInResult(patron) : SignInResult.Wrong;
+        }
+        finally
+        {
+            byStation.End(station, hasFailed: !isRight);
+        }
+    }
+
+    private void Remember(string proof)
+    {
+        if (!proven.ContainsKey(proof) && proven.Count >= MostRemembered)
         {
             proven.Clear();
         }
 
-        byUser.Forgive(attempt);
-        return patron;
+        proven.TryAdd(proof, true);
     }
 
     private static async Task<bool> MatchAsync(string? hash, string password, CancellationToken cancel)
@@ -67,4 +107,13 @@ public sealed class SignIn(Patrons patrons, TimeProvider clock)
     }
 
     private string Digest(string text) => Convert.ToBase64String(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes(text)));
+}
+
+/// <param name="Patron">Null when the attempt is refused.</param>
+/// <param name="IsHeard">False when the password was not looked at, because there had been too many attempts.</param>
+internal sealed record SignInResult(Patron? Patron, bool IsHeard = true)
+{
+    public static SignInResult Wrong { get; } = new(Patron: null);
+
+    public static SignInResult NotHeard { get; } = new(Patron: null, IsHeard: false);
 }

@@ -1,6 +1,9 @@
 namespace Catalog.Services.Access;
 
-/// <summary>Spaces out the attempts of whoever keeps failing, further with each failure. Attempts made side by side queue up too.</summary>
+/// <summary>
+/// Spaces out the attempts of whoever keeps failing, further with each failure. An attempt counts as a failure until
+/// its outcome is known, so attempts that are made side by side gain nothing.
+/// </summary>
 internal sealed class Slowdown(TimeProvider clock, int freeFailures)
 {
     private const int MostKeys = 100_000;
@@ -11,52 +14,125 @@ internal sealed class Slowdown(TimeProvider clock, int freeFailures)
     private static readonly TimeSpan Memory = TimeSpan.FromMinutes(15);
 
     private readonly Lock gate = new();
-    private readonly Dictionary<string, (int Count, DateTimeOffset LastTurn)> failures = [];
+    private readonly Dictionary<string, Attempts> byKey = [];
 
-    /// <returns>False when so many are waiting that this attempt is not heard.</returns>
-    public async ValueTask<bool> WaitAsync(string key, CancellationToken cancel)
+    /// <summary>Waits for a turn, which the caller must give back with <see cref="End"/>.</summary>
+    /// <returns>False, with no turn, when it would come too late for this attempt to be heard.</returns>
+    public async ValueTask<bool> BeginAsync(string key, CancellationToken cancel)
     {
-        var wait = TakeTurn(key);
-        await Task.Delay(wait ?? TimeSpan.Zero, clock, cancel);
-        return wait is not null;
-    }
-
-    public void Fail(string key)
-    {
-        lock (gate)
+        var deadline = clock.GetUtcNow() + LongestWait;
+        while (true)
         {
-            if (failures.Count >= MostKeys)
+            Task pause;
+            lock (gate)
             {
-                failures.Clear();
+                var now = clock.GetUtcNow();
+                var attempts = AttemptsOf(key, now);
+                var due = attempts.LastFailure + GapAfter(attempts.Failures);
+                var isFree = attempts.Failures + attempts.InFlight < freeFailures;
+                if (isFree || (attempts.InFlight == 0 && due <= now))
+                {
+                    attempts.InFlight++;
+                    return true;
+                }
+
+                if (attempts.InFlight > 0)
+                {
+                    attempts.NextOutcome ??= new(TaskCreationOptions.RunContinuationsAsynchronously);
+                    pause = attempts.NextOutcome.Task;
+                }
+                else if (due <= deadline)
+                {
+                    pause = Task.Delay(due - now, clock, cancel);
+                }
+                else
+                {
+                    return false;
+                }
             }
 
-            var (now, (count, lastTurn)) = (clock.GetUtcNow(), failures.GetValueOrDefault(key));
-            failures[key] = (now - lastTurn > Memory ? 1 : count + 1, lastTurn > now ? lastTurn : now);
+            await pause.WaitAsync(cancel);
         }
     }
 
+    public void End(string key, bool hasFailed)
+    {
+        lock (gate)
+        {
+            var attempts = byKey[key];
+            attempts.InFlight--;
+            if (hasFailed)
+            {
+                attempts.Failures++;
+                attempts.LastFailure = clock.GetUtcNow();
+            }
+
+            attempts.NextOutcome?.SetResult();
+            attempts.NextOutcome = null;
+            if (attempts is { InFlight: 0, Failures: 0 })
+            {
+                byKey.Remove(key);
+            }
+        }
+    }
+
+    /// <summary>Forgets the failures so far. It is called during a turn.</summary>
     public void Forgive(string key)
     {
         lock (gate)
         {
-            failures.Remove(key);
+            byKey[key].Failures = 0;
         }
     }
 
-    private TimeSpan? TakeTurn(string key)
-    {
-        lock (gate)
-        {
-            var (now, (count, lastTurn)) = (clock.GetUtcNow(), failures.GetValueOrDefault(key));
-            if (count < freeFailures || now - lastTurn > Memory)
-            {
-                return TimeSpan.Zero;
-            }
+    private TimeSpan GapAfter(int failures) =>
+        FirstGap * Math.Min(Math.Pow(2, failures - freeFailures), WidestGap / FirstGap);
 
-            var gap = FirstGap * Math.Min(Math.Pow(2, count - freeFailures), WidestGap / FirstGap);
-            var wait = TimeSpan.FromTicks(Math.Max(0, (lastTurn + gap - now).Ticks));
-            failures[key] = (count, wait > LongestWait ? lastTurn : now + wait);
-            return wait > LongestWait ? null : wait;
+    private Attempts AttemptsOf(string key, DateTimeOffset now)
+    {
+        if (!byKey.TryGetValue(key, out var attempts))
+        {
+            MakeRoom();
+            attempts = new Attempts();
+            byKey.Add(key, attempts);
         }
+
+        // A failure that lies ahead means that the clock has been put back, which must lock nobody out.
+        if (attempts.LastFailure > now)
+        {
+            attempts.LastFailure = now;
+        }
+
+        if (now - attempts.LastFailure > Memory)
+        {
+            attempts.Failures = 0;
+        }
+
+        return attempts;
+    }
+
+    private void MakeRoom()
+    {
+        if (byKey.Count < MostKeys)
+        {
+            return;
+        }
+
+        foreach (var idle in byKey.Where(pair => pair.Value.InFlight == 0).ToList())
+        {
+            byKey.Remove(idle.Key);
+        }
+    }
+
+    private sealed class Attempts
+    {
+        public int Failures { get; set; }
+
+        public DateTimeOffset LastFailure { get; set; }
+
+        public int InFlight { get; set; }
+
+        /// <summary>What those wait for who have found no turn free.</summary>
+        public TaskCompletionSource? NextOutcome { get; set; }
     }
 }
