@@ -46,8 +46,7 @@ internal static class PageHosting
         services.AddRateLimiter(options =>
         {
             options.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
-            options.AddPolicy(
-                SignInLimit, context => Posts(context, $"{context.Connection.RemoteIpAddress?.Subscriber()}", 60, TimeSpan.FromMinutes(1)));
+            options.AddPolicy(SignInLimit, SignIns);
             options.AddPolicy(MailLimit, context => Posts(context, $"{context.Visitor().Patron?.Id}", 20, TimeSpan.FromHours(1)));
         });
     }
@@ -93,6 +92,11 @@ internal static class PageHosting
         context.Request.ContentLength > context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize
         && context.GetEndpoint()?.Metadata.GetMetadata<PageActionDescriptor>() is not null
         && context.Features.Get<IStatusCodeReExecuteFeature>() is null;
+
+    // Signing out is never refused, or a busy address would leave sessions open.
+    private static RateLimitPartition<string> SignIns(HttpContext context) => context.Request.Query["handler"] == "Out"
+        ? RateLimitPartition.GetNoLimiter("")
+        : Posts(context, $"{context.Connection.RemoteIpAddress?.Subscriber()}", 60, TimeSpan.FromMinutes(1));
 
     private static RateLimitPartition<string> Posts(HttpContext context, string who, int times, TimeSpan window) =>
         HttpMethods.IsPost(context.Request.Method)

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Security.Claims;
 using System.Text;
 using System.Text.Unicode;
@@ -35,7 +36,7 @@ internal sealed class ForStaffAttribute : ForPatronsAttribute
 internal static class Visitors
 {
     public const string LanguageCookie = "bathserver.language";
-    private const string StampClaim = "stamp";
+    private const string SessionClaim = "session";
 
     public static Visitor Visitor(this HttpContext context) => context.Features.Get<Visitor>()!;
 
@@ -47,9 +48,31 @@ internal static class Visitors
         Services.Languages.Language.Of(
             (context.Visitor().Patron is null ? context.Request.Cookies[LanguageCookie] : null) ?? context.Visitor().Profile.Language);
 
-    public static Task SignInAsync(this HttpContext context, Patron patron) => context.SignInAsync(new ClaimsPrincipal(new ClaimsIdentity(
-        [new Claim(ClaimTypes.Name, patron.Id), new Claim(StampClaim, patron.PasswordStamp)],
-        CookieAuthenticationDefaults.AuthenticationScheme)));
+    /// <summary>Begins a session, and ends the one that the browser had.</summary>
+    public static async Task SignInAsync(this HttpContext context, Patron patron)
+    {
+        if (context.SessionId() is { } earlier)
+        {
+            // It ends at once. Signing in does not wait for a busy store to note that.
+            _ = context.Sessions().EndAsync(earlier);
+        }
+
+        var session = await context.Sessions().BeginAsync(patron);
+        Claim[] claims = [new(ClaimTypes.Name, patron.Id), new(SessionClaim, session)];
+        var identity = new ClaimsIdentity(claims, CookieAuthenticationDefaults.AuthenticationScheme);
+        await context.SignInAsync(new ClaimsPrincipal(identity));
+    }
+
+    /// <summary>Returns once no copy of the cookie will ever be accepted again.</summary>
+    public static async Task EndSessionAsync(this HttpContext context)
+    {
+        if (context.SessionId() is { } session)
+        {
+            await context.Sessions().EndAsync(session);
+        }
+
+        await context.SignOutAsync();
+    }
 
     public static void UseVisitors(this WebApplication app)
     {
@@ -59,7 +82,7 @@ internal static class Visitors
             var address = context.Connection.RemoteIpAddress?.Plain();
             var isOpen = context.GetEndpoint()?.Metadata.GetMetadata<NeedsNoLoginAttribute>() is not null;
             var (user, password) = isOpen ? default : Basic(context.Request);
-            var visitor = (user is null ? SignedIn(context.User) : null)
+            var visitor = (user is null ? context.SignedIn(admission, address) : null)
                 ?? await admission.AdmitAsync(address, user, password, context.RequestAborted);
             context.Features.Set(visitor ?? (isOpen ? admission.For(null, address) : null));
             var guard = context.GetEndpoint()?.Metadata.GetMetadata<ForPatronsAttribute>();
@@ -83,11 +106,24 @@ internal static class Visitors
                     ? Results.StatusCode(StatusCodes.Status413PayloadTooLarge).ExecuteAsync(context)
                     : next(context));
             }
-
-            Visitor? SignedIn(ClaimsPrincipal cookie) =>
-                cookie.Identity?.Name is { } id && admission.For(id, address) is { Patron: { } patron } known
-                    && cookie.HasClaim(StampClaim, patron.PasswordStamp) ? known : null;
         });
+    }
+
+    private static Sessions Sessions(this HttpContext context) =>
+        context.RequestServices.GetRequiredService<Sessions>();
+
+    private static string? SessionId(this HttpContext context) => context.User.FindFirstValue(SessionClaim);
+
+    /// <summary>Null unless the request has the cookie of a session that is still open.</summary>
+    private static Visitor? SignedIn(this HttpContext context, Admission admission, IPAddress? address)
+    {
+        if (context.SessionId() is not { } session)
+        {
+            return null;
+        }
+
+        var visitor = admission.For(context.User.Identity?.Name, address);
+        return visitor.Patron is { } patron && context.Sessions().IsOpen(session, patron) ? visitor : null;
     }
 
     private static bool IsPage(this HttpContext context) =>

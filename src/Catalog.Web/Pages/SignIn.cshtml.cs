@@ -1,7 +1,6 @@
 using Catalog.Services.Languages;
 using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
-using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
@@ -13,8 +12,14 @@ internal sealed class SignInModel(Services.Access.SignIn signIn) : CataloguePage
 {
     public async Task<IActionResult> OnPostAsync()
     {
-        if (await signIn.CheckAsync(Visitor.Address, Posted("user") ?? "", Posted("password") ?? "",
-            HttpContext.RequestAborted) is not { } patron)
+        var result = await signIn.AttemptAsync(
+            Visitor.Address, Posted("user") ?? "", Posted("password") ?? "", HttpContext.RequestAborted);
+        if (!result.IsHeard)
+        {
+            return StatusCode(StatusCodes.Status429TooManyRequests);
+        }
+
+        if (result.Patron is not { } patron)
         {
             return Refuse(T["The user name or the password is wrong."]);
         }
@@ -25,7 +30,7 @@ internal sealed class SignInModel(Services.Access.SignIn signIn) : CataloguePage
 
     public async Task<IActionResult> OnPostOutAsync()
     {
-        await HttpContext.SignOutAsync();
+        await HttpContext.EndSessionAsync();
         return Redirect("/");
     }
 

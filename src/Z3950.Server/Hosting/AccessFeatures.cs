@@ -12,6 +12,7 @@ internal static class AccessFeatures
         services.AddSingleton<Patrons>();
         services.AddSingleton<Profiles>();
         services.AddSingleton<SignIn>();
+        services.AddSingleton<Sessions>();
         services.AddSingleton<Admission>();
         services.AddSingleton<SavedLists>();
         services.AddSingleton<SpecialRequests>();

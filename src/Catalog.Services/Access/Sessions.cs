@@ -1,0 +1,112 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using Catalog.Index.Storage;
+using Catalog.Marc;
+using Microsoft.Data.Sqlite;
+using Serilog;
+
+namespace Catalog.Services.Access;
+
+/// <summary>
+/// Who is signed in to the pages. A session is a row in the store, so one that has ended stays ended after a restart.
+/// The store's triggers end a patron's sessions when the password changes, and when the patron is deleted.
+/// </summary>
+internal sealed class Sessions(Store store, TimeProvider clock)
+{
+    private const int MostPerPatron = 100;
+
+    private static readonly TimeSpan LongestLife = TimeSpan.FromDays(7);
+    private static readonly TimeSpan LongestWaitForStore = TimeSpan.FromSeconds(2);
+
+    // Sessions that have begun but have no row yet, because another writer has the store or the disk is full.
+    private readonly ConcurrentDictionary<string, Session> unsaved = [];
+
+    // Sessions that have ended but still have their row, for the same reasons.
+    private readonly ConcurrentDictionary<string, bool> ending = [];
+
+    private readonly Lock gate = new();
+    private Task lastWrite = Task.CompletedTask;
+
+    private long EarliestStart => (clock.GetUtcNow() - LongestLife).ToUnixTimeSeconds();
+
+    /// <returns>The session's id, which counts at once even if the store is busy.</returns>
+    public async Task<string> BeginAsync(Patron patron)
+    {
+        var id = RandomNumberGenerator.GetHexString(32);
+        var session = new Session(patron, clock.GetUtcNow().ToUnixTimeSeconds());
+        unsaved[id] = session;
+        await Task.WhenAny(InTurn(() => Save(id, session)), Task.Delay(LongestWaitForStore));
+        return id;
+    }
+
+    /// <summary>Costs one look-up by key, and never writes.</summary>
+    /// <param name="patron">As the store has them now.</param>
+    public bool IsOpen(string id, Patron patron)
+    {
+        if (ending.ContainsKey(id))
+        {
+            return false;
+        }
+
+        if (unsaved.TryGetValue(id, out var session))
+        {
+            return session.Patron.PasswordHash == patron.PasswordHash && session.Started >= EarliestStart;
+        }
+
+        const string Sql = "SELECT 1 FROM sessions WHERE id = ? AND patron = ? AND started >= ?";
+        return store.Read(connection => connection.Number(Sql, id, patron.Id, EarliestStart), isSmall: true) == 1;
+    }
+
+    /// <summary>The session ends at once. The task completes when that is on disk.</summary>
+    public Task EndAsync(string id)
+    {
+        ending[id] = true;
+        return InTurn(() =>
+        {
+            unsaved.TryRemove(id, out _);
+            store.Write(connection => connection.Execute("DELETE FROM sessions WHERE id = ?", id));
+            ending.TryRemove(id, out _);
+        });
+    }
+
+    /// <summary>Writes run in order, so that a session's row is never deleted before it is inserted.</summary>
+    private Task InTurn(Action write)
+    {
+        lock (gate)
+        {
+            lastWrite = lastWrite.ContinueWith(
+                _ => write(), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+            return lastWrite;
+        }
+    }
+
+    private void Save(string id, Session session)
+    {
+        try
+        {
+            store.Write(connection => Insert(connection, id, session));
+            unsaved.TryRemove(id, out _);
+        }
+        catch (Exception fault) when (fault is SqliteException or CatalogException)
+        {
+            Log.Warning("A session could not be stored, and will end when the server stops: {Cause}", fault.Message);
+        }
+    }
+
+    private void Insert(Connection connection, string id, Session session)
+    {
+        // The password may have changed since it was checked.
+        connection.Execute(
+            "INSERT INTO sessions SELECT ?, id, ? FROM patrons WHERE id = ? AND password = ?",
+            id, session.Started, session.Patron.Id, session.Patron.PasswordHash);
+        connection.Execute("DELETE FROM sessions WHERE started < ?", EarliestStart);
+        connection.Execute(
+            """
+            DELETE FROM sessions WHERE id IN (
+                SELECT id FROM sessions WHERE patron = ? AND id <> ? ORDER BY started DESC LIMIT -1 OFFSET ?)
+            """,
+            session.Patron.Id, id, MostPerPatron - 1);
+    }
+
+    private sealed record Session(Patron Patron, long Started);
+}
