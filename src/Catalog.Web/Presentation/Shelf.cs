@@ -30,13 +30,6 @@ internal sealed record Shelf(CataloguePage Page, IReadOnlyList<FoundRecord> Reco
             shown.Count, FormatOf(page.Visitor.Profile));
     }
 
-    /// <summary>The copies of the profile's own library first.</summary>
-    public static List<Item> Copies(DeliveredRecord record, UserProfile profile) =>
-        [.. record.Copies.OrderBy(copy => !IsOwn(copy.Library, profile))];
-
-    public static bool IsOwn(string? library, UserProfile profile) =>
-        profile.SubLibrary.Length > 0 && profile.SubLibrary.Equals(library, StringComparison.OrdinalIgnoreCase);
-
     public static string Status(Item copy, Language words) => copy switch
     {
         { IsAvailable: true } => words["On the shelf"],
