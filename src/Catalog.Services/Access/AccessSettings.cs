@@ -7,4 +7,7 @@ public sealed class AccessSettings
 
     /// <summary>A user name that is no patron's with a password is let in as anonymous, instead of being refused.</summary>
     public bool UnknownUsersAreAnonymous { get; set; }
+
+    /// <summary>For each database that is all one library's, that library's code.</summary>
+    public Dictionary<string, string> DatabaseOwners { get; } = new(StringComparer.OrdinalIgnoreCase);
 }

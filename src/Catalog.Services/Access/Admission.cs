@@ -63,7 +63,7 @@ public sealed class Admission(Catalogue catalogue, AccessSettings settings, Sign
         var general = Station.ProfileIds(address).Where(id => PatronTable.Find(connection, id) is null)
                 .Select(id => Try(id, $"the station's address starts with {id}")).FirstOrDefault(choice => choice is not null)
             ?? Try(UserProfile.Public, "no patron's or station's profile applies")
-            ?? (new UserProfile(""), $"no profile applies, not even {UserProfile.Public}: the built-in default allows everything");
+            ?? (UserProfile.BuiltIn, $"no profile applies, not even {UserProfile.Public}: the built-in default allows everything");
         var (profile, reason) = (patron is null
             ? null
             : Try(patron.Id, "it has the patron's own id") ?? Try(patron.Profile, "the patron's record names it")) ?? general;

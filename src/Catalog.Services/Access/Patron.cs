@@ -20,14 +20,14 @@ public sealed record Patron(string Id)
 
     public bool IsAdmin { get; init; }
 
-    /// <summary>Where a member of staff works.</summary>
+    /// <summary>Where a member of staff works, or the library that serves a reader.</summary>
     public string Library { get; init; } = "";
 
     public bool WorksHere => IsStaff || IsAdmin;
 
     public bool HasPassword => PasswordHash is not null;
 
-    /// <summary>Changes with the password, so that sessions which began with the old one can end.</summary>
+    /// <summary>Changes with the password, and gives nothing of it away.</summary>
     public string PasswordStamp => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(PasswordHash ?? "")), 0, 12);
 
     internal string? PasswordHash { get; init; }

@@ -4,20 +4,21 @@ namespace Catalog.Services.Access;
 
 internal static class PatronTable
 {
-    public static Patron? Find(Connection connection, string id) => connection.First(
-        "SELECT * FROM patrons WHERE id = ?",
-        row => new Patron(row.Text(0))
-        {
-            Name = row.Text(1),
-            Email = row.Text(2),
-            Address = row.Text(3),
-            Profile = row.Text(4),
-            PasswordHash = row.TextOrNull(5),
-            IsStaff = row.Flag(6),
-            IsAdmin = row.Flag(7),
-            Library = row.Text(8),
-        },
-        id);
+    public static Patron? Find(Connection connection, string id) =>
+        connection.First("SELECT * FROM patrons WHERE id = ?", Read, id);
+
+    /// <summary>The patrons who name that profile, and have none of their own.</summary>
+    public static List<Patron> MembersOf(Connection connection, string profile) => connection.All(
+        """
+        SELECT * FROM patrons
+        WHERE profile = ?1 COLLATE NOCASE AND id <> ?1 AND id NOT IN (SELECT id FROM profiles) ORDER BY id
+        """,
+        Read, profile);
+
+    /// <summary>The library in the patron's record, or else the owner of the profile that it names. It may be blank.</summary>
+    public static string LibraryOf(Connection connection, Patron patron) => patron.Library.Length > 0
+        ? patron.Library
+        : ProfileTable.Find(connection, patron.Profile)?.UserLibrary ?? "";
 
     public static bool AnyHasPassword(Connection connection) => connection.Number("SELECT 1 FROM patrons WHERE password IS NOT NULL") == 1;
 
@@ -39,6 +40,18 @@ internal static class PatronTable
         "INSERT OR REPLACE INTO preferences VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
         id, chosen.LinesPerPage, chosen.AutoFull, chosen.ShortFormat, chosen.Language, chosen.SubLibrary,
         chosen.AuthorityNotes, chosen.SortOrder);
+
+    private static Patron Read(Row row) => new(row.Text(0))
+    {
+        Name = row.Text(1),
+        Email = row.Text(2),
+        Address = row.Text(3),
+        Profile = row.Text(4),
+        PasswordHash = row.TextOrNull(5),
+        IsStaff = row.Flag(6),
+        IsAdmin = row.Flag(7),
+        Library = row.Text(8),
+    };
 
     private static Preferences ReadPreferences(Row row) => new()
     {

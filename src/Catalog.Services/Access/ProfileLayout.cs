@@ -65,6 +65,26 @@ public static class ProfileLayout
         };
     }
 
+    internal static IEnumerable<string> ColumnsOf(Permissions permissions) =>
+        PermissionColumns.Where(pair => permissions.HasFlag(pair.Permission)).Select(pair => pair.Column);
+
+    /// <summary>A line for each column that differs. With no earlier profile, each that is not at its default.</summary>
+    internal static List<string> Differences(UserProfile? before, UserProfile after)
+    {
+        List<string> lines = [];
+        foreach (var (column, cell) in Columns)
+        {
+            var earlier = cell(before ?? new UserProfile(after.Id));
+            if (!Equals(earlier, cell(after)))
+            {
+                var was = before is null ? "" : $" (was \"{earlier}\")";
+                lines.Add($"{column.Name} \"{cell(after)}\"{was}");
+            }
+        }
+
+        return lines;
+    }
+
     private static (Column, Func<UserProfile, object?>) Text(string name, int width, Func<UserProfile, string?> cell) =>
         (new Column(name, width), profile => cell(profile) ?? "");
 

@@ -11,6 +11,10 @@ internal static class ProfileTable
     public static List<UserProfile> All(Connection connection) =>
         connection.All("SELECT * FROM profiles ORDER BY id", Read).ConvertAll(profile => WithDenials(connection, profile));
 
+    public static IEnumerable<string> StationIds(Connection connection) => connection
+        .All("SELECT id FROM profiles WHERE id NOT IN (SELECT id FROM patrons)", row => row.Text(0))
+        .Where(Station.IsProfileId);
+
     public static void Save(Connection connection, UserProfile profile)
     {
         Delete(connection, profile.Id);

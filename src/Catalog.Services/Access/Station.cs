@@ -7,6 +7,7 @@ namespace Catalog.Services.Access;
 public static class Station
 {
     private const int FewestDigits = 6;
+    private const int MostDigits = 12;
 
     /// <summary>A dual-stack socket shows an IPv4 peer as an IPv6 address.</summary>
     public static IPAddress Plain(this IPAddress address) => address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
@@ -23,6 +24,15 @@ public static class Station
         var digits = address?.Plain() is { AddressFamily: AddressFamily.InterNetwork } plain
             ? string.Concat(plain.GetAddressBytes().Select(part => $"{part:000}"))
             : "";
+        return Prefixes(digits);
+    }
+
+    /// <summary>A profile with such an id is a station's, unless a patron has the id too.</summary>
+    internal static bool IsProfileId(string id) => id.Length is >= FewestDigits and <= MostDigits && id.All(char.IsAsciiDigit);
+
+    /// <summary>The digits themselves, then shortened one by one.</summary>
+    internal static IEnumerable<string> Prefixes(string digits)
+    {
         for (var length = digits.Length; length >= FewestDigits; length--)
         {
             yield return digits[..length];

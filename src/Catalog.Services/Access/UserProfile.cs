@@ -25,6 +25,9 @@ public sealed record UserProfile(string Id)
 
     private const int UsualLines = 20;
 
+    /// <summary>What applies when not even <see cref="Public"/> exists.</summary>
+    internal static UserProfile BuiltIn { get; } = new("");
+
     /// <summary>By place, from 1 to <see cref="DenialPlaces"/>.</summary>
     public IReadOnlyList<(int Place, Denial Denial)> Denials { get; init; } = [];
 
