@@ -47,22 +47,72 @@ public sealed class Patrons(Store store, AccessSettings settings)
         // Hashing is slow by design, so it is done on all cores, and before the turn to write is taken.
         var hashes = table.Rows().Where(row => row.IsWhole && row.Filled("password") is not null).AsParallel()
             .ToDictionary(row => row.Line, HashFor);
-        HashSet<string> missingProfiles = new(StringComparer.OrdinalIgnoreCase);
-        var report = store.Write(Signal.Access, connection => table.Import(row =>
+        var report = store.Write(Signal.Access, connection =>
         {
-            if (row.Filled("profile") is { } profile && ProfileTable.Find(connection, profile) is null)
+            var notes = new ImportNotes();
+            var imported = table.Import(row => Import(connection, row, hashes.GetValueOrDefault(row.Line), notes));
+            notes.Finish(connection, StaffAction.ByCommand(StaffLog.ImportPatrons, table.Name), imported);
+            return imported;
+        });
+        if (!hadPasswords && AnyHasPassword && FirstPasswordWarning is { } warning)
+        {
+            report.Warnings.Add(warning);
+        }
+
+        return report;
+    }
+
+    /// <summary>Makes a staff account for the command line, or gives it a new password.</summary>
+    /// <param name="library">Null makes a new account an administrator, and leaves an old one as it is.</param>
+    internal Patron MakeStaff(string id, string? library, string password)
+    {
+        var hash = Passwords.Hash(password);
+        return store.Write(Signal.Access, connection =>
+        {
+            // A new password must not promote anybody.
+            var earlier = PatronTable.Find(connection, id);
+            var staff = (earlier ?? new Patron(id)) with
             {
-                missingProfiles.Add(profile);
+                IsStaff = true,
+                IsAdmin = library is null && (earlier is not { WorksHere: true } || earlier.IsAdmin),
+                Library = library?.Trim() ?? earlier?.Library ?? "",
+                PasswordHash = hash,
+            };
+            PatronTable.Save(connection, staff);
+            var action = StaffAction.ByCommand(StaffLog.SetStaff, staff.Id);
+            StaffLog.Add(connection, action with { Details = [PatronChanges.DescribeStanding(earlier, staff)!] });
+            return staff;
+        });
+    }
+
+    private static Outcome Import(Connection connection, TableRow row, string? hash, ImportNotes notes)
+    {
+        var id = row.Key("id");
+        var before = PatronTable.Find(connection, id);
+        if (row.Flag("delete") == true)
+        {
+            if (!PatronTable.Delete(connection, id))
+            {
+                return Outcome.NotFound;
             }
 
-            return row.Flag("delete") != true
-                ? Change(connection, row.Key("id"), patron => Overwrite(patron, row), hashes.GetValueOrDefault(row.Line))
-                : PatronTable.Delete(connection, row.Key("id")) ? Outcome.Deleted : Outcome.NotFound;
-        }));
-        report.Warnings.AddRange(missingProfiles.Take(10)
-            .Select(id => $"There is no profile {id} yet, so its patrons get their station's or {UserProfile.Public}."));
-        report.Warnings.AddRange(!hadPasswords && AnyHasPassword && FirstPasswordWarning is { } warning ? [warning] : []);
-        return report;
+            PatronChanges.Note(connection, before, after: null, notes);
+            return Outcome.Deleted;
+        }
+
+        var outcome = Change(connection, id, patron => Overwrite(patron, row), hash);
+        if (outcome != Outcome.Unchanged)
+        {
+            PatronChanges.Note(connection, before, PatronTable.Find(connection, id), notes);
+        }
+
+        if (row.Filled("profile") is { } profile && ProfileTable.Find(connection, profile) is null)
+        {
+            var warning = $"There is no profile {profile} yet, so its patrons get their station's or {UserProfile.Public}.";
+            notes.Warn(warning, "Patrons", id);
+        }
+
+        return outcome;
     }
 
     private static Patron Overwrite(Patron patron, TableRow row) => patron with

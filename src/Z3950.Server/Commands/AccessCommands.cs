@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using Catalog.Marc;
 using Catalog.Services.Access;
+using Catalog.Services.Languages;
 using Spectre.Console;
 using Z3950.Server.Hosting;
 
@@ -48,12 +49,9 @@ internal static class AccessCommands
             var patrons = site.Get<Patrons>();
             var warning = patrons.AnyHasPassword ? null : patrons.FirstPasswordWarning;
 
-            // A new password must not promote anybody.
-            var earlier = patrons.Find(name);
-            var isAdmin = place is null && (earlier is not { WorksHere: true } || earlier.IsAdmin);
-            patrons.Change(name, patron => patron with { IsStaff = true, IsAdmin = isAdmin, Library = place ?? patron.Library }, password);
+            var staff = patrons.MakeStaff(name, place, password);
             Console.Error.Write(warning is null ? "" : $"Warning: {warning}\n");
-            var standing = isAdmin ? "an administrator" : "staff";
+            var standing = staff.IsAdmin ? "an administrator" : "staff";
             Console.WriteLine($"{name} can now sign in as {standing} at {site.Settings.Http.Address()}/signin");
             if (!site.Existed)
             {
@@ -94,10 +92,16 @@ internal static class AccessCommands
     private static Command DeleteProfile()
     {
         var ids = new Argument<string[]>("ID") { Description = "A profile's id", Arity = ArgumentArity.OneOrMore };
-        return new Command("delete", "Delete profiles") { ids }.Runs((site, arguments) =>
+        return new Command("delete", "Delete profiles, and say what their users get instead") { ids }.Runs((site, arguments) =>
         {
-            var outcomes = arguments.GetRequiredValue(ids).ToLookup(site.Existing<Profiles>().Delete);
-            Console.WriteLine($"{outcomes[true].Count()} deleted, {outcomes[false].Count()} not found.");
+            var wanted = arguments.GetRequiredValue(ids);
+            var removals = site.Existing<Profiles>().DeleteAll(wanted);
+            foreach (var line in removals.SelectMany(removal => removal.Describe(Language.English)))
+            {
+                Console.Error.WriteLine($"Warning: {line}");
+            }
+
+            Console.WriteLine($"{removals.Count} deleted, {wanted.Length - removals.Count} not found.");
             return CommandFrame.Done;
         });
     }

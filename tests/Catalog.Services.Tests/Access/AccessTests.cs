@@ -47,7 +47,8 @@ public sealed class AccessTests : IDisposable
     }
 
     [Theory]
-    [InlineData("NOWHERE", "wti=a", "no database or base")]
+    [InlineData("NOWHERE", "", "no database or base")]
+    [InlineData("NOWHERE", "wti=(a", "never closed")]
     [InlineData("UNICORN", "wti=(a", "never closed")]
     [InlineData("", "wti=a", "needs a database")]
     public void A_doubtful_denial_is_refused(string name, string command, string reason) => Assert.Contains(
