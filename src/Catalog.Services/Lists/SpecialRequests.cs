@@ -12,15 +12,21 @@ public sealed class SpecialRequests(Store store, TimeProvider clock)
 
     /// <param name="patronId">Null for everybody's.</param>
     public IReadOnlyList<SpecialRequest> Of(string? patronId) => store.Read(connection => connection.All(
-        "SELECT * FROM special_requests WHERE ?1 IS NULL OR patron = ?1 ORDER BY id",
-        row => new SpecialRequest(
-            row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), row.Text(3), row.Text(4), row.Text(5)),
-        patronId));
+        "SELECT * FROM special_requests WHERE ?1 IS NULL OR patron = ?1 ORDER BY id", Read, patronId));
 
     /// <returns>False when the patron has <see cref="MostPerPatron"/> open already.</returns>
     public bool Add(string patronId, string title, string author, string details) => store.Write(connection => connection.Execute(
         "INSERT INTO special_requests SELECT NULL, ?1, ?2, ?3, ?4, ?5 WHERE (SELECT count(*) FROM special_requests WHERE patron = ?1) < ?6",
         patronId, clock.GetUtcNow().ToUnixTimeSeconds(), title, author, details, MostPerPatron) > 0);
 
-    public void Close(long id) => store.Write(connection => connection.Execute("DELETE FROM special_requests WHERE id = ?", id));
+    public void Close(long id) => store.Write(connection => Delete(connection, id));
+
+    internal static SpecialRequest? Find(Connection connection, long id) =>
+        connection.First("SELECT * FROM special_requests WHERE id = ?", Read, id);
+
+    internal static void Delete(Connection connection, long id) =>
+        connection.Execute("DELETE FROM special_requests WHERE id = ?", id);
+
+    private static SpecialRequest Read(Row row) => new(
+        row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), row.Text(3), row.Text(4), row.Text(5));
 }

@@ -67,15 +67,19 @@ internal class CataloguePage : PageModel
 
     public override void OnPageHandlerExecuted(PageHandlerExecutedContext context)
     {
-        if (context.Exception is QueryException or RowException)
+        if (context.Exception is QueryException or RowException or StaffRefusalException)
         {
-            (context.Result, context.ExceptionHandled) = (Refuse(context.Exception.Message), true);
+            var isForbidden = context.Exception is StaffRefusalException;
+            var status = isForbidden ? StatusCodes.Status403Forbidden : StatusCodes.Status400BadRequest;
+            context.Result = Refuse(context.Exception.Message, status);
+            context.ExceptionHandled = true;
         }
     }
 
-    protected PageResult Refuse(string reason)
+    protected PageResult Refuse(string reason, int status = StatusCodes.Status400BadRequest)
     {
-        (Fault, Response.StatusCode) = (reason, StatusCodes.Status400BadRequest);
+        Fault = reason;
+        Response.StatusCode = status;
         return Page();
     }
 

@@ -1,5 +1,6 @@
 using Catalog.Services.Access;
 using Catalog.Services.Lists;
+using Catalog.Services.StaffWork;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Z3950.Server.Hosting;
@@ -16,5 +17,7 @@ internal static class AccessFeatures
         services.AddSingleton<Admission>();
         services.AddSingleton<SavedLists>();
         services.AddSingleton<SpecialRequests>();
+        services.AddSingleton<StaffPolicy>();
+        services.AddSingleton<StaffDesk>();
     }
 }

@@ -128,7 +128,7 @@ public class PatronPageTests(WebCatalogue web)
         web.SetProfile("OURS", "user_library", "USM50");
         await page.GotoAsync("/staff/profile?id=OURS");
         await page.GetByLabel("See links").UncheckAsync();
-        await page.GetByLabel("Catalogue 2").SelectOptionAsync("UNICORN");
+        await page.GetByLabel("Catalogue 2").FillAsync("UNICORN");
         await page.GetByLabel("FIND command 2").FillAsync("wti=secret");
         await page.PressButtonAsync("Save");
         Assert.Matches("\nOURS,,UNICORN,.*wti=secret.*USM50,,N,Y", web.Site.Run("profile", "export").Output);

@@ -105,7 +105,8 @@ public class SearchPageTests(WebCatalogue web)
         [
             "/", "/search", "/search?q=tides", "/record/UNICORN/a", "/browse", "/connect", "/signin", "/account", "/alerts", "/alerts/1",
             "/lists", "/request",
-            "/unsubscribe/x", "/staff", "/staff/load", "/staff/profiles", "/staff/profile?id=ALEPH", "/staff/requests", "/nowhere",
+            "/unsubscribe/x", "/staff", "/staff/load", "/staff/profiles", "/staff/profile?id=ALEPH", "/staff/requests",
+            "/staff/log", "/nowhere",
         ];
         foreach (var path in paths)
         {

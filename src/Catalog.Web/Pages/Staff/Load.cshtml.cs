@@ -1,7 +1,8 @@
 using Catalog.Index.Changes;
 using Catalog.Index.Loading;
 using Catalog.Marc;
-using Catalog.Marc.Reading;
+using Catalog.Services.Access;
+using Catalog.Services.StaffWork;
 using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
 using Microsoft.AspNetCore.Http;
@@ -11,8 +12,13 @@ using Microsoft.Extensions.Hosting;
 namespace Catalog.Web.Pages.Staff;
 
 [ForStaff]
-internal sealed class LoadModel(Z3950Address z3950, IHostApplicationLifetime server) : CataloguePage
+internal sealed class LoadModel(StaffDesk desk, StaffPolicy policy, Z3950Address z3950, IHostApplicationLifetime server)
+    : CataloguePage
 {
+    private const int MostListed = 10;
+
+    public IReadOnlyList<StaffAction> Uploads => field ??= desk.UploadsFor(Patron, MostListed);
+
     public async Task<IActionResult> OnPostAsync(IFormFile? file)
     {
         if (file is not { Length: > 0 })
@@ -29,19 +35,21 @@ internal sealed class LoadModel(Z3950Address z3950, IHostApplicationLifetime ser
                 await file.CopyToAsync(copy);
             }
 
-            // It goes on if the browser stops waiting; its report is then on the status page.
+            // It goes on if the browser stops waiting; its report is then among the latest uploads.
+            var staff = Patron;
             var options = Options();
             var report = await Task.Factory.StartNew(
-                () => Load(path, Path.GetFileName(file.FileName), options), CancellationToken.None, TaskCreationOptions.LongRunning,
-                TaskScheduler.Default);
+                () => desk.Upload(staff, path, Path.GetFileName(file.FileName), options, server.ApplicationStopping),
+                CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             var outcome = string.Join(' ', [report.Summary().First(), .. report.Faults.TakeLast(1)]);
-            return Tell(outcome, "/staff", report.IsClean ? NoticeKey : FaultKey);
+            var pageWithReport = policy.MayOversee(staff) ? "/staff" : "/staff/load";
+            return Tell(outcome, pageWithReport, report.IsClean ? NoticeKey : FaultKey);
         }
         catch (OperationCanceledException)
         {
             return Refuse(T["The server is stopping, and only a part of the file was loaded. Load it again later."]);
         }
-        catch (CatalogException fault)
+        catch (CatalogException fault) when (fault is not StaffRefusalException)
         {
             return Refuse(fault.Message);
         }
@@ -62,16 +70,4 @@ internal sealed class LoadModel(Z3950Address z3950, IHostApplicationLifetime ser
     };
 
     private string? Filled(string name) => Posted(name)?.Trim() is { Length: > 0 } text ? text : null;
-
-    private LoadReport Load(string path, string name, LoadOptions options)
-    {
-        if (ItemLoader.IsTable(path))
-        {
-            using var table = new ItemLoader(name, System.IO.File.OpenRead(path), options, Catalogue.Settings);
-            return table.Run(Catalogue, cancel: server.ApplicationStopping);
-        }
-
-        using var source = MarcSource.Open(path, name);
-        return new RecordLoader([source], options, Catalogue.Settings).Run(Catalogue, cancel: server.ApplicationStopping);
-    }
 }

@@ -1,4 +1,5 @@
 using Catalog.Services.Access;
+using Catalog.Services.StaffWork;
 using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
 using Microsoft.AspNetCore.Mvc;
@@ -7,30 +8,56 @@ using Microsoft.AspNetCore.Mvc.Filters;
 namespace Catalog.Web.Pages.Staff;
 
 [ForStaff]
-internal sealed class ProfileModel(Profiles profiles) : CataloguePage
+internal sealed class ProfileModel(Profiles profiles, StaffPolicy policy, StaffDesk desk) : CataloguePage
 {
+    private const string ListPath = "/staff/profiles";
+
+    public bool MayRead { get; private set; }
+
     public bool MayEdit { get; private set; }
 
-    public IEnumerable<(string, string)> Bases => Catalogue.Names.All.Select(entry => (entry.Name, entry.Name)).Prepend(("", "—"));
+    /// <summary>Set when the page has to ask before it deletes.</summary>
+    public ProfileRemoval? Removal { get; private set; }
+
+    public IEnumerable<(string, string)> Bases =>
+        Catalogue.Names.All.Select(entry => (entry.Name, entry.Name)).Prepend(("", "—"));
 
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
         base.OnPageHandlerExecuting(context);
-        var profile = profiles.Find(Asked("id")) ?? new UserProfile(Asked("id"));
-        (Cells, MayEdit) = (ProfileLayout.Layout.Named(ProfileLayout.Cells(profile)), profiles.MayEdit(Patron, profile));
+        var profile = profiles.Find(Asked("id")) ?? NewProfile(Asked("id"));
+        Cells = ProfileLayout.Layout.Named(ProfileLayout.Cells(profile));
+        MayRead = policy.MayRead(Patron, profile);
+        MayEdit = policy.MayEdit(Patron, profile);
     }
 
     public IActionResult OnPost()
     {
-        if (!MayEdit)
-        {
-            return Forbidden();
-        }
-
-        profiles.Save(ProfileLayout.Read(PostedRow(ProfileLayout.Layout, "id")));
-        return Tell(T["Saved."], "/staff/profiles");
+        var remarks = desk.SaveProfile(Patron, ProfileLayout.Read(PostedRow(ProfileLayout.Layout, "id")));
+        return Tell(string.Join(' ', [T["Saved."], .. remarks.Distinct()]), ListPath);
     }
 
-    public IActionResult OnPostDelete() =>
-        !MayEdit ? Forbidden() : profiles.Delete(Asked("id")) ? Tell(T["Removed."], "/staff/profiles") : Redirect("/staff/profiles");
+    public IActionResult OnPostDelete()
+    {
+        var isConfirmed = Posted("confirmed") == "Y";
+        if (desk.DeleteProfile(Patron, Asked("id"), evenIfInUse: isConfirmed) is not { } removal)
+        {
+            return Redirect(ListPath);
+        }
+
+        if (removal.IsInUse && !isConfirmed)
+        {
+            Removal = removal;
+            return Page();
+        }
+
+        return Tell(string.Join(' ', [T["Removed."], .. removal.Describe(T)]), ListPath);
+    }
+
+    /// <summary>The form offers staff their own library as the owner, so that others cannot edit their work.</summary>
+    private UserProfile NewProfile(string id)
+    {
+        var isCommon = Patron.IsAdmin || id.Equals(UserProfile.Public, StringComparison.OrdinalIgnoreCase);
+        return new UserProfile(id) { UserLibrary = isCommon ? "" : Patron.Library };
+    }
 }

@@ -1,0 +1,193 @@
+using Catalog.Index;
+using Catalog.Index.Loading;
+using Catalog.Index.Storage;
+using Catalog.Index.Tables;
+using Catalog.Marc;
+using Catalog.Marc.Reading;
+using Catalog.Services.Access;
+using Catalog.Services.Lists;
+using Microsoft.Data.Sqlite;
+
+namespace Catalog.Services.StaffWork;
+
+/// <summary>
+/// All that the staff pages list and do. Each action is put to <see cref="StaffPolicy"/>, and then noted in
+/// <see cref="StaffLog"/>. One that is refused is noted too, and throws <see cref="StaffRefusalException"/>.
+/// </summary>
+internal sealed class StaffDesk(
+    Catalogue catalogue, StaffPolicy policy, Profiles profiles, SpecialRequests requests, SavedLists lists)
+{
+    // What the policy has found out about one upload must not be outdated by another before it is loaded.
+    private readonly Lock uploading = new();
+
+    private Store Store => catalogue.Store;
+
+    public List<UserProfile> ProfilesFor(Patron staff) =>
+        [.. profiles.All().Where(profile => policy.MayRead(staff, profile))];
+
+    public List<SpecialRequest> RequestsFor(Patron staff) =>
+        Served(staff, requests.Of(null), request => request.PatronId);
+
+    public List<SavedList> CourseListsFor(Patron staff) =>
+        Served(staff, lists.Of(null).Where(list => !list.IsBasket), list => list.PatronId);
+
+    /// <summary>The newest first.</summary>
+    public List<StaffAction> UploadsFor(Patron staff, int count) => Store.Read(connection =>
+        StaffLog.Before(connection, long.MaxValue)
+            .Where(entry => entry.Action == StaffLog.Upload && policy.MayReadReport(staff, entry))
+            .Take(count).ToList());
+
+    /// <summary>The newest first; null for somebody who may not read the log.</summary>
+    public List<StaffAction>? LogFor(Patron staff, long before, int count) => StaffPolicy.MayReadLog(staff)
+        ? Store.Read(connection => StaffLog.Before(connection, before).Take(count).ToList())
+        : null;
+
+    /// <returns>What should be said about the profile as it now stands.</returns>
+    /// <exception cref="RowException">It says which field is wrong, and why.</exception>
+    public List<string> SaveProfile(Patron staff, UserProfile profile)
+    {
+        var action = StaffAction.By(staff, StaffLog.SaveProfile, profile.Id);
+        return ChangeProfiles(action, connection =>
+        {
+            var before = ProfileTable.Find(connection, profile.Id);
+            var remarks = profiles.Check(connection, profile);
+            policy.CheckProfileChange(staff, connection, before, profile);
+            ProfileTable.Save(connection, profile);
+            StaffLog.Add(connection, action with { Details = ProfileLayout.Differences(before, profile) });
+            return remarks;
+        });
+    }
+
+    /// <param name="evenIfInUse">Without it, a profile that somebody uses stays, so that the page can ask.</param>
+    /// <returns>Null when there is no such profile.</returns>
+    public ProfileRemoval? DeleteProfile(Patron staff, string id, bool evenIfInUse)
+    {
+        var action = StaffAction.By(staff, StaffLog.DeleteProfile, id);
+        return ChangeProfiles(action, connection =>
+        {
+            if (ProfileTable.Find(connection, id) is not { } profile)
+            {
+                return null;
+            }
+
+            policy.CheckProfileChange(staff, connection, profile, after: null);
+            var removal = ProfileRemoval.Of(connection, profile);
+            if (evenIfInUse || !removal.IsInUse)
+            {
+                ProfileTable.Delete(connection, id);
+                StaffLog.Add(connection, action with { Details = removal.ForLog() });
+            }
+
+            return removal;
+        });
+    }
+
+    /// <returns>False when it is not open.</returns>
+    public bool CloseRequest(Patron staff, long id)
+    {
+        var action = StaffAction.By(staff, StaffLog.CloseRequest, $"{id}");
+        return NotingRefusal(action, () => Store.Write(connection =>
+        {
+            if (SpecialRequests.Find(connection, id) is not { } request)
+            {
+                return false;
+            }
+
+            policy.CheckRequest(staff, connection, PatronOf(connection, request.PatronId));
+            SpecialRequests.Delete(connection, id);
+            StaffLog.Add(connection, action with { Details = [$"From {request.PatronId}"] });
+            return true;
+        }));
+    }
+
+    /// <summary>Loads a file of records or a table of items. Nothing of it is loaded unless all is allowed.</summary>
+    /// <exception cref="CatalogException">The file cannot be loaded.</exception>
+    public LoadReport Upload(Patron staff, string path, string name, LoadOptions options, CancellationToken cancel)
+    {
+        var action = StaffAction.By(staff, StaffLog.Upload, $"{name} {Describe(options)}".TrimEnd());
+        try
+        {
+            var report = NotingRefusal(action, () => Load(staff, path, name, options, cancel));
+            Note(action with { Details = [.. report.Summary(), .. report.Problems()] });
+            return report;
+        }
+        catch (Exception fault) when (fault is not StaffRefusalException)
+        {
+            var reason = fault is OperationCanceledException ? "The server stopped during the load." : fault.Message;
+            LoadHistory.AddFailure(catalogue, name, reason);
+
+            // A store that has failed cannot take the note either.
+            if (fault is not SqliteException)
+            {
+                Note(action with { Details = ["The load failed.", reason] });
+            }
+
+            throw;
+        }
+    }
+
+    private static Patron PatronOf(Connection connection, string id) =>
+        PatronTable.Find(connection, id) ?? new Patron(id);
+
+    /// <summary>The options that matter to others, as the command line has them.</summary>
+    private static string Describe(LoadOptions options)
+    {
+        (bool IsGiven, string Text)[] words =
+        [
+            (options.Changes.Database is not null, $"--database {options.Changes.Database}"),
+            (options.Changes.Location is not null, $"--location {options.Changes.Location}"),
+            (options.Changes.Backfile, "--backfile"),
+            (options.Replace, "--replace"),
+            (options.Force, "--force"),
+        ];
+        return string.Join(' ', words.Where(word => word.IsGiven).Select(word => word.Text));
+    }
+
+    private LoadReport Load(Patron staff, string path, string name, LoadOptions options, CancellationToken cancel)
+    {
+        policy.CheckUpload(staff, options);
+        var survey = new UploadSurvey(catalogue, options);
+        lock (uploading)
+        {
+            if (ItemLoader.IsTable(path))
+            {
+                using var rows = new TableReader(
+                    name, File.OpenRead(path), ItemTableLayout.Layout, catalogue.Settings.Tables);
+                policy.CheckUpload(staff, options, survey.OfItems(rows), cancel);
+                using var table = new ItemLoader(name, File.OpenRead(path), options, catalogue.Settings);
+                return table.Run(catalogue, cancel: cancel);
+            }
+
+            using var source = MarcSource.Open(path, name);
+            var loader = new RecordLoader([source], options, catalogue.Settings);
+            policy.CheckUpload(staff, options, survey.OfRecords(source), cancel);
+            return loader.Run(catalogue, cancel: cancel);
+        }
+    }
+
+    private T ChangeProfiles<T>(StaffAction action, Func<Connection, T> change)
+    {
+        // The policy may count records. Opening the index for the first time may need the turn to write.
+        _ = catalogue.Searchable;
+        return NotingRefusal(action, () => Store.Write(Signal.Access, change));
+    }
+
+    private T NotingRefusal<T>(StaffAction action, Func<T> act)
+    {
+        try
+        {
+            return act();
+        }
+        catch (StaffRefusalException refusal)
+        {
+            Note(action with { IsRefused = true, Details = [refusal.Message] });
+            throw;
+        }
+    }
+
+    private void Note(StaffAction action) => Store.Write(connection => StaffLog.Add(connection, action));
+
+    private List<T> Served<T>(Patron staff, IEnumerable<T> entries, Func<T, string> patronId) => Store.Read(
+        connection => entries.Where(entry => policy.MayServe(staff, connection, PatronOf(connection, patronId(entry))))
+            .ToList());
+}

@@ -1,0 +1,61 @@
+using Catalog.Services.Languages;
+
+namespace Catalog.Services.Tests.Access;
+
+/// <summary>Whatever changes who is denied what says so.</summary>
+public sealed class LiftedDenialTests : IDisposable
+{
+    private readonly TwoLibraries site = new();
+
+    public void Dispose() => site.Dispose();
+
+    [Fact]
+    public void A_denial_of_an_unknown_name_applies_to_every_database()
+    {
+        var report = site.ImportProfiles("id,denied_library_1,denied_command_1", "sam,CLOSD,wti=(one or southern)");
+        Assert.Contains("CLOSD is no database or base, so its command applies to every database", report.Warnings.Single());
+
+        var view = site.Visit("sam", TwoLibraries.OtherStation).View;
+        Assert.Equal("n", site.Test.Find("wti=(northern or southern)", view));
+        Assert.Equal("s s", site.Test.Find("wti=(one or two)", view, "UNION"));
+    }
+
+    [Fact]
+    public void An_unknown_default_base_is_refused_only_where_it_counts()
+    {
+        var report = TestLibrary.Import(
+            site.Profiles.Import, Services.Access.ProfileLayout.Layout, "id,base", "sam,USM01", "ALEPH,USM01", "010003,USM01");
+        Assert.Equal(["line 3", "line 4"], report.Rejections.Select(rejection => rejection.Place));
+        Assert.Contains("USM01 does not exist", report.Warnings.Single());
+    }
+
+    [Theory]
+    [InlineData("ALEPH", "everybody who has no other. Without it they get the built-in default")]
+    [InlineData("01000200", "Without it they get ALEPH. That lifts these restrictions: UNICORN (wti=private).")]
+    [InlineData("SGROUP", "(1): sue. Without it they get their station's profile, or else ALEPH.")]
+    public void A_deletion_names_the_users_and_what_they_get(string id, string expected) =>
+        Assert.Contains(expected, site.Profiles.DeleteAll([id]).Single().Describe(Language.English).Single());
+
+    [Fact]
+    public void A_deletion_does_not_promise_a_profile_that_goes_with_it() => Assert.Contains(
+        "they get the built-in default", site.Profiles.DeleteAll(["010001", "ALEPH"])[0].Describe(Language.English)[0]);
+
+    [Fact]
+    public void An_import_says_what_its_absent_columns_lift() => Assert.EndsWith(
+        "UNICORN (wti=secret); 856_permission N; user_library SOUTH. Profiles: ALEPH.",
+        site.ImportProfiles("id,short_no_lines", "ALEPH,10").Warnings.Single());
+
+    [Fact]
+    public void An_import_that_clears_a_cell_means_it() => Assert.Empty(
+        site.ImportProfiles("id,denied_library_1,denied_command_1,856_permission,user_library", "ALEPH,,,Y,").Warnings);
+
+    [Theory]
+    [InlineData("sue,", "from the profile SGROUP to ALEPH lifts these restrictions: UNICORN (wti=private). Patrons: sue.")]
+    [InlineData("01000200,", "a profile that applied to stations")]
+    public void A_patron_import_says_what_it_lifts(string row, string expected) =>
+        Assert.Contains(expected, site.ImportPatrons("id,profile", row).Warnings.Single());
+
+    [Fact]
+    public void A_move_to_a_stricter_profile_needs_no_word() =>
+        Assert.Empty(site.ImportPatrons("id,profile", "sam,SGROUP").Warnings);
+}
