@@ -27,6 +27,14 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
         Connection connection, int record, Stamp now, DatabaseTally database, Stock? before, Stock kept, Stock arrivals, bool hasOnlyLinks,
         List<int> formerRecords)
     {
+        // The store has a new record's leader only later. Its row stays blank, and is filled in at its next change.
+        if (before is not null && ReadyTable.IsSerial(connection, record))
+        {
+            before = before with { IsSerial = true };
+            kept = kept with { IsSerial = true };
+            arrivals = arrivals with { IsSerial = true };
+        }
+
         var union = rules.IsUnion(database.Name);
         var linkArrives = !union && arrivals.Arrived && hasOnlyLinks && rules.LinksArrive(database.Name);
         var after = kept with { Arrived = kept.Arrived || arrivals.Arrived, Items = [.. kept.Items, .. arrivals.Items] };
@@ -48,8 +56,7 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
         }
 
         var stored = before is null ? [] : ReadyTable.Of(connection, record);
-        var rows = stored.UnionBy(before is null ? [] : rules.Implied(before).Values.AsEnumerable(), row => row.Location)
-            .ToDictionary(row => row.Location);
+        var rows = before is null ? [] : rules.Rows(stored, before);
         var news = linkArrives
             ? [new ReadyRow(ReadyIndex.Everywhere, Enumeration.None)]
             : rules.News(arrivals, rows, rules.Implied(kept)).ToList();

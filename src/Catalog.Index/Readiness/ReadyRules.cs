@@ -7,7 +7,13 @@ namespace Catalog.Index.Readiness;
 /// <summary>What a record holds, as far as arrivals go.</summary>
 /// <param name="Items">Those that have arrived.</param>
 /// <param name="Arrived">The record itself has been public.</param>
-internal sealed record Stock(RecordKey Key, bool Arrived, IReadOnlyList<Item> Items, IReadOnlyList<Field> Serials);
+internal sealed record Stock(RecordKey Key, bool Arrived, IReadOnlyList<Item> Items, IReadOnlyList<Field> Serials)
+{
+    /// <summary>The record describes a serial, so a year in a call number tells its items apart.</summary>
+    public bool IsSerial { get; init; }
+
+    public Enumeration EnumerationOf(Item item) => Enumeration.Of(item, IsSerial);
+}
 
 /// <summary>
 /// The checks of Aleph's Z324, which decide whether an arrival is news at a sublibrary, its administrative library, and ALL.
@@ -18,18 +24,44 @@ internal sealed class ReadyRules(CatalogSettings settings)
 
     public bool LinksArrive(string database) => settings.Databases.GetValueOrDefault(database)?.LinksArrive == true;
 
+    /// <summary>The settings name that library.</summary>
+    public bool IsLibrary(string code) => settings.Libraries.ContainsKey(code);
+
+    public bool IsAdministration(string code) =>
+        settings.Libraries.Values.Any(library => library.Administration.Trim().Equals(code, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The rows that stock implies where none is stored. They are all old stock.</summary>
     public Dictionary<string, ReadyRow> Implied(Stock stock)
     {
         if (IsUnion(stock.Key.Database))
         {
-            var highest = Enumeration.Highest(stock.Items.Select(Enumeration.Of));
+            var highest = Enumeration.Highest(stock.Items.Select(stock.EnumerationOf));
             return (stock.Arrived ? UnionLocations(stock) : [])
                 .ToDictionary(location => location, location => new ReadyRow(location, highest));
         }
 
-        return (from item in stock.Items from location in Locations(item) group Enumeration.Of(item) by location)
-            .ToDictionary(there => there.Key, there => new ReadyRow(there.Key, Enumeration.Highest(there)));
+        var byLocation =
+            from item in stock.Items
+            let enumeration = stock.EnumerationOf(item)
+            from location in Locations(item)
+            group enumeration by location;
+        return byLocation.ToDictionary(there => there.Key, there => new ReadyRow(there.Key, Enumeration.Highest(there)));
+    }
+
+    /// <summary>A record's rows by location: the stored ones, and for the other locations those that its stock implies.</summary>
+    public Dictionary<string, ReadyRow> Rows(IEnumerable<ReadyRow> stored, Stock stock)
+    {
+        var rows = Implied(stock);
+        foreach (var row in stored)
+        {
+            // A row from a store of format 1 is blank where the volume is in the call number. Left so, any copy would pass it.
+            var isBlank = row.Enumeration == Enumeration.None;
+            rows[row.Location] = isBlank && rows.TryGetValue(row.Location, out var implied)
+                ? row with { Enumeration = implied.Enumeration }
+                : row;
+        }
+
+        return rows;
     }
 
     /// <summary>The locations at which the arrivals are news, each with the highest enumeration now there.</summary>

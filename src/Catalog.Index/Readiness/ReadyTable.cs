@@ -40,7 +40,38 @@ internal static class ReadyTable
     public static List<long> OpenRuns(Connection connection) =>
         connection.All("SELECT run FROM open_runs ORDER BY run", row => row.Number(0));
 
-    public static long? FirstChangeSince(Connection connection, DateTimeOffset time) => connection.First(
-        "SELECT min(change) FROM ready WHERE change > 0 AND at >= ?", row => row.IsNull(0) ? null : (long?)row.Number(0),
-        time.ToUnixTimeSeconds());
+    /// <summary>
+    /// The first news after the last that is older than that time. Looking for the first that is newer would find
+    /// whatever was stamped while the clock was ahead, and make all since then news again.
+    /// </summary>
+    public static long? FirstChangeSince(Connection connection, DateTimeOffset time)
+    {
+        var lastOlder = connection.Number(
+            "SELECT change FROM ready WHERE change > 0 AND at < ? ORDER BY change DESC LIMIT 1", time.ToUnixTimeSeconds());
+        return connection.First(
+            "SELECT change FROM ready WHERE change > 0 AND change > ? ORDER BY change LIMIT 1",
+            row => (long?)row.Number(0), lastOlder);
+    }
+
+    /// <summary>By leader/07. A stored record begins with its leader.</summary>
+    public static bool IsSerial(Connection connection, int record) =>
+        connection.Number("SELECT substr(marc, 8, 1) = CAST('s' AS BLOB) FROM records WHERE id = ?", record) == 1;
+
+    public static bool HasItems(Connection connection, string database) => 1 == connection.Number(
+        "SELECT 1 FROM records CROSS JOIN items ON items.record = records.id WHERE database = ? LIMIT 1", database);
+
+    public static bool HasContributor(Connection connection, string database, string location) =>
+        1 == connection.Number("SELECT 1 FROM records WHERE database = ? AND location = ? LIMIT 1", database, location);
+
+    /// <summary>One for each item.</summary>
+    public static IEnumerable<string> ItemLibraries(Connection connection) =>
+        connection.Each("SELECT library FROM items", row => row.Text(0));
+
+    /// <summary>The bibliographic records that are not deleted, in row order.</summary>
+    public static IEnumerable<int> Titles(Connection connection) => connection.Each(
+        """
+        SELECT id FROM records
+        WHERE withheld & 1 = 0 AND +database IN (SELECT name FROM databases WHERE NOT authority) ORDER BY id
+        """,
+        row => (int)row.Number(0));
 }

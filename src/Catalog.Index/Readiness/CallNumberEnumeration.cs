@@ -1,0 +1,256 @@
+using System.Text.RegularExpressions;
+
+namespace Catalog.Index.Readiness;
+
+/// <summary>
+/// Reads the volume and the issue from a call number such as "PN595.P47 R33 1978 V.2", which is the only place where
+/// many library systems keep them. A wrong reading would announce a second copy, so what is doubtful is not read.
+/// </summary>
+internal static partial class CallNumberEnumeration
+{
+    private const string Year = "(?:18|19|20)[0-9]{2}";
+
+    // Real ones have some 40 characters. The limit bounds the work of the patterns.
+    private const int LongestCallNumber = 300;
+
+    // An abbreviation of up to this many letters could also be a class of the Library of Congress, or a Cutter.
+    private const int ShortCaption = 3;
+
+    private static readonly string[] Months = "jan feb mar apr may jun jul aug sep oct nov dec".Split(' ');
+
+    /// <summary>The levels, the highest first. A date, where one counts, comes before them in square brackets.</summary>
+    /// <param name="isSerial">A lone year then numbers the item. On a book it is the date of the edition.</param>
+    public static List<string> Levels(string? callNumber, bool isSerial)
+    {
+        // An index to volumes 1-35 is not volume 35.
+        if (callNumber is null || callNumber.Length > LongestCallNumber || IndexWord().IsMatch(callNumber))
+        {
+            return [];
+        }
+
+        var text = OtherNumber().Replace(callNumber, " ");
+        var parts = CaptionedParts(text);
+        if (parts.Count == 0)
+        {
+            return WithoutCaption(text, isSerial);
+        }
+
+        var first = parts[0];
+        var before = text[..first.Start];
+
+        // In "Video no. 1234" the number is the shelf mark, and a second copy has another.
+        if (first.Kind == CaptionKind.Issue && !isSerial && before.Any(char.IsLetter) && !before.Any(char.IsDigit))
+        {
+            return [];
+        }
+
+        List<string> levels = [];
+        if (first.Kind == CaptionKind.Issue && YearOfIssue(text, first) is { } year)
+        {
+            levels.Add($"[{year}]");
+        }
+
+        if (NewSeries().IsMatch(before))
+        {
+            levels.Add(Enumeration.NewSeries);
+        }
+
+        // A level without a number sorts before every volume, so supplement 7 does not hold up volume 6.
+        if (first.Kind == CaptionKind.Supplement)
+        {
+            levels.Add("suppl.");
+        }
+
+        levels.AddRange(parts.Select(part => part.Caption + part.Value));
+        return levels;
+    }
+
+    private static List<Part> CaptionedParts(string text)
+    {
+        List<Part> parts = [];
+        foreach (Match word in Word().Matches(text))
+        {
+            if (PartAt(text, word) is not { } part)
+            {
+                continue;
+            }
+
+            // "v.1 no.1-v.3 no.4" ends with the second run of captions.
+            var repeated = parts.FindIndex(earlier => earlier.HasCaptionOf(part));
+            if (repeated >= 0)
+            {
+                part = part with { Start = parts[repeated].Start };
+                parts.RemoveRange(repeated, parts.Count - repeated);
+            }
+
+            parts.Add(part);
+        }
+
+        // In "Pt.B v.154" the letter belongs to the journal's title, and the volumes run through all its parts.
+        return parts.TrueForAll(part => part.IsLetter) ? parts : [.. parts.SkipWhile(part => part.IsLetter)];
+    }
+
+    private static Part? PartAt(string text, Match word)
+    {
+        var end = word.Index + word.Length;
+        var value = NumberAt(text, end) ?? RomanNumeralAt(text, end) ?? LetterAt(text, end);
+        if (value is null || Captions.KindOf(word.Groups["letters"].Value) is not { } kind)
+        {
+            return null;
+        }
+
+        return IsPartOfClassMark(text, word, value) ? null : new Part(kind, word.Value, value, word.Index);
+    }
+
+    /// <summary>Tells the class "PT 2619", the Cutter "V25" and the work mark in "H9 No 1984" from captions.</summary>
+    private static bool IsPartOfClassMark(string text, Match word, string value)
+    {
+        var letters = word.Groups["letters"].Value;
+        var before = text[..word.Index];
+        var couldBeClass = !before.Any(char.IsDigit) && letters.All(char.IsAsciiLetterUpper);
+        if (word.Value.Contains('.'))
+        {
+            return couldBeClass && NumberAndCutter().IsMatch(text, word.Index + word.Length);
+        }
+
+        if (couldBeClass || IsYear(value))
+        {
+            return true;
+        }
+
+        if (letters.Length > ShortCaption || letters is "№" or "n°" or "N°" or "nº" or "Nº")
+        {
+            return false;
+        }
+
+        var standsAlone = before is "" || before[^1] is ' ' or ':' or ',';
+        var isSpacedWord = letters.Length > 1 && char.IsWhiteSpace(word.Value[^1]);
+        var differsFromCutter = !letters.Any(char.IsUpper) && (before.Any(char.IsUpper) || !letters.All(char.IsAscii));
+        return !standsAlone || !(isSpacedWord || differsFromCutter);
+    }
+
+    /// <summary>Of a bound volume such as "1-3,6", the highest number.</summary>
+    private static string? NumberAt(string text, int place)
+    {
+        var match = Numbers().Match(text, place);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var numbers = match.Groups["number"].Captures.Select(capture => ValueOf(capture.Value)).ToList();
+        var highest = numbers.Where((number, index) => index == 0 || IsYear($"{number}") == IsYear($"{numbers[0]}")).Max();
+        return $"{highest}{match.Groups["suffix"].Value}";
+    }
+
+    private static string? RomanNumeralAt(string text, int place)
+    {
+        var numerals = Numerals().Match(text, place).Groups["numeral"].Captures;
+        return numerals.Count > 0 && RomanNumerals.Parse(numerals[^1].Value) is { } number ? $"{number}" : null;
+    }
+
+    private static string? LetterAt(string text, int place) =>
+        Letter().Match(text, place) is { Success: true } letter ? letter.Value : null;
+
+    /// <summary>The year in "2000 no.13" or in "no.48 2008 Dec.1".</summary>
+    private static string? YearOfIssue(string text, Part issue)
+    {
+        if (YearAtEnd().Match(text[..issue.Start]) is { Success: true } before)
+        {
+            return before.Groups["year"].Value;
+        }
+
+        return Years().Matches(text, issue.Start).Select(year => year.Value).LastOrDefault(year => year != issue.Value);
+    }
+
+    private static List<string> WithoutCaption(string text, bool isSerial)
+    {
+        foreach (Match match in NumberBeforeWord().Matches(text))
+        {
+            if (Captions.KindOf(match.Groups["letters"].Value) is not null)
+            {
+                return [$"{ValueOf(match.Groups["number"].Value)}{match.Groups["caption"].Value}"];
+            }
+        }
+
+        if (RomanNumerals.Parse(NumeralAtEnd().Match(text).Value) is { } number)
+        {
+            return [$"{number}"];
+        }
+
+        if (!isSerial || LoneDate().Match(text) is not { Success: true } date)
+        {
+            return [];
+        }
+
+        var year = date.Groups["year"].Value;
+        var month = Array.IndexOf(Months, date.Groups["month"].Value.ToLowerInvariant()) + 1;
+        return [month == 0 ? $"[{year}]" : $"[{year}-{month:00}]"];
+    }
+
+    private static bool IsYear(string value) => value.Length == 4 && Years().IsMatch(value);
+
+    // The digits may be of any script.
+    private static int ValueOf(string digits) => digits.Aggregate(0, (sum, digit) => sum * 10 + (int)char.GetNumericValue(digit));
+
+    [GeneratedRegex(@"(?<!\p{L})(?:index|indexes|indices|indice|register)(?!\p{L})", RegexOptions.IgnoreCase)]
+    private static partial Regex IndexWord();
+
+    // Numbers that have the caption of an issue: a piece within an opus, a copy, an order.
+    [GeneratedRegex(
+        """
+        (?<!\p{L})
+        (?: (?: (?:op|opus|KV|BWV|HWV|WoO|RV|Wq)\.? | [KD]\. ) \s* (?:posth\.?\s*)? \d+[a-z]? | copy|cop|ex|expl|экз|order|acc|inv )
+        [.,\s]+ (?:no|nos|nr|№) \.? \s* \d+
+        """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex OtherNumber();
+
+    [GeneratedRegex(@"(?<letters>№|[Nn][°º]|\p{L}[\p{L}\p{M}]*['’]?)\.?\s*")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"\G(?<number>\d{1,9})(?:[-–/,&](?<number>\d{1,9}))*(?!\d)(?<suffix>[a-zA-Z](?![\p{L}\d]|\.\s?\d))?")]
+    private static partial Regex Numbers();
+
+    // Neither of the next two takes the "c" of "c.2" or the "V" of the Cutter "V25".
+    [GeneratedRegex(@"\G(?<numeral>[IVXLCivxlc]+)(?:[-–/](?<numeral>[IVXLCivxlc]+))*(?![\p{L}\d]|\.\s?\d)")]
+    private static partial Regex Numerals();
+
+    [GeneratedRegex(@"\G[A-Za-z](?![\p{L}\d]|\.\s?\d)")]
+    private static partial Regex Letter();
+
+    [GeneratedRegex(@"\G[\d.]+\s*\.?[A-Z]\d")]
+    private static partial Regex NumberAndCutter();
+
+    [GeneratedRegex(@"(?<!\p{L})(?:n\.\s?[sF]\.|new ser\.?|nouv\.\s?s[eé]r\.?)[,:\s]*$", RegexOptions.IgnoreCase)]
+    private static partial Regex NewSeries();
+
+    // "2. Bd." and "第3巻".
+    [GeneratedRegex(@"(?<=\d.*\s)(?<number>\d{1,3})(?<caption>\.\s?(?<letters>\p{L}{2,}))(?![\p{L}\d])"
+        + @"|(?<number>\d{1,4})(?<caption>\s?(?<letters>\p{Lo}))")]
+    private static partial Regex NumberBeforeWord();
+
+    // A lone X marks a large book, and after a full stop a numeral is a copy's or an edition's.
+    [GeneratedRegex(@"(?<=\d\S*(?<!\.)\s+)(?:[IVX]{2,}|[IV])(?=\s*$|\s+[cC]\.\s?\d+$)")]
+    private static partial Regex NumeralAtEnd();
+
+    [GeneratedRegex($@"(?<!\d){Year}(?!\d)")]
+    private static partial Regex Years();
+
+    [GeneratedRegex($@"(?<=[\s:])(?<year>{Year})(?:[-/]\d+)?[,:\s]+$")]
+    private static partial Regex YearAtEnd();
+
+    // After the class mark, and so with no Cutter behind it.
+    [GeneratedRegex($@"(?<=\d.*[\s:])(?<year>{Year})(?!\w)(?!.*[A-Z]\d)(?:[\s:]+(?<month>[A-Za-z]{{3}}))?")]
+    private static partial Regex LoneDate();
+
+    /// <param name="Caption">As it is written, with its full stop and the blanks after it.</param>
+    /// <param name="Start">Its place in the call number.</param>
+    private sealed record Part(CaptionKind Kind, string Caption, string Value, int Start)
+    {
+        public bool IsLetter => !char.IsDigit(Value[0]);
+
+        public bool HasCaptionOf(Part other) =>
+            Caption.TrimEnd('.', ' ').Equals(other.Caption.TrimEnd('.', ' '), StringComparison.OrdinalIgnoreCase);
+    }
+}
