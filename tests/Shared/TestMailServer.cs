@@ -5,6 +5,7 @@ using System.Security.Cryptography.X509Certificates;
 using MimeKit;
 using SmtpServer;
 using SmtpServer.Authentication;
+using SmtpServer.Mail;
 using SmtpServer.Protocol;
 using SmtpServer.Storage;
 
@@ -22,6 +23,7 @@ internal sealed class TestMailServer : IDisposable
         var services = new SmtpServer.ComponentModel.ServiceProvider();
         services.Add((IMessageStore)new Desk(this));
         services.Add((IUserAuthenticator)new Desk(this));
+        services.Add((IMailboxFilter)new Desk(this));
         var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint =>
         {
             endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port));
@@ -42,13 +44,22 @@ internal sealed class TestMailServer : IDisposable
     /// <summary>Mail to this address is refused.</summary>
     public string? Refuses { get; set; }
 
+    /// <summary>The reply with which it is refused, after the final dot.</summary>
+    public SmtpResponse Refusal { get; set; } = new(SmtpReplyCode.Aborted, "4.3.0 Try again later");
+
+    /// <summary>The reply to MAIL FROM, if that is to be refused.</summary>
+    public SmtpResponse? SenderRefusal { get; set; }
+
+    /// <summary>The reply to the final dot waits for this.</summary>
+    public Task Reply { get; set; } = Task.CompletedTask;
+
     public void Dispose()
     {
         stop.Cancel();
         stop.Dispose();
     }
 
-    private sealed class Desk(TestMailServer server) : MessageStore, IUserAuthenticator
+    private sealed class Desk(TestMailServer server) : MessageStore, IUserAuthenticator, IMailboxFilter
     {
         public override async Task<SmtpResponse> SaveAsync(
             ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
@@ -56,8 +67,15 @@ internal sealed class TestMailServer : IDisposable
             var message = await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken);
             var isRefused = $"{message.To}" == server.Refuses;
             (isRefused ? server.Refused : server.Taken).Enqueue(message);
-            return isRefused ? SmtpResponse.MailboxUnavailable : SmtpResponse.Ok;
+            await server.Reply.WaitAsync(cancellationToken);
+            return isRefused ? server.Refusal : SmtpResponse.Ok;
         }
+
+        public Task<bool> CanAcceptFromAsync(ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) =>
+            server.SenderRefusal is { } refusal ? throw new SmtpResponseException(refusal) : Task.FromResult(true);
+
+        public Task<bool> CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
+            Task.FromResult(true);
 
         public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) =>
             Task.FromResult(password == "secret");

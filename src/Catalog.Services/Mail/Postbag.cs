@@ -25,15 +25,54 @@ public sealed class Postbag(Store store, MailSettings settings, HttpSettings sit
         store.Write(connection => Add(connection, envelopes));
     }
 
+    /// <summary>Queues a letter that a patron has asked for.</summary>
+    /// <returns>False when the patron has reached the <see cref="LetterLimit"/>.</returns>
+    internal bool TryAdd(Letter letter, string address, string causedBy)
+    {
+        var envelopes = Seal(letter, [address]);
+        return store.Write(connection => TryAdd(connection, envelopes, causedBy));
+    }
+
+    /// <inheritdoc cref="TryAdd(Letter, string, string)"/>
+    internal bool TryAdd(Connection connection, List<Envelope> envelopes, string causedBy)
+    {
+        if (!LetterLimit.TryCount(connection, causedBy, envelopes.Count, clock.GetUtcNow()))
+        {
+            return false;
+        }
+
+        Add(connection, envelopes);
+        return true;
+    }
+
+    /// <summary>Makes due whatever was put off while the clock was ahead.</summary>
+    /// <returns>The number of those letters.</returns>
+    internal int BringBackFromFuture()
+    {
+        // No wait is as long as a day.
+        var now = clock.GetUtcNow();
+        var tomorrow = now.AddDays(1).ToUnixTimeSeconds();
+        if (store.Read(connection => connection.Number("SELECT 1 FROM letters WHERE next_attempt > ?", tomorrow)) == 0)
+        {
+            return 0;
+        }
+
+        return store.Write(connection => connection.Execute(
+            "UPDATE letters SET next_attempt = 0, queued = min(queued, ?) WHERE next_attempt > ?", now.ToUnixTimeSeconds(), tomorrow));
+    }
+
     /// <summary>One for each address, so that a bad one holds up no other.</summary>
     internal List<Envelope> Seal(Letter letter, IEnumerable<string> addresses)
     {
         var from = MailboxAddress.Parse(settings.From);
         from.Name = string.IsNullOrEmpty(from.Name) ? site.SiteName : from.Name;
+
+        // Only the address is kept, since a name before it would be the patron's own text.
         return
         [
-            .. addresses.Distinct(StringComparer.OrdinalIgnoreCase).Select(MailAddresses.Parse).OfType<MailboxAddress>()
-                .Select(to => new Envelope(to.Address, letter.ToBytes(from, to, clock.GetUtcNow()))),
+            .. addresses.Select(MailAddresses.Parse).OfType<MailboxAddress>()
+                .Select(mailbox => mailbox.Address).Distinct(StringComparer.OrdinalIgnoreCase)
+                .Select(address => new Envelope(address, letter.ToBytes(from, new MailboxAddress("", address), clock.GetUtcNow()))),
         ];
     }
 

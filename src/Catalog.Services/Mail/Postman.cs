@@ -1,125 +1,141 @@
-using System.Net.Sockets;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
-using MailKit;
 using MailKit.Net.Smtp;
-using MailKit.Security;
-using MimeKit;
 
 namespace Catalog.Services.Mail;
 
-/// <param name="Faults">A line for each letter that failed, or one for all when the mail server could not be reached.</param>
+/// <param name="Faults">
+/// A line for each letter that failed, one for all when the mail server could not be used, and whatever else went amiss.
+/// </param>
 public sealed record MailReport(int Sent, int Failed, IReadOnlyList<string> Faults);
 
-/// <summary>Hands queued letters to the mail server, or to the outbox. A letter leaves the queue only once it has been taken.</summary>
+/// <summary>Hands queued letters to the mail server, or to the outbox. A letter leaves the queue only once its fate is known.</summary>
 public sealed class Postman(Store store, Postbag queue, MailSettings settings, TimeProvider clock)
 {
     private const int FilesAtOnce = 200;
-    private const int TimeoutMilliseconds = 30_000;
+
+    // Another sender may be waiting ten minutes for a reply, and sends the whole queue in any case.
+    private static readonly TimeSpan WaitForTurn = TimeSpan.FromSeconds(3);
 
     private string Outbox => Path.Combine(store.Folder, "outbox");
 
     /// <param name="all">Also those that failed so lately that their next attempt is not due.</param>
     public MailReport Send(bool all, CancellationToken cancel = default)
     {
+        List<string> faults = [];
+        if (queue.BringBackFromFuture() is > 0 and var ahead)
+        {
+            faults.Add($"The next attempt for {LoadReport.Counted(ahead, "letter")} was set far in the future, "
+                + "so the clock has been ahead or is behind now. They are due at once.");
+        }
+
         var by = all ? DateTimeOffset.MaxValue : clock.GetUtcNow();
         if (!queue.AnyDue(by))
         {
-            return new MailReport(0, 0, []);
+            return new MailReport(0, 0, faults);
         }
 
-        using var turn = store.Lock("mail").Take();
-        var letters = queue.Due(by);
-        if (!string.IsNullOrWhiteSpace(settings.Host))
+        using var turn = TakeTurn(cancel);
+        if (turn is null)
         {
-            return Send(letters, settings.Host.Trim(), cancel);
+            // The server comes back by itself, and need not say so each time.
+            if (all)
+            {
+                faults.Add($"Another bathserver is sending mail. Still queued: {LoadReport.Counted(queue.Count, "letter")}.");
+            }
+
+            return new MailReport(0, 0, faults);
         }
 
+        var letters = queue.Due(by);
+        var sent = string.IsNullOrWhiteSpace(settings.Host)
+            ? WriteToOutbox(letters, cancel)
+            : Relay(letters, settings.Host.Trim(), faults, cancel);
+        return new MailReport(sent, letters.Count - sent, faults);
+    }
+
+    // MailKit gives the reason for a failed handshake in a list below its first line.
+    private static string Cause(Exception fault)
+    {
+        var lines = fault.Message.Split(['\r', '\n', '•'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var text = string.Join(' ', lines).TrimEnd('.');
+        return fault is SmtpCommandException reply ? $"{(int)reply.StatusCode} {text}" : text;
+    }
+
+    private IDisposable? TakeTurn(CancellationToken cancel)
+    {
+        var mailLock = store.Lock("mail");
+        var deadline = Environment.TickCount64 + WaitForTurn.TotalMilliseconds;
+        var turn = mailLock.TryTake();
+        while (turn is null && Environment.TickCount64 < deadline && !cancel.IsCancellationRequested)
+        {
+            Thread.Sleep(20);
+            turn = mailLock.TryTake();
+        }
+
+        return turn;
+    }
+
+    private int WriteToOutbox(List<QueuedLetter> letters, CancellationToken cancel)
+    {
         foreach (var some in letters.Chunk(FilesAtOnce))
         {
             cancel.ThrowIfCancellationRequested();
             File(some, Outbox);
         }
 
-        return new MailReport(letters.Count, 0, []);
+        return letters.Count;
     }
 
-    private static bool IsMailFault(Exception fault) =>
-        fault is IOException or SocketException or TimeoutException or CommandException or ProtocolException or AuthenticationException
-            or SslHandshakeException or NotSupportedException or ServiceNotAuthenticatedException
-            or ServiceNotConnectedException or FormatException;
-
-    // MailKit gives the reason for a failed handshake in a list below its first line.
-    private static string Cause(Exception fault) =>
-        string.Join(' ', fault.Message.Split(['\n', '•'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
-            .TrimEnd('.');
-
-    private MailReport Send(List<QueuedLetter> letters, string host, CancellationToken cancel)
+    /// <returns>How many the mail server took.</returns>
+    private int Relay(List<QueuedLetter> letters, string host, List<string> faults, CancellationToken cancel)
     {
-        // MailKit would refuse a certificate whose authority has no revocation list within reach, as a campus's own often has not.
-        using var client = new SmtpClient { Timeout = TimeoutMilliseconds, CheckCertificateRevocation = false };
-        var (sent, faults) = (0, new List<string>());
+        using var relay = new RelayConnection(settings, host);
+        var sent = 0;
         foreach (var (place, letter) in letters.Index())
         {
-            if (!client.IsConnected && Connect(client, host, cancel) is { } refusal)
+            var isOpen = false;
+            try
             {
-                queue.Postpone(letters.Skip(place), refusal);
-                faults.Add($"{refusal} {LoadReport.Counted(letters.Count - place, "letter")} will be tried again.");
+                relay.Open(cancel);
+                isOpen = true;
+                relay.Send(queue.Message(letter), cancel);
+            }
+            catch (Exception fault) when (RelayConnection.IsMailFault(fault))
+            {
+                var refusal = isOpen ? Refusals.Of(fault, letter.Recipient) : Refusal.OfSender;
+                if (refusal != Refusal.OfSender)
+                {
+                    faults.Add(Fail(letter, refusal, Cause(fault)));
+                    continue;
+                }
+
+                var reason = $"The mail server {host}:{settings.Port} cannot be used: {Cause(fault)}.";
+                queue.Postpone(letters.Skip(place), reason);
+                faults.Add($"{reason} {LoadReport.Counted(letters.Count - place, "letter")} will be tried again.");
                 break;
             }
 
-            try
-            {
-                using var message = MimeMessage.Load(new MemoryStream(queue.Message(letter)), cancel);
-                client.Send(message, cancel);
-                queue.Remove([letter]);
-                sent++;
-            }
-            catch (Exception fault) when (IsMailFault(fault))
-            {
-                faults.Add(Fail(letter, Cause(fault)));
-            }
+            queue.Remove([letter]);
+            sent++;
         }
 
-        client.Disconnect(quit: true, cancel);
-        return new MailReport(sent, letters.Count - sent, faults);
+        return sent;
     }
 
-    private string? Connect(SmtpClient client, string host, CancellationToken cancel)
+    /// <returns>What became of the letter.</returns>
+    private string Fail(QueuedLetter letter, Refusal refusal, string cause)
     {
-        try
+        if (refusal == Refusal.ForNow && letter.Queued.AddDays(settings.RetryDays) > clock.GetUtcNow())
         {
-            client.Connect(host, settings.Port, settings.Security switch
-            {
-                MailSecurity.None => SecureSocketOptions.None,
-                MailSecurity.Tls => SecureSocketOptions.SslOnConnect,
-                MailSecurity.StartTls => SecureSocketOptions.StartTls,
-                _ => settings.Port == 465 || string.IsNullOrEmpty(settings.User) ? SecureSocketOptions.Auto : SecureSocketOptions.StartTls,
-            }, cancel);
-            if (!string.IsNullOrEmpty(settings.User))
-            {
-                client.Authenticate(settings.User, settings.Password ?? "", cancel);
-            }
-
-            return null;
-        }
-        catch (Exception fault) when (IsMailFault(fault))
-        {
-            return $"The mail server {host}:{settings.Port} cannot be used: {Cause(fault)}.";
-        }
-    }
-
-    private string Fail(QueuedLetter letter, string fault)
-    {
-        if (letter.Queued.AddDays(settings.RetryDays) > clock.GetUtcNow())
-        {
-            queue.Postpone([letter], fault);
-            return $"The letter to {letter.Recipient} failed and will be tried again: {fault}.";
+            queue.Postpone([letter], cause);
+            return $"The letter to {letter.Recipient} failed and will be tried again: {cause}.";
         }
 
         var folder = Path.Combine(Outbox, "undelivered");
         File([letter], folder);
-        return $"The letter to {letter.Recipient} has failed for {settings.RetryDays} days and is now in {folder}: {fault}.";
+        var fate = refusal == Refusal.Final ? "was refused for good" : $"has failed for {settings.RetryDays} days";
+        return $"The letter to {letter.Recipient} {fate} and is now in {folder}: {cause}.";
     }
 
     // After a crash the same letter gets the same name, and so is not there twice.
