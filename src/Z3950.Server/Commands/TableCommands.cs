@@ -1,14 +1,43 @@
 using System.CommandLine;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Catalog.Index.Loading;
 using Catalog.Index.Tables;
 using Z3950.Server.Hosting;
 
 namespace Z3950.Server.Commands;
 
+/// <summary>What an export writes. The rows are read one at a time, so a table of any length needs the same memory.</summary>
+internal sealed record ExportedTable(TableLayout Layout, IEnumerable<object?[]> Rows);
+
 /// <summary>The import and export commands of a table.</summary>
 internal static class TableCommands
 {
-    public static Command Import(string description, TableLayout layout, Func<Site, TableReader, LoadReport> import)
+    public static readonly Option<TableFormat> Format = new("--format")
+    {
+        Description = "CSV, or Aleph's fixed-width layout [default: csv]",
+        HelpName = "csv|aleph",
+    };
+
+    private const int BufferSize = 1 << 16;
+
+    private static readonly Option<string?> Output = new("--output")
+    {
+        Description = "The file [default: standard output]",
+        HelpName = "FILE",
+    };
+
+    private static readonly JsonSerializerOptions JsonStyle = new()
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    public static Command Import(string description, TableLayout layout, Func<Site, TableReader, LoadReport> import) =>
+        Import(description, layout, (site, table, _) => import(site, table));
+
+    public static Command Import(string description, TableLayout layout, Func<Site, TableReader, ParseResult, LoadReport> import)
     {
         var file = new Argument<string>("FILE")
         {
@@ -19,30 +48,32 @@ internal static class TableCommands
             site.DropBasesThatServerLacks().ForEach(name =>
                 Console.Error.WriteLine($"Warning: the base {name} cannot be named until the server has been restarted."));
             using var table = TableReader.Open(arguments.GetRequiredValue(file), layout, site.Settings.Tables);
-            return arguments.Tell(import(site, table));
+            return arguments.Tell(import(site, table, arguments));
         });
     }
 
-    public static Command Export(string description, TableLayout layout, Func<Site, IEnumerable<object?[]>> read)
+    public static Command Export(string description, TableLayout layout, Func<Site, IEnumerable<object?[]>> read) =>
+        Export(new Command("export", description), (site, _) => new ExportedTable(layout, read(site)));
+
+    /// <summary>Makes a command, which may have options of its own, write a table as CSV, in fixed width or as JSON.</summary>
+    public static Command Export(Command command, Func<Site, ParseResult, ExportedTable> read)
     {
-        var format = new Option<TableFormat>("--format")
-        {
-            Description = "CSV, or Aleph's fixed-width layout [default: csv]",
-            HelpName = "csv|aleph",
-        };
-        var output = new Option<string?>("--output") { Description = "The file [default: standard output]", HelpName = "FILE" };
-        return new Command("export", description) { format, output, CommandFrame.Json }.Runs((site, arguments) =>
+        command.Add(Format);
+        command.Add(Output);
+        command.Add(CommandFrame.Json);
+        return command.Runs((site, arguments) =>
         {
             _ = site.ExistingCatalogue;
-            var (rows, refused) = (read(site).ToList(), 0);
-            using var file = arguments.GetValue(output) is { } path ? File.CreateText(path) : null;
-            Console.SetOut(file ?? Console.Out);
-            arguments.Report(rows.Select(row => Named(layout, row)), () =>
+            var table = read(site, arguments);
+            using var output = OpenOutput(arguments.GetValue(Output));
+            if (arguments.GetValue(CommandFrame.Json))
             {
-                using var table = new TableWriter(Console.Out, layout, arguments.GetValue(format));
-                refused = rows.Count(row => !TryWrite(table, row));
-            });
-            return refused > 0 ? CommandFrame.Rejected : CommandFrame.Done;
+                WriteJson(output, table);
+                return CommandFrame.Done;
+            }
+
+            var leftOut = WriteRows(output, table, arguments.GetValue(Format));
+            return leftOut > 0 ? CommandFrame.Rejected : CommandFrame.Done;
         });
     }
 
@@ -50,17 +81,33 @@ internal static class TableCommands
     public static Dictionary<string, object?> Named(TableLayout layout, object?[] cells) =>
         layout.Named([.. layout.Columns.Zip(cells, (column, cell) => column.Kind == ColumnKind.Date ? $"{cell:yyyyMMdd}" : cell)]);
 
-    private static bool TryWrite(TableWriter table, object?[] row)
+    private static Stream OpenOutput(string? path) => path is null or "-" ? Console.OpenStandardOutput() : File.Create(path);
+
+    private static void WriteJson(Stream output, ExportedTable table)
     {
-        try
+        JsonSerializer.Serialize(output, table.Rows.Select(row => Named(table.Layout, row)), JsonStyle);
+        output.Write("\n"u8);
+    }
+
+    /// <returns>The number of rows that the format has no room for.</returns>
+    private static int WriteRows(Stream output, ExportedTable table, TableFormat format)
+    {
+        using var text = new StreamWriter(output, new UTF8Encoding(false), BufferSize, leaveOpen: true);
+        using var writer = new TableWriter(text, table.Layout, format);
+        var leftOut = 0;
+        foreach (var row in table.Rows)
         {
-            table.Write(row);
-            return true;
+            try
+            {
+                writer.Write(row);
+            }
+            catch (RowException fault)
+            {
+                Console.Error.WriteLine($"Left out: {row[0]}: {fault.Message}");
+                leftOut++;
+            }
         }
-        catch (RowException fault)
-        {
-            Console.Error.WriteLine($"Left out: {row[0]}: {fault.Message}");
-            return false;
-        }
+
+        return leftOut;
     }
 }
