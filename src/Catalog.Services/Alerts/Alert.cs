@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Catalog.Index;
 using Catalog.Index.Readiness;
 using Catalog.Marc.Delivery.Printing;
 
@@ -100,6 +101,27 @@ public sealed record Alert(string PatronId, int Sequence)
     public string FeedAddress(HttpSettings site) => HasFeed ? $"{site.Address()}/rss/{FeedToken}" : "";
 
     public override string ToString() => $"{PatronId}/{Sequence} \"{Name}\"";
+
+    /// <summary>An alert without a name of its own is known again by what it asks for.</summary>
+    internal bool IsSameSearch(Alert other) =>
+        Name == other.Name && Request == other.Request && Adjacency == other.Adjacency && BaseList == other.BaseList
+        && Location == other.Location;
+
+    /// <summary>The clock was ahead at its last run, or is behind now. A day is allowed for tables from other time zones.</summary>
+    internal bool RanInFuture(DateTimeOffset now) => LastAction > now.AddDays(1);
+
+    /// <summary>The day on which it is next due, leaving suspension aside: when its interval is over, or on its last day.</summary>
+    internal DateOnly NextRun(Catalogue catalogue, DateTimeOffset now)
+    {
+        var today = catalogue.DayOf(now);
+        var due = RanInFuture(now) ? today : DueOn(catalogue.DayOf(LastAction));
+        if (Expires is { } lastDay && lastDay < due)
+        {
+            due = lastDay;
+        }
+
+        return due > today ? due : today;
+    }
 
     internal static string NewToken() => RandomNumberGenerator.GetHexString(TokenLength, lowercase: true);
 }

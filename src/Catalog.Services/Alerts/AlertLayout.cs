@@ -27,7 +27,7 @@ public static class AlertLayout
             Day("open_date"), Day("expiry_date"), Day("last_action_date"), new("last_action_hour", 4, ColumnKind.Number),
             new("name", 50), new("print_format", 3, ColumnKind.Number),
             new("interval_count", 3, ColumnKind.Number), new("interval_type", 1),
-            new("message", 100), new("request", 500, Required: true), new("filter", 500), new("base_list", 1000),
+            new("message", 100), new("request", 500), new("filter", 500), new("base_list", 1000),
             new("destination_mail_address", 60), new("email_subject", 100), new("zero_results", 1),
             Day("suspend_date_start"), Day("suspend_date_end"),
             new("encoding", 20, MayBeCut: true), new("location", 5), new("send_exp_mail", 1), new("delivery_mode", 1), new("rss_url", 200),
@@ -76,6 +76,41 @@ public static class AlertLayout
                 ? token
                 : "",
         };
+    }
+
+    /// <summary>The alert as a row leaves it: a column that the table lacks stays, and an empty cell gets its default.</summary>
+    internal static Alert ReadOver(Alert earlier, TableRow row, Catalogue catalogue)
+    {
+        var given = Read(row, catalogue);
+        var lastAction = given.LastAction;
+        if (lastAction != default && row["last_action_hour"] is null)
+        {
+            lastAction = catalogue.TimeOf(catalogue.Local(lastAction).Date + catalogue.Local(earlier.LastAction).TimeOfDay);
+        }
+
+        return given with
+        {
+            LastAction = lastAction,
+            Expires = Giver("expiry_date").Expires,
+            Name = Giver("name").Name,
+            Format = Giver("print_format").Format,
+            IntervalCount = Giver("interval_count").IntervalCount,
+            IntervalType = Giver("interval_type").IntervalType,
+            Note = Giver("message").Note,
+            Request = Giver("request").Request,
+            Adjacency = Giver("filter").Adjacency,
+            BaseList = Giver("base_list").BaseList,
+            Address = Giver("destination_mail_address").Address,
+            Subject = Giver("email_subject").Subject,
+            MailsZeroResults = Giver("zero_results").MailsZeroResults,
+            SuspendedFrom = Giver("suspend_date_start").SuspendedFrom,
+            SuspendedUntil = Giver("suspend_date_end").SuspendedUntil,
+            Encoding = Giver("encoding").Encoding,
+            Location = Giver("location").Location,
+            Delivery = Giver("delivery_mode").Delivery,
+        };
+
+        Alert Giver(string column) => row[column] is null ? earlier : given;
     }
 
     // A spreadsheet drops the leading zeros of 0930, or shows it as 9:30.

@@ -52,6 +52,20 @@ public sealed class AlertLetters(HttpSettings site)
         return End(letter, words);
     }
 
+    /// <summary>It may go to a stranger, so it has no word that the patron chose, and does not name the patron.</summary>
+    internal Letter Confirmation(string token, Language words)
+    {
+        var subject = words["Confirm your address for {0}", site.SiteName];
+        var letter = new Letter(subject, words, Encoding.UTF8);
+        letter.Heading(subject);
+        letter.Paragraph(words["Somebody has asked the catalogue to send its letters to this address."]);
+        letter.Link(
+            words["If you want them, confirm it within {0} days", AddressConfirmations.DaysValid], $"{site.Address()}/confirm/{token}");
+        letter.Paragraph(words["If you do not, there is nothing to do. None of them will be sent to you."]);
+        letter.Footer(site.SiteName);
+        return letter;
+    }
+
     private Letter Begin(Alert alert, Language words, string subject)
     {
         var charset = alert.Encoding switch { Alert.Ascii => Encoding.ASCII, Alert.Latin1 => Encoding.Latin1, _ => Encoding.UTF8 };

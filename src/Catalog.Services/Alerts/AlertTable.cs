@@ -23,6 +23,14 @@ internal static class AlertTable
     public static Alert? FindNamed(Connection connection, string patron, string name) =>
         connection.First("SELECT * FROM alerts WHERE patron = ? AND name = ? COLLATE NOCASE ORDER BY sequence", Read, patron, name);
 
+    /// <param name="location">Null for any.</param>
+    public static List<Alert> Asking(Connection connection, string patron, string request, string? location) => location is null
+        ? connection.All("SELECT * FROM alerts WHERE patron = ? AND request = ?", Read, patron, request)
+        : connection.All("SELECT * FROM alerts WHERE patron = ? AND request = ? AND location = ?", Read, patron, request, location);
+
+    public static bool AnyExpiresOn(Connection connection, DateOnly day) =>
+        connection.Number("SELECT EXISTS (SELECT 1 FROM alerts WHERE expires = ?)", Text(day)) == 1;
+
     public static Alert? ByFeedToken(Connection connection, string token) =>
         connection.First("SELECT * FROM alerts WHERE feed_token = ?", Read, token);
 
@@ -64,6 +72,11 @@ internal static class AlertTable
             """,
             alert.PatronId, alert.Sequence, RunsKept);
     }
+
+    /// <summary>Gives today's date to what was announced while the clock was ahead, since feed readers sort by it.</summary>
+    public static void Redate(Connection connection, Alert alert, DateTimeOffset now) => connection.Execute(
+        "UPDATE announcements SET at = ?3 WHERE patron = ?1 AND sequence = ?2 AND at > ?3",
+        alert.PatronId, alert.Sequence, now.ToUnixTimeSeconds());
 
     /// <summary>The latest first.</summary>
     public static List<Announcement> AnnouncementsOf(Connection connection, Alert alert) => connection.All(

@@ -1,15 +1,8 @@
-using System.Text.Unicode;
 using Catalog.Index;
-using Catalog.Index.Changes;
 using Catalog.Index.Loading;
-using Catalog.Index.Queries;
-using Catalog.Index.Queries.Find;
-using Catalog.Index.Readiness;
 using Catalog.Index.Storage;
 using Catalog.Index.Tables;
-using Catalog.Marc.Delivery.Printing;
 using Catalog.Services.Access;
-using Catalog.Services.Mail;
 
 namespace Catalog.Services.Alerts;
 
@@ -17,7 +10,8 @@ namespace Catalog.Services.Alerts;
 public sealed class Subscriptions(Catalogue catalogue, Admission admission)
 {
     internal const int LastSequence = 9999;
-    private const int LongestText = 2000;
+
+    private readonly AlertRules rules = new(catalogue, admission);
 
     public IReadOnlyList<Alert> All() => catalogue.Store.Read(AlertTable.All);
 
@@ -35,101 +29,53 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
 
     /// <summary>Without a sequence it gets the patron's next, unless they have one of that name, which it then updates.</summary>
     /// <exception cref="RowException">It says which field is wrong, and why.</exception>
-    public Alert Save(Alert alert) =>
-        catalogue.Store.Write(Signal.Alerts, connection => Save(connection, alert with { LastAction = default, Warned = false }).Saved);
+    public Alert Save(Alert alert) => Save(alert, edited: null);
 
-    public LoadReport Import(TableReader table) => catalogue.Store.Write(
-        Signal.Alerts, connection => table.Import(row => Save(connection, AlertLayout.Read(row, catalogue)).Outcome));
+    /// <summary>A column that the table lacks stays as it is, and an alert that its patron has ended stays ended.</summary>
+    public LoadReport Import(TableReader table) => Import(table, resubscribe: false);
 
-    // As much of the request as Aleph's column of 50 bytes holds.
-    private static string DefaultName(string request)
+    /// <param name="resubscribe">Alerts that their patrons have ended are made anew.</param>
+    internal LoadReport Import(TableReader table, bool resubscribe) =>
+        new AlertImport(catalogue, admission, resubscribe).Run(table);
+
+    /// <summary>Saves what the patron has done on the web. The alert's letters of today then count towards their limit.</summary>
+    internal Alert SaveForPatron(Alert alert) => Save(alert, catalogue.Today());
+
+    /// <summary>Deletes an alert at its patron's wish, which a later import respects.</summary>
+    internal bool End(string patronId, int sequence) => catalogue.Store.Write(connection =>
     {
-        Utf8.FromUtf16(request, stackalloc byte[50], out var fitting, out _);
-        return request[..fitting].TrimEnd();
-    }
-
-    // An alert without a name is known again by what it asks for.
-    private static (string, string, bool, string, string) Search(Alert alert) =>
-        (alert.Name, alert.Request, alert.Adjacency, alert.BaseList, alert.Location);
-
-    private (Alert Saved, Outcome Outcome) Save(Connection connection, Alert given)
-    {
-        var alert = Checked(given);
-        var earlier = alert.Sequence > 0 ? AlertTable.Find(connection, alert.PatronId, alert.Sequence)
-            : alert.Name == given.Name ? AlertTable.FindNamed(connection, alert.PatronId, alert.Name)
-            : AlertTable.Of(connection, alert.PatronId).Find(other => Search(other) == Search(alert));
-        var now = catalogue.Clock.GetUtcNow();
-        alert = alert with
+        if (AlertTable.Find(connection, patronId, sequence) is not { } alert)
         {
-            Sequence = earlier?.Sequence ?? (alert.Sequence > 0 ? alert.Sequence : AlertTable.LastSequence(connection, alert.PatronId) + 1),
-            Opened = alert.Opened ?? earlier?.Opened ?? catalogue.DayOf(now),
-
-            // Z325: the day before, so that the arrivals of the day on which it is made are included.
-            LastAction = alert.LastAction != default && !(earlier is { Position: not null } && earlier.LastAction > alert.LastAction)
-                ? alert.LastAction
-                : earlier?.LastAction
-                    ?? catalogue.TimeOf(catalogue.Local(now.AddTicks(-(now.Ticks % TimeSpan.TicksPerMinute))).AddDays(-1)),
-            Warned = earlier is null ? alert.Warned : earlier.Expires == alert.Expires && earlier.Warned,
-            FeedToken = earlier?.FeedToken ?? (alert.FeedToken is "" || AlertTable.ByFeedToken(connection, alert.FeedToken) is not null
-                ? Alert.NewToken()
-                : alert.FeedToken),
-            LetterToken = earlier?.LetterToken ?? Alert.NewToken(),
-            Position = earlier?.Position,
-            Waiting = earlier?.Waiting ?? "",
-        };
-        if (alert.Sequence > LastSequence)
-        {
-            throw new RowException($"{alert.PatronId} has used all {LastSequence} sequence numbers.");
+            return false;
         }
 
-        AlertTable.Save(connection, alert);
-        return (alert, earlier is null ? Outcome.Added : earlier == alert ? Outcome.Unchanged : Outcome.Updated);
+        EndedAlerts.Add(connection, alert, catalogue.Clock.GetUtcNow());
+        return AlertTable.Delete(connection, alert);
+    });
+
+    private Alert Save(Alert given, DateOnly? edited)
+    {
+        var wanted = rules.Complete(given with { LastAction = default, Warned = false });
+        rules.Check(wanted);
+        return catalogue.Store.Write(Signal.Alerts, connection =>
+        {
+            var earlier = Earlier(connection, wanted, hasOwnName: wanted.Name == given.Name);
+            var alert = earlier is null ? AlertHistory.Begin(connection, wanted, catalogue) : AlertHistory.Continue(earlier, wanted);
+            alert = alert with { Edited = edited ?? alert.Edited };
+            AlertTable.Save(connection, alert);
+            return alert;
+        });
     }
 
-    private Alert Checked(Alert given)
+    private static Alert? Earlier(Connection connection, Alert alert, bool hasOwnName)
     {
-        var visitor = admission.For(given.PatronId, null);
-        var alert = given with
+        if (alert.Sequence > 0)
         {
-            PatronId = visitor.Patron?.Id ?? throw new RowException($"There is no patron {given.PatronId}. Import the patrons first."),
-            Name = string.IsNullOrWhiteSpace(given.Name) ? DefaultName(given.Request) : given.Name,
-            BaseList = given.Bases is [] ? visitor.DefaultBase : given.BaseList,
-            IntervalType = given.IntervalType.ToUpperInvariant(),
-            Encoding = given.Encoding.ToUpperInvariant(),
-            Location = string.IsNullOrWhiteSpace(given.Location) ? ReadyIndex.Everywhere : given.Location.Trim().ToUpperInvariant(),
-            Delivery = given.Delivery.ToUpperInvariant(),
-        };
-        string[] texts = [alert.Name, alert.Note, alert.Request, alert.BaseList, alert.Address, alert.Subject, alert.Location];
-        var fault = alert switch
-        {
-            _ when !visitor.Profile.Allows(Permissions.Alerts) =>
-                $"{alert.PatronId} has no SDI permission in the profile {visitor.Profile.Id}.",
-            _ when texts.Any(text => text.Length > LongestText) => $"No field may have more than {LongestText} characters.",
-            _ when string.IsNullOrWhiteSpace(alert.Request) => "request is empty.",
-            _ when PrintFormat.Find(alert.Format)?.Code != alert.Format =>
-                $"print_format is {alert.Format}, but must be one of {string.Join(", ", PrintFormat.All.Select(format => format.Code))}.",
-            { IntervalCount: < 1 or > 999 } => "interval_count must be from 1 to 999.",
-            { IntervalType: not ("D" or "W" or "M") } => $"interval_type is \"{given.IntervalType}\", but must be D, W or M.",
-            { Delivery: not ("M" or "R" or "B") } => $"delivery_mode is \"{given.Delivery}\", but must be M, R or B.",
-            { Encoding: not ("" or "NONE" or Alert.Ascii or Alert.Latin1) } =>
-                $"encoding is \"{given.Encoding}\", but must be {Alert.Ascii}, {Alert.Latin1} or None.",
-            _ when alert.SuspendedFrom > alert.SuspendedUntil => "suspend_date_end is before suspend_date_start.",
-            _ => null,
-        };
-        MailAddresses.Check("destination_mail_address", alert.Address);
-        return (fault ?? SearchFault(alert, visitor)) is { } reason ? throw new RowException(reason) : alert;
-    }
+            return AlertTable.Find(connection, alert.PatronId, alert.Sequence);
+        }
 
-    private string? SearchFault(Alert alert, Visitor visitor)
-    {
-        try
-        {
-            visitor.View.Check(visitor.Scope(alert.Bases), FindParser.Parse(alert.Request, catalogue.AccessPoints, alert.Adjacency));
-            return null;
-        }
-        catch (QueryException fault)
-        {
-            return $"{(fault.Fault is QueryFault.UnknownDatabase or QueryFault.DeniedDatabase ? "base_list" : "request")}: {fault.Message}";
-        }
+        return hasOwnName
+            ? AlertTable.FindNamed(connection, alert.PatronId, alert.Name)
+            : AlertTable.Asking(connection, alert.PatronId, alert.Request, alert.Location).Find(alert.IsSameSearch);
     }
 }

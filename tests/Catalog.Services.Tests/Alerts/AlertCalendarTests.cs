@@ -1,0 +1,80 @@
+using Catalog.Services.Alerts;
+
+namespace Catalog.Services.Tests.Alerts;
+
+public sealed class AlertCalendarTests : IDisposable
+{
+    private readonly AlertDesk desk = new();
+
+    public void Dispose() => desk.Dispose();
+
+    [Fact]
+    public void An_alert_runs_all_through_its_last_day_and_not_after()
+    {
+        desk.Import("id,request,interval_type,expiry_date", "p,tides,M,20270210");
+        Assert.Equal("", After("2027-02-09T12:00", "a"));
+        Assert.Equal("a b", After("2027-02-10T06:00", "b"));
+        Assert.Equal("c", After("2027-02-10T23:00", "c"));
+        Assert.Equal("", After("2027-02-11T00:00", "d"));
+    }
+
+    [Fact]
+    public void The_last_day_brings_one_letter_that_nothing_is_new()
+    {
+        desk.Import("id,request,zero_results,expiry_date", "p,tides,Y,20270131");
+        Assert.Equal((1, 0), (desk.Run().Letters, desk.Run().Letters));
+    }
+
+    [Fact]
+    public void The_server_comes_back_for_what_arrives_on_the_last_day()
+    {
+        desk.Import("id,request,interval_type,expiry_date,send_exp_mail", "p,tides,M,20270201,Y");
+        using var rounds = new AlertRounds(desk.Library.Catalogue, desk.Runner, new AlertSettings { NotBefore = TimeSpan.FromHours(6) });
+        (string Time, string Arrival, string Titles)[] steps =
+        [
+            ("05:00", "a", ""), ("06:00", "b", "a b"), ("23:10", "c", "c"), ("23:20", "d", ""), ("23:59", "e", "d e"),
+        ];
+        foreach (var (time, arrival, titles) in steps)
+        {
+            desk.GoTo($"2027-02-01T{time}");
+            desk.Arrive(arrival);
+            rounds.RunIfDue(TestContext.Current.CancellationToken);
+            Assert.Equal(titles, desk.Titles());
+        }
+    }
+
+    [Fact]
+    public void After_the_clock_was_a_year_ahead_an_alert_warns_and_loses_nothing()
+    {
+        desk.Import("id,request,delivery_mode", "p,tides,B");
+        Assert.Equal("a", After("2028-01-31T15:00", "a"));
+
+        desk.GoTo("2027-01-31T16:00");
+        desk.Arrive("b");
+        Assert.Contains("clock", desk.Run().Warnings.Single());
+        Assert.Equal("b", desk.Titles());
+        Assert.Empty(desk.Run().Warnings);
+
+        var announced = new Announcements(desk.Library.Catalogue, desk.Library.Admission).Of(desk.Subscriptions.All().Single());
+        Assert.Equal([2027, 2027], announced.Select(run => run.At.Year));
+    }
+
+    [Fact]
+    public void An_arrival_dated_a_year_ahead_does_not_make_later_ones_news_to_every_new_alert()
+    {
+        After("2028-01-31T15:00", "ahead");
+        After("2027-02-01T15:00", "february");
+        After("2027-06-01T09:00", "june");
+        desk.Import("id,request,interval_type", "p,tides,D");
+        desk.Run();
+        Assert.Equal("june", desk.Titles());
+    }
+
+    private string After(string time, string arrival)
+    {
+        desk.GoTo(time);
+        desk.Arrive(arrival);
+        desk.Run();
+        return desk.Titles();
+    }
+}
