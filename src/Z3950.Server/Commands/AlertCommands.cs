@@ -1,17 +1,17 @@
 using System.CommandLine;
 using Catalog.Index.Loading;
+using Catalog.Index.Readiness;
+using Catalog.Index.Tables;
 using Catalog.Marc;
-using Catalog.Services;
 using Catalog.Services.Alerts;
 using Catalog.Services.Mail;
+using Z3950.Server.Hosting;
 
 namespace Z3950.Server.Commands;
 
 /// <summary>New-title alerts: Z325 and Z324.</summary>
 internal static class AlertCommands
 {
-    private const string OldStock = "19000101";
-
     private static readonly Option<string?> At = new("--at")
     {
         Description = "Act as if it were this time, such as 2027-01-31T06:00",
@@ -21,16 +21,67 @@ internal static class AlertCommands
 
     public static Command Create() => new("sdi", "New-title alerts (Z325) and the arrivals that they announce (Z324)")
     {
-        TableCommands.Import("Add alerts, and update those with the same sequence or name", AlertLayout.Layout,
-            (site, table) => site.Existing<Subscriptions>().Import(table)),
-        TableCommands.Export("Write every alert", AlertLayout.Layout,
-            site => site.Get<Subscriptions>().All().Select(alert => AlertLayout.Cells(alert, site.Catalogue, site.Settings.Http))),
+        Import(),
+        Export(),
         Delete(),
         Ready(),
         Mailing(new("run", "Run the alerts that are due, and send every queued letter") { Force },
             (runner, now, arguments) => runner.Run(now, arguments.GetValue(Force))),
         Mailing(new("warn", "Warn once of each alert that is about to expire"), (runner, now, _) => runner.Warn(now)),
     };
+
+    private static Command Import()
+    {
+        var resubscribe = new Option<bool>("--resubscribe")
+        {
+            Description = "Also make the alerts that their patrons have deleted or unsubscribed from",
+        };
+        var command = TableCommands.Import(
+            "Add alerts, and update those with the same sequence or name. A column that the table lacks stays as it is",
+            AlertLayout.Layout,
+            (site, table, arguments) => site.Existing<Subscriptions>().Import(table, arguments.GetValue(resubscribe)));
+        command.Add(resubscribe);
+        return command;
+    }
+
+    private static Command Export()
+    {
+        var ready = new Option<bool>("--ready") { Description = "Write the SDI-ready rows (Z324) instead of the alerts" };
+        var withIds = new Option<bool>("--with-ids") { Description = "With --ready, add each record's database and id" };
+        var command = new Command("export", "Write every alert (Z325), or every SDI-ready row (Z324)") { ready, withIds };
+        return TableCommands.Export(command, (site, arguments) =>
+        {
+            var isFixedWidth = arguments.GetValue(TableCommands.Format) == TableFormat.Aleph;
+            if (arguments.GetValue(withIds) && (!arguments.GetValue(ready) || isFixedWidth))
+            {
+                throw new CatalogException("--with-ids goes with --ready, as CSV or JSON. Aleph's layout has no room for ids.");
+            }
+
+            return arguments.GetValue(ready) ? ReadyRows(site, arguments.GetValue(withIds)) : Alerts(site);
+        });
+    }
+
+    private static ExportedTable Alerts(Site site) => new(
+        AlertLayout.Layout,
+        site.Get<Subscriptions>().All().Select(alert => AlertLayout.Cells(alert, site.Catalogue, site.Settings.Http)));
+
+    private static ExportedTable ReadyRows(Site site, bool withIds)
+    {
+        var catalogue = site.Catalogue;
+        var entries = catalogue.Ready.All();
+        if (withIds)
+        {
+            return new ExportedTable(ReadyLayout.WithIds, entries.Select(entry => ReadyLayout.CellsWithIds(entry, catalogue)));
+        }
+
+        if (!catalogue.Store.Read(DocumentNumbers.Of).AreIds)
+        {
+            Console.Error.WriteLine("Note: the records' ids are not all distinct numbers of up to nine digits, "
+                + "so doc_number is the store's own number of each record. --with-ids adds the ids.");
+        }
+
+        return new ExportedTable(ReadyLayout.Layout, entries.Select(entry => ReadyLayout.Cells(entry, catalogue)));
+    }
 
     private static Command Mailing(Command command, Func<AlertRunner, DateTimeOffset, ParseResult, AlertReport> work)
     {
@@ -79,19 +130,23 @@ internal static class AlertCommands
             var catalogue = site.ExistingCatalogue;
             var key = catalogue.Names.KeyOf(
                 arguments.GetValue(CommandFrame.Database), arguments.GetValue(CommandFrame.Location), arguments.GetRequiredValue(id));
-            var rows = (catalogue.Ready.Of(key) ?? throw new CatalogException($"There is no record {key.Id} in {key.Database}."))
-                .Select(row => (row.Location, row.Enumeration, At: row.At is { } at ? catalogue.Local(at) : (DateTime?)null))
+            if (catalogue.Ready.Of(key) is not { } ready)
+            {
+                throw new CatalogException($"There is no record {key.Id} in {key.Database}.");
+            }
+
+            var rows = ready
                 .Select(row => new
                 {
                     row.Location,
                     row.Enumeration,
-                    Date = row.At is null ? OldStock : $"{row.At:yyyyMMdd}",
-                    Hour = $"{row.At ?? default:HHmm}",
+                    Date = ReadyLayout.Date(row.At, catalogue),
+                    Hour = ReadyLayout.Hour(row.At, catalogue),
                 })
                 .ToList();
-            arguments.Report(rows, () => Console.WriteLine(string.Join('\n', rows
-                .Select(row => $"{row.Location,-12} {row.Date} {row.Hour}  {row.Enumeration}{(row.Date == OldStock ? " (old stock)" : "")}")
-                .DefaultIfEmpty("Nothing has arrived for it."))));
+            var lines = rows.Select(row => $"{row.Location,-12} {row.Date} {row.Hour}  {row.Enumeration}"
+                + (row.Date == ReadyLayout.OldStock ? " (old stock)" : ""));
+            arguments.Report(rows, () => Console.WriteLine(string.Join('\n', lines.DefaultIfEmpty("Nothing has arrived for it."))));
             return CommandFrame.Done;
         });
     }
