@@ -77,7 +77,13 @@ internal sealed class FeedEndpoint(Subscriptions subscriptions, Announcements an
                 served.Clear();
             }
 
+            // A date from a time when the clock was ahead is forgotten, or every answer would wait for it.
             var known = served.GetValueOrDefault(token);
+            if (known.Second > clock.GetUtcNow().AddMinutes(1).ToUnixTimeSeconds())
+            {
+                known = default;
+            }
+
             if (known.Hash != hash)
             {
                 known = served[token] = (hash, Math.Max(clock.GetUtcNow().ToUnixTimeSeconds(), known.Second + 1));

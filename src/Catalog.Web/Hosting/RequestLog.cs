@@ -13,6 +13,9 @@ internal static class RequestLog
 {
     private static readonly string[] Services = ["sru", "oai", "rss", "api", "health", "metrics"];
 
+    // The tokens in these addresses are as good as passwords, and signing in may lead on to one.
+    private static readonly string[] SecretPaths = ["/rss", "/unsubscribe", "/news", "/confirm", "/signin"];
+
     public static void UseRequestLog(this WebApplication app)
     {
         var statistics = app.Services.GetRequiredService<RequestStatistics>();
@@ -40,8 +43,7 @@ internal static class RequestLog
             statistics.Answered("http", service, time);
         }
 
-        // The tokens in these addresses are as good as passwords, and signing in may lead on to one.
-        var secret = Array.Find(["/rss", "/unsubscribe", "/news", "/signin"], start => request.Path.StartsWithSegments(start));
+        var secret = Array.Find(SecretPaths, start => request.Path.StartsWithSegments(start));
         Log.Write(
             isProbe ? LogEventLevel.Debug : LogEventLevel.Information,
             "{Client} {Method} {Path} {Status} {Milliseconds:0.00} ms",

@@ -15,5 +15,6 @@ internal static class AlertFeatures
         services.AddSingleton<AlertLetters>();
         services.AddSingleton<AlertRunner>();
         services.AddSingleton<Announcements>();
+        services.AddSingleton<AddressConfirmations>();
     }
 }

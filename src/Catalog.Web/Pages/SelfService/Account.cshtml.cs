@@ -1,4 +1,5 @@
 using Catalog.Services.Access;
+using Catalog.Services.Alerts;
 using Catalog.Services.Languages;
 using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
@@ -8,16 +9,20 @@ using Microsoft.AspNetCore.Mvc.Filters;
 namespace Catalog.Web.Pages.SelfService;
 
 [ForPatrons]
-internal sealed class AccountModel(Patrons patrons, SignIn signIn) : CataloguePage
+internal sealed class AccountModel(Patrons patrons, SignIn signIn, AddressConfirmations confirmations) : CataloguePage
 {
     private const int LongestText = 1000;
+
+    /// <summary>The email address that is waiting for confirmation, if one is.</summary>
+    public string? Unconfirmed { get; private set; }
 
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
         base.OnPageHandlerExecuting(context);
         Cells = ProfileLayout.Layout.Named(ProfileLayout.Cells(Visitor.Profile));
         Cells["id"] = Patron.Id;
-        Cells["email"] = Patron.Email;
+        Unconfirmed = confirmations.Waiting(Patron.Id, AddressConfirmations.Own);
+        Cells["email"] = Unconfirmed ?? Patron.Email;
         Cells["address"] = Patron.Address;
         Cells["sort"] = Visitor.Profile.SortOrder ?? Order.BestMatch.Name;
     }
@@ -68,8 +73,11 @@ internal sealed class AccountModel(Patrons patrons, SignIn signIn) : CataloguePa
             return Refuse(T["No field may have more than {0:N0} characters.", LongestText]);
         }
 
-        patrons.Change(Patron.Id, patron => patron with { Email = email, Address = address });
-        return Tell(T["Saved."], "/account");
+        AddressConfirmations.Check("email", email);
+        patrons.Change(Patron.Id, patron => patron with { Address = address });
+        return confirmations.Change(Patron, AddressConfirmations.Own, Patron.Email, email, T) == AddressChange.OverLimit
+            ? Tell(AddressMessages.SavedWithoutAddress(T), "/account", FaultKey)
+            : Tell(T["Saved."], "/account");
     }
 
     public async Task<IActionResult> OnPostPasswordAsync()

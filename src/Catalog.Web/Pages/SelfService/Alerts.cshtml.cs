@@ -8,11 +8,27 @@ using Microsoft.AspNetCore.Mvc;
 namespace Catalog.Web.Pages.SelfService;
 
 [ForPatrons(Permissions.Alerts)]
-internal sealed class AlertsModel(Subscriptions subscriptions) : CataloguePage
+internal sealed class AlertsModel(Subscriptions subscriptions, AddressConfirmations confirmations) : CataloguePage
 {
     private const int MostAlerts = 200;
 
     public IReadOnlyList<Alert> Alerts => field ??= subscriptions.Of(Patron.Id);
+
+    private AlertReview Review => field ??= new AlertReview(Catalogue, T);
+
+    private List<UnconfirmedAddress> Waiting => field ??= confirmations.Of(Patron.Id);
+
+    public IReadOnlyList<string> Obstacles(Alert alert) => Review.Obstacles(alert, Visitor);
+
+    public string? Unconfirmed(int sequence) => Waiting.Find(entry => entry.Sequence == sequence)?.Address;
+
+    public string Status(Alert alert, IReadOnlyList<string> obstacles) => alert switch
+    {
+        _ when alert.IsExpired(Catalogue.Today()) => T["Expired"],
+        _ when alert.IsSuspended(Catalogue.Today()) => T["Suspended"],
+        _ when obstacles.Count > 0 => T["Needs attention"],
+        _ => T["Active"],
+    };
 
     public IActionResult OnPostNew()
     {
@@ -30,7 +46,7 @@ internal sealed class AlertsModel(Subscriptions subscriptions) : CataloguePage
         // Saving under a name that is in use would replace that alert.
         var name = Enumerable.Range(1, MostAlerts).Select(number => number == 1 ? Posted("name") ?? "" : $"{Posted("name")} ({number})")
             .First(wanted => !Alerts.Any(alert => alert.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)));
-        subscriptions.Save(new Alert(Patron.Id, 0)
+        var made = subscriptions.SaveForPatron(new Alert(Patron.Id, 0)
         {
             Name = name,
             Request = request,
@@ -40,7 +56,9 @@ internal sealed class AlertsModel(Subscriptions subscriptions) : CataloguePage
             Expires = Catalogue.Today().AddYears(1),
             Delivery = Patron.Email is "" ? "R" : "B",
         });
-        return Tell(T["The alert is set. New titles will come once a day."], "/alerts");
+        return Obstacles(made) is [var first, ..]
+            ? Tell($"{T["Saved."]} {first}", "/alerts", FaultKey)
+            : Tell(T["The alert is set. New titles will come once a day."], "/alerts");
     }
 
     public IActionResult OnPostSuspend(int sequence) =>
@@ -53,7 +71,7 @@ internal sealed class AlertsModel(Subscriptions subscriptions) : CataloguePage
         Change(sequence, alert => alert with { Expires = new[] { alert.Expires, Catalogue.Today().AddYears(1) }.Max() });
 
     public IActionResult OnPostDelete(int sequence) =>
-        subscriptions.Delete(new Alert(Patron.Id, sequence)) ? Tell(T["The alert has been deleted."], "/alerts") : NotFound();
+        subscriptions.End(Patron.Id, sequence) ? Tell(T["The alert has been deleted."], "/alerts") : NotFound();
 
     private IActionResult Change(int sequence, Func<Alert, Alert> change)
     {
@@ -62,7 +80,7 @@ internal sealed class AlertsModel(Subscriptions subscriptions) : CataloguePage
             return NotFound();
         }
 
-        subscriptions.Save(change(alert));
+        subscriptions.SaveForPatron(change(alert));
         return Tell(T["Saved."], "/alerts");
     }
 }

@@ -8,8 +8,18 @@ using Microsoft.AspNetCore.Mvc;
 namespace Catalog.Web.Pages.SelfService;
 
 [ForPatrons(Permissions.Alerts)]
-internal sealed class EditAlertModel(Subscriptions subscriptions, HttpSettings site) : CataloguePage
+internal sealed class EditAlertModel(Subscriptions subscriptions, AddressConfirmations confirmations, HttpSettings site)
+    : CataloguePage
 {
+    private const string AddressColumn = "destination_mail_address";
+
+    private Alert stored = null!;
+
+    /// <summary>The second address, if it is waiting for confirmation.</summary>
+    public string? Unconfirmed { get; private set; }
+
+    public IReadOnlyList<string> Obstacles => field ??= new AlertReview(Catalogue, T).Obstacles(stored, Visitor);
+
     public IActionResult OnGet([FromRoute] int sequence) => Read(sequence) ? Page() : NotFound();
 
     public IActionResult OnPost([FromRoute] int sequence)
@@ -19,15 +29,30 @@ internal sealed class EditAlertModel(Subscriptions subscriptions, HttpSettings s
             return NotFound();
         }
 
-        subscriptions.Save(AlertLayout.Read(PostedRow(AlertLayout.Layout, "id", "sequence", "open_date"), Catalogue));
-        return Tell(T["Saved."], "/alerts");
+        var wanted = AlertLayout.Read(PostedRow(AlertLayout.Layout, "id", "sequence", "open_date"), Catalogue);
+        AddressConfirmations.Check(AddressColumn, wanted.Address);
+        subscriptions.SaveForPatron(wanted with { Address = stored.Address });
+        if (confirmations.Change(Patron, sequence, stored.Address, wanted.Address, T) == AddressChange.OverLimit)
+        {
+            return Tell(AddressMessages.SavedWithoutAddress(T), "/alerts", FaultKey);
+        }
+
+        return Read(sequence) && Obstacles is [var first, ..]
+            ? Tell($"{T["Saved."]} {first}", "/alerts", FaultKey)
+            : Tell(T["Saved."], "/alerts");
     }
 
     private bool Read(int sequence)
     {
-        Cells = subscriptions.Find(Patron.Id, sequence) is { } alert
-            ? AlertLayout.Layout.Named(AlertLayout.Cells(alert, Catalogue, site))
-            : [];
-        return Cells.Count > 0;
+        if (subscriptions.Find(Patron.Id, sequence) is not { } alert)
+        {
+            return false;
+        }
+
+        stored = alert;
+        Unconfirmed = confirmations.Waiting(Patron.Id, sequence);
+        Cells = AlertLayout.Layout.Named(AlertLayout.Cells(alert, Catalogue, site));
+        Cells[AddressColumn] = Unconfirmed ?? alert.Address;
+        return true;
     }
 }

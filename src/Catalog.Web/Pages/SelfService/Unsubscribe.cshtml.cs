@@ -20,7 +20,7 @@ internal sealed class UnsubscribeModel(Subscriptions subscriptions) : CatalogueP
     {
         if (subscriptions.ByLetterToken(token) is { } alert)
         {
-            subscriptions.Delete(alert);
+            subscriptions.End(alert.PatronId, alert.Sequence);
         }
     }
 }
