@@ -110,7 +110,8 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
                 var isConfigured = term.Point.Name == "library" && catalogue.Settings.Libraries.ContainsKey(term.Text);
                 if (!isConfigured && !bases.Exists(entry => Occurs(term, view, entry.Name)))
                 {
-                    obstacles.Add(words["No record matches {0}={1} so far. Is the code right?", term.Point.FindCode, term.Text]);
+                    var clause = $"{term.Point.FindCode}={term.Text}";
+                    obstacles.Add(words["No record matches {0} so far. Is the code right?", clause]);
                 }
             }
         }
