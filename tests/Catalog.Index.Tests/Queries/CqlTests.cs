@@ -70,7 +70,6 @@ public sealed class CqlTests(CqlTests.Books books) : IClassFixture<CqlTests.Book
     [InlineData("a and/rel.combine=sum b", 46)]
     [InlineData("cql.resultSetId=1", 50)]
     [InlineData("a sortby dc.subject", 88)]
-    [InlineData("a sortby dc.title/sort.respectCase", 91)]
     public void A_fault_has_its_own_diagnostic(string query, int expected) => Assert.Equal(expected, Diagnostic(query));
 
     [Fact]
@@ -85,7 +84,7 @@ public sealed class CqlTests(CqlTests.Books books) : IClassFixture<CqlTests.Book
     [Fact]
     public void Sort_keys_follow_sortby() => Assert.Equal(
         [new SortKey(SortField.Date, Descending: true), new SortKey(SortField.Title)],
-        CqlQuery.Parse("river sortBy dc.date/sort.descending title/ignoreCase", Points).SortKeys);
+        CqlQuery.Parse("river sortBy dc.date/sort.descending title/respectCase", Points).SortKeys);
 
     [Fact]
     public void Any_text_is_searched_or_refused_as_a_query()

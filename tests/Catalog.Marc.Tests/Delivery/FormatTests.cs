@@ -9,6 +9,7 @@ public class FormatTests
 {
     [Theory]
     [InlineData("MODS", "mods")]
+    [InlineData("MARC21-xml", "marcxml")]
     [InlineData("info:srw/schema/1/marcxml-v1.1", "marcxml")]
     [InlineData("http://www.loc.gov/MARC21/slim", "marcxml")]
     [InlineData("http://www.nlc-bnc.ca/bath/tp-dc-dtd.htm", "bath_dc")]

@@ -89,6 +89,7 @@ public sealed class SruTests(SruTests.Server server) : IClassFixture<SruTests.Se
     [Theory]
     [InlineData("query=river+sortby+dc.date/sort.descending")]
     [InlineData("query=river&sortKeys=dc.date,,0")]
+    [InlineData("query=river&sortKeys=dc.date,,0,1")]
     public async Task Results_are_sorted(string parameters) =>
         Assert.Equal(["2004", "1992"], Values(await Get($"{Search}recordSchema=dc&{parameters}"), "date"));
 

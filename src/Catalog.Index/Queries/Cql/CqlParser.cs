@@ -56,8 +56,9 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
 
         var point = sets.Find(clause.Index, points);
         var term = CqlTerm.Parse(clause.Term, clause.Masked);
+        var start = term.Text.TrimEnd(Mask.AnyRun).Replace(Mask.OneOrNone, ' ');
         return clause.Relation is "=" or "==" or "all" or "any" or "adj"
-            ? (point, clause.Relation == "==" || term.AtStart, term.Text.TrimEnd(Mask.AnyRun))
+            ? (point, clause.Relation == "==" || term.AtStart, start)
             : throw UnsupportedRelation(clause.Relation);
     }
 
@@ -200,7 +201,7 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
         string End(string raw) => CqlTerm.Parse(raw, clause.Masked) switch
         {
             { HasMasks: true } => throw new CqlException(CqlDiagnostic.UnsupportedMask, "The end of a range cannot be masked.", raw),
-            var term => term.ToQuery(point, Match.Exact).Text,
+            var term => term.ToTerm(point, Match.Exact).Text,
         };
     }
 
@@ -228,11 +229,11 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
         var descending = modifiers.FindLast(modifier => modifier.Name is "ascending" or "descending")?.Name == "descending";
 
         // Records without the key come last, which is high going up and low going down.
-        string[] possible = ["ascending", "descending", "ignorecase", "ignoreaccents", descending ? "missinglow" : "missinghigh"];
+        string[] possible =
+            ["ascending", "descending", "ignorecase", "respectcase", "ignoreaccents", descending ? "missinglow" : "missinghigh"];
         return modifiers.Find(modifier => !possible.Contains(modifier.Name)) switch
         {
             null => CqlQuery.SortKeyOf(sets.Find(index, points), index, descending),
-            { Name: "respectcase" } modifier => throw modifier.Unsupported(CqlDiagnostic.UnsupportedSortCase),
             var modifier when modifier.Name.StartsWith("missing", StringComparison.Ordinal) =>
                 throw modifier.Unsupported(CqlDiagnostic.UnsupportedMissingValue),
             var modifier => throw modifier.Unsupported(CqlDiagnostic.UnsupportedSortSequence),

@@ -1,14 +1,15 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Catalog.Index.AccessPoints;
 
 namespace Catalog.Index.Queries.Cql;
 
 /// <summary>A term with its escapes undone, its * and ? turned into masks, and its ^ anchors taken off.</summary>
-internal readonly record struct CqlTerm(string Text, bool AtStart, bool AtEnd)
+internal readonly partial record struct CqlTerm(string Text, bool AtStart, bool AtEnd)
 {
     private const string Special = "*?^\\\"";
 
-    public bool HasMasks => Text.AsSpan().ContainsAny(Mask.AnyRun, Mask.One);
+    public bool HasMasks => Text.AsSpan().ContainsAny(Mask.AnyRun, Mask.One, Mask.OneOrNone);
 
     /// <param name="masked">False under the modifier unmasked, when *, ? and ^ stand for themselves.</param>
     public static CqlTerm Parse(string raw, bool masked)
@@ -43,10 +44,26 @@ internal readonly record struct CqlTerm(string Text, bool AtStart, bool AtEnd)
             }
         }
 
-        return new CqlTerm(text.ToString().Trim(), atStart, atEnd);
+        return new CqlTerm(FinalMasks().Replace(text.ToString().Trim(), $"{Mask.OneOrNone}"), atStart, atEnd);
     }
 
-    public TermQuery ToQuery(AccessPoint point, Match match) => this switch
+    /// <summary>A ? that stands apart, as in "Que faire ?", is a word of one character or no word at all.</summary>
+    public Query ToQuery(AccessPoint point, Match match)
+    {
+        var term = ToTerm(point, match);
+        if (point.Kind != AccessPointKind.Text || !HasMasks)
+        {
+            return term;
+        }
+
+        var words = Folding.Fold(Text).Split(' ');
+        var others = Array.FindAll(words, word => word.AsSpan().ContainsAnyExcept(Mask.One, Mask.OneOrNone));
+        return others.Length == 0 || others.Length == words.Length
+            ? term
+            : new BooleanQuery(Operator.Or, term with { Text = string.Join(' ', others) }, term);
+    }
+
+    public TermQuery ToTerm(AccessPoint point, Match match) => this switch
     {
         { Text: "" } => throw new CqlException(CqlDiagnostic.EmptyTerm, "The search term is empty."),
         { AtEnd: true, AtStart: false } when match != Match.Exact =>
@@ -54,4 +71,9 @@ internal readonly record struct CqlTerm(string Text, bool AtStart, bool AtEnd)
                 CqlDiagnostic.MisplacedAnchor, "A term can be anchored at its start or at both ends, but not at its end alone.", "^"),
         _ => new TermQuery(point, match == Match.Exact || AtEnd ? Match.Exact : AtStart ? Match.FirstWords : match, Text),
     };
+
+    // A ? that ends a word is more often a title's own question mark than a mask, so it may also match nothing.
+    // Folding drops apostrophes, so a word goes on after one.
+    [GeneratedRegex(@"\uFDD1(?![\uFDD1'’]*[\p{L}\p{N}\p{M}\uFDD0])")]
+    private static partial Regex FinalMasks();
 }
