@@ -36,9 +36,13 @@ public sealed class SearchLanes : IDisposable
         RateLimitPartition.GetConcurrencyLimiter(
             address, _ => new() { PermitLimit = Math.Max(2, Environment.ProcessorCount / 2), QueueLimit = int.MaxValue }));
 
-    /// <param name="work">It is given the time that it may take, and must change nothing until it is done.</param>
+    /// <param name="work">
+    /// It is given what is left of the caller's time, and must change nothing until it is done.
+    /// </param>
     public async ValueTask<T> RunAsync<T>(Caller caller, Func<TimeSpan, T> work)
     {
+        var asked = Stopwatch.GetTimestamp();
+
         // The more connections an address has, the less each may take of the shared threads.
         var brief = TimeSpan.FromMilliseconds(Math.Clamp(SharedByAddress / caller.Crowd, Briefest, Brief));
         if (Environment.TickCount64 >= caller.CostlyUntil)
@@ -53,30 +57,35 @@ public sealed class SearchLanes : IDisposable
             }
         }
 
-        return await RunApartAsync(caller, work);
+        return await RunApartAsync(caller, work, asked);
     }
 
     /// <summary>For work that is known to be long, or that may have to wait for the store.</summary>
-    public async Task<T> RunApartAsync<T>(Caller caller, Func<TimeSpan, T> work)
+    public Task<T> RunApartAsync<T>(Caller caller, Func<TimeSpan, T> work) =>
+        RunApartAsync(caller, work, Stopwatch.GetTimestamp());
+
+    public void Dispose()
+    {
+        turns.Dispose();
+        turnsByAddress.Dispose();
+    }
+
+    // The first try and the wait for a turn count too, so that a request has one deadline.
+    private async Task<T> RunApartAsync<T>(Caller caller, Func<TimeSpan, T> work, long asked)
     {
         using var turn = await turnsByAddress.AcquireAsync(
             caller.Address?.Subscriber() ?? IPAddress.None, cancellationToken: caller.Cancel);
         await turns.WaitAsync(caller.Cancel);
         try
         {
+            var left = caller.TimeLimit - Stopwatch.GetElapsedTime(asked);
             return await Task.Factory.StartNew(
-                () => Timed(caller, work, caller.TimeLimit), caller.Cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => Timed(caller, work, left), caller.Cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         finally
         {
             turns.Release();
         }
-    }
-
-    public void Dispose()
-    {
-        turns.Dispose();
-        turnsByAddress.Dispose();
     }
 
     private static T Timed<T>(Caller caller, Func<TimeSpan, T> work, TimeSpan limit)

@@ -28,6 +28,32 @@ internal sealed class DocSet : IDisposable
 
     public void Add(int doc) => words[doc >> 6] |= 1UL << doc;
 
+    /// <summary>Adds the documents from 0 up to, but not including, <paramref name="count"/>.</summary>
+    public void AddFirst(int count)
+    {
+        Words[..(count / 64)].Fill(ulong.MaxValue);
+        for (var doc = count / 64 * 64; doc < count; doc++)
+        {
+            Add(doc);
+        }
+    }
+
+    /// <summary>Adds the documents of one segment, whose first has the number <paramref name="start"/> here.</summary>
+    public void AddSegment(DocSet segment, int start)
+    {
+        var shift = start % 64;
+        var target = Words[(start / 64)..];
+        var source = segment.Words;
+        for (var at = 0; at < source.Length; at++)
+        {
+            target[at] |= source[at] << shift;
+            if (shift > 0 && at + 1 < target.Length)
+            {
+                target[at + 1] |= source[at] >> (64 - shift);
+            }
+        }
+    }
+
     public int Count()
     {
         var count = 0;

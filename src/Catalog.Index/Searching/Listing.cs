@@ -9,7 +9,7 @@ internal abstract class Listing(Snapshot snapshot) : IDisposable
 
     public abstract long Bytes { get; }
 
-    public abstract int[] Docs(int start, int count);
+    public abstract int[] Docs(int start, int count, SearchLimits limits);
 
     public virtual void Dispose() => Snapshot.Dispose();
 }
@@ -25,10 +25,10 @@ internal sealed class MatchListing(Search search, Selection selection, DocSet? d
 
     public override long Bytes => docs?.Bytes ?? 0;
 
-    public override int[] Docs(int start, int count)
+    public override int[] Docs(int start, int count, SearchLimits limits)
     {
         var page = new int[count];
-        var search = new Search(Snapshot, visible, SearchLimits.None);
+        var search = new Search(Snapshot, visible, limits);
 
         // An early page is the start of one term's postings; a later one needs them all.
         if (docs is null && start + count <= 1000 && new int[start + count] is var first && term!.TryCount(search, first) is not null)

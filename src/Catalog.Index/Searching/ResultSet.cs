@@ -41,17 +41,22 @@ public sealed class ResultSet : IDisposable
     public static ResultSet Empty() => new(0, [], null, null, 0);
 
     /// <summary>Becomes a plain list of row ids, four bytes each, and lets go of the index. Safe from any thread.</summary>
-    public void Detach()
+    public void Detach() => Detach(SearchLimits.None);
+
+    /// <summary>The row ids from a place (the first is 0), as far as the set goes.</summary>
+    public int[] RowIds(int start, int count) => RowIds(start, count, SearchLimits.None);
+
+    internal void Detach(SearchLimits limits)
     {
         lock (gate)
         {
-            listed = rest is null ? listed : RowIds(0, Count);
+            listed = rest is null ? listed : RowIds(0, Count, limits);
             Dispose();
         }
     }
 
-    /// <summary>The row ids from a place (the first is 0), as far as the set goes.</summary>
-    public int[] RowIds(int start, int count)
+    /// <param name="limits">For listing members that have not been listed yet, which may mean sorting them.</param>
+    internal int[] RowIds(int start, int count, SearchLimits limits)
     {
         start = Math.Clamp(start, 0, Count);
         count = Math.Clamp(count, 0, Count - start);
@@ -63,7 +68,7 @@ public sealed class ResultSet : IDisposable
             }
 
             ObjectDisposedException.ThrowIf(rest is null, this);
-            return Array.ConvertAll(rest.Docs(start, count), rest.Snapshot.RowId);
+            return Array.ConvertAll(rest.Docs(start, count, limits), rest.Snapshot.RowId);
         }
     }
 
@@ -77,11 +82,11 @@ public sealed class ResultSet : IDisposable
     }
 
     /// <summary>Its members in order as that snapshot numbers them, with -1 for each that is not there.</summary>
-    internal int[] DocsIn(Snapshot snapshot)
+    internal int[] DocsIn(Snapshot snapshot, SearchLimits limits)
     {
         lock (gate)
         {
-            return rest?.Snapshot == snapshot ? rest.Docs(0, Count) : snapshot.DocsOf(RowIds(0, Count));
+            return rest?.Snapshot == snapshot ? rest.Docs(0, Count, limits) : snapshot.DocsOf(RowIds(0, Count, limits));
         }
     }
 }

@@ -2,7 +2,7 @@ using Catalog.Index.Queries;
 
 namespace Catalog.Index.Searching;
 
-/// <summary>What one search, scan or sort may cost.</summary>
+/// <summary>What one request may cost.</summary>
 /// <param name="Truncation">How many terms a truncated or masked word may stand for; 0 is no limit.</param>
 /// <param name="Time">
 /// From now, for all that is done under these limits. Past it comes <see cref="QueryFault.TimeLimit"/>. Null is 30 seconds.
@@ -13,8 +13,22 @@ public readonly record struct SearchLimits(int Truncation = 0, TimeSpan? Time = 
 
     internal long? Deadline { get; } = Environment.TickCount64 + (long?)Time?.TotalMilliseconds;
 
-    /// <summary>For bases and denials, which nothing may cut short.</summary>
+    /// <summary>For work that no request waits for.</summary>
     internal static SearchLimits None => new(Time: TimeSpan.FromDays(1));
+
+    /// <summary>These limits with a deadline, which is the usual one if they had none.</summary>
+    internal SearchLimits Started() => Deadline is null ? new(Truncation, TimeSpan.FromSeconds(30), Cancel) : this;
+
+    /// <exception cref="QueryException">The deadline has passed.</exception>
+    internal void CheckTime()
+    {
+        Cancel.ThrowIfCancellationRequested();
+        if (Environment.TickCount64 > Deadline)
+        {
+            throw new QueryException(
+                QueryFault.TimeLimit, "The search took too long. Try longer word stems, fewer terms or fewer records.");
+        }
+    }
 }
 
 /// <summary>A truncated word stood for more terms than the limit, and only the first were searched.</summary>
@@ -24,20 +38,13 @@ public sealed record TruncationCut(string Term, int Limit, bool IsSubset);
 /// <summary>One operation's hold on a snapshot: what it sees, and until when it may run.</summary>
 internal sealed class Search(Snapshot snapshot, Visibility visible, SearchLimits limits)
 {
-    private readonly long deadline = limits.Deadline ?? Environment.TickCount64 + 30_000;
+    private readonly SearchLimits limits = limits.Started();
 
     public Snapshot Snapshot => snapshot;
 
     public Visibility Visible => visible;
 
-    public int TruncationLimit => limits.Truncation;
+    public SearchLimits Limits => limits;
 
-    public void CheckTime()
-    {
-        limits.Cancel.ThrowIfCancellationRequested();
-        if (Environment.TickCount64 > deadline)
-        {
-            throw new QueryException(QueryFault.TimeLimit, "The search took too long. Try longer word stems or fewer terms.");
-        }
-    }
+    public void CheckTime() => limits.CheckTime();
 }

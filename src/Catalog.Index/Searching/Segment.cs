@@ -22,6 +22,8 @@ internal sealed class Segment(AtomicReaderContext context)
 
     public int End { get; } = context.DocBase + context.Reader.MaxDoc;
 
+    public SegmentFilters Filters => shared.Filters;
+
     public int RowId(int doc) => shared.RowIds[doc - Start];
 
     /// <summary>A reader of that field, to be disposed; null when the segment has no such terms.</summary>
@@ -50,6 +52,8 @@ internal sealed class Segment(AtomicReaderContext context)
         public int[] RowIds { get; }
 
         public ConcurrentDictionary<string, (Terms? Terms, ConcurrentQueue<TermReader> Spares)> Fields { get; } = [];
+
+        public SegmentFilters Filters { get; } = new();
 
         public SortRanks?[] Ranks { get; } = new SortRanks?[Enum.GetValues<SortField>().Length];
     }

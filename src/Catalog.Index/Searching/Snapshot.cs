@@ -10,13 +10,15 @@ internal sealed class Snapshot : IDisposable
     // Each is a bit for every record, and a client can name any mix of bases.
     private const int MostVisibilities = 500;
 
-    private readonly ConcurrentDictionary<object, Lazy<Visibility>> visibilities = [];
+    private readonly ConcurrentDictionary<object, Visibility> visibilities = [];
 
-    public Snapshot(IndexReader reader, long cursor)
+    /// <param name="withDeleted">The outdated versions of records count as live too.</param>
+    public Snapshot(IndexReader reader, long cursor, bool withDeleted = false)
     {
-        (Reader, Cursor) = (reader, cursor);
+        Reader = reader;
+        Cursor = cursor;
         Segments = [.. reader.Leaves.Select(leaf => new Segment(leaf))];
-        Live = new Visibility(this, reader.HasDeletions ? LiveDocs() : null);
+        Live = new Visibility(this, reader.HasDeletions && !withDeleted ? LiveDocs() : null);
     }
 
     public IndexReader Reader { get; }
@@ -43,21 +45,17 @@ internal sealed class Snapshot : IDisposable
     /// <summary>What one view sees of one choice of bases, worked out once for each snapshot.</summary>
     public Visibility VisibilityFor(object key, Func<DocSet> workOut)
     {
-        if (!visibilities.ContainsKey(key) && visibilities.Count >= MostVisibilities)
+        if (visibilities.TryGetValue(key, out var known))
+        {
+            return known;
+        }
+
+        if (visibilities.Count >= MostVisibilities)
         {
             visibilities.Clear();
         }
 
-        var visibility = visibilities.GetOrAdd(key, _ => new Lazy<Visibility>(() => new Visibility(this, workOut())));
-        try
-        {
-            return visibility.Value;
-        }
-        catch
-        {
-            visibilities.TryRemove(key, out _);
-            throw;
-        }
+        return visibilities.GetOrAdd(key, new Visibility(this, workOut()));
     }
 
     public Segment SegmentOf(int doc)

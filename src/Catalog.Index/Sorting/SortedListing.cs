@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using Catalog.Index.Searching;
 
 namespace Catalog.Index.Sorting;
@@ -10,6 +11,7 @@ internal sealed class SortedListing(Snapshot snapshot, int[] docs, IReadOnlyList
 {
     // Beyond this many places, choosing the first costs as much as sorting all.
     private const int MostChosen = 2000;
+    private const int StepsBetweenChecks = 4096;
 
     private int[] sorted = [];
 
@@ -18,19 +20,20 @@ internal sealed class SortedListing(Snapshot snapshot, int[] docs, IReadOnlyList
     /// <summary>Known once anything has been listed.</summary>
     public bool LacksKeys { get; private set; }
 
-    public override int[] Docs(int start, int count)
+    public override int[] Docs(int start, int count, SearchLimits limits)
     {
         if (start + count > sorted.Length)
         {
-            sorted = First(start + count > MostChosen ? docs.Length : Math.Min(docs.Length, Math.Max(start + count, 8 * sorted.Length)));
+            var wanted = start + count > MostChosen ? docs.Length : Math.Max(start + count, 8 * sorted.Length);
+            sorted = First(Math.Min(docs.Length, wanted), limits);
         }
 
         return sorted[start..(start + count)];
     }
 
-    private int[] First(int count)
+    private int[] First(int count, SearchLimits limits)
     {
-        var runs = Array.ConvertAll(Snapshot.Segments, segment => new Run(segment, docs, keys, count));
+        var runs = Array.ConvertAll(Snapshot.Segments, segment => new Run(segment, docs, keys, count, limits));
         var run = runs[0];
         for (var place = 0; place < docs.Length; place++)
         {
@@ -60,13 +63,14 @@ internal sealed class SortedListing(Snapshot snapshot, int[] docs, IReadOnlyList
     }
 
     /// <summary>The first places of the input, by the keys, among those in one segment.</summary>
-    private sealed class Run(Segment segment, int[] docs, IReadOnlyList<SortKey> keys, int wanted)
+    private sealed class Run(Segment segment, int[] docs, IReadOnlyList<SortKey> keys, int wanted, SearchLimits limits)
     {
         private readonly SortRanks[] ranks = [.. keys.Select(key => segment.Ranks(key.Field))];
         private readonly bool[] descending = [.. keys.Select(key => key.Descending)];
         private readonly List<int> places = [];
         private uint worstKept = uint.MaxValue;
         private int next;
+        private int steps;
         private byte[]?[]? values;
 
         public bool LacksKeys { get; private set; }
@@ -79,6 +83,7 @@ internal sealed class SortedListing(Snapshot snapshot, int[] docs, IReadOnlyList
 
         public void Offer(int place)
         {
+            Step();
             foreach (var key in ranks)
             {
                 LacksKeys |= key.OfDoc[docs[place] - segment.Start] == SortRanks.Missing;
@@ -98,13 +103,23 @@ internal sealed class SortedListing(Snapshot snapshot, int[] docs, IReadOnlyList
         /// <summary>Sorts the candidates and keeps the best; false when there are none.</summary>
         public bool Start()
         {
-            places.Sort(Compare);
+            try
+            {
+                places.Sort(Compare);
+            }
+            catch (InvalidOperationException fault) when (fault.InnerException is { } cause)
+            {
+                // The runtime wraps what a comparison throws, which here is the end of the time.
+                ExceptionDispatchInfo.Throw(cause);
+            }
+
             places.RemoveRange(Math.Min(wanted, places.Count), Math.Max(0, places.Count - wanted));
             return places.Count > 0;
         }
 
         public bool Next()
         {
+            Step();
             values = null;
             return ++next < places.Count;
         }
@@ -132,8 +147,17 @@ internal sealed class SortedListing(Snapshot snapshot, int[] docs, IReadOnlyList
                 ? (uint)(int.MaxValue - rank)
                 : (uint)rank;
 
+        private void Step()
+        {
+            if (steps++ % StepsBetweenChecks == 0)
+            {
+                limits.CheckTime();
+            }
+        }
+
         private int Compare(int one, int other)
         {
+            Step();
             for (var key = 0; key < ranks.Length; key++)
             {
                 if (Order(key, one).CompareTo(Order(key, other)) is var order and not 0)

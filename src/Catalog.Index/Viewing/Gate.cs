@@ -10,22 +10,22 @@ namespace Catalog.Index.Viewing;
 internal sealed class Gate
 {
     private readonly Catalogue catalogue;
-    private readonly (string Base, Query? Command)[] denials;
+    private readonly (Denial Denial, Query? Command)[] denials;
 
     public Gate(Catalogue catalogue, Restriction restriction)
     {
         this.catalogue = catalogue;
-        denials = [.. restriction.Denials.Select(denial => (denial.Base, Parse(denial)))];
+        denials = [.. restriction.Denials.Select(denial => (denial, Parse(denial)))];
     }
 
     public bool DeniesAny => denials.Length > 0;
 
     public bool DeniesWhole(Base entry)
     {
-        foreach (var (name, command) in denials)
+        foreach (var (denial, command) in denials)
         {
             if (command is null
-                && (catalogue.Names.Find(name) is not { } denied || denied.Name == entry.Name
+                && (catalogue.Names.Find(denial.Base) is not { } denied || denied.Name == entry.Name
                 || (denied.Filter is null && denied.Database == entry.Database)))
             {
                 return true;
@@ -36,31 +36,41 @@ internal sealed class Gate
     }
 
     /// <param name="scope">Null for every database.</param>
-    public Visibility VisibilityIn(Snapshot snapshot, Scope? scope)
+    /// <exception cref="QueryException">The time ran out. Nothing may then be shown.</exception>
+    public Visibility VisibilityIn(Snapshot snapshot, Scope? scope, SearchLimits limits)
     {
         var key = scope?.Key ?? "";
         return key.Length == 0 && !DeniesAny
             ? snapshot.Live
-            : snapshot.VisibilityFor((this, key), () => WorkOut(snapshot, key.Length == 0 ? null : scope));
+            : snapshot.VisibilityFor((this, key), () => WorkOut(snapshot, key.Length == 0 ? null : scope, limits));
     }
 
-    private DocSet WorkOut(Snapshot snapshot, Scope? scope)
+    private static void AddFilter(DocSet docs, Snapshot snapshot, string name, Func<Search, DocSet> select, SearchLimits limits)
     {
-        var search = new Search(snapshot, snapshot.Live, SearchLimits.None);
+        foreach (var segment in snapshot.Segments)
+        {
+            docs.AddSegment(segment.Filters.Get(segment, name, select, limits), segment.Start);
+        }
+    }
+
+    private DocSet WorkOut(Snapshot snapshot, Scope? scope, SearchLimits limits)
+    {
         var databases = catalogue.Names.All.Where(entry => entry.Name == entry.Database).ToList();
         var allowed = snapshot.NewSet();
         foreach (var entry in scope?.Bases ?? databases)
         {
-            Select(search, entry, entry.Filter).AddTo(allowed, search);
+            var name = $"The base {entry.Name} of {entry.Database}";
+            AddFilter(allowed, snapshot, name, search => Select(search, entry, entry.Filter).Evaluate(search), limits);
         }
 
         using var denied = snapshot.NewSet();
-        foreach (var (name, command) in denials)
+        foreach (var (denial, command) in denials)
         {
-            // A denial whose base has gone applies to every database.
-            foreach (var entry in catalogue.Names.Find(name) is { } named ? [named] : databases)
+            // A denial whose name is no base applies to every database.
+            foreach (var entry in catalogue.Names.Find(denial.Base) is { } named ? [named] : databases)
             {
-                Denied(search, entry, command).AddTo(denied, search);
+                var name = $"The denial in {entry.Name} of {entry.Database} ({denial.Command})";
+                AddFilter(denied, snapshot, name, search => Denied(search, entry, command).Evaluate(search), limits);
             }
         }
 
@@ -75,7 +85,7 @@ internal sealed class Gate
         {
             return Selection.Combine(Operator.And, Select(search, entry, entry.Filter), Select(search, entry, command));
         }
-        catch (QueryException fault)
+        catch (QueryException fault) when (fault.Fault != QueryFault.TimeLimit)
         {
             Log.Warning("A denial in {Base} cannot be searched, so all of it is denied: {Cause}", entry.Name, fault.Message);
             return Select(search, entry, command is null ? null : entry.Filter);
@@ -87,14 +97,21 @@ internal sealed class Gate
 
     private Query? Parse(Denial denial)
     {
-        if (catalogue.Names.Find(denial.Base) is null)
+        if (string.IsNullOrWhiteSpace(denial.Command))
         {
-            Log.Warning("A denial names the base {Base}, which is not in the settings, so it applies to every database", denial.Base);
+            if (catalogue.Names.Find(denial.Base) is null)
+            {
+                Log.Warning(
+                    "A denial without a command names the base {Base}, which is not in the settings, so every database is denied",
+                    denial.Base);
+            }
+
+            return null;
         }
 
         try
         {
-            return string.IsNullOrWhiteSpace(denial.Command) ? null : FindParser.Parse(denial.Command, catalogue.AccessPoints);
+            return FindParser.Parse(denial.Command, catalogue.AccessPoints);
         }
         catch (QueryException fault)
         {

@@ -82,29 +82,7 @@ public sealed class View
     /// <summary>
     /// A new set of all the members of the inputs, in a stable order. Those that the view no longer shows keep places at the end.
     /// </summary>
-    public ResultSet Sort(IReadOnlyList<ResultSet> inputs, IReadOnlyList<SortKey> keys)
-    {
-        ArgumentOutOfRangeException.ThrowIfZero(keys.Count);
-        using var snapshot = catalogue.Snapshots.Take();
-        var visible = gate.VisibilityIn(snapshot, null);
-        var rowIds = new Lazy<int[]>(() => [.. inputs.SelectMany(input => input.RowIds(0, input.Count)).Distinct()]);
-        var docs = inputs is [var only] ? only.DocsIn(snapshot) : snapshot.DocsOf(rowIds.Value);
-        var shown = Array.TrueForAll(docs, IsShown) ? docs : Array.FindAll(docs, IsShown);
-        var listing = new SortedListing(snapshot, shown, keys);
-        var isWhole = shown.Length < docs.Length || docs.Length <= ResultSet.FirstPage;
-        using var finished = isWhole ? listing : null;
-        int[] listed =
-        [
-            .. listing.Docs(0, isWhole ? shown.Length : ResultSet.FirstPage).Select(snapshot.RowId),
-            .. shown == docs ? [] : rowIds.Value.Where((_, place) => !IsShown(docs[place])),
-        ];
-        return new ResultSet(docs.Length, listed, isWhole ? null : listing, shown == docs ? this : null, snapshot.Cursor)
-        {
-            LacksSortKeys = listing.LacksKeys,
-        };
-
-        bool IsShown(int doc) => doc >= 0 && visible.Contains(doc);
-    }
+    public ResultSet Sort(IReadOnlyList<ResultSet> inputs, IReadOnlyList<SortKey> keys) => Sort(inputs, keys, SearchLimits.None);
 
     public ScanResult Scan(Scope scope, ScanQuery query, SearchLimits limits = default)
     {
@@ -117,43 +95,112 @@ public sealed class View
     /// <summary>
     /// The commonest headings of a set, for narrowing it. It reads the whole access point, so that should have few terms.
     /// </summary>
-    public IReadOnlyList<ScanEntry> Facets(Scope scope, ResultSet set, AccessPoint point, int count)
-    {
-        using var snapshot = catalogue.Snapshots.Take();
-        var (whole, translator) = Begin(snapshot, scope, default);
-        using var members = translator.Translate(new SetQuery(set)).VisibleDocs(whole);
-        var search = new Search(snapshot, new Visibility(snapshot, members), default);
-        using var scanner = new Scanner(search, translator, new ScanQuery(point, Headings: true, "", count), Display(snapshot, point));
-        return scanner.Commonest();
-    }
+    public IReadOnlyList<ScanEntry> Facets(Scope scope, ResultSet set, AccessPoint point, int count) =>
+        Facets(scope, set, point, count, default);
 
     /// <summary>
     /// The records from a place in a set (the first is 0), read as they are wanted. Null for one that has since been deleted, hidden or
     /// denied.
     /// </summary>
     /// <param name="scratch">Spares allocating the records' bytes. Each record is then valid only until the next is asked for.</param>
-    public IEnumerable<FoundRecord?> Fetch(ResultSet set, int start, int count, ArrayBufferWriter<byte>? scratch = null)
+    public IEnumerable<FoundRecord?> Fetch(ResultSet set, int start, int count, ArrayBufferWriter<byte>? scratch = null) =>
+        Fetch(set, start, count, SearchLimits.None, scratch);
+
+    /// <summary>Null for each that does not exist for this user, or is not in the scope.</summary>
+    /// <param name="scope">Null for every database.</param>
+    public IEnumerable<FoundRecord?> Fetch(IEnumerable<int> rowIds, Scope? scope = null) => Fetch(rowIds, scope, SearchLimits.None);
+
+    /// <inheritdoc cref="Fetch(IEnumerable{int}, Viewing.Scope?)"/>
+    public FoundRecord? Fetch(RecordKey key, Scope? scope = null) => Fetch(key, scope, SearchLimits.None);
+
+    // The overloads that take limits are for requests, which must end by their deadline or when their client goes.
+    internal IEnumerable<FoundRecord?> Fetch(IEnumerable<int> rowIds, Scope? scope, SearchLimits limits) =>
+        delivery.Fetch(rowIds, scope, limits);
+
+    internal FoundRecord? Fetch(RecordKey key, Scope? scope, SearchLimits limits) =>
+        catalogue.Store.Read(connection => RecordTable.Find(connection, key)) is { } row
+            ? delivery.Fetch([row.RowId], scope, limits).Single()
+            : null;
+
+    internal IEnumerable<FoundRecord?> Fetch(
+        ResultSet set, int start, int count, SearchLimits limits, ArrayBufferWriter<byte>? scratch = null)
     {
         const int Step = 512;
         var end = (int)Math.Min(set.Count, (long)start + count);
         var steps = Enumerable.Range(0, (Math.Max(0, end - start) + Step - 1) / Step).Select(step => start + step * Step);
-        return delivery.Fetch(
-            steps.SelectMany(from => set.RowIds(from, Math.Min(Step, end - from))), null, set.CheckedBy == this ? set.Cursor : -1, scratch);
+        var rowIds = steps.SelectMany(from => set.RowIds(from, Math.Min(Step, end - from), limits));
+        return delivery.Fetch(rowIds, scope: null, limits, set.CheckedBy == this ? set.Cursor : -1, scratch);
     }
 
-    /// <summary>Null for each that does not exist for this user, or is not in the scope.</summary>
-    /// <param name="scope">Null for every database.</param>
-    public IEnumerable<FoundRecord?> Fetch(IEnumerable<int> rowIds, Scope? scope = null) => delivery.Fetch(rowIds, scope);
+    /// <summary>
+    /// The records that a search of this view has found in a subset. The denials are applied again only to those that
+    /// have changed since, which spares working them out for the whole catalogue.
+    /// </summary>
+    /// <param name="searchedUpTo">A journal number from before the subset was read.</param>
+    internal IEnumerable<FoundRecord> FetchHits(IEnumerable<int> rowIds, long searchedUpTo) =>
+        delivery.Fetch(rowIds, scope: null, SearchLimits.None, searchedUpTo).OfType<FoundRecord>();
 
-    /// <inheritdoc cref="Fetch(IEnumerable{int}, Viewing.Scope?)"/>
-    public FoundRecord? Fetch(RecordKey key, Scope? scope = null) =>
-        catalogue.Store.Read(connection => RecordTable.Find(connection, key)) is { } row
-            ? delivery.Fetch([row.RowId], scope).Single()
-            : null;
+    /// <summary>The view that withholds all that either does. It is this very one when the other withholds no more.</summary>
+    internal View NarrowedBy(View other)
+    {
+        var moreDenials = other.Restriction.Denials.Except(Restriction.Denials).ToList();
+        var links = Restriction.Links && other.Restriction.Links;
+        return moreDenials.Count == 0 && links == Restriction.Links
+            ? this
+            : catalogue.View(new Restriction([.. Restriction.Denials, .. moreDenials], links));
+    }
+
+    internal ResultSet Sort(IReadOnlyList<ResultSet> inputs, IReadOnlyList<SortKey> keys, SearchLimits limits)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(keys.Count);
+        limits.CheckTime();
+        using var snapshot = catalogue.Snapshots.Take();
+        var visible = gate.VisibilityIn(snapshot, null, limits);
+        var rowIds = new Lazy<int[]>(() => [.. inputs.SelectMany(input => input.RowIds(0, input.Count, limits)).Distinct()]);
+        var docs = inputs is [var only] ? only.DocsIn(snapshot, limits) : snapshot.DocsOf(rowIds.Value);
+        var showsAll = Array.TrueForAll(docs, IsShown);
+        var shown = showsAll ? docs : Array.FindAll(docs, IsShown);
+        int[] gone = showsAll ? [] : [.. rowIds.Value.Where((_, place) => !IsShown(docs[place]))];
+
+        // A long set with every member is sorted only as far as it is read, and keeps the listing for that.
+        var isListedWhole = !showsAll || docs.Length <= ResultSet.FirstPage;
+        var listing = new SortedListing(snapshot, shown, keys);
+        SortedListing? rest = null;
+        try
+        {
+            var first = listing.Docs(0, isListedWhole ? shown.Length : ResultSet.FirstPage, limits);
+            int[] listed = [.. first.Select(snapshot.RowId), .. gone];
+            rest = isListedWhole ? null : listing;
+            return new ResultSet(docs.Length, listed, rest, showsAll ? this : null, snapshot.Cursor)
+            {
+                LacksSortKeys = listing.LacksKeys,
+            };
+        }
+        finally
+        {
+            if (rest is null)
+            {
+                listing.Dispose();
+            }
+        }
+
+        bool IsShown(int doc) => doc >= 0 && visible.Contains(doc);
+    }
+
+    internal IReadOnlyList<ScanEntry> Facets(Scope scope, ResultSet set, AccessPoint point, int count, SearchLimits limits)
+    {
+        using var snapshot = catalogue.Snapshots.Take();
+        var (whole, translator) = Begin(snapshot, scope, limits);
+        using var members = translator.Translate(new SetQuery(set)).VisibleDocs(whole);
+        var search = new Search(snapshot, new Visibility(snapshot, members), whole.Limits);
+        using var scanner = new Scanner(search, translator, new ScanQuery(point, Headings: true, "", count), Display(snapshot, point));
+        return scanner.Commonest();
+    }
 
     private (Search, Translator) Begin(Snapshot snapshot, Scope scope, SearchLimits limits)
     {
-        var search = new Search(snapshot, gate.VisibilityIn(snapshot, scope), limits);
+        limits = limits.Started();
+        var search = new Search(snapshot, gate.VisibilityIn(snapshot, scope, limits), limits);
         search.CheckTime();
         return (search, new Translator(search, catalogue.AccessPoints, scope.Databases, Restriction.Links));
     }

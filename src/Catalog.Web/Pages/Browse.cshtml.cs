@@ -50,7 +50,7 @@ internal sealed class BrowseModel : CataloguePage
         using var set = view.Search(view.Scope(authorities), new TermQuery(Point, Match.Exact, entry.Term), limits);
         return
         [
-            .. view.Fetch(set, 0, MostAuthorities).OfType<FoundRecord>()
+            .. view.Fetch(set, 0, MostAuthorities, limits).OfType<FoundRecord>()
                 .SelectMany(found => found.Record.Description.All("260", "664", "666", "680"))
                 .Select(field => field.Join("iabt")).Distinct(),
         ];

@@ -7,10 +7,18 @@ internal sealed class IndexModel : CataloguePage
 {
     public int Records { get; private set; }
 
-    public void OnGet()
+    public async Task OnGetAsync()
     {
-        var first = Visitor.View.MayName(Visitor.DefaultBase) ? Visitor.DefaultBase : null;
-        using var all = first is null ? null : Visitor.View.Search(Visitor.Scope(first), new AllRecords());
-        (Cells["base"], Records) = (first, all?.Count ?? 0);
+        if (!Visitor.View.MayName(Visitor.DefaultBase))
+        {
+            return;
+        }
+
+        Cells["base"] = Visitor.DefaultBase;
+        Records = await SearchAsync(limits =>
+        {
+            using var all = Visitor.View.Search(Visitor.Scope(Visitor.DefaultBase), new AllRecords(), limits);
+            return all.Count;
+        });
     }
 }

@@ -39,18 +39,29 @@ internal sealed class SearchRetrieve
     public (ResultSet Set, TruncationCut? Cut) Find(View view, Scope scope, SearchLimits limits)
     {
         var set = view.Search(scope, query.Query, limits);
-        if (query.SortKeys.Count == 0 || wanted == 0)
+        var cut = set.Cut;
+        try
         {
-            return (set, set.Cut);
-        }
+            if (query.SortKeys.Count > 0 && wanted > 0)
+            {
+                var unsorted = set;
+                set = view.Sort([unsorted], query.SortKeys, limits);
+                unsorted.Dispose();
+            }
 
-        using (set)
+            // A set is listed and sorted only as far as it is read, and that has to happen within the limits too.
+            set.RowIds(start - 1, wanted, limits);
+            return (set, cut);
+        }
+        catch
         {
-            return (view.Sort([set], query.SortKeys), set.Cut);
+            set.Dispose();
+            throw;
         }
     }
 
-    public async Task WriteAsync(SruResponse response, View view, ResultSet set, TruncationCut? cut)
+    /// <param name="cancel">The records go out as fast as the client takes them, so only its going ends this.</param>
+    public async Task WriteAsync(SruResponse response, View view, ResultSet set, TruncationCut? cut, CancellationToken cancel)
     {
         response.Element("zs:numberOfRecords", set.Count);
         var count = Math.Clamp(set.Count - start + 1, 0, wanted);
@@ -59,7 +70,7 @@ internal sealed class SearchRetrieve
             response.Open("zs:records");
             var scratch = new ArrayBufferWriter<byte>();
             var position = start;
-            foreach (var found in view.Fetch(set, start - 1, count))
+            foreach (var found in view.Fetch(set, start - 1, count, SearchLimits.None with { Cancel = cancel }))
             {
                 WriteRecord(response, found, position++, scratch);
                 await response.SendIfLargeAsync();
@@ -105,7 +116,8 @@ internal sealed class SearchRetrieve
         {
             [_, _, not ("" or "0" or "1" or "true" or "false"), ..] =>
                 throw new SruException(SruFault.UnsupportedValue, "In sortKeys, ascending is 1 or 0.", "sortKeys"),
-            [_, _, _, "1" or "true", ..] => throw new CqlException(CqlDiagnostic.UnsupportedSortCase, "Sorting ignores case.", key),
+            [_, _, _, not ("" or "0" or "1" or "true" or "false"), ..] =>
+                throw new CqlException(CqlDiagnostic.UnsupportedSortCase, "In sortKeys, caseSensitive is 1 or 0.", key),
             [_, _, _, _, var missing, ..] when missing is not ("" or "highValue") && !(descending && missing == "lowValue") =>
                 throw new CqlException(CqlDiagnostic.UnsupportedMissingValue, "Records without the key always come last.", key),
             _ => CqlQuery.SortKeyOf(parts[0], descending, points),

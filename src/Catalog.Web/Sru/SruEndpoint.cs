@@ -80,7 +80,7 @@ internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, Htt
             var (set, cut) = await lanes.RunAsync(context.Caller(), time => search.Find(view, scope, Limits(time)));
             using (set)
             {
-                await search.WriteAsync(response, view, set, cut);
+                await search.WriteAsync(response, view, set, cut, context.RequestAborted);
             }
         }
         else if (request.Operation == SruOperation.Scan)

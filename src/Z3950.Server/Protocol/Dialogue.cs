@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Catalog.Index;
+using Catalog.Index.Searching;
 using Catalog.Services;
 using Catalog.Services.Access;
 using Serilog;
@@ -47,7 +48,18 @@ internal sealed class Dialogue(Target target, Caller caller) : IDisposable
         return response;
     }
 
-    public void LetGoOfOldIndexes() => session?.Sets.LetGoOfOldIndexes();
+    /// <summary>Listing a set may mean sorting all of it. No client waits for that, so it has no deadline.</summary>
+    public async Task LetGoOfOldIndexesAsync()
+    {
+        if (session?.Sets is { HoldOldIndexes: true } sets)
+        {
+            await target.Lanes.RunApartAsync(caller, _ =>
+            {
+                sets.LetGoOfOldIndexes(SearchLimits.None with { Cancel = caller.Cancel });
+                return true;
+            });
+        }
+    }
 
     /// <summary>Ends the association. A new Init may follow.</summary>
     public void Dispose()
@@ -75,7 +87,7 @@ internal sealed class Dialogue(Target target, Caller caller) : IDisposable
             statuses.TrueForAll(set => set.Status == DeleteStatus.Success) ? DeleteStatus.Success : DeleteStatus.NotAllDeleted, statuses);
     }
 
-    // These cannot be broken off, but their size tells what they will cost.
+    // Their size tells that a first try on the shared threads would be wasted.
     private static bool IsBulky(Session session, Request request) => request switch
     {
         SortRequest sort => sort.Inputs.Count > 1 || sort.Inputs.Sum(name => session.Sets.Find(name)?.Members.Count) > 100_000,
@@ -109,9 +121,9 @@ internal sealed class Dialogue(Target target, Caller caller) : IDisposable
         Response Answer(TimeSpan time) => request switch
         {
             SearchRequest search => SearchService.Answer(open, search, open.Limits(caller, time)),
-            PresentRequest present => PresentService.Answer(open, present),
+            PresentRequest present => PresentService.Answer(open, present, open.Limits(caller, time)),
             ScanRequest scan => ScanService.Answer(open, scan, open.Limits(caller, time)),
-            SortRequest sort => SortService.Answer(open, sort),
+            SortRequest sort => SortService.Answer(open, sort, open.Limits(caller, time)),
             _ => Delete(open.Sets, (DeleteRequest)request),
         };
     }

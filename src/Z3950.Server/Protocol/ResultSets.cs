@@ -13,12 +13,14 @@ internal sealed record NamedSet(ResultSet Members, IReadOnlyList<Source> Sources
     public long LastUse { get; set; }
 
     /// <summary>The first that holds the record. A set that was an operand may have brought records of another database along.</summary>
-    public Source SourceOf(FoundRecord found, View view) =>
-        Sources is [var only] && only.Base.Database == found.Key.Database ? only : Among(found, view);
+    public Source SourceOf(FoundRecord found, View view, SearchLimits limits) =>
+        Sources is [var only] && only.Base.Database == found.Key.Database ? only : Among(found, view, limits);
 
-    private Source Among(FoundRecord found, View view) => Sources
+    private Source Among(FoundRecord found, View view, SearchLimits limits) => Sources
         .Where(source => source.Base.Database == found.Key.Database && view.Bases.Contains(source.Base))
-        .FirstOrDefault(source => source.Base.Find is "" || view.Fetch([found.RowId], view.Scope(source.Base.Name)).Single() is not null,
+        .FirstOrDefault(
+            source => source.Base.Find is ""
+                || view.Fetch([found.RowId], view.Scope(source.Base.Name), limits).Single() is not null,
             Sources[0] with { Name = found.Key.Database });
 }
 
@@ -33,6 +35,8 @@ internal sealed class ResultSets(Z3950Limits limits) : IDisposable
     private long uses;
 
     public bool IsEmpty => sets.Count == 0;
+
+    public bool HoldOldIndexes => sets.Values.Any(set => set.Members.HoldsOldIndex);
 
     /// <exception cref="DiagnosticException">There is none of that name.</exception>
     public NamedSet this[string name] =>
@@ -74,11 +78,11 @@ internal sealed class ResultSets(Z3950Limits limits) : IDisposable
     }
 
     /// <summary>Makes plain lists of the sets that would keep replaced index files on disk.</summary>
-    public void LetGoOfOldIndexes()
+    public void LetGoOfOldIndexes(SearchLimits listing)
     {
         while (sets.Values.Where(set => set.Members.HoldsOldIndex).MaxBy(set => set.LastUse) is { } set)
         {
-            set.Members.Detach();
+            set.Members.Detach(listing);
             KeepWithinLimits();
         }
     }

@@ -10,8 +10,64 @@ internal sealed class Expander(Search search)
     /// <summary>Set once a pattern has stood for too many terms.</summary>
     public TruncationCut? Cut { get; private set; }
 
+    /// <summary>How many terms a pattern may stand for; 0 is no limit.</summary>
+    public int Limit { get; private set; } = search.Limits.Truncation;
+
+    /// <summary>The documents whose terms count. No other can be a hit.</summary>
+    public Visibility Counted { get; private set; } = search.Visible;
+
     /// <summary>The operand in hand is to be excluded, so cutting it short lets wrong records in.</summary>
     public bool Negated { get; set; }
+
+    /// <summary>Returns the cut so far and forgets it, so that the cut of the next operand can be told apart.</summary>
+    public TruncationCut? TakeCut()
+    {
+        var cut = Cut;
+        Cut = null;
+        return cut;
+    }
+
+    /// <summary>The first cut is the one reported, unless a later one lets wrong records in.</summary>
+    public void Report(TruncationCut? cut)
+    {
+        if (Cut is null || cut is { IsSubset: false })
+        {
+            Cut = cut;
+        }
+    }
+
+    /// <summary>Does the work with only those terms that some of the documents have.</summary>
+    public T Among<T>(DocSet docs, Func<T> work)
+    {
+        var outer = Counted;
+        Counted = new Visibility(search.Snapshot, docs);
+        var result = work();
+        Counted = outer;
+        return result;
+    }
+
+    /// <summary>Keeps those of the documents that are in the selection when no limit cuts it short.</summary>
+    public void Narrow(DocSet docs, Func<Selection> select)
+    {
+        if (docs.IsEmpty)
+        {
+            return;
+        }
+
+        var limit = Limit;
+        Limit = 0;
+        using var whole = Among(docs, select).Evaluate(search);
+        Limit = limit;
+        docs.IntersectWith(whole);
+    }
+
+    /// <summary>The documents of the selection that count.</summary>
+    public DocSet CountedDocs(Selection selection)
+    {
+        var docs = selection.Evaluate(search);
+        Counted.Narrow(docs);
+        return docs;
+    }
 
     /// <summary>The documents with a term that the pattern stands for.</summary>
     /// <param name="moreWords">A heading may go on after the pattern's words.</param>
@@ -28,16 +84,13 @@ internal sealed class Expander(Search search)
             ? [IndexKey.Fit(pattern.Bytes).ToArray()]
             : [.. Matches(fields, pattern, moreWords, counts).TakeWhile((_, earlier) => !IsAtLimit(earlier, pattern))];
 
-    public bool PassesLimit(string[] fields, Pattern pattern) =>
-        search.TruncationLimit > 0 && Matches(fields, pattern, moreWords: false, counts: null).Skip(search.TruncationLimit).Any();
-
     private IEnumerable<byte[]> Matches(string[] fields, Pattern pattern, bool moreWords, Func<TermWalk, bool>? counts)
     {
         var (start, test) = (pattern.Start, pattern.Test(moreWords));
         using var walk = new TermWalk(search, fields);
         for (var more = walk.SeekFrom(start); more && walk.Term.StartsWith(start); more = walk.Next())
         {
-            if (test(walk.Term) && (counts?.Invoke(walk) ?? walk.IsVisible))
+            if (test(walk.Term) && (counts?.Invoke(walk) ?? walk.IsVisibleTo(Counted)))
             {
                 yield return walk.Term.ToArray();
             }
@@ -48,11 +101,11 @@ internal sealed class Expander(Search search)
     private byte[] EndOfPrefix(string[] fields, Pattern pattern)
     {
         var prefix = pattern.Bytes;
-        using var walk = new TermWalk(search, search.TruncationLimit == 0 ? [] : fields);
+        using var walk = new TermWalk(search, Limit == 0 ? [] : fields);
         var completions = 0;
         for (var more = walk.SeekFrom(prefix); more && walk.Term.StartsWith(prefix);)
         {
-            if (!walk.IsVisible)
+            if (!walk.IsVisibleTo(Counted))
             {
                 more = walk.Next();
                 continue;
@@ -73,8 +126,12 @@ internal sealed class Expander(Search search)
 
     private bool IsAtLimit(int terms, Pattern pattern)
     {
-        var atLimit = terms == search.TruncationLimit && terms > 0;
-        Cut = atLimit && (Cut is null || Negated) ? new TruncationCut(pattern.Shown, terms, IsSubset: !Negated) : Cut;
+        var atLimit = terms == Limit && terms > 0;
+        if (atLimit)
+        {
+            Report(new TruncationCut(pattern.Shown, terms, IsSubset: !Negated));
+        }
+
         return atLimit;
     }
 }

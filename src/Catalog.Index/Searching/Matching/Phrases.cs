@@ -3,7 +3,7 @@ using Catalog.Index.Queries;
 namespace Catalog.Index.Searching.Matching;
 
 /// <summary>Turns the words of a phrase, some perhaps truncated or masked, into spans.</summary>
-internal sealed class Phrases(Search search, Expander expander)
+internal sealed class Phrases(Expander expander)
 {
     // Each word that a mask stands for within a phrase keeps its postings open.
     private const int MostWordsInPhrase = 20_000;
@@ -21,10 +21,20 @@ internal sealed class Phrases(Search search, Expander expander)
         return null;
     };
 
-    public SpansSource Of(string[] fields, Pattern[] words) =>
-        words.Length > 1 && words.Where(word => !word.IsPlain).ToList() is [var cut] && expander.PassesLimit(fields, cut)
-            ? InContext(fields, words, cut)
-            : Joined(words.Select(word => AnyOf(word, expander.Terms(fields, word))));
+    public SpansSource Of(string[] fields, Pattern[] words)
+    {
+        var earlier = expander.TakeCut();
+        var terms = Array.ConvertAll(words, word => expander.Terms(fields, word));
+        var cut = expander.TakeCut();
+        expander.Report(earlier);
+        if (words.Length > 1 && (cut is not null || Array.Exists(terms, list => list.Count > MostWordsInPhrase)))
+        {
+            return InContext(fields, words);
+        }
+
+        expander.Report(cut);
+        return Joined(words.Zip(terms, AnyOf));
+    }
 
     private static SpansSource Joined(IEnumerable<SpansSource> words) =>
         All([.. words], all => all.Length > 1 ? new PhraseSpans(all) : all.FirstOrDefault());
@@ -47,15 +57,29 @@ internal sealed class Phrases(Search search, Expander expander)
     }
 
     // "Davis, M" stands for the words that follow "davis", and not for the first 300 of all that begin with m.
-    private SpansSource InContext(string[] fields, Pattern[] words, Pattern cut)
+    private SpansSource InContext(string[] fields, Pattern[] words)
     {
-        using var withOtherWords = words.Where(word => word.IsPlain).Select(word => expander.Select(fields, word))
-            .Aggregate((all, word) => Selection.Combine(Operator.And, all, word)).VisibleDocs(search);
-        var candidates = new Visibility(search.Snapshot, withOtherWords);
-        return With(expander.Terms(fields, cut, counts: walk =>
-            walk.IsVisibleTo(candidates) && new SpansSelection(fields, With([walk.Term.ToArray()])).Count(search) > 0));
+        using var withAllWords = expander.CountedDocs(Selection.Everything);
+        foreach (var word in words.OrderByDescending(word => word.IsPlain))
+        {
+            expander.Narrow(withAllWords, () => expander.Select(fields, word, moreWords: word.IsPrefix));
+        }
 
-        SpansSource With(List<byte[]> terms) =>
-            Joined(words.Select(word => AnyOf(word, word.IsPlain ? expander.Terms(fields, word) : terms)));
+        var isOneMasked = words.Count(word => !word.IsPlain) == 1;
+        return expander.Among(withAllWords, () => Joined(words.Select(word =>
+            AnyOf(word, expander.Terms(fields, word, counts: isOneMasked ? CompletesPhrase : null)))));
+
+        bool CompletesPhrase(TermWalk walk)
+        {
+            if (!walk.IsVisibleTo(expander.Counted))
+            {
+                return false;
+            }
+
+            List<byte[]> term = [walk.Term.ToArray()];
+            var phrase = Joined(words.Select(word => AnyOf(word, word.IsPlain ? expander.Terms(fields, word) : term)));
+            using var docs = expander.CountedDocs(new SpansSelection(fields, phrase));
+            return !docs.IsEmpty;
+        }
     }
 }

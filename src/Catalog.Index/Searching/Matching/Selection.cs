@@ -9,6 +9,9 @@ internal abstract class Selection
 {
     public static readonly Selection Nothing = new TermSelection([], []);
 
+    /// <summary>Every document of the snapshot.</summary>
+    public static readonly Selection Everything = new WholeSelection();
+
     /// <summary>How many sets it needs at once beside its result.</summary>
     public virtual int Depth => 0;
 
@@ -176,19 +179,24 @@ internal sealed class RangeSelection(string[] fields, byte[] from, byte[] to) : 
     }
 }
 
-/// <summary>The members of an earlier result set.</summary>
-internal sealed class SetSelection : Selection
+internal sealed class WholeSelection : Selection
 {
-    private readonly DocSet members;
+    public override void AddTo(DocSet docs, Search search) => docs.AddFirst(search.Snapshot.Reader.MaxDoc);
+}
 
+/// <summary>Documents that are already known, such as the members of an earlier result set.</summary>
+internal sealed class SetSelection(DocSet members) : Selection
+{
     /// <param name="docs">With -1 for each member that the snapshot lacks.</param>
-    public SetSelection(int[] docs, Snapshot snapshot)
+    public static SetSelection Of(int[] docs, Snapshot snapshot)
     {
-        members = snapshot.NewSet();
+        var members = snapshot.NewSet();
         foreach (var doc in docs.Where(doc => doc >= 0))
         {
             members.Add(doc);
         }
+
+        return new SetSelection(members);
     }
 
     public override void AddTo(DocSet docs, Search search) => docs.UnionWith(members);

@@ -20,12 +20,9 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
     public Selection Translate(Query query) => query switch
     {
         TermQuery term => Term(term),
-
-        // Clients that join the typed words with AND send the ampersand of "war & peace" too.
-        BooleanQuery { Operator: Operator.And } both when IsPunctuation(both.Left) || IsPunctuation(both.Right) =>
-            Translate(IsPunctuation(both.Right) ? both.Left : both.Right),
-        BooleanQuery boolean => Selection.Combine(
-            boolean.Operator, Translate(boolean.Left), Translate(boolean.Right, negate: boolean.Operator == Operator.AndNot)),
+        BooleanQuery { Operator: Operator.And } both => All(Conjuncts(both)),
+        BooleanQuery { Operator: Operator.AndNot } but => Except(Translate(but.Left), but),
+        BooleanQuery either => Or(Translate(either.Left), Translate(either.Right)),
         RangeQuery range => Range(range),
         ProximityQuery proximity => Proximity(proximity),
         SetQuery earlier => Members(earlier.Set),
@@ -56,6 +53,8 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
 
     private static Selection Or(Selection left, Selection right) => Selection.Combine(Operator.Or, left, right);
 
+    private static Selection And(Selection left, Selection right) => Selection.Combine(Operator.And, left, right);
+
     private static Pattern[] Words(string text, Truncation truncation)
     {
         (text, truncation) = Pattern.Split(text, truncation);
@@ -68,21 +67,110 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
         && !string.IsNullOrWhiteSpace(text) && !text.Any(letter => char.IsLetterOrDigit(letter) || letter == Mask.AnyRun)
         && Words(text, Truncation.None) is [];
 
+    /// <summary>The operands of a tree of ANDs, from left to right.</summary>
+    private static List<Query> Conjuncts(BooleanQuery tree)
+    {
+        List<Query> operands = [];
+        Stack<Query> pending = new([tree]);
+        while (pending.TryPop(out var query))
+        {
+            if (query is BooleanQuery { Operator: Operator.And } both)
+            {
+                pending.Push(both.Right);
+                pending.Push(both.Left);
+            }
+            else
+            {
+                operands.Add(query);
+            }
+        }
+
+        // Clients that join the typed words with AND send the ampersand of "war & peace" too.
+        var words = operands.FindAll(operand => !IsPunctuation(operand));
+        return words.Count > 0 ? words : operands;
+    }
+
+    /// <summary>The documents in which a proximity can occur: those with both its operands.</summary>
+    private static Query WithoutDistances(Query operand) => operand switch
+    {
+        ProximityQuery near => new BooleanQuery(Operator.And, WithoutDistances(near.Left), WithoutDistances(near.Right)),
+        BooleanQuery either => either with { Left = WithoutDistances(either.Left), Right = WithoutDistances(either.Right) },
+        _ => operand,
+    };
+
     // A set is listed once, however often a query names it.
     private Selection Members(ResultSet set)
     {
         search.CheckTime();
         return (sets ??= []).TryGetValue(set, out var known)
             ? known
-            : sets[set] = new SetSelection(set.DocsIn(search.Snapshot), search.Snapshot);
+            : sets[set] = SetSelection.Of(set.DocsIn(search.Snapshot, search.Limits), search.Snapshot);
     }
 
-    private Selection Translate(Query query, bool negate)
+    // In "walk in the park", truncated, "in" stands for the words that occur with the other three, and not for all.
+    private Selection All(List<Query> operands)
     {
-        expander.Negated ^= negate;
-        var selection = Translate(query);
-        expander.Negated ^= negate;
-        return selection;
+        var earlier = expander.TakeCut();
+        Selection? whole = null;
+        List<Query> cutShort = [];
+        foreach (var operand in operands)
+        {
+            var selection = Translate(operand);
+            if (expander.TakeCut() is not null)
+            {
+                cutShort.Add(operand);
+            }
+            else
+            {
+                whole = whole is null ? selection : And(whole, selection);
+            }
+        }
+
+        expander.Report(earlier);
+        whole ??= Selection.Everything;
+        return cutShort.Count == 0 ? whole : Within(whole, cutShort);
+    }
+
+    private Selection Except(Selection kept, BooleanQuery query)
+    {
+        var earlier = expander.TakeCut();
+        expander.Negated = !expander.Negated;
+        var excluded = Translate(query.Right);
+        var cut = expander.TakeCut();
+        expander.Report(earlier);
+        if (cut is null || query.Left is AllRecords)
+        {
+            expander.Report(cut);
+        }
+        else
+        {
+            excluded = Within(kept, [query.Right]);
+        }
+
+        expander.Negated = !expander.Negated;
+        return Selection.Combine(Operator.AndNot, kept, excluded);
+    }
+
+    /// <summary>
+    /// The documents of the context that have all the operands, each of which passes the truncation limit when it
+    /// stands alone. Only the terms of those documents count towards the limit.
+    /// </summary>
+    private Selection Within(Selection context, List<Query> operands)
+    {
+        var hits = expander.CountedDocs(context);
+        foreach (var operand in operands)
+        {
+            expander.Narrow(hits, () => Translate(operand));
+        }
+
+        // One term is enough to find a record, so few records cannot need too many terms.
+        Selection selection = new SetSelection(hits);
+        if (hits.Count() <= expander.Limit)
+        {
+            return selection;
+        }
+
+        return expander.Among(hits, () => operands.Select(Translate).Aggregate(selection, And));
     }
 
     private Selection Term(TermQuery term)
@@ -105,11 +193,12 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
     }
 
     // What is typed without a space, as "x-ray" or a run of Chinese is, counts as one word: a phrase of its parts.
-    private Selection WordList(TermQuery term, string[] list) => list
-        .Where(word => Words(word, term.Truncation).Length > 0)
-        .Select(word => Term(term with { Text = word }))
-        .DefaultIfEmpty(Selection.Nothing)
-        .Aggregate((all, word) => Selection.Combine(Operator.And, all, word));
+    private Selection WordList(TermQuery term, string[] list)
+    {
+        List<Query> words =
+            [.. list.Where(word => Words(word, term.Truncation).Length > 0).Select(word => term with { Text = word })];
+        return words.Count > 0 ? All(words) : Selection.Nothing;
+    }
 
     private Selection Text(AccessPoint point, string text, Match match, Truncation truncation) =>
         (point.TextZones.Length == 0 ? [] : Words(text, truncation)) switch
@@ -133,7 +222,7 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
 
         // The index keeps only the start of so long a heading; the rest is checked as a phrase.
         var opening = new RangeSelection(fields, pattern.Start, [.. pattern.Start, RangeSelection.Past]);
-        return Selection.Combine(Operator.And, opening, Text(point, text, Match.Phrase, truncation));
+        return And(opening, Text(point, text, Match.Phrase, truncation));
     }
 
     private Selection Keys(TermQuery term, string text)
@@ -209,9 +298,24 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
     private SpansSelection Proximity(ProximityQuery proximity)
     {
         var zones = ZonesOf(proximity);
-        return zones.Length > 0
-            ? new SpansSelection(Fields(zones, TermList.Words), Spans(proximity, zones))
-            : throw new QueryException(QueryFault.UnsupportedProximity, "Proximity needs words or phrases of one and the same text index.");
+        if (zones.Length == 0)
+        {
+            throw new QueryException(
+                QueryFault.UnsupportedProximity, "Proximity needs words or phrases of one and the same text index.");
+        }
+
+        var earlier = expander.TakeCut();
+        var spans = Spans(proximity, zones);
+        var isCut = expander.TakeCut() is not null;
+        expander.Report(earlier);
+        if (isCut)
+        {
+            using var candidates = expander.CountedDocs(Selection.Everything);
+            expander.Narrow(candidates, () => Translate(WithoutDistances(proximity)));
+            spans = expander.Among(candidates, () => Spans(proximity, zones));
+        }
+
+        return new SpansSelection(Fields(zones, TermList.Words), spans);
     }
 
     private static Zone[] ZonesOf(Query operand) => operand switch
@@ -239,5 +343,5 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
         return (segment, field) => EitherSpans.Of([left(segment, field), right(segment, field)]);
     }
 
-    private SpansSource Phrase(Zone[] zones, Pattern[] words) => new Phrases(search, expander).Of(Fields(zones, TermList.Words), words);
+    private SpansSource Phrase(Zone[] zones, Pattern[] words) => new Phrases(expander).Of(Fields(zones, TermList.Words), words);
 }

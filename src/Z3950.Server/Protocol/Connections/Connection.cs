@@ -210,7 +210,7 @@ internal sealed class Connection(Target target, Roster roster, RequestDecoder de
             }
             else
             {
-                dialogue!.LetGoOfOldIndexes();
+                await dialogue!.LetGoOfOldIndexesAsync();
             }
         }
         catch (Exception fault)

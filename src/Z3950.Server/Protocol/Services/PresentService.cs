@@ -1,4 +1,5 @@
 using System.Buffers;
+using Catalog.Index.Searching;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
 using Serilog;
@@ -14,13 +15,16 @@ internal static class PresentService
     private const int UsualRecordSize = 4000;
     private const int LargestScratch = 1 << 20;
 
+    // An ordinary page of records is never started again on a slow lane.
+    private const int RecordsBetweenChecks = 32;
+
     // Records pass through these one after another. Fresh memory for each was the largest cost of a large Present.
     [ThreadStatic]
     private static ArrayBufferWriter<byte>? storedScratch, writtenScratch;
 
     public static PresentResponse Refusal(Diagnostic diagnostic) => new(new Retrieval(PresentStatus.Failure, 0, null, diagnostic));
 
-    public static PresentResponse Answer(Session session, PresentRequest request)
+    public static PresentResponse Answer(Session session, PresentRequest request, SearchLimits limits)
     {
         var set = session.Sets[request.ResultSetName];
         long next = 1;
@@ -36,13 +40,14 @@ internal static class PresentService
                 : throw new DiagnosticException(Condition.MalformedAdditionalRanges, "ranges must ascend and not overlap");
         }
 
-        return new PresentResponse(
-            Retrieve(session, set, request.Ranges, request.Composition, request.Syntax, isSingle: request.Ranges is [{ Count: 1 }]));
+        var isSingle = request.Ranges is [{ Count: 1 }];
+        return new PresentResponse(Retrieve(session, set, request.Ranges, request.Composition, request.Syntax, isSingle, limits));
     }
 
     /// <param name="isSingle">A Present for exactly one record, which may pass the message size (Z39.50 3.3.1).</param>
     public static Retrieval Retrieve(
-        Session session, NamedSet set, IReadOnlyList<RecordRange> ranges, Composition composition, Oid? syntax, bool isSingle)
+        Session session, NamedSet set, IReadOnlyList<RecordRange> ranges, Composition composition, Oid? syntax, bool isSingle,
+        SearchLimits limits)
     {
         var forms = set.Sources.Select(source => RecordForm.Choose(composition, syntax, source, session.Encoding)).ToArray();
         var limit = isSingle ? session.Agreed.MaximumRecordSize : session.Agreed.PreferredMessageSize;
@@ -53,9 +58,9 @@ internal static class PresentService
         foreach (var range in ranges)
         {
             next = range.Start;
-            foreach (var found in session.Visitor.View.Fetch(set.Members, range.Start - 1, range.Count, stored))
+            foreach (var found in session.Visitor.View.Fetch(set.Members, range.Start - 1, range.Count, limits, stored))
             {
-                var source = found is null ? set.Sources[0] : set.SourceOf(found, session.Visitor.View);
+                var source = found is null ? set.Sources[0] : set.SourceOf(found, session.Visitor.View, limits);
                 var form = forms is [var only] ? only : FormOf(source, forms);
                 var surrogate = found is null ? new Diagnostic(Condition.RecordDeleted) : Build(session, found, form, limit, written);
                 room -= surrogate is null ? written.WrittenCount : SurrogateSize;
@@ -74,6 +79,10 @@ internal static class PresentService
                 }
 
                 next++;
+                if (records.Count % RecordsBetweenChecks == 0)
+                {
+                    limits.CheckTime();
+                }
             }
         }
 

@@ -20,21 +20,24 @@ internal static class SearchService
             throw new DiagnosticException(Condition.ResultSetExists, name);
         }
 
-        // The query may use the old set of that name, so that is replaced only now.
         var (scope, sources) = session.Open(request.Databases);
         var (members, cut) = Find(session, scope, request.Query, limits);
-        var set = session.Sets.Put(name, new NamedSet(members, sources));
-        if (cut is not null && !(cut.IsSubset && session.Settings.TruncationSucceeds))
+        var set = new NamedSet(members, sources);
+        try
         {
-            var diagnostic = new Diagnostic(
-                cut.IsSubset ? Condition.ValidSubsetOfResults : Condition.DoubtfulPartialResults,
-                $"{cut.Term}: only the first {cut.Limit} terms were searched");
-            return new SearchResponse(
-                members.Count, new Retrieval(PresentStatus.Failure, Math.Min(1, members.Count), null, diagnostic),
-                cut.IsSubset ? ResultSetStatus.Subset : ResultSetStatus.Interim);
-        }
+            var response = cut is null || (cut.IsSubset && session.Settings.TruncationSucceeds)
+                ? new SearchResponse(members.Count, PiggyBacked(session, request, set, limits))
+                : Partial(members, cut);
 
-        return new SearchResponse(members.Count, PiggyBacked(session, request, set));
+            // The query may use the old set of that name, and may yet start again on a slow lane. So this comes last.
+            session.Sets.Put(name, set);
+            return response;
+        }
+        catch
+        {
+            members.Dispose();
+            throw;
+        }
     }
 
     /// <summary>A search that fails still ends the set that it was to replace (Z39.50 3.2.2.1.3).</summary>
@@ -44,6 +47,16 @@ internal static class SearchService
         {
             session.Sets.Put(request.ResultSetName, old with { Members = ResultSet.Empty() });
         }
+    }
+
+    private static SearchResponse Partial(ResultSet members, TruncationCut cut)
+    {
+        var diagnostic = new Diagnostic(
+            cut.IsSubset ? Condition.ValidSubsetOfResults : Condition.DoubtfulPartialResults,
+            $"{cut.Term}: only the first {cut.Limit} terms were searched");
+        return new SearchResponse(
+            members.Count, new Retrieval(PresentStatus.Failure, Math.Min(1, members.Count), null, diagnostic),
+            cut.IsSubset ? ResultSetStatus.Subset : ResultSetStatus.Interim);
     }
 
     private static (ResultSet, TruncationCut?) Find(Session session, Scope scope, SearchQuery query, SearchLimits limits)
@@ -66,13 +79,13 @@ internal static class SearchService
 
         using (found)
         {
-            return (view.Sort([found], keys), found.Cut);
+            return (view.Sort([found], keys, limits), found.Cut);
         }
 
         CqlQuery Parse(string text) => CqlQuery.Parse(text, session.Points, name => session.Sets.Find(name)?.Members);
     }
 
-    private static Retrieval PiggyBacked(Session session, SearchRequest request, NamedSet set)
+    private static Retrieval PiggyBacked(Session session, SearchRequest request, NamedSet set, SearchLimits limits)
     {
         var hits = set.Members.Count;
         var (count, composition) = hits <= request.SmallSetUpperBound ? (hits, request.SmallSetElements)
@@ -81,7 +94,8 @@ internal static class SearchService
         try
         {
             return count > 0
-                ? PresentService.Retrieve(session, set, [new RecordRange(1, count)], composition, request.Syntax, isSingle: false)
+                ? PresentService.Retrieve(
+                    session, set, [new RecordRange(1, count)], composition, request.Syntax, isSingle: false, limits)
                 : new Retrieval(PresentStatus.Success, Math.Min(1, hits));
         }
         catch (DiagnosticException fault)

@@ -1,3 +1,4 @@
+using Catalog.Index.Searching;
 using Catalog.Index.Sorting;
 using Z3950.Ber.Messages;
 using Z3950.Server.Protocol.Queries;
@@ -14,7 +15,7 @@ internal static class SortService
         new(SortStatus.Failure, SetStatus: request.Inputs.Contains(request.Output) ? SortedSetStatus.Unchanged : SortedSetStatus.None,
             Failure: diagnostic);
 
-    public static SortResponse Answer(Session session, SortRequest request)
+    public static SortResponse Answer(Session session, SortRequest request, SearchLimits limits)
     {
         ResultSets.CheckName(
             request.Output.Length > 0 ? request.Output : throw new DiagnosticException(Condition.NoSortedSetName), session.Agreed.Options);
@@ -25,7 +26,7 @@ internal static class SortService
             > MostInputs => throw new DiagnosticException(Condition.TooManySortInputs, MostInputs),
             _ => request.Inputs.Distinct().Select(name => session.Sets[name]).ToList(),
         };
-        var sorted = session.Visitor.View.Sort(inputs.ConvertAll(input => input.Members), keys);
+        var sorted = session.Visitor.View.Sort(inputs.ConvertAll(input => input.Members), keys, limits);
         if (sorted.LacksSortKeys && request.Keys.Any(key => key.MissingValue == MissingValueAction.Abort))
         {
             sorted.Dispose();
@@ -56,9 +57,8 @@ internal static class SortService
         {
             { Relation: not (Ascending or Descending) } => throw new DiagnosticException(Condition.UnsupportedSortRelation, spec.Relation),
 
-            // Titles and names are kept folded. Case makes no difference to the other keys.
-            { CaseSensitivity: not CaseInsensitive } when spec.CaseSensitivity != CaseSensitive
-                || field is SortField.Title or SortField.Author =>
+            // The keys are filing forms, which have no case, so both values give the same order.
+            { CaseSensitivity: not (CaseInsensitive or CaseSensitive) } =>
                 throw new DiagnosticException(Condition.UnsupportedSortCase, spec.CaseSensitivity),
             { MissingValue: not (MissingValueAction.Null or MissingValueAction.Abort) } =>
                 throw new DiagnosticException(Condition.UnsupportedMissingValueAction, "missingValueData"),
