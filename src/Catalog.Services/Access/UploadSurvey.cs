@@ -24,6 +24,7 @@ internal sealed record UploadStep(
 internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
 {
     private readonly RecordKey target = catalogue.Names.Target(options.Changes.Database, options.Changes.Location);
+    private readonly HashSet<(RecordKey Part, string Preset)> presetsSeen = [];
 
     public IEnumerable<UploadStep> OfRecords(MarcSource source)
     {
@@ -69,7 +70,7 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
         }
     }
 
-    private static List<Stake> StakesOf(Connection store, RecordKey part, PreparedRecord record)
+    private List<Stake> StakesOf(Connection store, RecordKey part, PreparedRecord record)
     {
         var key = part with { Id = record.Id.Trim() };
         var stakes = record.Source.Kind switch
@@ -78,6 +79,11 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
             RecordKind.Holdings => StakesInHoldings(store, key, record),
             _ => StakesInTitle(store, key, record),
         };
+        if (record is { Preset: { } preset, Items.Count: > 0 } && WithholdsFromStoredRecords(store, part, preset))
+        {
+            stakes.Add(new Stake($"records without copies, from which the preset {preset} would withhold fields", null));
+        }
+
         if (record.Deleted)
         {
             return stakes;
@@ -85,7 +91,7 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
 
         foreach (var item in record.Items)
         {
-            stakes.Add(new Stake($"{Name(item)} in the file", item.Library));
+            stakes.AddRange(StakesInItem(item, " in the file"));
             stakes.AddRange(StakesInBarcode(store, key, item.Barcode));
         }
 
@@ -103,6 +109,11 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
         if (!keepsLibrary && !IsDeletion(row))
         {
             stakes.Add(new Stake($"the item {barcode} in the file", library));
+        }
+
+        if (row.Filled("home_library") is { } home)
+        {
+            stakes.Add(new Stake($"the item {barcode} in the file", home));
         }
 
         return stakes;
@@ -127,7 +138,7 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
         // A deleted record keeps the items that came from tables, so these count too.
         var items = ItemTable.Of(store, title.RowId);
         var serials = RecordTable.OwnSerials(store, title.RowId);
-        stakes.AddRange(items.Select(stored => new Stake($"{Name(stored.Item)} of {key.Id}", stored.Item.Library)));
+        stakes.AddRange(items.SelectMany(stored => StakesInItem(stored.Item, $" of {key.Id}")));
         stakes.AddRange(StakesInSerials(serials, $"serial holdings of {key.Id}"));
 
         var cameWithHoldings = serials.Length > 0 || items.Any(stored => stored.Embedded);
@@ -176,12 +187,24 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
             return [];
         }
 
-        return
-        [
-            .. ItemTable.Of(store, ItemTable.Holder(store, part, barcode))
-                .Where(stored => stored.Item.Barcode == barcode)
-                .Select(stored => new Stake(Name(stored.Item), stored.Item.Library)),
-        ];
+        var stakes = ItemTable.Of(store, ItemTable.Holder(store, part, barcode))
+            .Where(stored => stored.Item.Barcode == barcode)
+            .SelectMany(stored => StakesInItem(stored.Item, "")).ToList();
+        if (stakes.Count == 0 && HiddenBarcodeTable.Contains(store, part, barcode))
+        {
+            stakes.Add(new Stake($"the barcode {barcode} of a hidden item that has gone", null));
+        }
+
+        return stakes;
+    }
+
+    /// <summary>A copy that has travelled concerns the library that has it, and the one that owns it.</summary>
+    private static List<Stake> StakesInItem(Item item, string where)
+    {
+        var what = string.IsNullOrEmpty(item.Barcode) ? $"a copy{where}" : $"the item {item.Barcode}{where}";
+        return string.IsNullOrEmpty(item.HomeLibrary)
+            ? [new Stake(what, item.Library)]
+            : [new Stake(what, item.Library), new Stake(what, item.HomeLibrary)];
     }
 
     private static bool IsDeletion(TableRow row)
@@ -197,7 +220,20 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
         }
     }
 
-    private static string Name(Item item) => string.IsNullOrEmpty(item.Barcode) ? "a copy" : $"the item {item.Barcode}";
+    /// <summary>The first items that a preset finds in a database make it withhold its staff fields there.</summary>
+    private bool WithholdsFromStoredRecords(Connection store, RecordKey part, string preset)
+    {
+        if (!presetsSeen.Add((part, preset)) || FoundPresetTable.IsApplied(store, part, preset))
+        {
+            return false;
+        }
+
+        var layout = ItemLayout.All(catalogue.Settings.Items).First(each => each.Name == preset);
+        return layout.WithheldTags.Length > 0
+            && FoundPresetTable.RecordsWithoutItems(store, part, after: 0, most: int.MaxValue)
+                .Select(rowId => PackedFields.Record(RecordTable.Read(store, rowId)!.Marc, Audience.Public))
+                .Any(served => served.Fields.Any(layout.Withheld.Covers));
+    }
 
     /// <summary>A record of the other kind goes to its usual database, not to the one that was named.</summary>
     private RecordKey PartFor(RecordKind kind)

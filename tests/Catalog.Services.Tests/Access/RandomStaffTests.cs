@@ -12,12 +12,12 @@ public class RandomStaffTests
 {
     private static readonly string?[] Users = [null, "north", "nora", "nils", "guest", "south", "sam", "sue", "sid"];
 
-    private static readonly Gen<string> Staff = OneOf("north", "north", "north", "annex", "nowhere");
-    private static readonly Gen<string> Library = OneOf("NORTH", "NORTH", "north", "ANNEX", "SOUTH", "");
-    private static readonly Gen<string> RecordId = OneOf("n", "s", "both", "bare", "serial", "secret", "new");
-    private static readonly Gen<string> Barcode = OneOf("N1", "N2", "S1", "S2", "X1", "X2");
+    private static readonly Gen<string> Staff = Gen.OneOf("north", "north", "north", "annex", "nowhere");
+    private static readonly Gen<string> Library = Gen.OneOf("NORTH", "NORTH", "north", "ANNEX", "SOUTH", "");
+    private static readonly Gen<string> RecordId = Gen.OneOf("n", "s", "both", "bare", "serial", "secret", "new");
+    private static readonly Gen<string> Barcode = Gen.OneOf("N1", "N2", "S1", "S2", "X1", "X2");
 
-    private static readonly Gen<string> ProfileId = OneOf(
+    private static readonly Gen<string> ProfileId = Gen.OneOf(
         "ALEPH", "aleph", "north", "nora", "nils", "guest", "sam", "sue", "NGROUP", "SGROUP", "MISSING", "010001",
         "010001003", "010002", "01000200", "010002003004", "010009");
 
@@ -25,15 +25,15 @@ public class RandomStaffTests
         (5, Gen.Select(RecordId, Gen.Select(Library, Barcode, (at, code) => $"{at}:{code}").Array[0, 2],
             (id, copies) => Title(id, "Uploaded", copies))),
         (2, RecordId.Select(id => Records.Of("dam", id, "245 00 $aGone"))),
-        (2, Gen.Select(OneOf("h", "h2"), RecordId, Library, Holdings)),
+        (2, Gen.Select(Gen.OneOf("h", "h2"), RecordId, Library, Holdings)),
         (1, Gen.Const(Records.Of("dy ", "h", "004 serial"))),
-        (1, OneOf(Authority("a", "Land"), Records.Of("dz ", "a", "150 __ $aSea"))));
+        (1, Gen.OneOf(Authority("a", "Land"), Records.Of("dz ", "a", "150 __ $aSea"))));
 
     private static readonly Gen<LoadOptions> Options = Gen.Select(
         Gen.Frequency(
-            (8, OneOf(Into(null), Into("books"))),
-            (4, Gen.Select(OneOf("UNION", "all"), Library, Into)),
-            (1, OneOf(Into("AUTHORITY"), Into("NEW"), Into("EMPTY", "NORTH")))),
+            (8, Gen.OneOf(Into(null), Into("books"))),
+            (4, Gen.Select(Gen.OneOf("UNION", "all"), Library, Into)),
+            (1, Gen.OneOf(Into("AUTHORITY"), Into("NEW"), Into("EMPTY", "NORTH")))),
         Gen.Int[0, 9],
         (options, dice) => options with { Replace = dice < 2, Force = dice == 0 });
 
@@ -45,7 +45,7 @@ public class RandomStaffTests
 
     private static readonly Gen<UserProfile> AnyProfile = Gen.Select(
         ProfileId, Library, Gen.Int[0, 4],
-        OneOf<string[]>([], ["wti=secret"], ["wti=private"], ["wti=secret", "wti=private"],
+        Gen.OneOf<string[]>([], ["wti=secret"], ["wti=private"], ["wti=secret", "wti=private"],
             ["wti=secret", "wti=private"], ["wti=secret", "wti=private", "wti=common"]),
         (id, owner, dice, commands) => new UserProfile(id)
         {
@@ -78,8 +78,6 @@ public class RandomStaffTests
         var counts = allowed.CountBy(kind => kind).ToDictionary();
         Assert.All(["records", "items", "save", "delete", "close"], kind => Assert.True(counts[kind] >= 10, kind));
     }
-
-    private static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(place => values[place]);
 
     private static void Run(Deed[] deeds, List<string> allowed)
     {

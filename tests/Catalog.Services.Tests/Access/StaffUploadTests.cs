@@ -63,6 +63,29 @@ public sealed class StaffUploadTests : IDisposable
         AssertRefused(reason, () => site.UploadTable("north", Into(null), header, row));
 
     [Fact]
+    public void A_copy_that_is_passing_through_stays_its_owners()
+    {
+        site.UploadTable("chief", Into(null), "barcode,library,location", "S1,NORTH,INTRANSIT");
+        AssertRefused("whose library is SOUTH", () => site.UploadTable("north", Into(null), "barcode,delete", "S1,Y"));
+    }
+
+    [Fact]
+    public void A_hidden_item_cannot_be_shown_while_its_record_lacks_it()
+    {
+        site.UploadTable("south", Into(null), "barcode,hidden", "S1,Y");
+        site.Upload("south", Into(null), Title("s", "Southern", "SOUTH:S9"));
+        AssertRefused(
+            "hidden item", () => site.UploadTable("north", Into(null), "record,barcode,library,hidden", "n,S1,NORTH,N"));
+    }
+
+    [Fact]
+    public void A_new_preset_cannot_withhold_fields_from_other_records()
+    {
+        site.Upload("chief", Into("OTHER"), Records.Book("e", "245 00 $aElectronic", "596 __ $aA local note"));
+        AssertRefused("would withhold fields", () => site.Upload("north", Into("OTHER"), Title("z", "New", "NORTH:X")));
+    }
+
+    [Fact]
     public void Adding_a_copy_does_not_make_the_record_ones_own()
     {
         Assert.Equal(1, site.UploadTable("north", Into(null), "record,barcode,library", "bare,X,NORTH").Added);
