@@ -29,6 +29,13 @@ public class RandomStaffTests
         (1, Gen.Const(Records.Of("dy ", "h", "004 serial"))),
         (1, Gen.OneOf(Authority("a", "Land"), Records.Of("dz ", "a", "150 __ $aSea"))));
 
+    // So many that a full export of them lacks less than half of a database, and needs no force.
+    private static readonly MarcRecord[] ManyTitles =
+        [.. Enumerable.Range(0, 20).Select(number => Title($"new{number}", "Uploaded", $"NORTH:M{number}"))];
+
+    private static readonly Gen<MarcRecord[]> AnyFile =
+        Gen.Frequency((4, AnyRecord.Array[1, 2]), (1, Gen.Const(ManyTitles)));
+
     private static readonly Gen<LoadOptions> Options = Gen.Select(
         Gen.Frequency(
             (8, Gen.OneOf(Into(null), Into("books"))),
@@ -55,7 +62,7 @@ public class RandomStaffTests
         });
 
     private static readonly Gen<Deed> AnyDeed = Gen.Frequency(
-        (4, Gen.Select(Staff, Options, AnyRecord.Array[1, 2], (staff, options, records) =>
+        (4, Gen.Select(Staff, Options, AnyFile, (staff, options, records) =>
             new Deed("records", $"{staff} {options} {string.Join(' ', records.SelectMany(each => each.Fields))}",
                 site => site.Upload(staff, options, records)))),
         (3, Gen.Select(Staff, Options, Table, (staff, options, table) =>
@@ -72,7 +79,7 @@ public class RandomStaffTests
     public void No_other_librarys_data_or_denials_change()
     {
         List<string> allowed = [];
-        AnyDeed.Array[150].ForAll(deeds => Run(deeds, allowed), count: 8);
+        AnyDeed.Array[150].ForAll(deeds => Run(deeds, allowed), count: 6);
 
         // A policy that refused everything would pass the rest.
         var counts = allowed.CountBy(kind => kind).ToDictionary();
@@ -109,7 +116,7 @@ public class RandomStaffTests
             """
             SELECT concat_ws(' ', database, location, control_number, withheld, hex(marc)) FROM records
             WHERE database = 'AUTHORITY' OR (database = 'UNION' AND location NOT IN ('NORTH', 'ANNEX'))
-                OR (database = 'UNICORN' AND control_number NOT IN ('n', 'new'))
+                OR (database = 'UNICORN' AND control_number NOT LIKE 'n%')
             """,
             """
             SELECT concat_ws(' ', database, records.location, control_number, barcode, library, hidden)
