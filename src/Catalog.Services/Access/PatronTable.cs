@@ -15,7 +15,7 @@ internal static class PatronTable
         """,
         Read, profile);
 
-    /// <summary>The library in the patron's record, or else the owner of the profile that it names. It may be blank.</summary>
+    /// <summary>The library in the patron's record, else the owner of the profile that it names, else blank.</summary>
     public static string LibraryOf(Connection connection, Patron patron) => patron.Library.Length > 0
         ? patron.Library
         : ProfileTable.Find(connection, patron.Profile)?.UserLibrary ?? "";

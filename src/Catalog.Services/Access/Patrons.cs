@@ -108,7 +108,8 @@ public sealed class Patrons(Store store, AccessSettings settings)
 
         if (row.Filled("profile") is { } profile && ProfileTable.Find(connection, profile) is null)
         {
-            var warning = $"There is no profile {profile} yet, so its patrons get their station's or {UserProfile.Public}.";
+            var warning =
+                $"There is no profile {profile} yet, so its patrons get their station's or {UserProfile.Public}.";
             notes.Warn(warning, "Patrons", id);
         }
 

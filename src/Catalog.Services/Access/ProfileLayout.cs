@@ -68,7 +68,7 @@ public static class ProfileLayout
     internal static IEnumerable<string> ColumnsOf(Permissions permissions) =>
         PermissionColumns.Where(pair => permissions.HasFlag(pair.Permission)).Select(pair => pair.Column);
 
-    /// <summary>A line for each column that differs. With no earlier profile, each that is not at its default.</summary>
+    /// <summary>A line for each column that differs. A new profile is compared with the defaults.</summary>
     internal static List<string> Differences(UserProfile? before, UserProfile after)
     {
         List<string> lines = [];

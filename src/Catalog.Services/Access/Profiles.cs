@@ -55,7 +55,7 @@ public sealed class Profiles(Catalogue catalogue)
 
     /// <summary>Deletes profiles for the command line.</summary>
     /// <returns>For each that existed, what its users get now that all of them are gone.</returns>
-    internal List<ProfileRemoval> DeleteAll(IEnumerable<string> ids) => catalogue.Store.Write(Signal.Access, connection =>
+    internal List<ProfileRemoval> DeleteAll(string[] ids) => catalogue.Store.Write(Signal.Access, connection =>
     {
         var doomed = ids.Select(id => ProfileTable.Find(connection, id)).OfType<UserProfile>()
             .DistinctBy(profile => profile.Id).ToList();
@@ -129,7 +129,8 @@ public sealed class Profiles(Catalogue catalogue)
             + $"Write an IPv4 address as twelve digits: {Station.ProfileIds(address).FirstOrDefault("010001235078")}.",
         _ when profile.Language.Length != 3 || !profile.Language.All(char.IsAsciiLetter) =>
             $"con_lng is \"{profile.Language}\", but must be three letters, such as ENG or FRE.",
-        { LinesPerPage: < 0 or > 99 } or { AutoFull: < 0 or > 99 } => "short_no_lines and auto_full must be from 0 to 99.",
+        { LinesPerPage: < 0 or > 99 } or { AutoFull: < 0 or > 99 } =>
+            "short_no_lines and auto_full must be from 0 to 99.",
         { ShortFormat: < 0 or > 999 } => "short_format must be from 0 to 999.",
         { MostSaved: < 0 or > 999_999 } => "max_save_mail_files must be from 0 to 999999.",
         _ => null,

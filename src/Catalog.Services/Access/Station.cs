@@ -28,7 +28,8 @@ public static class Station
     }
 
     /// <summary>A profile with such an id is a station's, unless a patron has the id too.</summary>
-    internal static bool IsProfileId(string id) => id.Length is >= FewestDigits and <= MostDigits && id.All(char.IsAsciiDigit);
+    internal static bool IsProfileId(string id) =>
+        id.Length is >= FewestDigits and <= MostDigits && id.All(char.IsAsciiDigit);
 
     /// <summary>The digits themselves, then shortened one by one.</summary>
     internal static IEnumerable<string> Prefixes(string digits)

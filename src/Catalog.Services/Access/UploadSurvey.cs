@@ -81,7 +81,7 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
         };
         if (record is { Preset: { } preset, Items.Count: > 0 } && WithholdsFromStoredRecords(store, part, preset))
         {
-            stakes.Add(new Stake($"records without copies, from which the preset {preset} would withhold fields", null));
+            stakes.Add(new Stake($"records without copies, from which {preset} items would withhold fields", null));
         }
 
         if (record.Deleted)
@@ -152,7 +152,8 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
 
     private static bool IsRepeat(Connection store, RecordRow title, PreparedRecord? record) =>
         record is { Deleted: false, Items.Count: 0, Serials.Count: 0 }
-        && RecordTable.Read(store, title.RowId)!.Marc.Span.SequenceEqual(PackedFields.Pack(record.Source, record.Public));
+        && RecordTable.Read(store, title.RowId)!.Marc.Span
+            .SequenceEqual(PackedFields.Pack(record.Source, record.Public));
 
     private static List<Stake> StakesInHoldings(Connection store, RecordKey key, PreparedRecord record)
     {

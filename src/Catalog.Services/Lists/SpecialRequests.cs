@@ -28,5 +28,6 @@ public sealed class SpecialRequests(Store store, TimeProvider clock)
         connection.Execute("DELETE FROM special_requests WHERE id = ?", id);
 
     private static SpecialRequest Read(Row row) => new(
-        row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), row.Text(3), row.Text(4), row.Text(5));
+        row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)),
+        row.Text(3), row.Text(4), row.Text(5));
 }

@@ -1,3 +1,4 @@
+using Catalog.Services.Access;
 using Catalog.Services.Languages;
 
 namespace Catalog.Services.Tests.Access;
@@ -13,7 +14,8 @@ public sealed class LiftedDenialTests : IDisposable
     public void A_denial_of_an_unknown_name_applies_to_every_database()
     {
         var report = site.ImportProfiles("id,denied_library_1,denied_command_1", "sam,CLOSD,wti=(one or southern)");
-        Assert.Contains("CLOSD is no database or base, so its command applies to every database", report.Warnings.Single());
+        Assert.Contains(
+            "CLOSD is no database or base, so its command applies to every database", report.Warnings.Single());
 
         var view = site.Visit("sam", TwoLibraries.OtherStation).View;
         Assert.Equal("n", site.Test.Find("wti=(northern or southern)", view));
@@ -24,7 +26,7 @@ public sealed class LiftedDenialTests : IDisposable
     public void An_unknown_default_base_is_refused_only_where_it_counts()
     {
         var report = TestLibrary.Import(
-            site.Profiles.Import, Services.Access.ProfileLayout.Layout, "id,base", "sam,USM01", "ALEPH,USM01", "010003,USM01");
+            site.Profiles.Import, ProfileLayout.Layout, "id,base", "sam,USM01", "ALEPH,USM01", "010003,USM01");
         Assert.Equal(["line 3", "line 4"], report.Rejections.Select(rejection => rejection.Place));
         Assert.Contains("USM01 does not exist", report.Warnings.Single());
     }
@@ -50,7 +52,7 @@ public sealed class LiftedDenialTests : IDisposable
         site.ImportProfiles("id,denied_library_1,denied_command_1,856_permission,user_library", "ALEPH,,,Y,").Warnings);
 
     [Theory]
-    [InlineData("sue,", "from the profile SGROUP to ALEPH lifts these restrictions: UNICORN (wti=private). Patrons: sue.")]
+    [InlineData("sue,", "SGROUP to ALEPH lifts these restrictions: UNICORN (wti=private). Patrons: sue.")]
     [InlineData("01000200,", "a profile that applied to stations")]
     public void A_patron_import_says_what_it_lifts(string row, string expected) =>
         Assert.Contains(expected, site.ImportPatrons("id,profile", row).Warnings.Single());

@@ -121,7 +121,8 @@ public class RandomStaffTests
             """
             SELECT concat_ws(' ', database, records.location, control_number, barcode, library, hidden)
             FROM items JOIN records ON records.id = record
-            WHERE records.location = 'SOUTH' OR (database = 'UNICORN' AND upper(ifnull(library, '')) NOT IN ('NORTH', 'ANNEX'))
+            WHERE records.location = 'SOUTH'
+                OR (database = 'UNICORN' AND upper(ifnull(library, '')) NOT IN ('NORTH', 'ANNEX'))
             """,
             """
             SELECT concat_ws(' ', database, location, control_number, title_number, hex(marc)) FROM holdings

@@ -76,7 +76,8 @@ public sealed class SessionTests : IDisposable
         var signIn = new SignIn(library.Patrons, library.Clock);
         using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(Cancel);
         var waiting = Enumerable.Range(0, 60)
-            .Select(n => signIn.AttemptAsync(IPAddress.Loopback, isOneUser ? "p" : $"u{n}", $"{n}", giveUp.Token).AsTask())
+            .Select(number => isOneUser ? "p" : $"user{number}")
+            .Select(user => signIn.AttemptAsync(IPAddress.Loopback, user, "guess", giveUp.Token).AsTask())
             .ToList();
         for (var heard = 0; heard < free; heard++)
         {

@@ -44,7 +44,8 @@ public sealed class StaffPolicyTests : IDisposable
     [Fact]
     public void A_deletion_cannot_uncover_a_profile_that_lacks_a_locked_denial()
     {
-        site.ImportProfiles("id,user_library,denied_library_1,denied_command_1", "NGROUP,,,", "nora,,UNICORN,wti=secret");
+        site.ImportProfiles(
+            "id,user_library,denied_library_1,denied_command_1", "NGROUP,,,", "nora,,UNICORN,wti=secret");
         Assert.Throws<StaffRefusalException>(() => site.Desk.DeleteProfile(site["north"], "nora", evenIfInUse: true));
     }
 
@@ -76,7 +77,9 @@ public sealed class StaffPolicyTests : IDisposable
 
         var log = site.Desk.LogFor(site["chief"], long.MaxValue, 3)!;
         Assert.Equal("north: was staff of NORTH, is now an administrator", log[0].Details[1]);
-        Assert.Equal([("north", "2", true), ("north", "1", false)], log[1..].Select(e => (e.Who, e.Subject, e.IsRefused)));
+        Assert.Equal(
+            [("north", "2", true), ("north", "1", false)],
+            log[1..].Select(entry => (entry.Who, entry.Subject, entry.IsRefused)));
         Assert.Null(site.Desk.LogFor(site["south"], long.MaxValue, 3));
     }
 

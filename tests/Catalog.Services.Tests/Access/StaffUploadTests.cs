@@ -75,7 +75,8 @@ public sealed class StaffUploadTests : IDisposable
         site.UploadTable("south", Into(null), "barcode,hidden", "S1,Y");
         site.Upload("south", Into(null), Title("s", "Southern", "SOUTH:S9"));
         AssertRefused(
-            "hidden item", () => site.UploadTable("north", Into(null), "record,barcode,library,hidden", "n,S1,NORTH,N"));
+            "hidden item",
+            () => site.UploadTable("north", Into(null), "record,barcode,library,hidden", "n,S1,NORTH,N"));
     }
 
     [Fact]

@@ -73,7 +73,8 @@ internal sealed class TwoLibraries : IDisposable
         id,
         [
             $"245 00 $a{title}",
-            .. copies.Select(copy => copy.Split(':')).Select(copy => $"999 __ $aA1$wLC$i{copy[1]}$lSTACKS$m{copy[0]}$tBOOK"),
+            .. copies.Select(copy => copy.Split(':'))
+                .Select(copy => $"999 __ $aA1$wLC$i{copy[1]}$lSTACKS$m{copy[0]}$tBOOK"),
         ]);
 
     public static MarcRecord Holdings(string id, string title, string library) =>
@@ -129,8 +130,8 @@ internal sealed class TwoLibraries : IDisposable
     {
         ImportPatrons(
             "id,staff,admin,library,profile", "chief,Y,Y,,", "north,Y,,NORTH,", "annex,Y,,ANNEX,", "south,Y,,SOUTH,",
-            "nowhere,Y,,,", "nora,,,NORTH,NGROUP", "nils,,,NORTH,", "sam,,,SOUTH,", "sue,,,,SGROUP", "sid,,,SOUTH,MISSING",
-            "guest,,,,");
+            "nowhere,Y,,,", "nora,,,NORTH,NGROUP", "nils,,,NORTH,", "sam,,,SOUTH,", "sue,,,,SGROUP",
+            "sid,,,SOUTH,MISSING", "guest,,,,");
         ImportProfiles(
             "id,user_library,856_permission,denied_library_1,denied_command_1,denied_library_2,denied_command_2",
             "ALEPH,SOUTH,N,UNICORN,wti=secret,,",

@@ -83,7 +83,8 @@ public class AccessPageTests(WebCatalogue web)
     {
         var (page, id) = await web.SignInAsync(standing: "Y,N,EAST");
         await page.GotoAsync("/staff/load");
-        await page.GetByLabel("File", new() { Exact = true }).SetInputFilesAsync(web.Site.MarcFile([Records.Book("a")]));
+        var file = web.Site.MarcFile([Records.Book("a")]);
+        await page.GetByLabel("File", new() { Exact = true }).SetInputFilesAsync(file);
         Assert.Equal(403, await page.PressButtonAsync("Load"));
         Assert.Contains("whose library is MAIN", await page.TextAsync("[role=alert]"));
         Assert.Equal(403, (await page.GotoAsync("/staff/log"))!.Status);
