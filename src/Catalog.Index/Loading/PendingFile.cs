@@ -1,24 +1,45 @@
+using System.Runtime.InteropServices;
+using Catalog.Index.Files;
 using Catalog.Marc;
 
 namespace Catalog.Index.Loading;
 
-/// <summary>An output that takes its name only when it is complete, so that a failed export leaves the last good one in place.</summary>
-public sealed class PendingFile : IDisposable
+/// <summary>
+/// An output that takes its name only when it is complete, so that a failed export leaves the last good one in place.
+/// A pipe, a device or a link is written to directly.
+/// </summary>
+public sealed partial class PendingFile : IDisposable
 {
+    private const int BufferSize = 1 << 16;
+
+    private static readonly TimeSpan ReadersPatience = TimeSpan.FromMinutes(2);
+
+    /// <summary>The name under which it is written; null when it is written directly.</summary>
     private readonly string? unfinished;
+
+    private bool isComplete;
 
     public PendingFile(string path)
     {
         Path = path;
+        if (Directory.Exists(path))
+        {
+            throw new CatalogException($"{path} cannot be written: it is a folder.");
+        }
 
-        // A device, or a link to somewhere else, must be written to and not replaced.
-        var isPlain = !IsDevice(path) && new FileInfo(path).LinkTarget is null;
-        unfinished = isPlain ? $"{path}.part" : null;
+        if (!IsDevice(path) && new FileInfo(path).LinkTarget is null)
+        {
+            unfinished = $"{path}.part";
+        }
+
         try
         {
-            Stream = Directory.Exists(path)
-                ? throw new IOException("it is a folder")
-                : new FileStream(unfinished ?? path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 1 << 16);
+            var file = new FileStream(unfinished ?? path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, BufferSize);
+            Stream = file;
+            if (unfinished is not null)
+            {
+                CopyPermissions(path, file);
+            }
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -27,30 +48,111 @@ public sealed class PendingFile : IDisposable
         }
     }
 
+    private PendingFile(string path, Stream stream)
+    {
+        Path = path;
+        Stream = stream;
+    }
+
     public string Path { get; }
 
     public Stream Stream { get; }
 
-    internal static bool IsDevice(string path) =>
-        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+    /// <summary>Something depends on the delivery, so a pipe is complete only once all of it has been read.</summary>
+    internal bool WaitsForReader { get; set; }
 
+    /// <summary>What is written to it shows on standard output, where a summary must then not go.</summary>
+    internal bool IsStandardOutput =>
+        Path == StandardOutput.Path || (FileStatus.Of(Path) is { } file && file == FileStatus.Of(StandardOutput.Path));
+
+    /// <summary>The output that a command's --output names: standard output for null or "-".</summary>
+    internal static PendingFile Named(string? path) =>
+        path is null or "-" ? new PendingFile(StandardOutput.Path, StandardOutput.Open(BufferSize)) : new PendingFile(path);
+
+    /// <summary>True for a pipe too.</summary>
+    internal static bool IsDevice(string path)
+    {
+        var isUnderDev = path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        return isUnderDev || FileStatus.Of(path) is { IsRegular: false };
+    }
+
+    /// <summary>Returns once the content, and its name in its folder, are on disk.</summary>
     public void Complete()
     {
-        ((FileStream)Stream).Flush(flushToDisk: unfinished is not null);
+        Stream.Flush();
+        if (Stream is FileStream file)
+        {
+            Deliver(file);
+        }
+
         Stream.Dispose();
         if (unfinished is not null)
         {
             File.Move(unfinished, Path, overwrite: true);
         }
+
+        if (FileStatus.Of(Path) is { IsRegular: true })
+        {
+            Disk.SyncFolderOf(File.ResolveLinkTarget(Path, returnFinalTarget: true)?.FullName ?? Path);
+        }
+
+        isComplete = true;
     }
 
     public void Dispose()
     {
+        if (isComplete)
+        {
+            return;
+        }
+
+        try
+        {
+            Stream.Dispose();
+        }
+        catch (IOException)
+        {
+            // Closing tries the failed write again. The first fault is the one that is reported.
+        }
+
         if (unfinished is not null)
         {
             File.Delete(unfinished);
         }
+    }
 
-        Stream.Dispose();
+    // The file that is replaced may be private, or be shared with the group that fetches it.
+    private static void CopyPermissions(string replaced, FileStream file)
+    {
+        if (OperatingSystem.IsWindows() || !File.Exists(replaced))
+        {
+            return;
+        }
+
+        // Only root may give a file away; others may still choose one of their own groups.
+        const uint Unchanged = uint.MaxValue;
+        if (FileStatus.Of(replaced) is { } earlier && ChangeOwner(file.SafeFileHandle, earlier.Owner, earlier.Group) != 0)
+        {
+            _ = ChangeOwner(file.SafeFileHandle, Unchanged, earlier.Group);
+        }
+
+        File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(replaced));
+    }
+
+    [LibraryImport("libc", EntryPoint = "fchown")]
+    private static partial int ChangeOwner(SafeHandle file, uint owner, uint group);
+
+    private void Deliver(FileStream file)
+    {
+        // Asking for the handle also moves the system's file position to the end, for whoever writes there next.
+        var handle = file.SafeFileHandle;
+        if (FileStatus.Of(handle) is not { IsPipe: true })
+        {
+            file.Flush(flushToDisk: true);
+        }
+        else if (WaitsForReader)
+        {
+            Pipes.WaitUntilRead(handle, ReadersPatience);
+        }
     }
 }

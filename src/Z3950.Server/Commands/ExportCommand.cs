@@ -30,10 +30,15 @@ internal static class ExportCommand
                     "--json reports on an export to a file, so it needs --output. For records in JSON, give --format json.");
             }
 
-            using var standardOutput = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
+            using var standardOutput = PendingFile.Named("-");
             var only = new ChangeOptions { Database = arguments.GetValue(database), Location = arguments.GetValue(CommandFrame.Location) };
-            var report =
-                Exporter.Run(site.ExistingCatalogue, ExportFormat.Choose(arguments.GetValue(Format), path), path, standardOutput, only);
+            var format = ExportFormat.Choose(arguments.GetValue(Format), path);
+            var report = Exporter.Run(site.ExistingCatalogue, format, path, standardOutput.Stream, only);
+            if (path is null)
+            {
+                standardOutput.Complete();
+            }
+
             foreach (var id in report.TooLong)
             {
                 Console.Error.WriteLine(

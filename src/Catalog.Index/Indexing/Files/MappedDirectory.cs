@@ -1,3 +1,4 @@
+using Catalog.Index.Files;
 using Lucene.Net.Store;
 
 namespace Catalog.Index.Indexing.Files;
@@ -41,10 +42,10 @@ internal sealed class MappedDirectory(string path) : SimpleFSDirectory(new Direc
     {
         foreach (var name in names)
         {
-            using var file = File.OpenHandle(
-                Path.Combine(Directory.FullName, name), FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
-            RandomAccess.FlushToDisk(file);
+            Disk.SyncFile(Path.Combine(Directory.FullName, name));
         }
+
+        Disk.SyncFolder(Directory.FullName);
     }
 
     private void Wrote(int bytes)
