@@ -19,7 +19,7 @@ public static class Journal
 
     public static List<JournalEntry> Read(Connection connection, long after, long upTo, int limit) => connection.All(
         "SELECT change, record, at FROM journal WHERE change > ? AND change <= ? ORDER BY change LIMIT ?",
-        row => new JournalEntry(row.Number(0), (int)row.Number(1), DateTimeOffset.FromUnixTimeMilliseconds(row.Number(2))),
+        ReadEntry,
         after, upTo, limit);
 
     public static long? Cursor(Connection connection, string follower) =>
@@ -39,6 +39,11 @@ public static class Journal
     public static Dictionary<string, long> Behind(Connection connection) =>
         connection.All("SELECT follower, ? - change FROM cursors", row => (row.Text(0), row.Number(1)), Head(connection)).ToDictionary();
 
+    /// <summary>Each record's last change between the two numbers, in the order of those changes.</summary>
+    internal static IEnumerable<JournalEntry> LastOfEachRecord(Connection connection, long after, long upTo) => connection.Each(
+        "SELECT max(change), record, at FROM journal WHERE change > ? AND change <= ? GROUP BY record ORDER BY 1",
+        ReadEntry, after, upTo);
+
     internal static void Append(Connection connection, long change, int rowId, DateTimeOffset at) =>
         connection.Execute("INSERT INTO journal VALUES (?, ?, ?)", change, rowId, at.ToUnixTimeMilliseconds());
 
@@ -52,4 +57,7 @@ public static class Journal
 
     internal static void SaveHead(Connection connection, long head) =>
         connection.Execute("UPDATE facts SET value = ? WHERE name = 'journal head'", head);
+
+    private static JournalEntry ReadEntry(Row row) =>
+        new(row.Number(0), (int)row.Number(1), DateTimeOffset.FromUnixTimeMilliseconds(row.Number(2)));
 }

@@ -24,12 +24,7 @@ public sealed class PublishedFiles(Catalogue catalogue, Repository repository, P
     /// <param name="complete">Makes the output final. The recipient's place moves only after it.</param>
     public PublishedFile Write(FileOrder order, Stream output, Action complete)
     {
-        catalogue.Indexer.CatchUpIfAbandoned(CancellationToken.None);
-        while (publisher.Step())
-        {
-            // The server may be away, so the command publishes what is waiting.
-        }
-
+        publisher.CatchUp();
         var began = publisher.Now();
         var start = order.Since is { } since ? Stamp.Before(since)
             : order.Recipient is { } known ? catalogue.Store.Read(connection => PublishedTable.PlaceOf(connection, order.Set.Name, known))

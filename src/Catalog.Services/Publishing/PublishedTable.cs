@@ -44,9 +44,16 @@ internal static class PublishedTable
             : "INSERT INTO published VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET hash = ?3, stamp = ?4 WHERE hash IS NOT ?3",
         set, record, hash, stamp.Microseconds) > 0;
 
-    public static List<Publication> Between(Connection connection, string set, Stamp after, Stamp upTo, int limit) =>
-        connection.All(
-            $"{Rows} AND stamp > ?2 AND stamp <= ?3 ORDER BY stamp LIMIT ?4", Read, set, after.Microseconds, upTo.Microseconds, limit);
+    /// <param name="titlesOnly">Leaves out authority records, and their tombstones.</param>
+    public static List<Publication> Between(
+        Connection connection, PublishedSet set, Stamp after, Stamp upTo, int limit, bool titlesOnly) => connection.All(
+        $"""
+        {Rows} AND stamp > ?2 AND stamp <= ?3
+            AND (?5 IS NULL OR +database = ?5)
+            AND (NOT ?6 OR database IN (SELECT name FROM databases WHERE NOT authority))
+        ORDER BY stamp LIMIT ?4
+        """,
+        Read, set.StoredName, after.Microseconds, upTo.Microseconds, limit, set.IsDatabase ? set.Base!.Database : null, titlesOnly);
 
     public static Publication? Find(Connection connection, RecordKey key) =>
         connection.First(
@@ -67,8 +74,26 @@ internal static class PublishedTable
         connection.First(
             $"SELECT stamp FROM recipients WHERE set_id = {SetId} AND name = ?2", row => (Stamp?)new Stamp(row.Number(0)), set, recipient);
 
-    public static void SavePlace(Connection connection, string set, string recipient, Stamp stamp) =>
-        connection.Execute($"INSERT OR REPLACE INTO recipients VALUES (?2, {SetId}, ?3)", set, recipient, stamp.Microseconds);
+    public static void SavePlace(Connection connection, string set, string recipient, Stamp stamp) => connection.Execute(
+        "INSERT OR REPLACE INTO recipients VALUES (?, ?, ?)", recipient, AddSet(connection, set), stamp.Microseconds);
+
+    /// <summary>Gives every row with a stamp after <paramref name="after"/> a new one, from <paramref name="first"/> on.</summary>
+    /// <returns>The number of rows.</returns>
+    public static int Restamp(Connection connection, Stamp after, Stamp first)
+    {
+        var count = connection.Execute(
+            """
+            UPDATE published SET stamp = ?2 + turn - 1
+            FROM (SELECT set_id AS s, record AS r, row_number() OVER (ORDER BY stamp) AS turn FROM published WHERE stamp > ?1)
+            WHERE set_id = s AND record = r
+            """,
+            after.Microseconds, first.Microseconds);
+        SaveLastStamp(connection, new Stamp(first.Microseconds + count - 1));
+        return count;
+    }
+
+    public static void MoveRecipientsBack(Connection connection, Stamp latest) =>
+        connection.Execute("UPDATE recipients SET stamp = min(stamp, ?)", latest.Microseconds);
 
     private static Publication Read(Row row) => new(
         (int)row.Number(0), new RecordKey(row.Text(1), row.Text(2), row.Text(3)), row.IsNull(4) ? null : row.Number(4),

@@ -12,27 +12,25 @@ namespace Catalog.Services.Publishing;
 /// </summary>
 public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission admission)
 {
-    private const string Follower = "publisher";
+    internal const string Follower = "publisher";
     private const int BatchSize = 2000;
     private const int ProgressEvery = 100_000;
 
     private readonly FileLock turn = catalogue.Store.Lock("publisher");
-    private readonly FileLock stamping = catalogue.Store.Lock("stamping");
+
+    internal PublishingClock Clock { get; } = new(catalogue.Store, catalogue.Clock);
 
     /// <summary>Records that the extract has yet to look at.</summary>
     public int ExtractLeft => catalogue.Store.Read(PublishedTable.ReadExtract) is var extract ? extract.End - extract.Done : 0;
 
     /// <summary>A time such that whatever is not yet published will have that datestamp or a later one.</summary>
-    public DateTimeOffset Now()
-    {
-        using var noCommitUnderWay = stamping.Take(shared: true);
-        return catalogue.Clock.GetUtcNow();
-    }
+    public DateTimeOffset Now() => Clock.Now();
 
     /// <summary>Publishes a batch of triggers, and a batch of the extract.</summary>
     /// <returns>False when there was nothing to do.</returns>
     public bool Step(bool withExtract = true)
     {
+        Clock.Recover();
         if (Plan(withExtract) is null)
         {
             return false;
@@ -55,13 +53,39 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
     /// <param name="seen">With the hash of what it found. One that has been published again meanwhile is left alone.</param>
     internal void Republish(PublishedSet set, List<Publication> seen) => Commit(connection =>
         [(set, seen.Where(row =>
-            PublishedTable.StampOf(connection, set.Name, row.RowId) == row.Stamp).Select(row => (row.RowId, row.Hash)))]);
+            PublishedTable.StampOf(connection, set.StoredName, row.RowId) == row.Stamp).Select(row => (row.RowId, row.Hash)))]);
+
+    /// <summary>Publishes all that is waiting, for a command that cannot count on a server to do so.</summary>
+    internal void CatchUp()
+    {
+        catalogue.Indexer.CatchUpIfAbandoned(CancellationToken.None);
+        var hasMore = true;
+        while (hasMore)
+        {
+            hasMore = Step();
+        }
+    }
+
+    /// <summary>The Z07P rows: each record whose change waits to be published, once, with the time of its last change.</summary>
+    internal IEnumerable<JournalEntry> Triggers()
+    {
+        var upTo = LastTrigger(admission.Public.View);
+        using var transaction = catalogue.Store.BeginRead();
+        var after = Journal.Cursor(transaction.Connection, Follower) ?? upTo;
+        foreach (var trigger in Journal.LastOfEachRecord(transaction.Connection, after, upTo))
+        {
+            yield return trigger;
+        }
+    }
+
+    // Z07P: while any set depends on a search, a change becomes a trigger only once it is indexed.
+    private long LastTrigger(View view) => sets.NeedIndex(view.Restriction) ? catalogue.Searchable : long.MaxValue;
 
     private Work? Plan(bool withExtract)
     {
         var view = admission.Public.View;
         var definition = sets.Definition(view.Restriction);
-        var upTo = sets.NeedIndex(view.Restriction) ? catalogue.Searchable : long.MaxValue;
+        var upTo = LastTrigger(view);
         return catalogue.Store.Read(connection =>
         {
             var (earlier, cursor) = (PublishedTable.ReadExtract(connection), Journal.Cursor(connection, Follower));
@@ -104,21 +128,23 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
 
     private void Commit(Func<Connection, List<(PublishedSet Set, IEnumerable<(int RowId, long? Hash)> Records)>> batch)
     {
-        using var transaction = catalogue.Store.BeginWrite();
-        using var untilCommitted = stamping.Take();
-        var connection = transaction.Connection;
-        var last = Math.Max(PublishedTable.LastStamp(connection).Microseconds, Stamp.Before(catalogue.Clock.GetUtcNow()).Microseconds);
-        foreach (var (set, records) in batch(connection))
+        Clock.Commit((connection, first) =>
         {
-            var id = PublishedTable.AddSet(connection, set.Name);
-            foreach (var (rowId, hash) in records)
+            var next = first.Microseconds;
+            foreach (var (set, records) in batch(connection))
             {
-                last += PublishedTable.SaveIfDifferent(connection, id, rowId, hash, new Stamp(last + 1)) ? 1 : 0;
+                var id = PublishedTable.AddSet(connection, set.StoredName);
+                foreach (var (rowId, hash) in records)
+                {
+                    if (PublishedTable.SaveIfDifferent(connection, id, rowId, hash, new Stamp(next)))
+                    {
+                        next++;
+                    }
+                }
             }
-        }
 
-        PublishedTable.SaveLastStamp(connection, new Stamp(last));
-        transaction.Commit();
+            PublishedTable.SaveLastStamp(connection, new Stamp(next - 1));
+        });
     }
 
     /// <param name="Earlier">Null when the extract begins.</param>

@@ -8,7 +8,7 @@ using Microsoft.Data.Sqlite;
 namespace Catalog.Services.Publishing;
 
 /// <param name="Record">Null for a tombstone.</param>
-/// <param name="Sets">The named sets that it is in, or that a tombstone was in.</param>
+/// <param name="Sets">The sets that it is in, or that a tombstone was in.</param>
 public sealed record Harvested(RecordKey Key, Stamp Stamp, DeliveredRecord? Record, IReadOnlyList<string> Sets);
 
 /// <summary>What has been published, as harvesters and files get it: the oldest first, with tombstones.</summary>
@@ -18,8 +18,14 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
 
     /// <param name="harvester">What their own profile withholds is left out too.</param>
     /// <param name="patience">How long to help the publisher on reaching the end, so that a list is not cut short by its lag.</param>
-    public IEnumerable<Harvested> List(Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience)
+    public IEnumerable<Harvested> List(Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience) =>
+        List(harvester, set, after, upTo, pageSize, patience, titlesOnly: false);
+
+    /// <param name="titlesOnly">Leaves out authority records, for a format that can only describe titles.</param>
+    internal IEnumerable<Harvested> List(
+        Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience, bool titlesOnly)
     {
+        after = publisher.Clock.Corrected(after);
         for (var deadline = Deadline(patience); ;)
         {
             var page = ReadPage();
@@ -42,7 +48,7 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
         }
 
         List<Publication> ReadPage() =>
-            catalogue.Store.Read(connection => PublishedTable.Between(connection, set.Name, after, upTo, pageSize));
+            catalogue.Store.Read(connection => PublishedTable.Between(connection, set, after, upTo, pageSize, titlesOnly));
     }
 
     /// <param name="patience">How long to help the publisher while the record is not among the published.</param>
@@ -64,6 +70,8 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
             }
         }
     }
+
+    internal bool IsAuthority(RecordKey key) => catalogue.Names.Find(key.Database)?.IsAuthority == true;
 
     private static long Deadline(TimeSpan patience) => Environment.TickCount64 + (long)patience.TotalMilliseconds;
 
@@ -107,8 +115,9 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
             leftOut.UnionWith(records.Where(pair => pair.Value is null).Select(pair => pair.Key));
         }
 
+        var allSets = sets.All();
         return catalogue.Store.Read(connection => page.FindAll(row => !leftOut.Contains(row.RowId))
-            .ConvertAll(row => new Harvested(row.Key, row.Stamp, records.GetValueOrDefault(row.RowId)?.Record, SetsOf(connection, row))));
+            .ConvertAll(row => new Harvested(row.Key, row.Stamp, records.GetValueOrDefault(row.RowId)?.Record, SetsOf(connection, row, allSets))));
     }
 
     private Dictionary<int, FoundRecord?> Fetch(View view, PublishedSet set, List<Publication> page)
@@ -117,7 +126,12 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
         return rowIds.Zip(view.Fetch(rowIds, sets.ScopeOf(set))).ToDictionary();
     }
 
-    private string[] SetsOf(Connection connection, Publication publication) =>
-        [.. sets.Named.Select(set => set.Name)
-            .Where(name => PublishedTable.HasLeft(connection, name, publication.RowId) == (publication.Hash is null))];
+    private static string[] SetsOf(Connection connection, Publication publication, List<PublishedSet> all)
+    {
+        return [.. all.Where(Holds).Select(set => set.Name)];
+
+        bool Holds(PublishedSet set) => set.IsDatabase
+            ? set.Base!.Database == publication.Key.Database
+            : PublishedTable.HasLeft(connection, set.Name, publication.RowId) == (publication.Hash is null);
+    }
 }

@@ -3,6 +3,7 @@ using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
 using Catalog.Services;
+using Catalog.Services.Access;
 using Catalog.Services.Monitoring;
 using Catalog.Services.Publishing;
 using Catalog.Web.Hosting;
@@ -44,7 +45,11 @@ internal sealed class OaiEndpoint(
     private static RecordFormat FormatOf(string prefix) => Formats.GetValueOrDefault(prefix)
         ?? throw new OaiException("cannotDisseminateFormat", $"The formats are {string.Join(", ", Formats.Keys)}.");
 
-    private static OaiException NoSets() => new("noSetHierarchy", "This repository has no sets. A harvest without one gets everything.");
+    // Dublin Core and MODS describe titles. A harvester would take a heading for one.
+    private static bool CarriesAuthorities(RecordFormat format) => format == RecordFormat.MarcXml;
+
+    private static OaiException AuthoritiesNeedMarc() =>
+        new("cannotDisseminateFormat", "Authority records are given only as marc21.");
 
     private static OaiException BadToken() => new("badResumptionToken", "This repository gave no such token.");
 
@@ -77,7 +82,7 @@ internal sealed class OaiEndpoint(
             await (request.Verb switch
             {
                 "Identify" => Identify(xml),
-                "ListSets" => ListSets(xml, request),
+                "ListSets" => ListSets(context.Visitor(), xml, request),
                 "ListMetadataFormats" => ListFormatsAsync(context, xml, request),
                 "GetRecord" => GetRecordAsync(context, xml, request),
                 _ => ListAsync(context, xml, request),
@@ -117,15 +122,21 @@ internal sealed class OaiEndpoint(
         return Task.CompletedTask;
     }
 
-    private Task ListSets(XmlResponse xml, OaiRequest request)
+    private Task ListSets(Visitor harvester, XmlResponse xml, OaiRequest request)
     {
-        if (request["resumptionToken"] is not null || sets.Named.Count == 0)
+        if (request["resumptionToken"] is not null)
         {
-            throw request["resumptionToken"] is null ? NoSets() : BadToken();
+            throw BadToken();
+        }
+
+        var offered = sets.All().FindAll(set => !set.IsDatabase || harvester.View.MayName(set.Base!.Name));
+        if (offered.Count == 0)
+        {
+            throw new OaiException("noSetHierarchy", "This repository has no sets for you.");
         }
 
         xml.Open("ListSets");
-        foreach (var set in sets.Named)
+        foreach (var set in offered)
         {
             xml.Open("set");
             xml.Element("setSpec", set.Name);
@@ -138,13 +149,14 @@ internal sealed class OaiEndpoint(
 
     private async Task ListFormatsAsync(HttpContext context, XmlResponse xml, OaiRequest request)
     {
-        if (request["identifier"] is { } identifier)
+        var formats = Formats.AsEnumerable();
+        if (request["identifier"] is { } identifier && repository.IsAuthority((await FindAsync(context, identifier)).Key))
         {
-            await FindAsync(context, identifier);
+            formats = formats.Where(pair => CarriesAuthorities(pair.Value));
         }
 
         xml.Open("ListMetadataFormats");
-        foreach (var (prefix, format) in Formats)
+        foreach (var (prefix, format) in formats)
         {
             xml.Open("metadataFormat");
             xml.Element("metadataPrefix", prefix);
@@ -158,6 +170,11 @@ internal sealed class OaiEndpoint(
     {
         var format = FormatOf(request["metadataPrefix"]!);
         var entry = await FindAsync(context, request["identifier"]!);
+        if (repository.IsAuthority(entry.Key) && !CarriesAuthorities(format))
+        {
+            throw AuthoritiesNeedMarc();
+        }
+
         xml.Open("GetRecord");
         WriteRecord(xml, entry, format);
     }
@@ -175,12 +192,17 @@ internal sealed class OaiEndpoint(
             : throw BadToken();
         var format = FormatOf(place.Prefix);
         var set = sets.Find(place.Set)
-            ?? throw (sets.Named.Count == 0 ? NoSets() : new OaiException("noRecordsMatch", "There is no such set. ListSets names them."));
+            ?? throw new OaiException("noRecordsMatch", "There is no such set. ListSets names them.");
+        var titlesOnly = !CarriesAuthorities(format);
+        if (titlesOnly && set.Base is { IsAuthority: true })
+        {
+            throw AuthoritiesNeedMarc();
+        }
 
         // One more than a page is read, so that the last page is known to be the last.
         var wanted = settings.PageSize + 1;
         var page = await lanes.RunApartAsync(context.Caller(),
-            _ => repository.List(context.Visitor(), set, place.After, place.UpTo, wanted, Patience).Take(wanted).ToList());
+            _ => repository.List(context.Visitor(), set, place.After, place.UpTo, wanted, Patience, titlesOnly).Take(wanted).ToList());
         xml.Open(page.Count > 0 ? request.Verb : throw new OaiException("noRecordsMatch", "Nothing was published in that time."));
         foreach (var entry in page.Take(settings.PageSize))
         {

@@ -42,21 +42,37 @@ internal static class PublishCommand
         using var site = new Site(arguments.GetValue(CommandFrame.Data) ?? Site.DefaultFolder, assignments[true]);
         var (sets, name) = (site.Existing<PublishedSets>(), string.Join(" and ", assignments[false]));
         var path = arguments.GetRequiredValue(Output) is var given and not "-" ? given : null;
-        var known = string.Join(", ", sets.Named.Select(set => set.Name).DefaultIfEmpty("none"));
+        var known = string.Join(", ", sets.All().Select(set => set.Name));
         var order = new FileOrder(
-            sets.Find(name) ?? throw new CatalogException($"There is no set {name}. The settings name {known}."),
+            sets.Find(name) ?? throw new CatalogException($"There is no set {name}. The sets are {known}."),
             ExportFormat.Choose(arguments.GetValue(ExportCommand.Format), path),
             arguments.Time(Since, TimeZoneInfo.Utc),
             arguments.GetValue(Recipient));
 
-        using var file = path is null ? null : new PendingFile(path);
-        using var standardOutput = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
-        var written = site.Get<PublishedFiles>()
-            .Write(order, file?.Stream ?? standardOutput, file is null ? standardOutput.Flush : file.Complete);
-        Console.SetOut(file is null ? Console.Error : Console.Out);
+        using var file = PendingFile.Named(path);
+        file.WaitsForReader = order.Recipient is not null;
+        if (file.IsStandardOutput)
+        {
+            Console.SetOut(Console.Error);
+        }
+
+        var written = Write(site.Get<PublishedFiles>(), order, file);
         arguments.Report(
             written, () => Console.WriteLine(
                 $"Wrote {LoadReport.Counted(written.Records, "record")} and {LoadReport.Counted(written.Deleted, "deletion")}."));
         return CommandFrame.Done;
+    }
+
+    private static PublishedFile Write(PublishedFiles files, FileOrder order, PendingFile file)
+    {
+        try
+        {
+            return files.Write(order, file.Stream, file.Complete);
+        }
+        catch (IOException fault)
+        {
+            var place = order.Recipient is null ? "" : $" The next export for {order.Recipient} brings these changes again.";
+            throw new CatalogException($"The output was not delivered: {fault.Message.TrimEnd('.')}.{place}", fault);
+        }
     }
 }
