@@ -63,6 +63,35 @@ public sealed class Indexer
         }
     }
 
+    /// <summary>
+    /// An index that is ahead of its store shows that the store has lost changes. It has to go before the store's numbers catch up,
+    /// since it would then pass for current.
+    /// </summary>
+    internal void DiscardIfAhead(DateTimeOffset now)
+    {
+        if (ChangesAhead() <= 0)
+        {
+            return;
+        }
+
+        using var held = WaitForLock(() => true, CancellationToken.None);
+        var lost = ChangesAhead();
+        if (lost > 0)
+        {
+            store.Write(connection =>
+            {
+                StoreOrigin.MarkAsCopy(connection);
+                Mishaps.Note(
+                    connection,
+                    Mishaps.Index,
+                    now,
+                    $"The store lacks the last {lost:N0} changes that the index had: an older copy was put in its place, or "
+                    + $"{Store.FileName}-wal was removed after a crash. The index has been rebuilt. Load the latest export again.");
+            });
+            Array.ForEach(Directory.GetFiles(Folder), File.Delete);
+        }
+    }
+
     internal IDisposable? WaitForLock(Func<bool> stillWanted, CancellationToken cancel)
     {
         for (; stillWanted(); Thread.Sleep(10))
@@ -100,6 +129,14 @@ public sealed class Indexer
             Log.Warning("The index is damaged ({Cause})", fault.Message);
             Write(null, moreIsComing, cancel);
         }
+    }
+
+    // The index is read first, so that one which another process is writing cannot seem ahead.
+    private long ChangesAhead()
+    {
+        var state = Directory.Exists(Folder) ? IndexState.Read(Folder) : null;
+        var isOfThisStore = state is not null && state.Shape.EndsWith(store.Id, StringComparison.Ordinal);
+        return isOfThisStore ? state!.Cursor - store.Read(Journal.Head) : 0;
     }
 
     private IndexState? Usable()

@@ -110,6 +110,13 @@ public sealed class Connection : IDisposable
         }
     }
 
+    /// <summary>The last connection to close usually copies the write-ahead log into the store, and removes it.</summary>
+    internal void KeepLogAtClose()
+    {
+        const int NoCheckpointOnClose = 1006;
+        Check(raw.sqlite3_db_config(handle, NoCheckpointOnClose, 1, out _));
+    }
+
     internal void RunScript(string sql) => Check(raw.sqlite3_exec(handle, sql));
 
     private void Check(int result) => SqliteException.ThrowExceptionForRC(result, handle);

@@ -8,6 +8,7 @@ internal sealed class ConnectionPool(Func<Connection> open) : IDisposable
 
     private readonly Lock guard = new();
     private readonly Stack<(Connection Connection, long Moment)> spares = [];
+    private int lent;
     private bool disposed;
 
     /// <param name="ended">Called once the transaction is over, and not if it could not begin.</param>
@@ -33,15 +34,36 @@ internal sealed class ConnectionPool(Func<Connection> open) : IDisposable
         }
     }
 
+    /// <summary>Closes every connection and does the work before any is opened again.</summary>
+    /// <returns>False, with nothing done, while a connection is lent. Otherwise what the work returns.</returns>
+    public bool WhileClosed(Func<bool> work)
+    {
+        lock (guard)
+        {
+            if (lent > 0)
+            {
+                return false;
+            }
+
+            CloseSpares();
+            return work();
+        }
+    }
+
     public void Dispose()
     {
         lock (guard)
         {
             disposed = true;
-            while (spares.TryPop(out var spare))
-            {
-                spare.Connection.Dispose();
-            }
+            CloseSpares();
+        }
+    }
+
+    private void CloseSpares()
+    {
+        while (spares.TryPop(out var spare))
+        {
+            spare.Connection.Dispose();
         }
     }
 
@@ -51,11 +73,13 @@ internal sealed class ConnectionPool(Func<Connection> open) : IDisposable
         lock (guard)
         {
             spare = spares.Count > 0 ? spares.Pop() : default;
+            lent++;
         }
 
-        var connection = spare.Connection ?? open();
+        var connection = spare.Connection;
         try
         {
+            connection ??= open();
             if (spare.Moment != moment || !connection.InTransaction)
             {
                 connection.RollBack();
@@ -66,7 +90,12 @@ internal sealed class ConnectionPool(Func<Connection> open) : IDisposable
         }
         catch
         {
-            connection.Dispose();
+            connection?.Dispose();
+            lock (guard)
+            {
+                lent--;
+            }
+
             throw;
         }
     }
@@ -75,13 +104,15 @@ internal sealed class ConnectionPool(Func<Connection> open) : IDisposable
     {
         lock (guard)
         {
+            lent--;
             if (!disposed && spares.Count < MostSpares)
             {
                 spares.Push((connection, moment));
-                return;
+            }
+            else
+            {
+                connection.Dispose();
             }
         }
-
-        connection.Dispose();
     }
 }

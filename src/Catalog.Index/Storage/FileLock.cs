@@ -12,6 +12,12 @@ public sealed class FileLock(string path)
         {
             return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Read, shared ? FileShare.Read : FileShare.None);
         }
+        catch (DirectoryNotFoundException) when (Directory.Exists(Path.GetDirectoryName(Path.GetDirectoryName(path))))
+        {
+            // Somebody has tidied the folder of locks away.
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            return TryTake(shared);
+        }
         catch (IOException fault) when (fault.GetType() == typeof(IOException) && File.Exists(path))
         {
             return null;

@@ -1,5 +1,8 @@
+using Catalog.Index.Files;
 using Catalog.Marc;
 using Microsoft.Data.Sqlite;
+using Serilog;
+using SQLitePCL;
 
 namespace Catalog.Index.Storage;
 
@@ -8,19 +11,31 @@ public sealed class Store : IDisposable
 {
     public const string FileName = "catalog.db";
 
+    /// <summary>Every process that has the store open holds this lock, shared.</summary>
+    internal const string InUseLock = "in use";
+
+    /// <summary>Every server holds this lock, shared.</summary>
+    internal const string ServingLock = "serving";
+
     /// <summary>How long a writer waits for its turn.</summary>
     internal static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     /// <summary>How long after a write has begun the file is read without its map.</summary>
     internal const int QuietMilliseconds = 2000;
 
+    /// <summary>How long it may take to put a new write-ahead log in the place of a removed one.</summary>
+    private static readonly TimeSpan TimeToReplaceLog = TimeSpan.FromSeconds(10);
+
     private readonly string path;
+    private readonly string? identity;
+    private readonly WriteAheadLog log;
     private readonly bool serving;
     private readonly FileLock turnstile;
     private readonly ConnectionPool readers;
     private readonly ConnectionPool mappedReaders;
     private readonly ConnectionPool writers;
     private readonly Timer? readEnder;
+    private IDisposable inUse;
     private long writesSeen;
     private long quietFrom;
 
@@ -33,12 +48,25 @@ public sealed class Store : IDisposable
         readers = new ConnectionPool(() => OpenReader(0));
         mappedReaders = new ConnectionPool(() => OpenReader(1L << 40));
         writers = new ConnectionPool(OpenWriter);
-        Migrations.RefuseIfForeign(path);
-        Directory.CreateDirectory(Path.Combine(folder, "locks"));
+        if (File.Exists(path))
+        {
+            WaitForServersLog();
+            WriteAheadLog.SetAsideIfStale(path, Lock(InUseLock));
+            Migrations.RefuseIfForeign(path);
+        }
+        else
+        {
+            PrivateFiles.CreateFolder(folder);
+            PrivateFiles.CreateFile(path);
+        }
+
+        inUse = Lock(InUseLock).Take(shared: true);
         turnstile = Lock("turn");
         Migrations.Apply(path, turnstile);
+        identity = FileStatus.Of(path)?.Identity;
+        log = new WriteAheadLog(path);
         Signals = new ChangeSignals(Path.Combine(folder, "locks", "signals"));
-        Id = Read(connection => connection.First("SELECT value FROM facts WHERE name = 'store'", row => row.Text(0)))!;
+        Id = Read(connection => Facts.Read(connection, "store"))!;
         if (serving)
         {
             // An open read keeps SQLite from emptying its log, so none stays open for long.
@@ -53,8 +81,18 @@ public sealed class Store : IDisposable
     /// <summary>Tells this store's index from another's.</summary>
     internal string Id { get; }
 
+    internal string FilePath => path;
+
+    internal bool IsServing => serving;
+
+    /// <summary>The file that this process has open has been removed, or another has taken its name.</summary>
+    internal bool IsReplaced => FileStatus.Of(path)?.Identity != identity;
+
+    /// <summary>What SQLite said when a read met a damaged page; null if none has.</summary>
+    internal string? Damage { get; private set; }
+
     /// <summary>A lock of that name for everyone who uses this data folder.</summary>
-    public FileLock Lock(string name) => new(Path.Combine(Folder, "locks", name));
+    public FileLock Lock(string name) => Lock(Folder, name);
 
     /// <summary>All that is read through it is of one moment.</summary>
     /// <param name="isSmall">Only a page or two will be read, which costs less than mapping them.</param>
@@ -70,6 +108,7 @@ public sealed class Store : IDisposable
     {
         // SQLite's waiters only poll, so a load would win every time. Whoever waits holds the turnstile, and goes next.
         using var turn = turnstile.Take();
+        RefuseIfWritesWouldBeLost();
         var number = Signals.Raise(Signal.Writing);
         return writers.Begin("BEGIN IMMEDIATE", () => Signals.Set(Signal.Written, number));
     }
@@ -77,7 +116,15 @@ public sealed class Store : IDisposable
     public T Read<T>(Func<Connection, T> read, bool isSmall = false)
     {
         using var transaction = BeginRead(isSmall);
-        return read(transaction.Connection);
+        try
+        {
+            return read(transaction.Connection);
+        }
+        catch (SqliteException fault) when (fault.SqliteErrorCode is raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB)
+        {
+            Damage = fault.Message;
+            throw;
+        }
     }
 
     /// <summary>Returns once the change is on disk.</summary>
@@ -109,7 +156,55 @@ public sealed class Store : IDisposable
         mappedReaders.Dispose();
         readers.Dispose();
         writers.Dispose();
+        log.Dispose();
         Signals.Dispose();
+        inUse.Dispose();
+    }
+
+    /// <summary>For one who must not open the store.</summary>
+    internal static FileLock Lock(string folder, string name) => new(Path.Combine(folder, "locks", name));
+
+    /// <summary>Moves the confirmed changes from the write-ahead log into the store's own file, if nobody is in the way.</summary>
+    internal void EmptyLog()
+    {
+        if (!log.IsEmpty)
+        {
+            readers.EndReads();
+            mappedReaders.EndReads();
+            log.Empty();
+        }
+    }
+
+    /// <returns>True when the write-ahead log had been removed, and its changes have now been saved.</returns>
+    /// <exception cref="CatalogException">It had been removed, and is still in use.</exception>
+    internal bool ReplaceLogIfRemoved()
+    {
+        if (IsReplaced || !log.IsRemoved)
+        {
+            return false;
+        }
+
+        bool TryReplace() => readers.WhileClosed(() => mappedReaders.WhileClosed(() => writers.WhileClosed(log.TryReplace)));
+        if (!SpinWait.SpinUntil(TryReplace, TimeToReplaceLog))
+        {
+            throw new CatalogException($"{WriteAheadLog.LogOf(path)} has been removed while in use. Stop the server with SIGTERM, "
+                + "which saves what the file held, and start it again.");
+        }
+
+        return true;
+    }
+
+    /// <returns>True when the folder of locks had been removed, and this process has now joined the new one.</returns>
+    internal bool RejoinLocksIfRemoved()
+    {
+        if (!Signals.FollowIfReplaced())
+        {
+            return false;
+        }
+
+        inUse.Dispose();
+        inUse = Lock(InUseLock).Take(shared: true);
+        return true;
     }
 
     /// <summary>Writes a consistent copy while others go on reading and writing.</summary>
@@ -117,6 +212,30 @@ public sealed class Store : IDisposable
     {
         using var connection = new Connection(path);
         connection.Execute("VACUUM INTO ?", file);
+    }
+
+    // A command that began a log of its own would not see what the server's removed one holds.
+    private void WaitForServersLog()
+    {
+        bool IsThere() => File.Exists(WriteAheadLog.LogOf(path)) && File.Exists(WriteAheadLog.TableOf(path));
+        bool IsServed() => Directory.Exists(Path.Combine(Folder, "locks")) && Lock(ServingLock).IsHeld();
+        if (!SpinWait.SpinUntil(() => IsThere() || !IsServed(), TimeToReplaceLog))
+        {
+            throw new CatalogException($"{WriteAheadLog.LogOf(path)} has been removed under the running server. Restart the server.");
+        }
+    }
+
+    private void RefuseIfWritesWouldBeLost()
+    {
+        if (IsReplaced)
+        {
+            throw new CatalogException($"{path} has been removed or replaced while in use, so nothing more is written to it.");
+        }
+
+        if (ReplaceLogIfRemoved())
+        {
+            Log.Warning("{Log} had been removed. What it held has been saved", WriteAheadLog.LogOf(path));
+        }
     }
 
     // SQLite drops a reader's map after every commit, and mapping pages anew costs more than reading them does.
