@@ -9,7 +9,7 @@ namespace Catalog.Index.Searching;
 /// <summary>Hands out the last commit, whichever process made it.</summary>
 internal sealed class Snapshots(Store store, Indexer indexer) : IDisposable
 {
-    private readonly MappedDirectory directory = new(indexer.Folder);
+    private readonly MappedDirectory directory = new(indexer.Folder, isGuarded: store.IsServing);
     private readonly Lock opening = new();
     private volatile Opened? current;
 
@@ -55,6 +55,9 @@ internal sealed class Snapshots(Store store, Indexer indexer) : IDisposable
             }
         }
     }
+
+    /// <inheritdoc cref="MappedDirectory.LetGoOfChangingFiles"/>
+    public List<string> LetGoOfChangingFiles() => directory.LetGoOfChangingFiles();
 
     public void Dispose()
     {

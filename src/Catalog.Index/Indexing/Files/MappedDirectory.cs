@@ -8,7 +8,9 @@ namespace Catalog.Index.Indexing.Files;
 /// is slow under parallel search. A file is unmapped when its reader closes, so all reading has to be done under a
 /// counted reference to that reader, which is what a <see cref="Searching.Snapshot"/> is. Locking is the indexer's.
 /// </summary>
-internal sealed class MappedDirectory(string path) : SimpleFSDirectory(new DirectoryInfo(path), NoLockFactory.GetNoLockFactory())
+/// <param name="isGuarded">See <see cref="MappingGuard"/>.</param>
+internal sealed class MappedDirectory(string path, bool isGuarded = false)
+    : SimpleFSDirectory(new DirectoryInfo(path), NoLockFactory.GetNoLockFactory())
 {
     // A merge reads each page once, so it need not keep a whole index resident.
     private const long ReleaseEvery = 48 << 20;
@@ -20,7 +22,7 @@ internal sealed class MappedDirectory(string path) : SimpleFSDirectory(new Direc
 
     public override IndexInput OpenInput(string name, IOContext context)
     {
-        var input = new MappedInput(Path.Combine(Directory.FullName, name));
+        var input = new MappedInput(Path.Combine(Directory.FullName, name), isGuarded);
         lock (inputs)
         {
             inputs.RemoveAll(earlier => !earlier.IsMapped);
@@ -46,6 +48,18 @@ internal sealed class MappedDirectory(string path) : SimpleFSDirectory(new Direc
         }
 
         Disk.SyncFolder(Directory.FullName);
+    }
+
+    /// <returns>The files that another program is changing, and that searches no longer read.</returns>
+    public List<string> LetGoOfChangingFiles()
+    {
+        MappedInput[] open;
+        lock (inputs)
+        {
+            open = [.. inputs];
+        }
+
+        return [.. open.Where(input => input.LetGoIfChanging()).Select(input => Path.GetFileName(input.ToString()))];
     }
 
     private void Wrote(int bytes)

@@ -10,9 +10,11 @@ internal sealed unsafe partial class MappedInput : IndexInput
     private const int DontNeed = 4;
 
     private MemoryMappedViewAccessor? owned;
+    private MappingGuard? guard;
     private long position;
 
-    public MappedInput(string path)
+    /// <param name="isGuarded">For a server's long-lived mapping. Somebody then has to call <see cref="LetGoIfChanging"/> often.</param>
+    public MappedInput(string path, bool isGuarded = false)
         : base(path)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
@@ -22,6 +24,7 @@ internal sealed unsafe partial class MappedInput : IndexInput
                 file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
             owned = map.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
             Bytes = new MappedBytes((byte*)owned.SafeMemoryMappedViewHandle.DangerousGetHandle(), file.Length);
+            guard = isGuarded ? new MappingGuard(path, owned.SafeMemoryMappedViewHandle, file.Length) : null;
         }
     }
 
@@ -46,7 +49,8 @@ internal sealed unsafe partial class MappedInput : IndexInput
     /// <summary>Takes the pages read so far out of this process's memory figure. They stay in the system's cache.</summary>
     public void ReleasePages()
     {
-        if (OperatingSystem.IsLinux() && owned is { } view)
+        // A guarded mapping may have become a copy in memory, whose pages could not be read in again.
+        if (OperatingSystem.IsLinux() && guard is null && owned is { } view)
         {
             try
             {
@@ -59,14 +63,22 @@ internal sealed unsafe partial class MappedInput : IndexInput
         }
     }
 
+    /// <inheritdoc cref="MappingGuard.LetGoIfChanging"/>
+    public bool LetGoIfChanging() => guard?.LetGoIfChanging() == true;
+
     public override object Clone()
     {
         var clone = (MappedInput)MemberwiseClone();
         clone.owned = null;
+        clone.guard = null;
         return clone;
     }
 
-    protected override void Dispose(bool disposing) => Interlocked.Exchange(ref owned, null)?.Dispose();
+    protected override void Dispose(bool disposing)
+    {
+        guard?.Dispose();
+        Interlocked.Exchange(ref owned, null)?.Dispose();
+    }
 
     [LibraryImport("libc", EntryPoint = "madvise")]
     private static partial int Advise(SafeHandle start, nuint length, int advice);
