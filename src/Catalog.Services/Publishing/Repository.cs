@@ -106,12 +106,11 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
         });
 
         HashSet<int> leftOut = moved ? [.. stale.Select(publication => publication.RowId)] : [];
-        if (harvester.View.Restriction is var own && !own.Equals(view.Restriction) && !own.Equals(Restriction.None))
+        var narrowed = view.NarrowedBy(harvester.View);
+        if (narrowed != view)
         {
             var live = page.FindAll(publication => records[publication.RowId] is not null);
-            records = Fetch(
-                catalogue.View(new Restriction([.. view.Restriction.Denials, .. own.Denials], view.Restriction.Links && own.Links)), set,
-                live);
+            records = Fetch(narrowed, set, live);
             leftOut.UnionWith(records.Where(pair => pair.Value is null).Select(pair => pair.Key));
         }
 
