@@ -9,6 +9,9 @@ public abstract class Rounds(string work, TimeSpan pause) : BackgroundService
 {
     private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(5);
 
+    /// <summary>Why the last round failed; null if it did not.</summary>
+    internal string? Fault { get; private set; }
+
     protected abstract void Round(CancellationToken stopping);
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
@@ -16,24 +19,23 @@ public abstract class Rounds(string work, TimeSpan pause) : BackgroundService
 
     private void Repeat(CancellationToken stopping)
     {
-        string? lastFault = null;
         do
         {
             try
             {
                 Round(stopping);
-                lastFault = null;
+                Fault = null;
             }
             catch (Exception fault)
             {
-                if (!stopping.IsCancellationRequested && fault.Message != lastFault)
+                if (!stopping.IsCancellationRequested && fault.Message != Fault)
                 {
                     Log.Error(fault, "{Work} failed and will be tried again", work);
                 }
 
-                lastFault = fault.Message;
+                Fault = fault.Message;
             }
         }
-        while (!stopping.WaitHandle.WaitOne(lastFault is null || pause > PauseAfterFault ? pause : PauseAfterFault));
+        while (!stopping.WaitHandle.WaitOne(Fault is null || pause > PauseAfterFault ? pause : PauseAfterFault));
     }
 }

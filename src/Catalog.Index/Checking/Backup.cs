@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using Catalog.Index.Files;
 using Catalog.Index.Storage;
 using Catalog.Marc;
 
@@ -5,6 +7,9 @@ namespace Catalog.Index.Checking;
 
 public static class Backup
 {
+    /// <summary>The store's checksum, as sha256sum writes and checks it.</summary>
+    internal const string ChecksumFile = Store.FileName + ".sha256";
+
     /// <summary>Copies a catalogue that may be in use into a new data folder, with its index so that it serves at once.</summary>
     /// <param name="besides">Other files of the data folder to copy, where they exist.</param>
     public static void Write(Catalogue catalogue, string folder, IEnumerable<string> besides, CancellationToken cancel = default)
@@ -15,35 +20,50 @@ public static class Backup
         }
 
         catalogue.Indexer.CatchUp(cancel);
-        var index = Directory.CreateDirectory(Path.Combine(folder, "index")).FullName;
+        PrivateFiles.CreateFolder(folder);
         var unfinished = Path.Combine(folder, Store.FileName + ".unfinished");
+        PrivateFiles.CreateFile(unfinished);
 
         // While the lock is held the journal is not trimmed, so the copy's reaches back to the copied index.
         using (catalogue.Indexer.WaitForLock(() => true, cancel))
         {
-            Array.ForEach(Directory.GetFiles(catalogue.Indexer.Folder), file => Copy(file, index));
+            CopyFiles(Directory.GetFiles(catalogue.Indexer.Folder), Path.Combine(folder, "index"));
             catalogue.Store.CopyTo(unfinished);
         }
 
-        foreach (var file in besides.Select(name => Path.Combine(catalogue.Store.Folder, name)).Where(File.Exists))
+        using (var copy = new Connection(unfinished))
         {
-            Copy(file, folder);
+            StoreOrigin.MarkAsCopy(copy);
         }
 
-        Flush(unfinished);
+        CopyFiles(besides.Select(name => Path.Combine(catalogue.Store.Folder, name)).Where(File.Exists), folder);
+        var checksumFile = Path.Combine(folder, ChecksumFile);
+        File.WriteAllText(checksumFile, $"{Checksum(unfinished)}  {Store.FileName}\n");
+        Disk.SyncFile(checksumFile);
+        Disk.SyncFile(unfinished);
+
+        // The store takes its name last, so that a backup that was stopped does not pass for one.
         File.Move(unfinished, Path.Combine(folder, Store.FileName));
+        Disk.SyncFolder(folder);
+        Disk.SyncFolderOf(Path.TrimEndingDirectorySeparator(folder));
     }
 
-    private static void Copy(string file, string folder)
+    internal static string Checksum(string path)
     {
-        var copy = Path.Combine(folder, Path.GetFileName(file));
-        File.Copy(file, copy);
-        Flush(copy);
+        using var file = File.OpenRead(path);
+        return Convert.ToHexStringLower(SHA256.HashData(file));
     }
 
-    private static void Flush(string file)
+    internal static void CopyFiles(IEnumerable<string> files, string folder)
     {
-        using var handle = File.OpenHandle(file, FileMode.Open, FileAccess.Write);
-        RandomAccess.FlushToDisk(handle);
+        Directory.CreateDirectory(folder);
+        foreach (var file in files)
+        {
+            var copy = Path.Combine(folder, Path.GetFileName(file));
+            File.Copy(file, copy);
+            Disk.SyncFile(copy);
+        }
+
+        Disk.SyncFolder(folder);
     }
 }

@@ -26,12 +26,15 @@ public static class LoadHistory
     }
 
     /// <summary>Keeps a load that could not run, or that stopped on its way, so that a failed nightly job is seen.</summary>
-    internal static void AddFailure(Catalogue catalogue, string files, string reason)
+    internal static void AddFailure(Catalogue catalogue, string files, string reason) =>
+        AddFailure(catalogue.Store, catalogue.Clock.GetUtcNow(), files, reason);
+
+    internal static void AddFailure(Store store, DateTimeOffset now, string files, string reason)
     {
-        var load = new PastLoad(catalogue.Clock.GetUtcNow(), files, IsClean: false, ["The load failed."], [reason]);
+        var load = new PastLoad(now, files, IsClean: false, ["The load failed."], [reason]);
         try
         {
-            catalogue.Store.Write(connection => LoadTable.Add(connection, load));
+            store.Write(connection => LoadTable.Add(connection, load));
         }
         catch (Exception fault) when (fault is SqliteException or CatalogException)
         {

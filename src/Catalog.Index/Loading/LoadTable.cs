@@ -5,11 +5,11 @@ namespace Catalog.Index.Loading;
 internal static class LoadTable
 {
     private const int MostKept = 100;
+    private const string NewestFirst = "SELECT time, files, clean, summary, problems FROM loads ORDER BY id DESC";
 
-    public static List<PastLoad> All(Connection connection) => connection.All(
-        "SELECT time, files, clean, summary, problems FROM loads ORDER BY id DESC",
-        row => new PastLoad(
-            DateTimeOffset.FromUnixTimeSeconds(row.Number(0)), row.Text(1), row.Flag(2), Lines(row.Text(3)), Lines(row.Text(4))));
+    public static List<PastLoad> All(Connection connection) => connection.All(NewestFirst, Read);
+
+    public static PastLoad? Last(Connection connection) => connection.First(NewestFirst, Read);
 
     public static void Add(Connection connection, PastLoad load)
     {
@@ -18,6 +18,9 @@ internal static class LoadTable
             load.Time.ToUnixTimeSeconds(), load.Files, load.IsClean, string.Join('\n', load.Summary), string.Join('\n', load.Problems));
         connection.Execute("DELETE FROM loads WHERE id <= last_insert_rowid() - ?", MostKept);
     }
+
+    private static PastLoad Read(Row row) =>
+        new(DateTimeOffset.FromUnixTimeSeconds(row.Number(0)), row.Text(1), row.Flag(2), Lines(row.Text(3)), Lines(row.Text(4)));
 
     private static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -1,4 +1,5 @@
 using Catalog.Index;
+using Catalog.Index.Readiness;
 using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
 using Catalog.Services.Access;
@@ -22,6 +23,8 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
 
     /// <summary>Records that the extract has yet to look at.</summary>
     public int ExtractLeft => catalogue.Store.Read(PublishedTable.ReadExtract) is var extract ? extract.End - extract.Done : 0;
+
+    internal bool HasBegun => catalogue.Store.Read(connection => Journal.Cursor(connection, Follower)) is not null;
 
     /// <summary>A time such that whatever is not yet published will have that datestamp or a later one.</summary>
     public DateTimeOffset Now() => Clock.Now();
@@ -67,14 +70,18 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
     }
 
     /// <summary>The Z07P rows: each record whose change waits to be published, once, with the time of its last change.</summary>
-    internal IEnumerable<JournalEntry> Triggers()
+    internal IEnumerable<Trigger> Triggers()
     {
         var upTo = LastTrigger(admission.Public.View);
         using var transaction = catalogue.Store.BeginRead();
-        var after = Journal.Cursor(transaction.Connection, Follower) ?? upTo;
-        foreach (var trigger in Journal.LastOfEachRecord(transaction.Connection, after, upTo))
+        var connection = transaction.Connection;
+        var numbers = DocumentNumbers.Of(connection);
+        var authorities = DatabaseTable.All(connection).Where(database => database.IsAuthority).Select(database => database.Name).ToHashSet();
+        foreach (var entry in Journal.LastOfEachRecord(connection, after: Journal.Cursor(connection, Follower) ?? upTo, upTo))
         {
-            yield return trigger;
+            var record = RecordTable.Find(connection, entry.RowId)!;
+            var number = authorities.Contains(record.Key.Database) ? record.RowId : numbers.For(record);
+            yield return new Trigger(number, record.Key, entry.At);
         }
     }
 

@@ -24,10 +24,11 @@ internal static class CommandLine
             AccessCommands.Profile(),
             PublishCommand.Create(),
             AlertCommands.Create(),
-            UpkeepCommands.Status(),
+            StatusCommand.Create(),
             UpkeepCommands.Check(),
             UpkeepCommands.Reindex(),
             UpkeepCommands.Backup(),
+            RestoreCommand.Create(),
         };
         ServeCommand.Equip(root);
         return root;

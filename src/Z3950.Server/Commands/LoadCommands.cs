@@ -1,10 +1,13 @@
 using System.CommandLine;
 using Catalog.Index.Changes;
 using Catalog.Index.Loading;
+using Catalog.Index.Storage;
 using Catalog.Marc;
 using Catalog.Marc.Reading;
+using Microsoft.Data.Sqlite;
 using Spectre.Console;
 using Z3950.Server.Hosting;
+using Z3950.Server.Logging;
 
 namespace Z3950.Server.Commands;
 
@@ -42,7 +45,7 @@ internal static class LoadCommands
         {
             files, CommandFrame.Database, CommandFrame.Location, items, encoding, replace, force, Backfile, Announce, CommandFrame.Json,
         };
-        return command.Runs((site, arguments) =>
+        return command.RunsLoad(arguments => arguments.GetRequiredValue(files), (site, arguments) =>
         {
             var options = new LoadOptions
             {
@@ -90,11 +93,45 @@ internal static class LoadCommands
         {
             file, CommandFrame.Database, CommandFrame.Location, Backfile, Announce, CommandFrame.Json,
         };
-        return command.Runs((site, arguments) =>
+        return command.RunsLoad(arguments => [arguments.GetRequiredValue(file)], (site, arguments) =>
         {
             using var loader = ItemLoader.Open(arguments.GetRequiredValue(file), new() { Changes = Changes(arguments) }, site.Settings);
             return arguments.Tell(WithProgressBar("rows", progress => loader.Run(site.ExistingCatalogue, progress)));
         });
+    }
+
+    /// <summary>As <see cref="CommandFrame.Runs"/>, but a failure goes into the history of loads, even one of the settings.</summary>
+    private static Command RunsLoad(this Command command, Func<ParseResult, string[]> files, Func<Site, ParseResult, int> work)
+    {
+        command.SetAction(arguments =>
+        {
+            var folder = arguments.GetValue(CommandFrame.Data) ?? Site.DefaultFolder;
+            try
+            {
+                using var site = new Site(folder, arguments.GetValue(CommandFrame.Set) ?? []);
+                return work(site, arguments);
+            }
+            catch (Exception fault) when (File.Exists(Path.Combine(folder, Store.FileName)))
+            {
+                NoteFailure(folder, files(arguments), Faults.Explain(fault));
+                throw;
+            }
+        });
+        return command;
+    }
+
+    private static void NoteFailure(string folder, string[] files, string reason)
+    {
+        try
+        {
+            using var store = new Store(folder);
+            var names = files.Select(file => file == "-" ? StandardInput : file);
+            LoadHistory.AddFailure(store, TimeProvider.System.GetUtcNow(), string.Join(", ", names), reason);
+        }
+        catch (Exception fault) when (fault is CatalogException or IOException or UnauthorizedAccessException or SqliteException)
+        {
+            // The store cannot be opened, which is most likely why the load failed. That is what the command reports.
+        }
     }
 
     private static MarcSource Open(string path) => path switch

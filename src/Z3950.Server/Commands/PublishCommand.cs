@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Catalog.Index.Loading;
+using Catalog.Index.Tables;
 using Catalog.Marc;
 using Catalog.Services.Publishing;
+using Catalog.Services.Restoring;
 using Z3950.Server.Hosting;
 
 namespace Z3950.Server.Commands;
@@ -32,7 +34,31 @@ internal static class PublishCommand
             Since, Recipient, ExportCommand.Format, Output, CommandFrame.Json,
         };
         export.SetAction(Export);
-        return new Command("publish", "Publishing (Z07P) for catalogues that take files") { export };
+        return new Command("publish", "Publishing (Z07P) for catalogues that take files") { export, Triggers() };
+    }
+
+    private static Command Triggers()
+    {
+        var withIds = new Option<bool>("--with-ids") { Description = "Add each record's database and id" };
+        var command = new Command("triggers", "Write the changes that wait to be published (Z07P)") { withIds };
+        return TableCommands.Export(command, (site, arguments) =>
+        {
+            if (arguments.GetValue(withIds) && arguments.GetValue(TableCommands.Format) == TableFormat.Aleph)
+            {
+                throw new CatalogException("--with-ids needs CSV or JSON. Aleph's layout has no room for ids.");
+            }
+
+            var publisher = site.Get<Publisher>();
+            if (!publisher.HasBegun || publisher.ExtractLeft > 0)
+            {
+                Console.Error.WriteLine(
+                    "The extract of all records is not finished, and needs no triggers. The server or \"publish export\" does it.");
+            }
+
+            return arguments.GetValue(withIds)
+                ? new ExportedTable(TriggerLayout.WithIds, publisher.Triggers().Select(TriggerLayout.CellsWithIds))
+                : new ExportedTable(TriggerLayout.Layout, publisher.Triggers().Select(TriggerLayout.Cells));
+        });
     }
 
     private static int Export(ParseResult arguments)
@@ -49,6 +75,8 @@ internal static class PublishCommand
             arguments.Time(Since, TimeZoneInfo.Utc),
             arguments.GetValue(Recipient));
 
+        site.RefuseIfServerDiffers();
+        site.Get<CopiedStore>().Notice();
         using var file = PendingFile.Named(path);
         file.WaitsForReader = order.Recipient is not null;
         if (file.IsStandardOutput)

@@ -7,28 +7,6 @@ namespace Z3950.Server.Commands;
 /// <summary>Looking after a data folder. All of these work while the server runs.</summary>
 internal static class UpkeepCommands
 {
-    public static Command Status() =>
-        new Command("status", "Show what the catalogue holds, and whether the index is current") { CommandFrame.Json }.Runs(
-            (site, arguments) =>
-    {
-        var status = CatalogueStatus.Of(site.ExistingCatalogue);
-        (string Label, string Value)[] lines =
-        [
-            ("Data folder", $"{site.Folder} (store format {status.StoreFormat})"),
-            .. status.Databases.Select(
-                database => (database.Name, $"{database.Records:N0} {(database.IsAuthority ? "authority " : "")}records")),
-            ("Searchable", $"{status.Searchable:N0} records"),
-            ("Items", $"{status.Items:N0}"),
-            ("Holdings", $"{status.HoldingsRecords:N0} records"),
-            .. status.Behind.Select(
-                follower => ($"The {follower.Key}", follower.Value <= 0 ? "is current" : $"is {follower.Value:N0} changes behind")),
-            ("On disk", $"store {status.StoreBytes / 1e6:N1} MB, index {status.IndexBytes / 1e6:N1} MB"),
-        ];
-        var width = lines.Max(line => line.Label.Length);
-        arguments.Report(status, () => Array.ForEach(lines, line => Console.WriteLine($"{line.Label.PadRight(width)}  {line.Value}")));
-        return CommandFrame.Done;
-    });
-
     public static Command Check() =>
         new Command("check", "Check the store, and the index against it; exit 1 on a fault") { CommandFrame.Json }.Runs((site, arguments) =>
     {
@@ -58,7 +36,7 @@ internal static class UpkeepCommands
             var folder = Path.GetFullPath(arguments.GetRequiredValue(target));
             Catalog.Index.Checking.Backup.Write(site.ExistingCatalogue, folder, [SettingsReader.FileName]);
             arguments.Report(
-                new { Folder = folder }, () => Console.WriteLine($"Backed up. To serve the copy: bathserver serve --data {folder}"));
+                new { Folder = folder }, () => Console.WriteLine($"Backed up. To go back to it, stop the server and run: bathserver restore {folder}"));
             return CommandFrame.Done;
         });
     }

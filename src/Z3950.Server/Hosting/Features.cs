@@ -3,6 +3,7 @@ using Catalog.Services.Alerts;
 using Catalog.Services.Mail;
 using Catalog.Services.Monitoring;
 using Catalog.Services.Publishing;
+using Catalog.Services.Restoring;
 using Microsoft.Extensions.DependencyInjection;
 using Z3950.Server.Inbox;
 using Z3950.Server.Protocol;
@@ -16,6 +17,7 @@ internal static class Features
     /// <summary>What commands and the server share: the catalogue, each section of the settings, and the services on top.</summary>
     public static IServiceCollection AddFeatures(this IServiceCollection services, Site site)
     {
+        site.Catalogue.RecordAddress = key => site.Settings.Http.Address() + HttpSettings.PathOf(key);
         foreach (var section in site.Settings.GetType().GetProperties().Where(property => !property.CanWrite))
         {
             services.AddSingleton(section.PropertyType, section.GetValue(site.Settings)!);
@@ -26,6 +28,7 @@ internal static class Features
         services.AddAccess();
         services.AddAlerts();
         services.AddSingleton<PublishedSets>().AddSingleton<Publisher>().AddSingleton<Repository>().AddSingleton<PublishedFiles>();
+        services.AddSingleton<CopiedStore>().AddSingleton<ServerTroubles>().AddSingleton<Conditions>();
         services.AddSingleton(site.Settings.Z3950.Address());
         return services;
     }
@@ -33,7 +36,9 @@ internal static class Features
     /// <summary>What runs only in the server. The Z39.50 listener opens its port in StartedAsync, once all else answers.</summary>
     public static void AddWorkers(this IServiceCollection services)
     {
-        services.AddHostedService<IndexKeeper>();
+        services.AddSingleton<IndexKeeper>().AddHostedService(provider => provider.GetRequiredService<IndexKeeper>());
+        services.AddHostedService<FolderKeeper>();
+        services.AddHostedService<TroubleReporter>();
         services.AddHostedService<InboxWatcher>();
         services.AddHostedService<PublishingRounds>();
         services.AddHostedService<AlertRounds>();

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Catalog.Index;
+using Catalog.Index.Files;
 using Catalog.Index.Storage;
 using Catalog.Marc;
 using Microsoft.Extensions.Configuration;
@@ -13,7 +14,9 @@ namespace Z3950.Server.Hosting;
 internal sealed class Site : IDisposable
 {
     public const string DefaultFolder = "data";
-    private const string ServingLock = "serving";
+
+    /// <summary>The settings that decide what is indexed and published. Two processes that differ in them undo each other's work.</summary>
+    private static readonly string[] SharedSections = ["Bases", "Find", "Indexing", "Holdings", "Publishing"];
 
     private readonly IConfiguration configuration;
     private readonly bool serving;
@@ -32,11 +35,13 @@ internal sealed class Site : IDisposable
             throw new CatalogException($"{Folder} is a file. --data names a folder.");
         }
 
+        FolderOwner.ActAsOwner(Folder, Path.Combine(Folder, Store.FileName));
         Existed = File.Exists(Path.Combine(Folder, Store.FileName));
         store = Existed && !serving ? new Store(Folder) : null;
         configuration = SettingsReader.Gather(Folder, store is null ? [] : RememberedSettings.Read(store), assignments);
         Settings = SettingsReader.Bind(configuration);
         LogSetup.Start(Settings.Log, serving);
+        WarnIfServerDiffers();
     }
 
     public string Folder { get; }
@@ -49,7 +54,7 @@ internal sealed class Site : IDisposable
     public ServerSettings Settings { get; }
 
     /// <summary>Makes the data folder if there is none.</summary>
-    public Catalogue Catalogue => catalogue ??= new Catalogue(store ??= new Store(Folder, serving), Settings);
+    public Catalogue Catalogue => catalogue ??= OpenCatalogue();
 
     /// <summary>For a command that has nothing to do without a catalogue, and should not leave an empty one behind.</summary>
     public Catalogue ExistingCatalogue => Existed
@@ -72,15 +77,46 @@ internal sealed class Site : IDisposable
     /// <summary>Lets commands know that a server runs here, and with which settings.</summary>
     public void AnnounceServer()
     {
-        servingLock = Catalogue.Store.Lock(ServingLock).Take(shared: true);
+        using var oneAtATime = Catalogue.Store.Lock("starting").Take();
+        RefuseIfServerDiffers();
+        servingLock = Catalogue.Store.Lock(Store.ServingLock).Take(shared: true);
         RememberedSettings.Save(Catalogue.Store, SettingsReader.ToRemember(configuration));
+    }
+
+    /// <summary>For when the lock's file has been removed.</summary>
+    public void RetakeServingLock()
+    {
+        servingLock?.Dispose();
+        servingLock = Catalogue.Store.Lock(Store.ServingLock).Take(shared: true);
+    }
+
+    /// <summary>For a process that publishes. With other sets than the server's, each would start the other's extract again for ever.</summary>
+    /// <exception cref="CatalogException">A server runs on this folder, and has other settings.</exception>
+    public void RefuseIfServerDiffers()
+    {
+        if (!Catalogue.Store.Lock(Store.ServingLock).IsHeld())
+        {
+            return;
+        }
+
+        var theirs = RememberedSettings.Read(Catalogue.Store);
+        var ours = new Dictionary<string, string?>(SettingsReader.ToRemember(configuration), StringComparer.OrdinalIgnoreCase);
+        var differing = theirs.Keys.Concat(ours.Keys)
+            .Where(key => SharedSections.Contains(key.Split(':')[0], StringComparer.OrdinalIgnoreCase))
+            .FirstOrDefault(key => theirs.GetValueOrDefault(key) != ours.GetValueOrDefault(key));
+        if (differing is not null)
+        {
+            throw new CatalogException(
+                $"A server is running on {Folder} with another value of the setting {differing}. Whatever publishes from one folder "
+                + $"needs the same {string.Join(", ", SharedSections)}. Give both the same settings, and restart the server.");
+        }
     }
 
     /// <summary>Takes out of the settings the bases that a running server has not read yet, so that nothing stored can name one.</summary>
     /// <returns>Their names.</returns>
     public List<string> DropBasesThatServerLacks()
     {
-        var known = store?.Lock(ServingLock).IsHeld() == true ? RememberedSettings.Read(store).Keys : null;
+        var known = store?.Lock(Store.ServingLock).IsHeld() == true ? RememberedSettings.Read(store).Keys : null;
         var lacking = Settings.Bases.Keys
             .Where(name => known?.Any(key => key.StartsWith($"Bases:{name}:", StringComparison.OrdinalIgnoreCase)) == false).ToList();
         lacking.ForEach(name => Settings.Bases.Remove(name));
@@ -90,7 +126,7 @@ internal sealed class Site : IDisposable
     /// <summary>For a long command: if a server runs here, its searches get the processor first.</summary>
     public void YieldToServer()
     {
-        if (Existed && Catalogue.Store.Lock(ServingLock).IsHeld())
+        if (Existed && Catalogue.Store.Lock(Store.ServingLock).IsHeld())
         {
             using var self = Process.GetCurrentProcess();
             if (self.PriorityClass == ProcessPriorityClass.Normal)
@@ -105,5 +141,28 @@ internal sealed class Site : IDisposable
         servingLock?.Dispose();
         services?.Dispose();
         ((IDisposable?)catalogue ?? store)?.Dispose();
+    }
+
+    private void WarnIfServerDiffers()
+    {
+        if (store?.Lock(Store.ServingLock).IsHeld() != true)
+        {
+            return;
+        }
+
+        var keys = SettingsReader.DifferingFromServer(configuration, RememberedSettings.Read(store));
+        if (keys.Count > 0)
+        {
+            Console.Error.WriteLine(
+                $"Warning: the running server has other values of {string.Join(", ", keys)}. Yours hold for this command alone.");
+        }
+    }
+
+    private Catalogue OpenCatalogue()
+    {
+        store ??= new Store(Folder, serving);
+        var opened = new Catalogue(store, Settings);
+        opened.Indexer.DiscardIfAhead(opened.Clock.GetUtcNow());
+        return opened;
     }
 }

@@ -59,12 +59,14 @@ internal sealed class JsonKeys : IDisposable
         Run("export", "--output", site.Folder["all.mrc"]);
         Run("publish export", "--output", site.Folder["public.mrc"]);
         Run("hide", "r1");
+        Run("publish triggers");
         Run("unhide", "r1");
         Run("delete", "nope");
         Run("status");
         Run("check");
         Run("reindex");
         Run("backup", site.Folder["copy"]);
+        Run("restore", site.Folder["copy"]);
     }
 
     private async Task AskServerAsync()

@@ -1,0 +1,44 @@
+using System.Text.Json;
+using Catalog.Index.Storage;
+
+namespace Catalog.Services.Monitoring;
+
+/// <summary>What only the running server knows to be wrong. It keeps a copy in a file, from which the command status reads it.</summary>
+internal sealed class ServerTroubles(Store store)
+{
+    private readonly string path = Path.Combine(store.Folder, "locks", "troubles.json");
+    private volatile Condition[] troubles = [];
+    private Condition[]? saved;
+
+    public IReadOnlyList<Condition> Read()
+    {
+        if (store.IsServing)
+        {
+            return troubles;
+        }
+
+        var hasReport = store.Lock(Store.ServingLock).IsHeld() && File.Exists(path);
+        return hasReport ? JsonSerializer.Deserialize<Condition[]>(File.ReadAllBytes(path))! : [];
+    }
+
+    public void Report(Condition[] present)
+    {
+        troubles = present;
+        if (saved is not null && saved.SequenceEqual(present))
+        {
+            return;
+        }
+
+        try
+        {
+            var unfinished = $"{path}.{Environment.ProcessId}";
+            File.WriteAllBytes(unfinished, JsonSerializer.SerializeToUtf8Bytes(present));
+            File.Move(unfinished, path, overwrite: true);
+            saved = present;
+        }
+        catch (IOException)
+        {
+            // The disk is full, which status sees for itself. The next round tries again.
+        }
+    }
+}

@@ -1,0 +1,197 @@
+using Catalog.Index.Checking;
+using Catalog.Index.Files;
+using Catalog.Index.Storage;
+using Catalog.Marc;
+using Catalog.Services.Publishing;
+using Microsoft.Data.Sqlite;
+
+namespace Catalog.Services.Restoring;
+
+/// <param name="Replaced">The folder that keeps the store that was there; null if there was none.</param>
+/// <param name="Warnings">What could not be known, and what the operator should look into.</param>
+internal sealed record RestoreReport(string? Replaced, bool RepublishedEverything, List<string> Warnings);
+
+/// <summary>
+/// Puts a backup in the place of a data folder's store. The backup is copied, checked and prepared beside the store,
+/// and one renaming then puts it in place, so a stop at any moment leaves either the old store or the new.
+/// </summary>
+internal sealed class Restore(string dataFolder, TimeProvider clock)
+{
+    private readonly string storePath = Path.Combine(dataFolder, Store.FileName);
+    private readonly string staging = Path.Combine(dataFolder, "restoring");
+
+    // It lies beside the store, and so gets the permissions that a store would.
+    private string StagedPath => storePath + ".restoring";
+
+    /// <exception cref="CatalogException">The backup is unsound, or the data folder is in use. Nothing was changed.</exception>
+    public RestoreReport From(string backup)
+    {
+        RefuseIfNoBackup(backup);
+        PrivateFiles.CreateFolder(dataFolder);
+        using var alone = Store.Lock(dataFolder, Store.InUseLock).TryTake();
+        if (alone is null || Store.Lock(dataFolder, Store.ServingLock).IsHeld())
+        {
+            throw new CatalogException($"{dataFolder} is in use. Stop the server and any command, and restore then. Nothing was changed.");
+        }
+
+        try
+        {
+            Stage(backup);
+            var report = Prepare();
+            return report with { Replaced = PutInPlace() };
+        }
+        finally
+        {
+            DeleteStaging();
+        }
+    }
+
+    private void RefuseIfNoBackup(string backup)
+    {
+        var source = Path.Combine(backup, Store.FileName);
+        if (new FileInfo(source) is not { Exists: true, Length: > 0 })
+        {
+            throw new CatalogException($"{backup} is no backup: it has no {Store.FileName}, or an empty one. Nothing was changed.");
+        }
+
+        if (source == storePath || (FileStatus.Of(source) is { } file && file == FileStatus.Of(storePath)))
+        {
+            throw new CatalogException($"{backup} is the data folder itself. Name the folder that \"backup\" wrote.");
+        }
+
+        // A backup that has been served or loaded into has rightly changed since its checksum was taken.
+        var checksumFile = Path.Combine(backup, Backup.ChecksumFile);
+        var hasChecksum = File.Exists(checksumFile) && WriteAheadLog.NeverHadOne(source);
+        if (hasChecksum && !File.ReadAllText(checksumFile).StartsWith(Backup.Checksum(source), StringComparison.Ordinal))
+        {
+            throw new CatalogException($"The backup is damaged: {source} does not match {Backup.ChecksumFile}. Nothing was changed.");
+        }
+
+        Migrations.RefuseIfForeign(source);
+    }
+
+    private void Stage(string backup)
+    {
+        DeleteStaging();
+        var index = Path.Combine(backup, "index");
+        Backup.CopyFiles(Directory.Exists(index) ? Directory.GetFiles(index) : [], Path.Combine(staging, "index"));
+        PrivateFiles.CreateFile(StagedPath);
+        try
+        {
+            using (var source = new Connection(Path.Combine(backup, Store.FileName)))
+            {
+                source.Execute("VACUUM INTO ?", StagedPath);
+            }
+
+            using var staged = new Connection(StagedPath);
+            var verdict = staged.First("PRAGMA integrity_check(1)", row => row.Text(0));
+            if (verdict != "ok")
+            {
+                throw new CatalogException($"The backup is damaged: {verdict}. Nothing was changed.");
+            }
+        }
+        catch (SqliteException fault)
+        {
+            throw new CatalogException($"The backup cannot be copied: {fault.Message} Nothing was changed.", fault);
+        }
+
+        Migrations.Apply(StagedPath, Store.Lock(dataFolder, "turn"));
+    }
+
+    private RestoreReport Prepare()
+    {
+        using var staged = new Connection(StagedPath);
+        using var signals = new ChangeSignals(Path.Combine(dataFolder, "locks", "signals"));
+        var now = clock.GetUtcNow();
+        var earliestStamp = new Stamp(Math.Max(signals.LatestDate, Stamp.Before(now).Microseconds + 1));
+        var carryOver = new CarryOver(staged, earliestStamp, now);
+        var doubt = TryCarryOver(carryOver);
+        if (doubt is not null)
+        {
+            carryOver.RepublishEverything();
+            carryOver.Warnings.Add($"{doubt} So everything has been published again. {CopiedStore.WhatCannotBeKnown}");
+        }
+
+        // A session that has ended since the backup must not come back.
+        staged.Execute("DELETE FROM sessions");
+        StoreOrigin.Note(staged, StagedPath);
+        return new RestoreReport(Replaced: null, RepublishedEverything: doubt is not null, carryOver.Warnings);
+    }
+
+    /// <returns>Why the store that is being replaced cannot tell what has gone out since the backup; null if it has.</returns>
+    private string? TryCarryOver(CarryOver carryOver)
+    {
+        if (new FileInfo(storePath) is not { Exists: true, Length: > 0 })
+        {
+            return "There was no store to replace.";
+        }
+
+        try
+        {
+            Migrations.RefuseIfForeign(storePath);
+            Migrations.Apply(storePath, Store.Lock(dataFolder, "turn"));
+            return carryOver.From(storePath);
+        }
+        catch (Exception fault) when (fault is CatalogException or SqliteException { SqliteErrorCode: not SQLitePCL.raw.SQLITE_FULL })
+        {
+            return $"The store that was replaced could not be read ({fault.Message.TrimEnd('.')}).";
+        }
+    }
+
+    private string? PutInPlace()
+    {
+        Disk.SyncFile(StagedPath);
+
+        // The index goes first. The old one would pass for the backup's, and a store without one only has to rebuild it.
+        var index = Path.Combine(dataFolder, "index");
+        if (Directory.Exists(index))
+        {
+            Directory.Move(index, Path.Combine(staging, "old index"));
+        }
+
+        string[] oldFiles = [storePath, WriteAheadLog.LogOf(storePath), WriteAheadLog.TableOf(storePath)];
+        var replaced = oldFiles.Any(File.Exists) ? CreateFolderForReplaced() : null;
+        foreach (var log in oldFiles.Skip(1).Where(File.Exists))
+        {
+            File.Move(log, Path.Combine(replaced!, Path.GetFileName(log)));
+        }
+
+        if (File.Exists(storePath))
+        {
+            File.Replace(StagedPath, storePath, Path.Combine(replaced!, Store.FileName));
+            Disk.SyncFolder(replaced!);
+        }
+        else
+        {
+            File.Move(StagedPath, storePath);
+        }
+
+        Directory.Move(Path.Combine(staging, "index"), index);
+        Disk.SyncFolder(dataFolder);
+        return replaced;
+    }
+
+    private string CreateFolderForReplaced()
+    {
+        var name = Path.Combine(dataFolder, $"replaced-{clock.GetUtcNow():yyyyMMdd-HHmmss}");
+        var folder = name;
+        for (var attempt = 2; Path.Exists(folder); attempt++)
+        {
+            folder = $"{name}-{attempt}";
+        }
+
+        PrivateFiles.CreateFolder(folder);
+        return folder;
+    }
+
+    private void DeleteStaging()
+    {
+        File.Delete(StagedPath);
+        File.Delete(WriteAheadLog.LogOf(StagedPath));
+        File.Delete(WriteAheadLog.TableOf(StagedPath));
+        if (Directory.Exists(staging))
+        {
+            Directory.Delete(staging, recursive: true);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using Catalog.Index;
+using Catalog.Index.Changes;
+using Catalog.Services;
+using Catalog.Services.Alerts;
+using Catalog.Services.Mail;
+using Catalog.Services.Monitoring;
+using Catalog.Services.Publishing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Serilog;
+using Z3950.Server.Inbox;
+
+namespace Z3950.Server.Hosting;
+
+/// <summary>Watches the server's other workers for <see cref="Conditions"/>, and logs each condition that changes.</summary>
+internal sealed class TroubleReporter(Catalogue catalogue, Conditions conditions, ServerTroubles troubles, IServiceProvider services)
+    : Rounds("Watching the server", TimeSpan.FromSeconds(1))
+{
+    private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(20);
+
+    /// <summary>A load makes its changes searchable every 15 seconds, but may have to wait for a large merge.</summary>
+    private static readonly TimeSpan LongestStallOfLoad = TimeSpan.FromMinutes(10);
+
+    /// <summary>What it means when a worker's round fails. Late letters make no answer wrong.</summary>
+    private static readonly Dictionary<Type, (string Condition, Health Health, string Work)> Workers = new()
+    {
+        [typeof(FolderKeeper)] = (Condition.Store, Health.Failing, "The data folder cannot be kept in order"),
+        [typeof(IndexKeeper)] = (Condition.Index, Health.Failing, "Indexing fails"),
+        [typeof(PublishingRounds)] = (Condition.Publishing, Health.Failing, "Publishing fails"),
+        [typeof(InboxWatcher)] = (Condition.Inbox, Health.Failing, "Loading from the inbox fails"),
+        [typeof(AlertRounds)] = (Condition.Mail, Health.Warning, "Running alerts fails"),
+        [typeof(MailRounds)] = (Condition.Mail, Health.Warning, "Sending mail fails"),
+    };
+
+    private readonly Dictionary<string, Health> logged = [];
+    private long searchable;
+    private long lastProgress = Environment.TickCount64;
+
+    protected override void Round(CancellationToken stopping)
+    {
+        troubles.Report([.. WorkersFaults(), .. IndexStall()]);
+        foreach (var condition in conditions.Read())
+        {
+            if (condition.Health != logged.GetValueOrDefault(condition.Name))
+            {
+                logged[condition.Name] = condition.Health;
+                LogChange(condition);
+            }
+        }
+    }
+
+    private static void LogChange(Condition condition)
+    {
+        if (condition.Health == Health.Ok)
+        {
+            Log.Information("The condition {Condition} is well again", condition.Name);
+        }
+        else
+        {
+            Log.Warning("Condition {Condition}: {Message}", condition.Name, condition.Message);
+        }
+    }
+
+    private IEnumerable<Condition> WorkersFaults()
+    {
+        foreach (var worker in services.GetServices<IHostedService>().OfType<Rounds>())
+        {
+            if (worker.Fault is { } fault && Workers.TryGetValue(worker.GetType(), out var meaning))
+            {
+                yield return new Condition(meaning.Condition, meaning.Health, $"{meaning.Work}: {fault}");
+            }
+        }
+    }
+
+    private Condition[] IndexStall()
+    {
+        var reached = catalogue.Searchable;
+        if (conditions.IndexLag() is not > 0 || reached != searchable)
+        {
+            searchable = reached;
+            lastProgress = Environment.TickCount64;
+            return [];
+        }
+
+        var limit = catalogue.Store.Lock(ChangeRun.RunningLock).IsHeld() ? LongestStallOfLoad : LongestStall;
+        if (Environment.TickCount64 - lastProgress < limit.TotalMilliseconds)
+        {
+            return [];
+        }
+
+        return [new Condition(Condition.Index, Health.Failing, "Searches are stale: changes are waiting, and the index does not move on.")];
+    }
+}
