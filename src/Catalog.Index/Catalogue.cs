@@ -72,7 +72,9 @@ public sealed class Catalogue : IDisposable
 
     internal Snapshots Snapshots { get; }
 
-    /// <summary>Gives the address of a record's page, which Dublin Core and MODS carry. Null where there are no pages.</summary>
+    /// <summary>
+    /// Gives the address of a record's page, which Dublin Core and MODS carry. Null where there are no pages.
+    /// </summary>
     internal Func<RecordKey, string>? RecordAddress { get; set; }
 
     /// <summary>Equal restrictions share one view, and what it has worked out. Keep it rather than ask for each request.</summary>

@@ -8,8 +8,8 @@ namespace Catalog.Index.AccessPoints;
 public sealed class AccessPointTable
 {
     private const string Identifiers =
-        "isbn issn lccn ismn other-standard-number other-number government-number music-number report-number system-number "
-        + "linked-number";
+        "isbn issn lccn ismn other-standard-number other-number government-number music-number report-number "
+        + "system-number linked-number";
 
     private const string Notes =
         "note thesis-note bibliography-note access-note citation-note performer-note system-note use-note linked-note "
@@ -169,7 +169,8 @@ public sealed class AccessPointTable
     {
         var cells = row.Split('|', StringSplitOptions.TrimEntries);
         var lists = Array.ConvertAll(cells, cell => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        var zones = lists[5].Select(Zone).Where(zone => !(IsDetached(zone) && lists[5].Contains(zone.PartOf))).ToArray();
+        var zones = lists[5].Select(Zone)
+            .Where(zone => !(IsDetached(zone) && lists[5].Contains(zone.PartOf))).ToArray();
         var text = Array.FindAll(zones, zone => zone.Scheme is null);
         return new AccessPoint
         {

@@ -150,6 +150,7 @@ internal static class NarrowPoints
     {
         var words = name.Split('-');
         var contextSet = name is "editor" or "rights" ? "dc" : "local";
-        return $"{contextSet}.{words[0]}{string.Concat(words[1..].Select(word => char.ToUpperInvariant(word[0]) + word[1..]))}";
+        var capitalised = words[1..].Select(word => char.ToUpperInvariant(word[0]) + word[1..]);
+        return $"{contextSet}.{words[0]}{string.Concat(capitalised)}";
     }
 }

@@ -5,13 +5,16 @@ using Catalog.Marc.Delivery;
 
 namespace Catalog.Index.AccessPoints;
 
-/// <summary>The values of <see cref="NarrowZones"/> that no rule can name: fixed positions, and what must be read out of text.</summary>
+/// <summary>
+/// The values of <see cref="NarrowZones"/> that no rule can name: fixed positions, and what must be read out of text.
+/// </summary>
 internal static partial class NarrowValues
 {
     // The first MARC records were made in the late 1960s, and 008/00-05 has only two digits for the year.
     private const string FirstYearOfMarc = "66";
 
-    private static readonly string[] DateFormats = ["yyyy MMM d", "yyyy MMMM d", "MMM d yyyy", "MMMM d yyyy", "d MMMM yyyy"];
+    private static readonly string[] DateFormats =
+        ["yyyy MMM d", "yyyy MMMM d", "MMM d yyyy", "MMMM d yyyy", "d MMMM yyyy"];
 
     // 008/24-27 of books and serials.
     private static readonly Dictionary<char, string> Contents = new()
@@ -51,7 +54,9 @@ internal static partial class NarrowValues
             ? title.Join("abnp").Split(" =").Skip(1).Select(parallel => parallel.Split(" : ")[0])
             : [];
 
-    /// <summary>Older records give no roles. An added name is then an editor if 245 $c has it beside a word for editing.</summary>
+    /// <summary>
+    /// Older records give no roles. An added name is then an editor if 245 $c has it beside a word for editing.
+    /// </summary>
     public static IEnumerable<string> Editors(IndexedRecord record)
     {
         if (record.Marc.First("245")?['c'] is not { } statement || !Editing().IsMatch(statement))
@@ -66,7 +71,9 @@ internal static partial class NarrowValues
             .Select(Wording.Name);
     }
 
-    /// <summary>The numbers of the German authority file, into which the GKD, the PND and the SWD were merged.</summary>
+    /// <summary>
+    /// The numbers of the German authority file, into which the GKD, the PND and the SWD were merged.
+    /// </summary>
     public static IEnumerable<string> GndNumbers(IndexedRecord record)
     {
         List<string> numbers = [];
@@ -158,7 +165,8 @@ internal static partial class NarrowValues
 
     private static bool IsNumber(string text) => text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9');
 
-    [GeneratedRegex(@"\b(eds?\.|edit(ed|ors?|eurs?|ado|ores)\b|hrsg|herausg|a cura di|sous la dir)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(eds?\.|edit(ed|ors?|eurs?|ado|ores)\b|hrsg|herausg|a cura di|sous la dir)",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Editing();
 
     [GeneratedRegex(@"(?<=\(DE-588[abc]?\))[-0-9Xx]+")]

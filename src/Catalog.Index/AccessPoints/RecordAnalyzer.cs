@@ -85,7 +85,9 @@ internal sealed class RecordAnalyzer
         }
     }
 
-    /// <summary>Takes the addresses out of the chosen subfields, so that nobody who may not see them can find them.</summary>
+    /// <summary>
+    /// Takes the addresses out of the chosen subfields, so that nobody who may not see them can find them.
+    /// </summary>
     private void SetAddressesApart(string tag, Zone zone, ITermSink sink)
     {
         var isNumber = zone.Scheme == KeyScheme.Plain;

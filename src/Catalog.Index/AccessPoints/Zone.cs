@@ -32,7 +32,9 @@ internal sealed record Zone(string Name, string Rules = "", string AuthorityRule
     /// <summary>Only users who may see links search it.</summary>
     public bool IsLink { get; init; }
 
-    /// <summary>It holds notes. One with an address in it is indexed here without that, and whole in a zone of links.</summary>
+    /// <summary>
+    /// It holds notes. One with an address in it is indexed here without that, and whole in a zone of links.
+    /// </summary>
     public bool IsNote { get; init; }
 
     /// <summary>

@@ -18,7 +18,9 @@ internal sealed class SegmentFilters
 
     private readonly ConcurrentDictionary<string, TaskCompletionSource<DocSet>> filters = [];
 
-    /// <summary>The documents, numbered within the segment and with the deleted ones. They must not be changed.</summary>
+    /// <summary>
+    /// The documents, numbered within the segment and with the deleted ones. They must not be changed.
+    /// </summary>
     /// <param name="name">Equal names select the same documents.</param>
     /// <param name="select">It is given a search of this segment alone.</param>
     /// <exception cref="QueryException">They are not known within the time.</exception>
@@ -35,7 +37,8 @@ internal sealed class SegmentFilters
             filter = filters.GetOrAdd(name, fresh);
             if (filter == fresh)
             {
-                Begin(new Work(new Snapshot(segment.Reader, cursor: 0, withDeleted: true), name, select, fresh), limits);
+                var alone = new Snapshot(segment.Reader, cursor: 0, withDeleted: true);
+                Begin(new Work(alone, name, select, fresh), limits);
             }
         }
 
@@ -61,7 +64,8 @@ internal sealed class SegmentFilters
         {
             work.Snapshot.Hold();
             _ = Task.Factory.StartNew(
-                () => FinishAlone(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => FinishAlone(work), CancellationToken.None, TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
         }
         catch (Exception fault)
         {
@@ -79,7 +83,8 @@ internal sealed class SegmentFilters
         catch (Exception fault) when (IsCutShort(fault))
         {
             // The failure is kept, since another try would fare no better.
-            Log.Error("{Filter} takes over {Time} to work out, so its users' requests fail. Simplify it", work.Name, LongestAlone);
+            Log.Error("{Filter} takes over {Time} to work out, so its users' requests fail. Simplify it",
+                work.Name, LongestAlone);
             work.Outcome.SetException(fault);
         }
         catch (Exception fault)
@@ -95,7 +100,8 @@ internal sealed class SegmentFilters
         work.Outcome.SetException(fault);
     }
 
-    private sealed record Work(Snapshot Snapshot, string Name, Func<Search, DocSet> Select, TaskCompletionSource<DocSet> Outcome)
+    private sealed record Work(
+        Snapshot Snapshot, string Name, Func<Search, DocSet> Select, TaskCompletionSource<DocSet> Outcome)
     {
         public void Run(SearchLimits limits) =>
             Outcome.SetResult(Select(new Search(Snapshot, Snapshot.Live, limits with { Truncation = 0 })));

@@ -45,7 +45,8 @@ internal sealed class Gate
             : snapshot.VisibilityFor((this, key), () => WorkOut(snapshot, key.Length == 0 ? null : scope, limits));
     }
 
-    private static void AddFilter(DocSet docs, Snapshot snapshot, string name, Func<Search, DocSet> select, SearchLimits limits)
+    private static void AddFilter(
+        DocSet docs, Snapshot snapshot, string name, Func<Search, DocSet> select, SearchLimits limits)
     {
         foreach (var segment in snapshot.Segments)
         {
@@ -102,7 +103,7 @@ internal sealed class Gate
             if (catalogue.Names.Find(denial.Base) is null)
             {
                 Log.Warning(
-                    "A denial without a command names the base {Base}, which is not in the settings, so every database is denied",
+                    "A denial without a command names {Base}, which is no base, so every database is denied",
                     denial.Base);
             }
 

@@ -82,7 +82,8 @@ public sealed class View
     /// <summary>
     /// A new set of all the members of the inputs, in a stable order. Those that the view no longer shows keep places at the end.
     /// </summary>
-    public ResultSet Sort(IReadOnlyList<ResultSet> inputs, IReadOnlyList<SortKey> keys) => Sort(inputs, keys, SearchLimits.None);
+    public ResultSet Sort(IReadOnlyList<ResultSet> inputs, IReadOnlyList<SortKey> keys) =>
+        Sort(inputs, keys, SearchLimits.None);
 
     public ScanResult Scan(Scope scope, ScanQuery query, SearchLimits limits = default)
     {
@@ -103,12 +104,14 @@ public sealed class View
     /// denied.
     /// </summary>
     /// <param name="scratch">Spares allocating the records' bytes. Each record is then valid only until the next is asked for.</param>
-    public IEnumerable<FoundRecord?> Fetch(ResultSet set, int start, int count, ArrayBufferWriter<byte>? scratch = null) =>
+    public IEnumerable<FoundRecord?> Fetch(
+        ResultSet set, int start, int count, ArrayBufferWriter<byte>? scratch = null) =>
         Fetch(set, start, count, SearchLimits.None, scratch);
 
     /// <summary>Null for each that does not exist for this user, or is not in the scope.</summary>
     /// <param name="scope">Null for every database.</param>
-    public IEnumerable<FoundRecord?> Fetch(IEnumerable<int> rowIds, Scope? scope = null) => Fetch(rowIds, scope, SearchLimits.None);
+    public IEnumerable<FoundRecord?> Fetch(IEnumerable<int> rowIds, Scope? scope = null) =>
+        Fetch(rowIds, scope, SearchLimits.None);
 
     /// <inheritdoc cref="Fetch(IEnumerable{int}, Viewing.Scope?)"/>
     public FoundRecord? Fetch(RecordKey key, Scope? scope = null) => Fetch(key, scope, SearchLimits.None);
@@ -127,7 +130,8 @@ public sealed class View
     {
         const int Step = 512;
         var end = (int)Math.Min(set.Count, (long)start + count);
-        var steps = Enumerable.Range(0, (Math.Max(0, end - start) + Step - 1) / Step).Select(step => start + step * Step);
+        var steps = Enumerable.Range(0, (Math.Max(0, end - start) + Step - 1) / Step)
+            .Select(step => start + step * Step);
         var rowIds = steps.SelectMany(from => set.RowIds(from, Math.Min(Step, end - from), limits));
         return delivery.Fetch(rowIds, scope: null, limits, set.CheckedBy == this ? set.Cursor : -1, scratch);
     }
@@ -140,7 +144,9 @@ public sealed class View
     internal IEnumerable<FoundRecord> FetchHits(IEnumerable<int> rowIds, long searchedUpTo) =>
         delivery.Fetch(rowIds, scope: null, SearchLimits.None, searchedUpTo).OfType<FoundRecord>();
 
-    /// <summary>The view that withholds all that either does. It is this very one when the other withholds no more.</summary>
+    /// <summary>
+    /// The view that withholds all that either does. It is this very one when the other withholds no more.
+    /// </summary>
     internal View NarrowedBy(View other)
     {
         var moreDenials = other.Restriction.Denials.Except(Restriction.Denials).ToList();
@@ -156,7 +162,8 @@ public sealed class View
         limits.CheckTime();
         using var snapshot = catalogue.Snapshots.Take();
         var visible = gate.VisibilityIn(snapshot, null, limits);
-        var rowIds = new Lazy<int[]>(() => [.. inputs.SelectMany(input => input.RowIds(0, input.Count, limits)).Distinct()]);
+        var rowIds = new Lazy<int[]>(
+            () => [.. inputs.SelectMany(input => input.RowIds(0, input.Count, limits)).Distinct()]);
         var docs = inputs is [var only] ? only.DocsIn(snapshot, limits) : snapshot.DocsOf(rowIds.Value);
         var showsAll = Array.TrueForAll(docs, IsShown);
         var shown = showsAll ? docs : Array.FindAll(docs, IsShown);
@@ -187,13 +194,15 @@ public sealed class View
         bool IsShown(int doc) => doc >= 0 && visible.Contains(doc);
     }
 
-    internal IReadOnlyList<ScanEntry> Facets(Scope scope, ResultSet set, AccessPoint point, int count, SearchLimits limits)
+    internal IReadOnlyList<ScanEntry> Facets(
+        Scope scope, ResultSet set, AccessPoint point, int count, SearchLimits limits)
     {
         using var snapshot = catalogue.Snapshots.Take();
         var (whole, translator) = Begin(snapshot, scope, limits);
         using var members = translator.Translate(new SetQuery(set)).VisibleDocs(whole);
         var search = new Search(snapshot, new Visibility(snapshot, members), whole.Limits);
-        using var scanner = new Scanner(search, translator, new ScanQuery(point, Headings: true, "", count), Display(snapshot, point));
+        var query = new ScanQuery(point, Headings: true, "", count);
+        using var scanner = new Scanner(search, translator, query, Display(snapshot, point));
         return scanner.Commonest();
     }
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Catalog.Marc.Delivery;
 
-/// <summary>What counts as a link to the outside, wherever a record has it, and how a record reads without any.</summary>
+/// <summary>
+/// What counts as a link to the outside, wherever a record has it, and how a record reads without any.
+/// </summary>
 internal static partial class ExternalLinks
 {
     private const string Withheld = "[link withheld]";
@@ -10,7 +12,9 @@ internal static partial class ExternalLinks
     // An address ends before the punctuation of the sentence around it.
     private const string Rest = """[^\s<>"]*[^\s<>".,;:!?)\]']""";
 
-    /// <summary>The description without its link fields, its subfields for addresses, and the addresses within its text.</summary>
+    /// <summary>
+    /// The description without its link fields, its subfields for addresses, and the addresses within its text.
+    /// </summary>
     public static MarcRecord Withhold(MarcRecord record)
     {
         List<Field> kept = [];
@@ -25,7 +29,9 @@ internal static partial class ExternalLinks
         return new MarcRecord(record.Leader, kept);
     }
 
-    /// <summary>A copy or a serial holding without the addresses in its notes. Every subfield keeps its place.</summary>
+    /// <summary>
+    /// A copy or a serial holding without the addresses in its notes. Every subfield keeps its place.
+    /// </summary>
     public static Field WithholdInHolding(Field holding)
     {
         if (!MayHoldAddress(holding.Data.Span))
@@ -33,7 +39,8 @@ internal static partial class ExternalLinks
             return holding;
         }
 
-        var subfields = holding.Subfields.Select(subfield => (subfield.Code, (string?)InNote().Replace(subfield.Text, Withheld)));
+        var subfields = holding.Subfields
+            .Select(subfield => (subfield.Code, (string?)InNote().Replace(subfield.Text, Withheld)));
         return Field.Of(holding.Tag, holding.Indicator1, holding.Indicator2, [.. subfields]);
     }
 
@@ -42,7 +49,9 @@ internal static partial class ExternalLinks
         text.IndexOf("://"u8) >= 0 || text.IndexOf("ww."u8) >= 0 || text.IndexOf("WW."u8) >= 0;
 
     /// <summary>The text of a subfield with each address replaced.</summary>
-    /// <param name="tag">Of its field. A title is left whole, and only in a note is a bare www. taken for an address.</param>
+    /// <param name="tag">
+    /// Of its field. A title is left whole, and only in a note is a bare www. taken for an address.
+    /// </param>
     public static string ReplaceAddresses(string tag, string text, string replacement) => tag switch
     {
         ['2', <= '4', _] => text,
@@ -82,7 +91,8 @@ internal static partial class ExternalLinks
         return hasText ? Field.Of(field.Tag, field.Indicator1, field.Indicator2, [.. kept]) : null;
     }
 
-    // In a note, $u is always a URI. Elsewhere it may be an affiliation or a report number, and $0 may be a plain number.
+    // In a note, $u is always a URI. Elsewhere it may be an affiliation or a report number, and $0 may be a plain
+    // number.
     private static bool IsForAddress(char code, string text, bool isNote) =>
         (code == 'u' && isNote) || (code is 'u' or '0' or '1' or '2' or '4' && InNote().IsMatch(text));
 

@@ -61,10 +61,13 @@ internal sealed class ModsFormat : XmlFormat
 
     // It comes before the genres of the 655s, since Zotero takes the first that it knows.
     private static XElement? Genre(MarcRecord record) =>
-        ModsGenre.Of(record) is { } genre ? Element("genre", Attribute("authority", genre.Authority), genre.Term) : null;
+        ModsGenre.Of(record) is { } genre
+            ? Element("genre", Attribute("authority", genre.Authority), genre.Term)
+            : null;
 
     private static XElement OwnPage(string address) => Element("location",
-        Element("url", Attribute("displayLabel", "Catalogue record"), Attribute("access", "object in context"), address));
+        Element("url",
+            Attribute("displayLabel", "Catalogue record"), Attribute("access", "object in context"), address));
 
     private static XElement? TitleOrName(Field field) => field.LinkedTag switch
     {

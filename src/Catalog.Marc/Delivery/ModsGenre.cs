@@ -1,6 +1,8 @@
 namespace Catalog.Marc.Delivery;
 
-/// <summary>The one genre that says what kind of thing a record describes. Citation managers take its type from that.</summary>
+/// <summary>
+/// The one genre that says what kind of thing a record describes. Citation managers take its type from that.
+/// </summary>
 internal sealed record ModsGenre(string Term, string Authority = "marcgt")
 {
     /// <returns>Null where the type of resource, or the host item, says all that is known.</returns>

@@ -61,7 +61,8 @@ internal sealed class SearchRetrieve
     }
 
     /// <param name="cancel">The records go out as fast as the client takes them, so only its going ends this.</param>
-    public async Task WriteAsync(SruResponse response, View view, ResultSet set, TruncationCut? cut, CancellationToken cancel)
+    public async Task WriteAsync(
+        SruResponse response, View view, ResultSet set, TruncationCut? cut, CancellationToken cancel)
     {
         response.Element("zs:numberOfRecords", set.Count);
         var count = Math.Clamp(set.Count - start + 1, 0, wanted);

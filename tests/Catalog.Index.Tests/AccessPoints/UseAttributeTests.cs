@@ -121,7 +121,8 @@ public sealed class UseAttributeTests(UseAttributeTests.Shelf shelf) : IClassFix
         [
             .. Cases.Select((each, number) => Book($"r{number}", each.Field)),
             Book("edited",
-                "245 00 $aEssays /$cedited by Bo Quay ; pictures by Al Dune.", "700 1_ $aQuay, Bo.", "700 1_ $aDune, Al."),
+                "245 00 $aEssays /$cedited by Bo Quay ; pictures by Al Dune.",
+                "700 1_ $aQuay, Bo.", "700 1_ $aDune, Al."),
             Book("notes", "502 __ $aDoctoral flood", "505 0_ $aFlood", "520 __ $aEbbing"),
         ]);
 

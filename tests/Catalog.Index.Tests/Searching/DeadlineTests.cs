@@ -17,7 +17,8 @@ public sealed class DeadlineTests : IDisposable
 
     public DeadlineTests()
     {
-        test.Load(Enumerable.Range(0, Books).Select(n => Book($"b{n}", Fixed(), $"245 00 $a{(n == 0 ? "Secret" : "Open")} {n}")));
+        test.Load(Enumerable.Range(0, Books)
+            .Select(n => Book($"b{n}", Fixed(), $"245 00 $a{(n == 0 ? "Secret" : "Open")} {n}")));
         all = test.Search(new AllRecords());
     }
 

@@ -73,7 +73,8 @@ public sealed class TruncationLimitTests(TruncationLimitTests.Shelf shelf) : ICl
         }
 
         string Words(int most, int longest) => string.Join(' ',
-            Enumerable.Range(0, random.Next(1, most + 1)).Select(_ => random.GetString("abcd", random.Next(1, longest + 1))));
+            Enumerable.Range(0, random.Next(1, most + 1))
+                .Select(_ => random.GetString("abcd", random.Next(1, longest + 1))));
 
         Query Term(Match match) => library.Term("title", Words(2, 3), match, (Truncation)random.Next(4));
 

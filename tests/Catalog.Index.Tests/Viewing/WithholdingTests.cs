@@ -115,7 +115,8 @@ public sealed class WithholdingTests : IDisposable
 
     [Fact]
     public void A_denial_whose_name_is_no_base_applies_its_command_everywhere() =>
-        Assert.Equal("linked", test.Ids(new AllRecords(), test.Catalogue.View(new([new Denial("NOBASE", "wti=secret")]))));
+        Assert.Equal("linked",
+            test.Ids(new AllRecords(), test.Catalogue.View(new([new Denial("NOBASE", "wti=secret")]))));
 
     public void Dispose() => test.Dispose();
 

@@ -21,7 +21,8 @@ public class ModsGenreTests
     [InlineData("nim", 0, ' ', "655 _7 $afiction$2marcgt", "marcgt sound")]
     [InlineData("ngm", 33, 'm', "500 __ $aReel", "marcgt motion picture")]
     [InlineData("ngm", 33, 'v', "500 __ $aDisc", "marcgt videorecording")]
-    public void The_first_genre_says_what_the_thing_is(string type, int place, char code, string field, string? expected)
+    public void The_first_genre_says_what_the_thing_is(
+        string type, int place, char code, string field, string? expected)
     {
         var fixedData = "008 " + $"{code}".PadLeft(place + 1).PadRight(40);
         var mods = XElement.Parse(RecordFormat.Mods.Text(Samples.Deliver(Records.Of(type, "r1", fixedData, field))));

@@ -230,7 +230,10 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
 
         // Records without the key come last, which is high going up and low going down.
         string[] possible =
-            ["ascending", "descending", "ignorecase", "respectcase", "ignoreaccents", descending ? "missinglow" : "missinghigh"];
+        [
+            "ascending", "descending", "ignorecase", "respectcase", "ignoreaccents",
+            descending ? "missinglow" : "missinghigh",
+        ];
         return modifiers.Find(modifier => !possible.Contains(modifier.Name)) switch
         {
             null => CqlQuery.SortKeyOf(sets.Find(index, points), index, descending),

@@ -93,8 +93,10 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
     /// <summary>The documents in which a proximity can occur: those with both its operands.</summary>
     private static Query WithoutDistances(Query operand) => operand switch
     {
-        ProximityQuery near => new BooleanQuery(Operator.And, WithoutDistances(near.Left), WithoutDistances(near.Right)),
-        BooleanQuery either => either with { Left = WithoutDistances(either.Left), Right = WithoutDistances(either.Right) },
+        ProximityQuery near =>
+            new BooleanQuery(Operator.And, WithoutDistances(near.Left), WithoutDistances(near.Right)),
+        BooleanQuery either =>
+            either with { Left = WithoutDistances(either.Left), Right = WithoutDistances(either.Right) },
         _ => operand,
     };
 
@@ -343,5 +345,6 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
         return (segment, field) => EitherSpans.Of([left(segment, field), right(segment, field)]);
     }
 
-    private SpansSource Phrase(Zone[] zones, Pattern[] words) => new Phrases(expander).Of(Fields(zones, TermList.Words), words);
+    private SpansSource Phrase(Zone[] zones, Pattern[] words) =>
+        new Phrases(expander).Of(Fields(zones, TermList.Words), words);
 }

@@ -41,13 +41,14 @@ internal static class PresentService
         }
 
         var isSingle = request.Ranges is [{ Count: 1 }];
-        return new PresentResponse(Retrieve(session, set, request.Ranges, request.Composition, request.Syntax, isSingle, limits));
+        return new PresentResponse(
+            Retrieve(session, set, request.Ranges, request.Composition, request.Syntax, isSingle, limits));
     }
 
     /// <param name="isSingle">A Present for exactly one record, which may pass the message size (Z39.50 3.3.1).</param>
     public static Retrieval Retrieve(
-        Session session, NamedSet set, IReadOnlyList<RecordRange> ranges, Composition composition, Oid? syntax, bool isSingle,
-        SearchLimits limits)
+        Session session, NamedSet set, IReadOnlyList<RecordRange> ranges, Composition composition, Oid? syntax,
+        bool isSingle, SearchLimits limits)
     {
         var forms = set.Sources.Select(source => RecordForm.Choose(composition, syntax, source, session.Encoding)).ToArray();
         var limit = isSingle ? session.Agreed.MaximumRecordSize : session.Agreed.PreferredMessageSize;
