@@ -21,6 +21,11 @@ try
         await Console.Error.WriteLineAsync($"Warning: {option} is for serve, and does nothing here.");
     }
 
+    if (Faults.MemoryWarning() is { } warning)
+    {
+        await Console.Error.WriteLineAsync($"Warning: {warning}");
+    }
+
     return await arguments.InvokeAsync(
         new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
 }

@@ -18,7 +18,8 @@ internal static class Certificates
             {
                 if (keyPath is not null)
                 {
-                    Log.Warning("{Setting}Key is not used, since {Path} is no PEM file and holds its own key", setting, path);
+                    Log.Warning(
+                        "{Setting}Key is not used, since {Path} is no PEM file and holds its own key", setting, path);
                 }
 
                 return (X509CertificateLoader.LoadPkcs12FromFile(path, password),

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Reflection;
 using System.Security.Cryptography;
+using Serilog;
 
 namespace Z3950.Server.Hosting;
 
@@ -10,7 +11,10 @@ namespace Z3950.Server.Hosting;
 /// </summary>
 internal static class Preloading
 {
-    // These only forward to other assemblies, but to all of the platform's, and each one opened keeps a file handle.
+    // Each assembly keeps two handles, and all of them together some 500.
+    private const int FewestHandles = 1000;
+
+    // These only forward to other assemblies, but to all of the platform's.
     private static readonly string[] Facades = ["netstandard", "mscorlib", "System", "System.Core"];
 
     // The runtime itself asks for this one, to write a stack trace.
@@ -18,8 +22,16 @@ internal static class Preloading
 
     public static void Run()
     {
-        LoadAssemblies();
         LoadNativeLibraries();
+        if (FileHandles.Limit() >= FewestHandles)
+        {
+            LoadAssemblies();
+        }
+        else
+        {
+            Log.Warning(
+                "The limit of {Limit} open files leaves little room for connections. Raise it", FileHandles.Limit());
+        }
     }
 
     private static void LoadAssemblies()

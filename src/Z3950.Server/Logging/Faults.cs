@@ -9,17 +9,31 @@ internal static class Faults
     private const int SqliteOutOfMemory = 7;
     private const int SqliteDiskFull = 13;
 
+    // With 32 MB a load crashes inside the runtime's collector, and no message can follow. With 64 MB it gets an
+    // exception.
+    private const int FewestMegabytes = 48;
+
+    private const string HowToGetMemory =
+        "Raise its limit (the container's memory, systemd's MemoryMax, ulimit -v or DOTNET_GCHeapHardLimit)";
+
+    private static long Megabytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20;
+
+    /// <summary>Null unless memory is so short that the program may end without a word.</summary>
+    public static string? MemoryWarning() => Megabytes < FewestMegabytes
+        ? $"The program may use only {Megabytes} MB of memory, and can crash for lack of it. {HowToGetMemory}."
+        : null;
+
     public static string Explain(Exception fault) => Describe(fault).ReplaceLineEndings(" ");
 
     private static string Describe(Exception fault) => fault switch
     {
         CatalogException => fault.Message,
         _ when IsLackOfMemory(fault) =>
-            $"There is not enough memory; the program may use {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB. "
-            + "What was confirmed before is kept. Raise its limit (the container's memory, systemd's MemoryMax, ulimit -v or "
-            + "DOTNET_GCHeapHardLimit), or free some memory, and run the command again.",
+            $"There is not enough memory; the program may use {Megabytes:N0} MB. What was confirmed before is kept. "
+            + $"{HowToGetMemory}, or free some memory, and run the command again.",
         SqliteException { SqliteErrorCode: SqliteDiskFull } =>
-            "The disk of the data folder is full. What was confirmed before is kept; free some space and run the command again.",
+            "The disk of the data folder is full. What was confirmed before is kept; "
+            + "free some space and run the command again.",
         IOException or UnauthorizedAccessException or SqliteException => fault.Message,
         _ => $"Unexpected {fault.GetType().Name}: {fault.Message} "
             + "Run it again with --set Log:Level=Debug, and report what that prints.",

@@ -105,7 +105,14 @@ internal sealed class Listener(Target target, RequestStatistics statistics, Site
             try
             {
                 accepted = await port.AcceptAsync();
-                Equip(new ClientChannel(accepted), certificate);
+                if (FileHandles.CanSpare(accepted))
+                {
+                    Equip(new ClientChannel(accepted), certificate);
+                }
+                else
+                {
+                    accepted.Dispose();
+                }
             }
             catch (SocketException fault) when (fault.SocketErrorCode == SocketError.TooManyOpenSockets)
             {
