@@ -1,6 +1,7 @@
 using Catalog.Index.Storage;
 using Catalog.Marc;
 using Catalog.Marc.Holdings;
+using Catalog.Marc.Writing;
 
 namespace Catalog.Index.Changes;
 
@@ -50,7 +51,9 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
         return record with { Public = served };
     }
 
-    /// <summary>Notes that a preset has found items. The first time, it goes through the records already there.</summary>
+    /// <summary>
+    /// Notes that a preset has found items. The first time, it goes through the records already there.
+    /// </summary>
     public void NoteItems(RecordKey key, string preset)
     {
         var place = key with { Id = "" };
@@ -111,6 +114,12 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
 
         // The row does not tell what the export said, since a command may have shown a suppressed record.
         var suppressed = Hash(stored.Marc.Span, suppressed: true) == RecordRow.Whole(stored.Row.Hash);
+        if (Hash(stored.Marc.Span, suppressed) != RecordRow.Whole(stored.Row.Hash))
+        {
+            // It lists items after all, which tables or other records have taken. So it has a preset of its own.
+            return;
+        }
+
         title.Redescribe(marc, Hash(marc, suppressed));
         batch.Write(title);
         earlierRecords++;
@@ -125,9 +134,9 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
         MarcRecord? served = null;
         foreach (var layout in LayoutsFoundIn(batch, key with { Id = "" }))
         {
-            var fields = (served ?? record).Fields;
-            if (fields.Any(layout.Withheld.Covers))
+            if (layout.Withheld.CoversAny(record.FieldSpan()))
             {
+                var fields = (served ?? record).Fields;
                 served = new MarcRecord(record.Leader, fields.Where(field => !layout.Withheld.Covers(field)).ToList());
                 presetsUsed.Add(layout.Name);
             }

@@ -199,10 +199,10 @@ internal sealed class RecordLoad : IDisposable
 
     private void NoteStaffTags(StaffTagsWithheld staff)
     {
-        var earlier = staff.EarlierRecords == 0 ? "" : $", of which {staff.EarlierRecords:N0} had been stored already";
         Report.Notes.Add(
-            $"Withheld from {Counted(staff.Records + staff.EarlierRecords, "record")} without items{earlier}: "
-            + $"{staff.Tags}, since this database has items read with the preset {string.Join(" and ", staff.Presets)}.");
+            $"Tags {staff.Tags} are withheld from records without items, since the preset "
+            + $"{string.Join(" and ", staff.Presets)} has found items in this database: "
+            + $"from {staff.Records:N0} as they were read, and from {staff.EarlierRecords:N0} already stored.");
     }
 
     private void DeleteWhatIsLacking()

@@ -35,6 +35,19 @@ internal sealed class TagSet
     /// <summary>An 880 counts as the field that it stands for.</summary>
     public bool Covers(Field field) => Contains(Number(field.Tag == "880" ? field.LinkedTag : field.Tag));
 
+    public bool CoversAny(ReadOnlySpan<Field> fields)
+    {
+        foreach (ref readonly var field in fields)
+        {
+            if (Covers(field))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public bool Contains(int tag) => tag >= 0 && members[tag];
 
     private static bool Allows(char pattern, int digit) => pattern is 'X' or 'x' || pattern - '0' == digit;

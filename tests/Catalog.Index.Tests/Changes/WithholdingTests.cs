@@ -33,6 +33,17 @@ public sealed class WithholdingTests : IDisposable
         Assert.Equal("a", site.Find(command));
     }
 
+    [Fact]
+    public void A_reload_gives_a_home_to_copies_stored_without_one_and_announces_nothing()
+    {
+        MarcRecord[] export = [Book("a", "999 __ $aQ$wLC$iB2$kINTRANSIT$lCLOSED$mMAIN"), Book("b", Symphony)];
+        var homeless = new ItemSettings { Presets = { ["symphony"] = new ItemPreset { HomeLocation = "" } } };
+        site.Change(run => Array.ForEach(export, record => run.Put(new RecordPreparer(homeless).Prepare(record))));
+        Assert.Equal("", site.Find("wcl=closed"));
+        Assert.Equal(0, site.Load(export).Arrivals);
+        Assert.Equal("a", site.Find("wcl=closed"));
+    }
+
     [Theory]
     [InlineData("MAIN,INTRANSIT", "LAW CLOSED")]
     [InlineData("LAW,In transit;LAW,HOLDS", " CLOSED")]
@@ -131,7 +142,7 @@ public sealed class WithholdingTests : IDisposable
     {
         string[] staff = [$"{tag} __ $aStaff only", $"880 __ $6{tag}-01$aStaff only", "866 40 $av.1-9"];
         MarcRecord[] records = [Book("before", staff), Book("a", copy), Book("after", staff)];
-        Assert.Contains("2 records without items", Assert.Single(Load(records).Notes));
+        Assert.Contains("from 1 as they were read, and from 1 already stored", Assert.Single(Load(records).Notes));
         Assert.Equal(["001", "245"], Served("before"));
         Assert.Equal(["001", "245"], Served("after"));
         Assert.Equal(3, Load(records).Unchanged);
@@ -158,7 +169,8 @@ public sealed class WithholdingTests : IDisposable
     public void The_next_load_serves_a_tag_that_the_preset_no_longer_withholds()
     {
         Load(Book("b", "910 __ $aFor all"), Book("a", Symphony));
-        site.Reopen(new CatalogSettings { Items = { Presets = { ["symphony"] = new ItemPreset { Withhold = "596" } } } });
+        site.Reopen(
+            new CatalogSettings { Items = { Presets = { ["symphony"] = new ItemPreset { Withhold = "596" } } } });
         Load(Book("b", "910 __ $aFor all"));
         Assert.Contains("910", Served("b"));
     }
@@ -170,7 +182,8 @@ public sealed class WithholdingTests : IDisposable
 
     private List<string> Served(string id)
     {
-        var stored = site.Catalogue.Store.Read(connection => RecordTable.All(connection).Single(each => each.Row.Key.Id == id));
+        var stored = site.Catalogue.Store
+            .Read(connection => RecordTable.All(connection).Single(each => each.Row.Key.Id == id));
         return [.. PackedFields.Record(stored.Marc, Audience.Public).Fields.Select(field => field.Tag)];
     }
 
@@ -184,7 +197,8 @@ public sealed class WithholdingTests : IDisposable
 
     private void Table(string table, TestCatalogue? other = null)
     {
-        using var loader = new ItemLoader("table", new MemoryStream(Encoding.UTF8.GetBytes(table + "\n")), new(), new());
+        using var loader =
+            new ItemLoader("table", new MemoryStream(Encoding.UTF8.GetBytes(table + "\n")), new(), new());
         Assert.True(loader.Run((other ?? site).Catalogue, cancel: TestContext.Current.CancellationToken).IsClean);
     }
 }
