@@ -37,8 +37,8 @@ public sealed class HttpSettings
     public string MetricsFrom { get; set; } = "";
 
     /// <summary>
-    /// The sites whose scripts may read SRU, OAI-PMH and feeds: origins apart by commas, "*" for all, "none", or "auto",
-    /// which is all unless the browser is on a private network.
+    /// The sites whose scripts may read SRU, OAI-PMH and feeds: origins apart by commas, "*" for all, "none", or
+    /// "auto", which is all unless the browser is on a private network.
     /// </summary>
     [RegularExpression(
         @"(?i)\s*(auto|none|\*|(https?://[^\s,/*]+/?\s*,?\s*)+)\s*",

@@ -70,7 +70,8 @@ internal sealed class HiddenItems
         {
             preparer ??= new RecordPreparer(settings);
             var record = RecordTable.Read(connection, rowId)!;
-            var listed = record.Row.Exists ? preparer.Prepare(PackedFields.Record(record.Marc, Audience.Export)).Items : [];
+            var listed = record.Row.Exists
+                ? preparer.Prepare(PackedFields.Record(record.Marc, Audience.Export)).Items : [];
             var stored = ItemTable.Of(connection, rowId).Select(each => each.Item);
             foreach (var barcode in HiddenBarcodes(stored).Except(HiddenBarcodes(listed)))
             {

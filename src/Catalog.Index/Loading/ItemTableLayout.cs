@@ -38,7 +38,8 @@ internal static class ItemTableLayout
 
     public static TableLayout Layout { get; } = new("items", [new(Record), .. Columns.Select(column => column.Column)]);
 
-    public static string?[] Row(string recordId, Item item) => [recordId, .. Columns.Select(column => column.Cell(item))];
+    public static string?[] Row(string recordId, Item item) =>
+        [recordId, .. Columns.Select(column => column.Cell(item))];
 
     public static string?[] DeletedItemRow(string recordId, string barcode) =>
         Flagged(Delete, Row(recordId, new Item { Barcode = barcode }));

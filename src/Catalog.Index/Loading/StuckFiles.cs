@@ -1,8 +1,8 @@
 namespace Catalog.Index.Loading;
 
 /// <summary>
-/// What is stuck in the inbox, one sentence to a line. The server keeps it as a file in the data folder, so that a command
-/// can read it too. There is no file while nothing is stuck.
+/// What is stuck in the inbox, one sentence to a line. The server keeps it as a file in the data folder, so that a
+/// command can read it too. There is no file while nothing is stuck.
 /// </summary>
 internal static class StuckFiles
 {

@@ -5,7 +5,8 @@ internal static class HiddenBarcodeTable
 {
     private const string Key = "database = ? AND location = ? AND barcode = ?";
 
-    public static bool IsEmpty(Connection connection) => connection.Number("SELECT 1 FROM hidden_barcodes LIMIT 1") == 0;
+    public static bool IsEmpty(Connection connection) =>
+        connection.Number("SELECT 1 FROM hidden_barcodes LIMIT 1") == 0;
 
     public static bool Contains(Connection connection, RecordKey within, string barcode) =>
         connection.Number($"SELECT 1 FROM hidden_barcodes WHERE {Key}", within.Database, within.Location, barcode) == 1;

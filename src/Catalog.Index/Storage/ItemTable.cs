@@ -25,7 +25,8 @@ internal static class ItemTable
             "INSERT OR REPLACE INTO items VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             stored.RowId == 0 ? null : (long?)stored.RowId, record, stored.Embedded, stored.Arrived, item.Hidden,
             item.Barcode is "" ? null : item.Barcode, item.Library, item.Location, item.CallNumber, item.Type, item.Copy, item.DueDate,
-            item.Status, item.ProcessStatus, item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD, item.Note,
+            item.Status, item.ProcessStatus, item.EnumerationA, item.EnumerationB, item.EnumerationC, item.EnumerationD,
+                item.Note,
             item.HomeLibrary, item.HomeLocation);
     }
 

@@ -22,7 +22,8 @@ internal static class Homes
     /// <summary>The home shelf of a copy after a write, which may name a new place and no home.</summary>
     public static string? LocationAfter(Item earlier, Item later)
     {
-        var home = later.HomeLocation ?? Remembered(earlier.HomeLocation, earlier.Location, later.Location, later.Location);
+        var home = later.HomeLocation
+            ?? Remembered(earlier.HomeLocation, earlier.Location, later.Location, later.Location);
         return Beside(later.Location ?? earlier.Location, home);
     }
 

@@ -16,9 +16,11 @@ internal sealed class OtherOrigins(RequestDelegate next, HttpSettings settings, 
     private static readonly string[] Paths = ["/sru", "/oai", "/rss"];
 
     private static readonly IPNetwork[] PrivateNetworks = Networks.Parse(
-        "10.0.0.0/8 172.16.0.0/12 192.168.0.0/16 100.64.0.0/10 169.254.0.0/16 fc00::/7 fe80::/10", nameof(PrivateNetworks));
+        "10.0.0.0/8 172.16.0.0/12 192.168.0.0/16 100.64.0.0/10 169.254.0.0/16 fc00::/7 fe80::/10",
+            nameof(PrivateNetworks));
 
-    private readonly HashSet<string> allowed = settings.AllowOrigins.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)
+    private readonly HashSet<string> allowed = settings.AllowOrigins
+        .Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)
         .Select(origin => origin.TrimEnd('/'))
         .ToHashSet(StringComparer.OrdinalIgnoreCase);
 

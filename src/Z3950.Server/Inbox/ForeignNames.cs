@@ -6,8 +6,8 @@ using Serilog;
 namespace Z3950.Server.Inbox;
 
 /// <summary>
-/// Renames files whose names are not UTF-8, as an older Windows share or FTP client leaves them. .NET can list such a file
-/// but never open it, so this asks the C library.
+/// Renames files whose names are not UTF-8, as an older Windows share or FTP client leaves them. .NET can list such a
+/// file but never open it, so this asks the C library.
 /// </summary>
 internal static class ForeignNames
 {

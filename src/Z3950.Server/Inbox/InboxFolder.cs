@@ -54,7 +54,8 @@ internal sealed class InboxFolder(string path)
     private static bool IsIgnored(string name) => name[0] is '.' or '~';
 
     // .NET reads each bad byte of a name as U+FFFD, and then finds no file of that name.
-    private static bool HasForeignName(FileSystemInfo entry) => entry.Name.Contains('\uFFFD') && !Path.Exists(entry.FullName);
+    private static bool HasForeignName(FileSystemInfo entry) =>
+        entry.Name.Contains('\uFFFD') && !Path.Exists(entry.FullName);
 
     private static List<Arrival> List(DirectoryInfo folder, string[] folders, DateTimeOffset now)
     {
@@ -80,8 +81,7 @@ internal sealed class InboxFolder(string path)
             return entry switch
             {
                 _ when HasForeignName(entry) => Stuck("its name is not UTF-8, and could not be changed. Rename it"),
-                FileInfo file =>
-                    [new Arrival(file.FullName, folders) { Length = file.Length, Written = file.LastWriteTimeUtc, Since = now }],
+                FileInfo file => [Waiting(file)],
                 DirectoryInfo { LinkTarget: null } inner => List(inner, [.. folders, inner.Name], now),
                 _ => [new Arrival(entry.FullName, []) { Obstacle = "it is a link to a folder, which is not followed" }],
             };
@@ -96,6 +96,10 @@ internal sealed class InboxFolder(string path)
             return Stuck($"it cannot be read: {fault.Message}");
         }
 
-        List<Arrival> Stuck(string obstacle) => [new Arrival(entry.FullName, folders) { Since = now, Obstacle = obstacle }];
+        Arrival Waiting(FileInfo file) =>
+            new(file.FullName, folders) { Length = file.Length, Written = file.LastWriteTimeUtc, Since = now };
+
+        List<Arrival> Stuck(string obstacle) =>
+            [new Arrival(entry.FullName, folders) { Since = now, Obstacle = obstacle }];
     }
 }

@@ -51,7 +51,8 @@ internal sealed class InboxWatcher(Catalogue catalogue, InboxSettings settings, 
         }
         finally
         {
-            NoteStuck([.. arrivals.Values.Select(file => WhyStuck(file, now)).OfType<string>().Order(StringComparer.Ordinal)]);
+            var reasons = arrivals.Values.Select(file => WhyStuck(file, now)).OfType<string>();
+            NoteStuck([.. reasons.Order(StringComparer.Ordinal)]);
         }
     }
 
@@ -61,7 +62,8 @@ internal sealed class InboxWatcher(Catalogue catalogue, InboxSettings settings, 
     {
         if (Arrival.IsUnfinished(file.Path))
         {
-            return now - file.Since > LongestUpload ? $"{file.Name} is stuck: its upload has stood still for a day." : null;
+            return now - file.Since > LongestUpload
+                ? $"{file.Name} is stuck: its upload has stood still for a day." : null;
         }
 
         return (file.Obstacle ?? file.LastFault) is { } cause ? $"{file.Name} is stuck: {cause.TrimEnd('.')}." : null;
@@ -92,7 +94,8 @@ internal sealed class InboxWatcher(Catalogue catalogue, InboxSettings settings, 
     }
 
     private Arrival AsKnown(Arrival file) =>
-        arrivals.GetValueOrDefault(file.Path) is { } known && known.Length == file.Length && known.Written == file.Written
+        arrivals.GetValueOrDefault(file.Path) is { } known
+            && known.Length == file.Length && known.Written == file.Written
             ? known
             : file;
 
@@ -172,8 +175,8 @@ internal sealed class InboxWatcher(Catalogue catalogue, InboxSettings settings, 
             return table.Run(catalogue, cancel: stopping);
         }
 
-        return new RecordLoader([.. files.Select(file => MarcSource.Open(file.Path, file.Name))], options, catalogue.Settings)
-            .Run(catalogue, cancel: stopping);
+        List<MarcSource> sources = [.. files.Select(file => MarcSource.Open(file.Path, file.Name))];
+        return new RecordLoader(sources, options, catalogue.Settings).Run(catalogue, cancel: stopping);
     }
 
     private void MoveAside(Arrival file, bool isClean, string[] report)
@@ -194,7 +197,8 @@ internal sealed class InboxWatcher(Catalogue catalogue, InboxSettings settings, 
     {
         if (settings.KeepDays > 0)
         {
-            inbox.ForgetDoneBefore(DateOnly.FromDateTime(catalogue.Clock.GetUtcNow().UtcDateTime).AddDays(-settings.KeepDays));
+            inbox.ForgetDoneBefore(
+                DateOnly.FromDateTime(catalogue.Clock.GetUtcNow().UtcDateTime).AddDays(-settings.KeepDays));
         }
     }
 

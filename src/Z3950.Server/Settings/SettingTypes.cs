@@ -30,7 +30,8 @@ internal static class SettingTypes
                 return null;
             }
 
-            type = type.IsAssignableTo(typeof(IDictionary)) ? type.GenericTypeArguments[1] : Member(type, name)?.PropertyType;
+            type = type.IsAssignableTo(typeof(IDictionary))
+                ? type.GenericTypeArguments[1] : Member(type, name)?.PropertyType;
         }
 
         return type;

@@ -22,14 +22,16 @@ internal static class SettingsFile
             throw new CatalogException($"{path} must hold one JSON object, such as {{ \"TimeZone\": \"UTC\" }}.");
         }
 
-        foreach (var (key, value) in json.RootElement.EnumerateObject().SelectMany(each => Leaves(each.Name, each.Value)))
+        foreach (var (key, value) in json.RootElement.EnumerateObject()
+            .SelectMany(each => Leaves(each.Name, each.Value)))
         {
             if (!values.TryAdd(key, Text(value)))
             {
                 throw new CatalogException($"{path} gives the setting {key} twice.");
             }
 
-            if (value.ValueKind == JsonValueKind.Null && SettingTypes.Of(key) is { } type && !SettingTypes.IsValue(type))
+            if (value.ValueKind == JsonValueKind.Null
+                && SettingTypes.Of(key) is { } type && !SettingTypes.IsValue(type))
             {
                 warn($"{path}: {key} is null, and is passed over. For a section with its defaults, write {{}}.");
             }
@@ -75,14 +77,15 @@ internal static class SettingsFile
         }
     }
 
-    private static IEnumerable<(string Key, JsonElement Value)> Leaves(string key, JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Object when value.EnumerateObject().Any() =>
-            value.EnumerateObject().SelectMany(each => Leaves($"{key}:{each.Name}", each.Value)),
-        JsonValueKind.Array when value.GetArrayLength() > 0 =>
-            value.EnumerateArray().SelectMany((each, place) => Leaves($"{key}:{place}", each)),
-        _ => [(key, value)],
-    };
+    private static IEnumerable<(string Key, JsonElement Value)> Leaves(
+        string key, JsonElement value) => value.ValueKind switch
+        {
+            JsonValueKind.Object when value.EnumerateObject().Any() =>
+                value.EnumerateObject().SelectMany(each => Leaves($"{key}:{each.Name}", each.Value)),
+            JsonValueKind.Array when value.GetArrayLength() > 0 =>
+                value.EnumerateArray().SelectMany((each, place) => Leaves($"{key}:{place}", each)),
+            _ => [(key, value)],
+        };
 
     private static string? Text(JsonElement value) => value.ValueKind switch
     {

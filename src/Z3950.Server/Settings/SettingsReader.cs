@@ -26,7 +26,8 @@ internal static class SettingsReader
         Action<string>? warn = null)
     {
         warn ??= warning => Console.Error.WriteLine($"Warning: {warning}");
-        var file = SettingsFile.Read(Path.Combine(folder, FileName), warn).Where(pair => pair.Value is not null).ToList();
+        var file = SettingsFile.Read(Path.Combine(folder, FileName), warn)
+            .Where(pair => pair.Value is not null).ToList();
         var given = new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase);
         var variables = SettingsVariables.Read(Environment.GetEnvironmentVariables(), warn);
         foreach (var source in new[] { file, [.. variables], [.. assignments.Select(Split)] })
@@ -40,7 +41,8 @@ internal static class SettingsReader
         {
             if (all.ContainsKey(key) && !given.ContainsKey(key))
             {
-                warn($"{key} has been taken out of {FileName}, but still applies until the server has started without it.");
+                warn($"{key} has been taken out of {FileName}, but still "
+                    + "applies until the server has started without it.");
             }
         }
 
@@ -49,7 +51,8 @@ internal static class SettingsReader
             warn($"{key} is passed over, since {ListOf(key)} is given as a whole too.");
         }
 
-        var rememberedFromFile = file.Select(pair => pair.Key).Where(IsRemembered).Order(StringComparer.Ordinal).ToList();
+        var rememberedFromFile =
+            file.Select(pair => pair.Key).Where(IsRemembered).Order(StringComparer.Ordinal).ToList();
         all[KeysInFile] = rememberedFromFile.Count == 0 ? null : string.Join('\n', rememberedFromFile);
         return new ConfigurationBuilder().AddInMemoryCollection(all).Build();
     }
@@ -66,7 +69,8 @@ internal static class SettingsReader
         .ToDictionary();
 
     /// <summary>The keys to which a command gives another value than the server started with.</summary>
-    public static List<string> DifferingFromServer(IConfiguration configuration, IReadOnlyDictionary<string, string?> remembered)
+    public static List<string> DifferingFromServer(
+        IConfiguration configuration, IReadOnlyDictionary<string, string?> remembered)
     {
         var servers = new Dictionary<string, string?>(remembered, StringComparer.OrdinalIgnoreCase);
         return
@@ -86,7 +90,8 @@ internal static class SettingsReader
     {
         foreach (var (key, _) in source)
         {
-            var entries = values.Keys.Where(other => key.Equals(ListOf(other), StringComparison.OrdinalIgnoreCase)).ToList();
+            var entries = values.Keys
+                .Where(other => key.Equals(ListOf(other), StringComparison.OrdinalIgnoreCase)).ToList();
             entries.ForEach(entry => values.Remove(entry));
             if (ListOf(key) is { } list)
             {
@@ -182,7 +187,8 @@ internal static class SettingsReader
             // A bare number would be taken as days, an enum's number as its name, and two of its names as a third.
             return type == typeof(string) ? setting.Text
                 : text.Length == 0 && type != declared ? null
-                : (type == typeof(TimeSpan) && text.Count(':') != 2) || (type.IsEnum && (int.TryParse(text, out _) || text.Contains(',')))
+                : (type == typeof(TimeSpan) && text.Count(':') != 2)
+                    || (type.IsEnum && (int.TryParse(text, out _) || text.Contains(',')))
                     ? throw new FormatException()
                 : type == typeof(TimeSpan) ? Time(text)
                 : TypeDescriptor.GetConverter(type).ConvertFromInvariantString(type.IsEnum ? text.Replace("-", "") : text);

@@ -8,16 +8,20 @@ using Z3950.Server.Protocol;
 
 namespace Z3950.Server.Settings;
 
-/// <summary>Finds settings that are each valid, and yet will not do what was meant. The server warns of them as it starts.</summary>
+/// <summary>
+/// Finds settings that are each valid, and yet will not do what was meant. The server warns of them as it starts.
+/// </summary>
 internal static class SettingsReview
 {
     private static readonly (Func<ServerSettings, bool> Applies, string Warning)[] Rules =
     [
         (all => all.Http.PublicAddress is null && IsEveryAddress(all.Http.Listen),
-            "Http:PublicAddress is not set, so OAI-PMH's Identify, records, feeds and letters name this server localhost. "
+            "Http:PublicAddress is not set, so OAI-PMH's Identify, records, feeds and letters name "
+            + "this server localhost. "
             + "Set it to the address that others use, such as https://catalogue.example.org"),
         (all => all.Http is { Certificate: null } and not { CertificateKey: null, CertificatePassword: null },
-            "Http:CertificateKey and Http:CertificatePassword do nothing without Http:Certificate, so HTTP is not encrypted"),
+            "Http:CertificateKey and Http:CertificatePassword do nothing without Http:Certificate, "
+            + "so HTTP is not encrypted"),
         (all => all.Z3950 is { Certificate: null } and not { CertificateKey: null, CertificatePassword: null },
             "Z3950:CertificateKey and Z3950:CertificatePassword do nothing without Z3950:Certificate, so TLS is off"),
         (all => all.Z3950.Certificate is null && all.Z3950.TlsPort != new Z3950Settings().TlsPort,
@@ -25,7 +29,8 @@ internal static class SettingsReview
         (all => all.Z3950.PreferredMessageSize > all.Z3950.MaximumRecordSize,
             "Z3950:PreferredMessageSize is cut down to Z3950:MaximumRecordSize, which it may not exceed"),
         (all => string.IsNullOrWhiteSpace(all.Mail.Host) && NamesRelay(all.Mail),
-            "Mail:User, Mail:Password, Mail:Port and Mail:Security do nothing without Mail:Host, so letters go to outbox/"),
+            "Mail:User, Mail:Password, Mail:Port and Mail:Security do nothing without Mail:Host, "
+            + "so letters go to outbox/"),
         (all => !string.IsNullOrWhiteSpace(all.Mail.Host) && all.Mail is { User: null, Password: not null },
             "Mail:Password does nothing without Mail:User"),
         (all => all.Sru.DefaultRecords > all.Sru.MaximumRecords,
@@ -45,7 +50,8 @@ internal static class SettingsReview
     ];
 
     private static bool IsEveryAddress(string listen) =>
-        IPAddress.TryParse(listen, out var address) && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
+        IPAddress.TryParse(listen, out var address)
+            && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
 
     private static bool NamesRelay(MailSettings mail) =>
         mail is not { User: null, Password: null, Security: MailSecurity.Auto } || mail.Port != new MailSettings().Port;
@@ -60,12 +66,14 @@ internal static class SettingsReview
 
         foreach (var name in settings.Z3950.Marc8Databases.Where(name => names.Find(name) is null))
         {
-            yield return $"Z3950:Marc8Databases names {name}, which is no database or base, so it stands for the default base";
+            yield return $"Z3950:Marc8Databases names {name}, which is no database or base, "
+                + "so it stands for the default base";
         }
 
         foreach (var (name, _) in settings.Databases.Where(pair => pair.Value is { Union: true, LinksArrive: true }))
         {
-            yield return $"Databases:{name}:LinksArrive does nothing in a union database, where every new record is news";
+            yield return $"Databases:{name}:LinksArrive does nothing in a union database, "
+                + "where every new record is news";
         }
     }
 

@@ -14,7 +14,8 @@ internal static partial class SettingsVariables
         foreach (var name in environment.Keys.Cast<string>().Order(StringComparer.Ordinal))
         {
             var value = environment[name] as string;
-            if (!name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) || ServiceLink().IsMatch($"{name}={value}"))
+            if (!name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
+                || ServiceLink().IsMatch($"{name}={value}"))
             {
                 continue;
             }

@@ -65,7 +65,8 @@ public sealed class OtherOriginTests(OtherOriginTests.Server server) : IClassFix
         public Server()
         {
             Site.Load(Records.Book("a", "245 00 $aTides"));
-            Site.Run("profile", "import", Site.Table("id,denied_library_1,denied_command_1", "ALEPH,UNICORN,secret", "198051100007,,"));
+            Site.Run("profile", "import", Site.Table(
+                "id,denied_library_1,denied_command_1", "ALEPH,UNICORN,secret", "198051100007,,"));
             Site.Run("patron", "import", Site.Table("id,email", "reader,reader@example.org"));
             Site.Run("sdi", "import", Site.Table("id,request,delivery_mode", "reader,tides,B"));
             Feed = new Uri(Site.Json("sdi", "export")[0].GetProperty("rss_url").GetString()!).AbsolutePath;

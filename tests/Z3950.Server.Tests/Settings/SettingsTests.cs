@@ -54,7 +54,8 @@ public sealed class SettingsTests : IDisposable
     [InlineData("[\"A\", \"B\"]", "Z3950:Marc8Databases=C")]
     public void A_later_list_wins_however_each_is_written(string inFile, string assignment)
     {
-        Assert.Equal(["C"], Read($$"""{ "Z3950": { "Marc8Databases": {{inFile}} } }""", assignment).Z3950.Marc8Databases);
+        Assert.Equal(
+            ["C"], Read($$"""{ "Z3950": { "Marc8Databases": {{inFile}} } }""", assignment).Z3950.Marc8Databases);
         Assert.Empty(warnings);
     }
 
@@ -109,7 +110,8 @@ public sealed class SettingsTests : IDisposable
     [InlineData("BATHSERVER_HTTP_PORT", "8080", 1)]
     [InlineData("BATHSERVER_HTTP__PORT", "8080", 1)]
     public void Only_the_variables_of_kubernetes_are_no_settings(string name, string value, int settings) =>
-        Assert.Equal(settings, SettingsVariables.Read(new Dictionary<string, string> { [name] = value }, warnings.Add).Count);
+        Assert.Equal(
+            settings, SettingsVariables.Read(new Dictionary<string, string> { [name] = value }, warnings.Add).Count);
 
     [Theory]
     [InlineData("--port 210 status", 1)]
@@ -127,7 +129,8 @@ public sealed class SettingsTests : IDisposable
         return [.. SettingsReview.Warnings(settings, site.Catalogue)];
     }
 
-    private ServerSettings Read(string json, params string[] assignments) => SettingsReader.Bind(Gather(json, assignments));
+    private ServerSettings Read(string json, params string[] assignments) =>
+        SettingsReader.Bind(Gather(json, assignments));
 
     private IConfiguration Gather(string json, params string[] assignments)
     {
