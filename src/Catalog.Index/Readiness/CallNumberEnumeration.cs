@@ -18,12 +18,14 @@ internal static partial class CallNumberEnumeration
 
     private static readonly string[] Months = "jan feb mar apr may jun jul aug sep oct nov dec".Split(' ');
 
-    /// <summary>The levels, the highest first. A date, where one counts, comes before them in square brackets.</summary>
+    /// <summary>
+    /// The levels, the highest first. A date, where one counts, comes before them in square brackets.
+    /// </summary>
     /// <param name="isSerial">A lone year then numbers the item. On a book it is the date of the edition.</param>
     public static List<string> Levels(string? callNumber, bool isSerial)
     {
         // An index to volumes 1-35 is not volume 35.
-        if (callNumber is null || callNumber.Length > LongestCallNumber || IndexWord().IsMatch(callNumber))
+        if (callNumber is null || callNumber.Length > LongestCallNumber || NamesIndex(callNumber))
         {
             return [];
         }
@@ -64,6 +66,8 @@ internal static partial class CallNumberEnumeration
         levels.AddRange(parts.Select(part => part.Caption + part.Value));
         return levels;
     }
+
+    public static bool NamesIndex(string text) => IndexWord().IsMatch(text);
 
     private static List<Part> CaptionedParts(string text)
     {
@@ -118,7 +122,7 @@ internal static partial class CallNumberEnumeration
             return true;
         }
 
-        if (letters.Length > ShortCaption || letters is "№" or "n°" or "N°" or "nº" or "Nº")
+        if (letters.Length > ShortCaption || Captions.IsNumberSign(letters))
         {
             return false;
         }
@@ -139,7 +143,9 @@ internal static partial class CallNumberEnumeration
         }
 
         var numbers = match.Groups["number"].Captures.Select(capture => ValueOf(capture.Value)).ToList();
-        var highest = numbers.Where((number, index) => index == 0 || IsYear($"{number}") == IsYear($"{numbers[0]}")).Max();
+
+        // In "v.3,1985" the year is no volume.
+        var highest = numbers.Where(number => IsYear($"{number}") == IsYear($"{numbers[0]}")).Max();
         return $"{highest}{match.Groups["suffix"].Value}";
     }
 
@@ -191,7 +197,8 @@ internal static partial class CallNumberEnumeration
     private static bool IsYear(string value) => value.Length == 4 && Years().IsMatch(value);
 
     // The digits may be of any script.
-    private static int ValueOf(string digits) => digits.Aggregate(0, (sum, digit) => sum * 10 + (int)char.GetNumericValue(digit));
+    private static int ValueOf(string digits) =>
+        digits.Aggregate(0, (sum, digit) => sum * 10 + (int)char.GetNumericValue(digit));
 
     [GeneratedRegex(@"(?<!\p{L})(?:index|indexes|indices|indice|register)(?!\p{L})", RegexOptions.IgnoreCase)]
     private static partial Regex IndexWord();
@@ -200,7 +207,8 @@ internal static partial class CallNumberEnumeration
     [GeneratedRegex(
         """
         (?<!\p{L})
-        (?: (?: (?:op|opus|KV|BWV|HWV|WoO|RV|Wq)\.? | [KD]\. ) \s* (?:posth\.?\s*)? \d+[a-z]? | copy|cop|ex|expl|экз|order|acc|inv )
+        (?: (?: (?:op|opus|KV|BWV|HWV|WoO|RV|Wq)\.? | [KD]\. ) \s* (?:posth\.?\s*)? \d+[a-z]?
+            | copy|cop|ex|expl|экз|order|acc|inv )
         [.,\s]+ (?:no|nos|nr|№) \.? \s* \d+
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
@@ -209,7 +217,8 @@ internal static partial class CallNumberEnumeration
     [GeneratedRegex(@"(?<letters>№|[Nn][°º]|\p{L}[\p{L}\p{M}]*['’]?)\.?\s*")]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"\G(?<number>\d{1,9})(?:[-–/,&](?<number>\d{1,9}))*(?!\d)(?<suffix>[a-zA-Z](?![\p{L}\d]|\.\s?\d))?")]
+    [GeneratedRegex(@"\G(?<number>\d{1,9})(?:[-–/,&](?<number>\d{1,9}))*(?!\d)"
+        + @"(?<suffix>[a-zA-Z](?![\p{L}\d]|\.\s?\d))?")]
     private static partial Regex Numbers();
 
     // Neither of the next two takes the "c" of "c.2" or the "V" of the Cutter "V25".

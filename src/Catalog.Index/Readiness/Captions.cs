@@ -16,7 +16,9 @@ internal enum CaptionKind
     Supplement,
 }
 
-/// <summary>The words and abbreviations that stand before the number of a volume or an issue. None of them means a copy.</summary>
+/// <summary>
+/// The words and abbreviations that stand before the number of a volume or an issue. None of them means a copy.
+/// </summary>
 internal static class Captions
 {
     private static readonly (CaptionKind Kind, string Words)[] Rows =
@@ -40,10 +42,12 @@ internal static class Captions
         .DistinctBy(entry => entry.Word)
         .ToDictionary();
 
+    public static bool IsNumberSign(string word) => word is "№" or "n°" or "N°" or "nº" or "Nº";
+
     /// <summary>Null for a word that is no caption. Case, accents and apostrophes do not count.</summary>
     public static CaptionKind? KindOf(string word)
     {
-        if (word is "№" or "n°" or "N°" or "nº" or "Nº")
+        if (IsNumberSign(word))
         {
             return CaptionKind.Issue;
         }

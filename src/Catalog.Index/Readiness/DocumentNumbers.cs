@@ -4,7 +4,9 @@ using Catalog.Index.Storage;
 namespace Catalog.Index.Readiness;
 
 /// <summary>Aleph's tables name a record by a system number of nine digits, which a record's id need not be.</summary>
-/// <param name="AreIds">Every title's id is such a number, and no two are alike. Otherwise the store's row ids serve.</param>
+/// <param name="AreIds">
+/// Every title's id is such a number, and no two are alike. Otherwise the store's row ids serve.
+/// </param>
 internal readonly record struct DocumentNumbers(bool AreIds)
 {
     public static DocumentNumbers Of(Connection connection) => new(1 == connection.Number(

@@ -15,6 +15,14 @@ internal readonly partial record struct Enumeration(string Levels)
 
     public static readonly Enumeration None = new("");
 
+    // The first character of a level's key.
+    private const char Unnumbered = '0';
+    private const char Numbered = '1';
+
+    public bool HasNumber => Key(Level(0))[0] == Numbered;
+
+    private bool IsDated => Date().IsMatch(Levels);
+
     public static Enumeration Of(Item item) => Of(item, isSerial: false);
 
     /// <summary>The item's own enumeration or, when it has none, that in its call number.</summary>
@@ -44,27 +52,30 @@ internal readonly partial record struct Enumeration(string Levels)
 
     public override string ToString() => Levels.Replace('\t', ':');
 
-    private bool IsDated => Date().IsMatch(Levels);
-
     private static Enumeration Join(IEnumerable<string?> levels) =>
         new(string.Join('\t', levels.Select(level => level?.Replace('\t', ' ').Trim())).TrimEnd('\t'));
 
     // The caption is no part of the order: "vol. 9", "v.9", "IX" and "9" are one volume.
     private static string Key(string level)
     {
+        // "Index 1960-1979" is before every number, or no volume would be news again.
+        if (CallNumberEnumeration.NamesIndex(level.Split(' ')[0]))
+        {
+            return Unnumbered + NaturalOrder.Key(level);
+        }
+
         var firstDigit = level.AsSpan().IndexOfAnyInRange('0', '9');
         if (firstDigit >= 0)
         {
-            return "1" + NaturalOrder.Key(FromEndOfRange(level[firstDigit..]));
+            return Numbered + NaturalOrder.Key(FromEndOfRange(level[firstDigit..]));
         }
 
         if (RomanNumerals.Parse(level[(level.LastIndexOfAny(['.', ' ']) + 1)..]) is { } number)
         {
-            return "1" + NaturalOrder.Key($"{number}");
+            return Numbered + NaturalOrder.Key($"{number}");
         }
 
-        // "Index" is before every number, or no volume would be news again.
-        return "0" + NaturalOrder.Key(level);
+        return Unnumbered + NaturalOrder.Key(level);
     }
 
     /// <summary>A library that has volumes 1-5 bound as one has volume 5, and volume 2 is no news there.</summary>
@@ -78,7 +89,9 @@ internal readonly partial record struct Enumeration(string Levels)
         static int Number(Match range, string end) => int.Parse(range.Groups[end].Value, CultureInfo.InvariantCulture);
     }
 
-    /// <summary>The series comes first, since its volumes start again at 1. Where none is named, it is the first.</summary>
+    /// <summary>
+    /// The series comes first, since its volumes start again at 1. Where none is named, it is the first.
+    /// </summary>
     private string[] Keys(bool withDate)
     {
         var levels = Levels.Split('\t').Skip(IsDated && !withDate ? 1 : 0).ToList();
@@ -95,7 +108,8 @@ internal readonly partial record struct Enumeration(string Levels)
     }
 
     private static bool NamesSeries(string level) =>
-        level.Any(char.IsAsciiDigit) && Captions.KindOf(string.Concat(level.TakeWhile(char.IsLetter))) == CaptionKind.Series;
+        level.Any(char.IsAsciiDigit)
+        && Captions.KindOf(string.Concat(level.TakeWhile(char.IsLetter))) == CaptionKind.Series;
 
     [GeneratedRegex(@"^\[[0-9]{4}(?:-[0-9]{2})?\]")]
     private static partial Regex Date();

@@ -35,7 +35,8 @@ public sealed class ReadyIndex
             return null;
         }
 
-        return [.. Rows(connection, record).Select(row => new Readiness(row.Location, row.Enumeration.ToString(), TimeOf(row)))];
+        var rows = Rows(connection, record);
+        return [.. rows.Select(row => new Readiness(row.Location, row.Enumeration.ToString(), TimeOf(row)))];
     });
 
     /// <summary>The news after one journal number and up to another, oldest first.</summary>
@@ -72,14 +73,16 @@ public sealed class ReadyIndex
             var record = RecordTable.Find(connection, rowId)!;
             foreach (var (place, row) in Rows(connection, record).Index())
             {
-                yield return new ReadyEntry(numbers.For(record), place + 1, record.Key, row.Location, row.Enumeration, TimeOf(row));
+                yield return new ReadyEntry(
+                    numbers.For(record), place + 1, record.Key, row.Location, row.Enumeration, TimeOf(row));
             }
         }
     }
 
     /// <summary>False for a database that has no items, and whose records are no news by themselves.</summary>
     internal bool HasArrivals(string database) =>
-        Rules.IsUnion(database) || Rules.LinksArrive(database) || store.Read(connection => ReadyTable.HasItems(connection, database));
+        Rules.IsUnion(database) || Rules.LinksArrive(database)
+        || store.Read(connection => ReadyTable.HasItems(connection, database));
 
     /// <summary>Whether the settings or a union's loads name the location, whatever the items say.</summary>
     internal bool IsDeclaredLocation(string database, string location)
@@ -94,9 +97,14 @@ public sealed class ReadyIndex
             return store.Read(connection => ReadyTable.HasContributor(connection, database, location));
         }
 
+        if (Rules.IsAdministration(location))
+        {
+            return true;
+        }
+
         // The default administration is that of every library that the settings leave out.
-        return Rules.IsAdministration(location) || (location == LibrarySettings.DefaultAdministration
-            && store.Read(connection => ReadyTable.ItemLibraries(connection).Any(library => !Rules.IsLibrary(library))));
+        return location == LibrarySettings.DefaultAdministration
+            && store.Read(connection => !ReadyTable.ItemLibraries(connection).All(Rules.IsLibrary));
     }
 
     private static DateTimeOffset? TimeOf(ReadyRow row) =>
@@ -106,7 +114,8 @@ public sealed class ReadyIndex
     private IEnumerable<ReadyRow> Rows(Connection connection, RecordRow record)
     {
         var items = ItemTable.Of(connection, record.RowId).Where(item => item.Arrived).Select(item => item.Item);
-        var serials = RecordTable.OwnSerials(connection, record.RowId).Concat(HoldingsTable.Serials(connection, record.Key));
+        var serials = RecordTable.OwnSerials(connection, record.RowId)
+            .Concat(HoldingsTable.Serials(connection, record.Key));
         var stock = new Stock(record.Key, record.Arrived, [.. items], [.. serials])
         {
             IsSerial = ReadyTable.IsSerial(connection, record.RowId),

@@ -28,7 +28,8 @@ internal sealed class ReadyRules(CatalogSettings settings)
     public bool IsLibrary(string code) => settings.Libraries.ContainsKey(code);
 
     public bool IsAdministration(string code) =>
-        settings.Libraries.Values.Any(library => library.Administration.Trim().Equals(code, StringComparison.OrdinalIgnoreCase));
+        settings.Libraries.Values.Any(
+            library => library.Administration.Trim().Equals(code, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The rows that stock implies where none is stored. They are all old stock.</summary>
     public Dictionary<string, ReadyRow> Implied(Stock stock)
@@ -45,20 +46,23 @@ internal sealed class ReadyRules(CatalogSettings settings)
             let enumeration = stock.EnumerationOf(item)
             from location in Locations(item)
             group enumeration by location;
-        return byLocation.ToDictionary(there => there.Key, there => new ReadyRow(there.Key, Enumeration.Highest(there)));
+        return byLocation.ToDictionary(
+            there => there.Key, there => new ReadyRow(there.Key, Enumeration.Highest(there)));
     }
 
-    /// <summary>A record's rows by location: the stored ones, and for the other locations those that its stock implies.</summary>
+    /// <summary>
+    /// A record's rows by location: the stored ones, and for the other locations those that its stock implies.
+    /// </summary>
     public Dictionary<string, ReadyRow> Rows(IEnumerable<ReadyRow> stored, Stock stock)
     {
         var rows = Implied(stock);
         foreach (var row in stored)
         {
-            // A row from a store of format 1 is blank where the volume is in the call number. Left so, any copy would pass it.
-            var isBlank = row.Enumeration == Enumeration.None;
-            rows[row.Location] = isBlank && rows.TryGetValue(row.Location, out var implied)
-                ? row with { Enumeration = implied.Enumeration }
-                : row;
+            // A row from a store of format 1 has no number where the volume is in the call number.
+            // Left so, it would let any second copy pass as a higher volume.
+            var implied = rows.GetValueOrDefault(row.Location, row).Enumeration;
+            var isOutdated = !row.Enumeration.HasNumber && implied.IsAfter(row.Enumeration);
+            rows[row.Location] = isOutdated ? row with { Enumeration = implied } : row;
         }
 
         return rows;

@@ -47,7 +47,8 @@ internal static class ReadyTable
     public static long? FirstChangeSince(Connection connection, DateTimeOffset time)
     {
         var lastOlder = connection.Number(
-            "SELECT change FROM ready WHERE change > 0 AND at < ? ORDER BY change DESC LIMIT 1", time.ToUnixTimeSeconds());
+            "SELECT change FROM ready WHERE change > 0 AND at < ? ORDER BY change DESC LIMIT 1",
+            time.ToUnixTimeSeconds());
         return connection.First(
             "SELECT change FROM ready WHERE change > 0 AND change > ? ORDER BY change LIMIT 1",
             row => (long?)row.Number(0), lastOlder);

@@ -91,8 +91,10 @@ public class EnumerationTests
     [Theory]
     [InlineData("Bd. IX", "Bd. X")]
     [InlineData("v.2", "v.1-5 (1990-1995)")]
+    [InlineData("Index 1960-1979", "v.66 (1992)")]
+    [InlineData("v.65", "v.66 + index")]
     [InlineData("2020-12-31", "2021-01-01")]
-    public void An_items_own_enumeration_may_be_Roman_or_a_range(string earlier, string later) =>
+    public void An_items_own_enumeration_may_be_Roman_a_range_or_an_index(string earlier, string later) =>
         Assert.True(new Enumeration(later).IsAfter(new Enumeration(earlier)));
 
     [Theory]
@@ -104,7 +106,8 @@ public class EnumerationTests
     [InlineData("nas", "2018 2019", "2018 2019 2020", true)]
     [InlineData("nas", "2018 2019", "2018 2019 2017", false)]
     [InlineData("nas", "2019:Jan.", "2019:Jan. 2019:Dec.", true)]
-    public void Only_a_higher_volume_is_news_with_or_without_barcodes(string type, string before, string after, bool isNews)
+    public void Only_a_higher_volume_is_news_with_or_without_barcodes(
+        string type, string before, string after, bool isNews)
     {
         foreach (var hasBarcodes in new[] { true, false })
         {
@@ -125,7 +128,8 @@ public class EnumerationTests
         {
             using var test = new TestCatalogue();
             test.Load([Set("nam", "V.1 V.2", hasBarcodes)], new ChangeOptions { Announce = true });
-            Assert.Equal(3, test.Catalogue.Store.Write(connection => connection.Execute("UPDATE ready SET enumeration = ''")));
+            Assert.Equal(
+                3, test.Catalogue.Store.Write(connection => connection.Execute("UPDATE ready SET enumeration = ''")));
             Assert.Equal(isNews, IsNews(test, Set("nam", after, hasBarcodes)));
         }
     }
