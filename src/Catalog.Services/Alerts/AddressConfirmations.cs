@@ -18,7 +18,9 @@ internal enum AddressChange
     OverLimit,
 }
 
-/// <param name="Sequence">The alert whose second address it is to be, or <see cref="AddressConfirmations.Own"/>.</param>
+/// <param name="Sequence">
+/// The alert whose second address it is to be, or <see cref="AddressConfirmations.Own"/>.
+/// </param>
 internal sealed record UnconfirmedAddress(string PatronId, int Sequence, string Address);
 
 /// <summary>
@@ -43,19 +45,24 @@ internal sealed class AddressConfirmations(Store store, Postbag queue, AlertLett
         MailAddresses.Check(field, text);
         if (text.Length > LongestAddress)
         {
-            throw new RowException($"{field} has more than the {LongestAddress} characters that an email address can have.");
+            throw new RowException(
+                $"{field} has more than the {LongestAddress} characters that an email address can have.");
         }
     }
 
     public List<UnconfirmedAddress> Of(string patronId) => store.Read(connection => connection.All(
-        "SELECT patron, sequence, address FROM unconfirmed_addresses WHERE patron = ? AND asked > ?", Read, patronId, Oldest));
+        "SELECT patron, sequence, address FROM unconfirmed_addresses WHERE patron = ? AND asked > ?",
+        Read, patronId, Oldest));
 
     /// <summary>The address that is waiting, if one is.</summary>
-    public string? Waiting(string patronId, int sequence) => Of(patronId).Find(entry => entry.Sequence == sequence)?.Address;
+    public string? Waiting(string patronId, int sequence) =>
+        Of(patronId).Find(entry => entry.Sequence == sequence)?.Address;
 
     public UnconfirmedAddress? ByToken(string token) => store.Read(connection => Find(connection, token));
 
-    /// <summary>Takes the place of whatever was waiting. The present address holds until the wanted one is confirmed.</summary>
+    /// <summary>
+    /// Takes the place of whatever was waiting. The present address holds until the wanted one is confirmed.
+    /// </summary>
     /// <param name="wanted">It has passed <see cref="Check"/>.</param>
     public AddressChange Change(Patron patron, int sequence, string present, string wanted, Language words)
     {
@@ -116,13 +123,15 @@ internal sealed class AddressConfirmations(Store store, Postbag queue, AlertLett
         return confirmed;
     }
 
-    private static bool IsSame(string address, string? other) => address.Equals(other, StringComparison.OrdinalIgnoreCase);
+    private static bool IsSame(string address, string? other) =>
+        address.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     private static UnconfirmedAddress Read(Row row) => new(row.Text(0), (int)row.Number(1), row.Text(2));
 
     private static void Apply(Connection connection, UnconfirmedAddress entry)
     {
-        connection.Execute("DELETE FROM unconfirmed_addresses WHERE patron = ? AND sequence = ?", entry.PatronId, entry.Sequence);
+        connection.Execute(
+            "DELETE FROM unconfirmed_addresses WHERE patron = ? AND sequence = ?", entry.PatronId, entry.Sequence);
         if (entry.Sequence == Own && PatronTable.Find(connection, entry.PatronId) is { } patron)
         {
             PatronTable.Save(connection, patron with { Email = entry.Address });
@@ -133,8 +142,10 @@ internal sealed class AddressConfirmations(Store store, Postbag queue, AlertLett
         }
     }
 
-    private void Announce(UnconfirmedAddress entry) => store.Signals.Raise(entry.Sequence == Own ? Signal.Access : Signal.Alerts);
+    private void Announce(UnconfirmedAddress entry) =>
+        store.Signals.Raise(entry.Sequence == Own ? Signal.Access : Signal.Alerts);
 
     private UnconfirmedAddress? Find(Connection connection, string token) => connection.First(
-        "SELECT patron, sequence, address FROM unconfirmed_addresses WHERE token = ? AND asked > ?", Read, token, Oldest);
+        "SELECT patron, sequence, address FROM unconfirmed_addresses WHERE token = ? AND asked > ?",
+        Read, token, Oldest);
 }

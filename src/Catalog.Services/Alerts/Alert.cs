@@ -107,10 +107,14 @@ public sealed record Alert(string PatronId, int Sequence)
         Name == other.Name && Request == other.Request && Adjacency == other.Adjacency && BaseList == other.BaseList
         && Location == other.Location;
 
-    /// <summary>The clock was ahead at its last run, or is behind now. A day is allowed for tables from other time zones.</summary>
+    /// <summary>
+    /// The clock was ahead at its last run, or is behind now. A day is allowed for tables from other time zones.
+    /// </summary>
     internal bool RanInFuture(DateTimeOffset now) => LastAction > now.AddDays(1);
 
-    /// <summary>The day on which it is next due, leaving suspension aside: when its interval is over, or on its last day.</summary>
+    /// <summary>
+    /// The day on which it is next due, leaving suspension aside: when its interval is over, or on its last day.
+    /// </summary>
     internal DateOnly NextRun(Catalogue catalogue, DateTimeOffset now)
     {
         var today = catalogue.DayOf(now);

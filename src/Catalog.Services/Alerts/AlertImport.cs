@@ -8,7 +8,9 @@ using Catalog.Services.Languages;
 
 namespace Catalog.Services.Alerts;
 
-/// <summary>One import of a table of alerts. A row means the alert with its sequence, else its name, else its request.</summary>
+/// <summary>
+/// One import of a table of alerts. A row means the alert with its sequence, else its name, else its request.
+/// </summary>
 /// <param name="resubscribe">Alerts that their patrons have ended are made anew.</param>
 internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool resubscribe)
 {
@@ -66,7 +68,8 @@ internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool
 
         if (row["request"] is null)
         {
-            throw new RowException($"{given.PatronId} has no alert {Described(given)}, and a new one needs the column request.");
+            throw new RowException(
+                $"{given.PatronId} has no alert {Described(given)}, and a new one needs the column request.");
         }
 
         rules.Check(given);
@@ -84,7 +87,9 @@ internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool
         AlertTable.Save(connection, alert with
         {
             ImportedName = row["name"] is null && alert.ImportedName is not "" ? alert.ImportedName : alert.Name,
-            ImportedRequest = row["request"] is null && alert.ImportedRequest is not "" ? alert.ImportedRequest : alert.Request,
+            ImportedRequest = row["request"] is null && alert.ImportedRequest is not ""
+                ? alert.ImportedRequest
+                : alert.Request,
         });
         taken.Add((row.Line, alert));
     }
@@ -106,16 +111,18 @@ internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool
 
         if (row.Filled("request") is null)
         {
-            throw new RowException("request is empty, and the row has neither a sequence nor a name to say which alert it means.");
+            throw new RowException("request is empty, and there is no sequence or name to say which alert is meant.");
         }
 
-        var alike = AlertTable.Asking(connection, given.PatronId, given.Request, row["location"] is null ? null : given.Location)
+        var location = row["location"] is null ? null : given.Location;
+        var alike = AlertTable.Asking(connection, given.PatronId, given.Request, location)
             .FindAll(other => (row["name"] is null || other.Name == given.Name)
                 && (row["filter"] is null || other.Adjacency == given.Adjacency)
                 && (row["base_list"] is null || other.BaseList == given.BaseList));
         if (alike.Count > 1 && !alike.Exists(given.IsSameSearch))
         {
-            throw new RowException($"{given.PatronId} has {alike.Count} alerts with that request. Give a sequence or a name.");
+            throw new RowException(
+                $"{given.PatronId} has {alike.Count} alerts with that request. Give a sequence or a name.");
         }
 
         return alike.Find(given.IsSameSearch) ?? alike.FirstOrDefault();

@@ -78,14 +78,17 @@ public static class AlertLayout
         };
     }
 
-    /// <summary>The alert as a row leaves it: a column that the table lacks stays, and an empty cell gets its default.</summary>
+    /// <summary>
+    /// The alert as a row leaves it: a column that the table lacks stays, and an empty cell gets its default.
+    /// </summary>
     internal static Alert ReadOver(Alert earlier, TableRow row, Catalogue catalogue)
     {
         var given = Read(row, catalogue);
         var lastAction = given.LastAction;
         if (lastAction != default && row["last_action_hour"] is null)
         {
-            lastAction = catalogue.TimeOf(catalogue.Local(lastAction).Date + catalogue.Local(earlier.LastAction).TimeOfDay);
+            lastAction = catalogue.TimeOf(
+                catalogue.Local(lastAction).Date + catalogue.Local(earlier.LastAction).TimeOfDay);
         }
 
         return given with

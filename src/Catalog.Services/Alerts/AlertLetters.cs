@@ -52,7 +52,9 @@ public sealed class AlertLetters(HttpSettings site)
         return End(letter, words);
     }
 
-    /// <summary>It may go to a stranger, so it has no word that the patron chose, and does not name the patron.</summary>
+    /// <summary>
+    /// It may go to a stranger, so it has no word that the patron chose, and does not name the patron.
+    /// </summary>
     internal Letter Confirmation(string token, Language words)
     {
         var subject = words["Confirm your address for {0}", site.SiteName];
@@ -60,7 +62,8 @@ public sealed class AlertLetters(HttpSettings site)
         letter.Heading(subject);
         letter.Paragraph(words["Somebody has asked the catalogue to send its letters to this address."]);
         letter.Link(
-            words["If you want them, confirm it within {0} days", AddressConfirmations.DaysValid], $"{site.Address()}/confirm/{token}");
+            words["If you want them, confirm it within {0} days", AddressConfirmations.DaysValid],
+            $"{site.Address()}/confirm/{token}");
         letter.Paragraph(words["If you do not, there is nothing to do. None of them will be sent to you."]);
         letter.Footer(site.SiteName);
         return letter;

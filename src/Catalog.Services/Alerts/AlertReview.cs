@@ -26,7 +26,8 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
         List<string> obstacles = [.. InDates(alert)];
         if (alert is { HasMail: true, Address: "" } && visitor.Patron?.Email is "")
         {
-            obstacles.Add(words["There is no email address, in the account or in the alert, so no letter can be sent."]);
+            obstacles.Add(
+                words["There is no email address, in the account or in the alert, so no letter can be sent."]);
         }
 
         List<Base> bases = [];
@@ -60,11 +61,13 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
         }
         else if (alert.Expires is { } lastDay && alert.IsSuspended(lastDay))
         {
-            yield return words["The suspension lasts until the alert's last day, so what arrives meanwhile is never sent."];
+            yield return
+                words["The suspension lasts until the alert's last day, so what arrives meanwhile is never sent."];
         }
         else if (alert is { SuspendedFrom: not null, SuspendedUntil: null, Expires: null })
         {
-            yield return words["The suspension has no end, so what arrives meanwhile is not sent until the alert is resumed."];
+            yield return
+                words["The suspension has no end, so what arrives meanwhile is not sent until the alert is resumed."];
         }
 
         if (alert.RanInFuture(now))
@@ -92,7 +95,9 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
             withArrivals[entry.Database] = hasArrivals;
         }
 
-        return hasArrivals ? null : words["{0} has no items so far, and a title is announced when an item arrives.", entry.Name];
+        return hasArrivals
+            ? null
+            : words["{0} has no items so far, and a title is announced when an item arrives.", entry.Name];
     }
 
     private List<string> InSearch(Alert alert, View view, List<Base> bases)
@@ -102,7 +107,9 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
         {
             if (!bases.Exists(entry => IsLocation(alert.Location, view, entry)))
             {
-                obstacles.Add(words["The location {0} is no library of the alert's catalogues, so nothing arrives there.", alert.Location]);
+                obstacles.Add(
+                    words["The location {0} is no library of the alert's catalogues, so nothing arrives there.",
+                        alert.Location]);
             }
 
             foreach (var term in Codes(FindParser.Parse(alert.Request, catalogue.AccessPoints, alert.Adjacency)))
@@ -146,7 +153,8 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
         _ => [],
     };
 
-    private static bool HasWildcard(TermQuery term) => term.Text.AsSpan().ContainsAnyInRange(Mask.AnyRun, Mask.OneOrNone);
+    private static bool HasWildcard(TermQuery term) =>
+        term.Text.AsSpan().ContainsAnyInRange(Mask.AnyRun, Mask.OneOrNone);
 
     private bool Occurs(TermQuery term, View view, string baseName)
     {

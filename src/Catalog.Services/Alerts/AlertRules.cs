@@ -32,7 +32,9 @@ internal sealed class AlertRules(Catalogue catalogue, Admission admission)
             BaseList = given.Bases is [] ? visitor.DefaultBase : given.BaseList,
             IntervalType = given.IntervalType.ToUpperInvariant(),
             Encoding = given.Encoding.ToUpperInvariant(),
-            Location = string.IsNullOrWhiteSpace(given.Location) ? ReadyIndex.Everywhere : given.Location.Trim().ToUpperInvariant(),
+            Location = string.IsNullOrWhiteSpace(given.Location)
+                ? ReadyIndex.Everywhere
+                : given.Location.Trim().ToUpperInvariant(),
             Delivery = given.Delivery.ToUpperInvariant(),
         };
     }
@@ -58,18 +60,21 @@ internal sealed class AlertRules(Catalogue catalogue, Admission admission)
 
     private static string? FieldFault(Alert alert, Visitor visitor)
     {
-        string[] texts = [alert.Name, alert.Note, alert.Request, alert.BaseList, alert.Address, alert.Subject, alert.Location];
+        string[] texts =
+            [alert.Name, alert.Note, alert.Request, alert.BaseList, alert.Address, alert.Subject, alert.Location];
         return alert switch
         {
             _ when !visitor.Profile.Allows(Permissions.Alerts) =>
                 $"{alert.PatronId} has no SDI permission in the profile {visitor.Profile.Id}.",
-            _ when texts.Any(text => text.Length > LongestText) => $"No field may have more than {LongestText} characters.",
+            _ when texts.Any(text => text.Length > LongestText) =>
+                $"No field may have more than {LongestText} characters.",
             _ when string.IsNullOrWhiteSpace(alert.Request) => "request is empty.",
             _ when PrintFormat.Find(alert.Format)?.Code != alert.Format =>
                 $"print_format is {alert.Format}, but must be one of "
                 + $"{string.Join(", ", PrintFormat.All.Select(format => format.Code))}.",
             { IntervalCount: < 1 or > 999 } => "interval_count must be from 1 to 999.",
-            { IntervalType: not ("D" or "W" or "M") } => $"interval_type is \"{alert.IntervalType}\", but must be D, W or M.",
+            { IntervalType: not ("D" or "W" or "M") } =>
+                $"interval_type is \"{alert.IntervalType}\", but must be D, W or M.",
             { Delivery: not ("M" or "R" or "B") } => $"delivery_mode is \"{alert.Delivery}\", but must be M, R or B.",
             { Encoding: not ("" or "NONE" or Alert.Ascii or Alert.Latin1) } =>
                 $"encoding is \"{alert.Encoding}\", but must be {Alert.Ascii}, {Alert.Latin1} or None.",
@@ -88,8 +93,8 @@ internal sealed class AlertRules(Catalogue catalogue, Admission admission)
         }
         catch (QueryException fault)
         {
-            var column = fault.Fault is QueryFault.UnknownDatabase or QueryFault.DeniedDatabase ? "base_list" : "request";
-            return $"{column}: {fault.Message}";
+            var isOfBase = fault.Fault is QueryFault.UnknownDatabase or QueryFault.DeniedDatabase;
+            return $"{(isOfBase ? "base_list" : "request")}: {fault.Message}";
         }
     }
 }

@@ -11,7 +11,9 @@ namespace Catalog.Services.Alerts;
 /// <param name="Letters">Those that were queued.</param>
 public sealed record AlertReport(int Alerts, long Titles, int Letters, IReadOnlyList<string> Warnings)
 {
-    /// <summary>Alerts that keep their titles for a later run, since their patrons have reached the limit on letters.</summary>
+    /// <summary>
+    /// Alerts that keep their titles for a later run, since their patrons have reached the limit on letters.
+    /// </summary>
     internal int HeldBack { get; init; }
 }
 
@@ -54,7 +56,8 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
 
         // On its last day an alert is due all day long, but says only once that nothing is new.
         bool IsEmptyRepeat(AlertSearch search) =>
-            search.Hits.Count == 0 && search.Alert.Position is not null && catalogue.DayOf(search.Alert.LastAction) == today;
+            search.Hits.Count == 0 && search.Alert.Position is not null
+            && catalogue.DayOf(search.Alert.LastAction) == today;
 
         long FirstPosition(Alert alert)
         {
@@ -97,8 +100,9 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
         if (ahead.Count > 0)
         {
             var latest = catalogue.DayOf(ahead.Max(alert => alert.LastAction));
-            warnings.Add($"The last action of {LoadReport.Counted(ahead.Count, "alert")} is in the future, up to {latest:yyyy-MM-dd}, "
-                + "so the clock has been ahead or is behind now. Each is run at once, from where it had stopped.");
+            warnings.Add($"The last action of {LoadReport.Counted(ahead.Count, "alert")} is in the future, "
+                + $"up to {latest:yyyy-MM-dd}, so the clock has been ahead or is behind now. "
+                + "Each is run at once, from where it had stopped.");
         }
     }
 
@@ -133,7 +137,17 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
             ? Seal(
                 letters.News(alert, visitor, found, [.. Fetch(visitor.View, found.RowIds.Take(settings.MaxTitles), upTo)]), alert, visitor)
             : [];
-        return new Result(alert, alert with { LastAction = now, Position = found.Position, Waiting = search.Waiting }, found, envelopes);
+
+        // A warning that went out while the clock was ahead came far too early, and is due again.
+        var wasWarnedEarly = alert.RanInFuture(now) && alert.Expires > catalogue.DayOf(now).AddDays(settings.WarnDays);
+        var after = alert with
+        {
+            LastAction = now,
+            Position = found.Position,
+            Waiting = search.Waiting,
+            Warned = alert.Warned && !wasWarnedEarly,
+        };
+        return new Result(alert, after, found, envelopes);
     }
 
     // The search has applied the denials to these records. Asking the patron's view again would work them out for the whole catalogue.

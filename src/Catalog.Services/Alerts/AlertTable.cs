@@ -24,9 +24,13 @@ internal static class AlertTable
         connection.First("SELECT * FROM alerts WHERE patron = ? AND name = ? COLLATE NOCASE ORDER BY sequence", Read, patron, name);
 
     /// <param name="location">Null for any.</param>
-    public static List<Alert> Asking(Connection connection, string patron, string request, string? location) => location is null
-        ? connection.All("SELECT * FROM alerts WHERE patron = ? AND request = ?", Read, patron, request)
-        : connection.All("SELECT * FROM alerts WHERE patron = ? AND request = ? AND location = ?", Read, patron, request, location);
+    public static List<Alert> Asking(Connection connection, string patron, string request, string? location)
+    {
+        const string Sql = "SELECT * FROM alerts WHERE patron = ? AND request = ?";
+        return location is null
+            ? connection.All(Sql, Read, patron, request)
+            : connection.All($"{Sql} AND location = ?", Read, patron, request, location);
+    }
 
     public static bool AnyExpiresOn(Connection connection, DateOnly day) =>
         connection.Number("SELECT EXISTS (SELECT 1 FROM alerts WHERE expires = ?)", Text(day)) == 1;
@@ -73,7 +77,9 @@ internal static class AlertTable
             alert.PatronId, alert.Sequence, RunsKept);
     }
 
-    /// <summary>Gives today's date to what was announced while the clock was ahead, since feed readers sort by it.</summary>
+    /// <summary>
+    /// Gives today's date to what was announced while the clock was ahead, since feed readers sort by it.
+    /// </summary>
     public static void Redate(Connection connection, Alert alert, DateTimeOffset now) => connection.Execute(
         "UPDATE announcements SET at = ?3 WHERE patron = ?1 AND sequence = ?2 AND at > ?3",
         alert.PatronId, alert.Sequence, now.ToUnixTimeSeconds());

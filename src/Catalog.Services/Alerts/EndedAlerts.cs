@@ -17,21 +17,25 @@ internal static class EndedAlerts
     }
 
     public static EndedAlert? Find(Connection connection, string patron, int sequence) =>
-        connection.First("SELECT patron, sequence, at FROM ended_alerts WHERE patron = ? AND sequence = ?", Read, patron, sequence);
+        connection.First(
+            "SELECT patron, sequence, at FROM ended_alerts WHERE patron = ? AND sequence = ?", Read, patron, sequence);
 
     public static EndedAlert? FindNamed(Connection connection, string patron, string name) =>
-        connection.First("SELECT patron, sequence, at FROM ended_alerts WHERE patron = ? AND name = ?", Read, patron, name);
+        connection.First(
+            "SELECT patron, sequence, at FROM ended_alerts WHERE patron = ? AND name = ?", Read, patron, name);
 
     /// <summary>The one with that location, or else with any, since the patron may have changed it.</summary>
-    public static EndedAlert? FindAsking(Connection connection, string patron, string request, string location) => connection.First(
-        "SELECT patron, sequence, at FROM ended_alerts WHERE patron = ? AND request = ? ORDER BY location = ? DESC",
-        Read, patron, request, location);
+    public static EndedAlert? FindAsking(Connection connection, string patron, string request, string location) =>
+        connection.First(
+            "SELECT patron, sequence, at FROM ended_alerts WHERE patron = ? AND request = ? ORDER BY location = ? DESC",
+            Read, patron, request, location);
 
     public static int LastSequence(Connection connection, string patron) =>
         (int)connection.Number("SELECT max(sequence) FROM ended_alerts WHERE patron = ?", patron);
 
     public static void Forget(Connection connection, EndedAlert ended) =>
-        connection.Execute("DELETE FROM ended_alerts WHERE patron = ? AND sequence = ?", ended.PatronId, ended.Sequence);
+        connection.Execute(
+            "DELETE FROM ended_alerts WHERE patron = ? AND sequence = ?", ended.PatronId, ended.Sequence);
 
     private static void Add(Connection connection, Alert alert, string name, string request, DateTimeOffset now) =>
         connection.Execute(

@@ -1,3 +1,4 @@
+using System.Text.Unicode;
 using Catalog.Index;
 using Catalog.Index.Readiness;
 using Catalog.Index.Tables;
@@ -10,11 +11,14 @@ internal static class ReadyLayout
     /// <summary>The date of whatever is never announced.</summary>
     public const string OldStock = "19000101";
 
+    public const int LevelWidth = 20;
+
     public static TableLayout Layout { get; } = new(
         "ready rows",
         [
             new("doc_number", 9, ColumnKind.Number), new("sequence", 9, ColumnKind.Number),
-            new("enumeration_a", 20), new("enumeration_b", 20), new("enumeration_c", 20), new("enumeration_d", 20),
+            new("enumeration_a", LevelWidth), new("enumeration_b", LevelWidth),
+            new("enumeration_c", LevelWidth), new("enumeration_d", LevelWidth),
             new("location", 20), new("date", 8, ColumnKind.Number), new("hour", 4, ColumnKind.Number),
         ],
         "Z324");
@@ -33,7 +37,22 @@ internal static class ReadyLayout
     public static object?[] CellsWithIds(ReadyEntry entry, Catalogue catalogue) =>
         [.. Cells(entry, catalogue), entry.Record.Database, entry.Record.Location, entry.Record.Id];
 
-    public static string Date(DateTimeOffset? at, Catalogue catalogue) => at is { } time ? $"{catalogue.Local(time):yyyyMMdd}" : OldStock;
+    /// <summary>The row with each level of its enumeration cut to the width of its column.</summary>
+    public static ReadyEntry Fitted(ReadyEntry entry)
+    {
+        var levels = entry.Enumeration.Levels.Split('\t').Select(Fitted);
+        return entry with { Enumeration = new Enumeration(string.Join('\t', levels)) };
+    }
 
-    public static string Hour(DateTimeOffset? at, Catalogue catalogue) => at is { } time ? $"{catalogue.Local(time):HHmm}" : "0000";
+    public static string Date(DateTimeOffset? at, Catalogue catalogue) =>
+        at is { } time ? $"{catalogue.Local(time):yyyyMMdd}" : OldStock;
+
+    public static string Hour(DateTimeOffset? at, Catalogue catalogue) =>
+        at is { } time ? $"{catalogue.Local(time):HHmm}" : "0000";
+
+    private static string Fitted(string level)
+    {
+        Utf8.FromUtf16(level, stackalloc byte[LevelWidth], out var fitting, out _);
+        return level[..fitting];
+    }
 }

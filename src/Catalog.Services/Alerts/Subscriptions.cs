@@ -31,14 +31,18 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
     /// <exception cref="RowException">It says which field is wrong, and why.</exception>
     public Alert Save(Alert alert) => Save(alert, edited: null);
 
-    /// <summary>A column that the table lacks stays as it is, and an alert that its patron has ended stays ended.</summary>
+    /// <summary>
+    /// A column that the table lacks stays as it is, and an alert that its patron has ended stays ended.
+    /// </summary>
     public LoadReport Import(TableReader table) => Import(table, resubscribe: false);
 
     /// <param name="resubscribe">Alerts that their patrons have ended are made anew.</param>
     internal LoadReport Import(TableReader table, bool resubscribe) =>
         new AlertImport(catalogue, admission, resubscribe).Run(table);
 
-    /// <summary>Saves what the patron has done on the web. The alert's letters of today then count towards their limit.</summary>
+    /// <summary>
+    /// Saves what the patron has done on the web. The alert's letters of today then count towards their limit.
+    /// </summary>
     internal Alert SaveForPatron(Alert alert) => Save(alert, catalogue.Today());
 
     /// <summary>Deletes an alert at its patron's wish, which a later import respects.</summary>
@@ -60,7 +64,9 @@ public sealed class Subscriptions(Catalogue catalogue, Admission admission)
         return catalogue.Store.Write(Signal.Alerts, connection =>
         {
             var earlier = Earlier(connection, wanted, hasOwnName: wanted.Name == given.Name);
-            var alert = earlier is null ? AlertHistory.Begin(connection, wanted, catalogue) : AlertHistory.Continue(earlier, wanted);
+            var alert = earlier is null
+                ? AlertHistory.Begin(connection, wanted, catalogue)
+                : AlertHistory.Continue(earlier, wanted);
             alert = alert with { Edited = edited ?? alert.Edited };
             AlertTable.Save(connection, alert);
             return alert;

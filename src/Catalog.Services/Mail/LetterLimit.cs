@@ -7,15 +7,18 @@ internal static class LetterLimit
 {
     public const int MostInAnHour = 20;
 
+    // Rows from a time when the clock was ahead do not count, or they would until that time comes.
+    public static long Left(Connection connection, string patronId, DateTimeOffset now) =>
+        MostInAnHour - connection.Number(
+            "SELECT count(*) FROM caused_letters WHERE patron = ? AND at > ? AND at <= ?",
+            patronId, now.AddHours(-1).ToUnixTimeSeconds(), now.AddHours(1).ToUnixTimeSeconds());
+
     /// <summary>Counts the letters, in the transaction that queues them.</summary>
     /// <returns>False when they would pass the limit. Nothing is then counted.</returns>
     public static bool TryCount(Connection connection, string patronId, int letters, DateTimeOffset now)
     {
-        // Rows from a time when the clock was ahead would otherwise count until that time comes.
-        connection.Execute(
-            "DELETE FROM caused_letters WHERE at <= ? OR at > ?",
-            now.AddHours(-1).ToUnixTimeSeconds(), now.AddHours(1).ToUnixTimeSeconds());
-        if (connection.Number("SELECT count(*) FROM caused_letters WHERE patron = ?", patronId) + letters > MostInAnHour)
+        connection.Execute("DELETE FROM caused_letters WHERE at <= ?", now.AddHours(-1).ToUnixTimeSeconds());
+        if (letters > 0 && letters > Left(connection, patronId, now))
         {
             return false;
         }

@@ -58,7 +58,8 @@ public sealed class Postbag(Store store, MailSettings settings, HttpSettings sit
         }
 
         return store.Write(connection => connection.Execute(
-            "UPDATE letters SET next_attempt = 0, queued = min(queued, ?) WHERE next_attempt > ?", now.ToUnixTimeSeconds(), tomorrow));
+            "UPDATE letters SET next_attempt = 0, queued = min(queued, ?) WHERE next_attempt > ?",
+            now.ToUnixTimeSeconds(), tomorrow));
     }
 
     /// <summary>One for each address, so that a bad one holds up no other.</summary>
@@ -67,13 +68,16 @@ public sealed class Postbag(Store store, MailSettings settings, HttpSettings sit
         var from = MailboxAddress.Parse(settings.From);
         from.Name = string.IsNullOrEmpty(from.Name) ? site.SiteName : from.Name;
 
-        // Only the address is kept, since a name before it would be the patron's own text.
-        return
-        [
-            .. addresses.Select(MailAddresses.Parse).OfType<MailboxAddress>()
-                .Select(mailbox => mailbox.Address).Distinct(StringComparer.OrdinalIgnoreCase)
-                .Select(address => new Envelope(address, letter.ToBytes(from, new MailboxAddress("", address), clock.GetUtcNow()))),
-        ];
+        var mailboxes = addresses.Select(MailAddresses.Parse).OfType<MailboxAddress>();
+        List<Envelope> envelopes = [];
+        foreach (var to in mailboxes.DistinctBy(mailbox => mailbox.Address, StringComparer.OrdinalIgnoreCase))
+        {
+            // A name before the address would be the patron's own text.
+            to.Name = "";
+            envelopes.Add(new Envelope(to.Address, letter.ToBytes(from, to, clock.GetUtcNow())));
+        }
+
+        return envelopes;
     }
 
     internal void Add(Connection connection, List<Envelope> envelopes) => envelopes.ForEach(envelope => connection.Execute(

@@ -5,11 +5,13 @@ using MailKit.Net.Smtp;
 namespace Catalog.Services.Mail;
 
 /// <param name="Faults">
-/// A line for each letter that failed, one for all when the mail server could not be used, and whatever else went amiss.
+/// A line for each letter that failed, one for all when the mail server could not be used, and any warning.
 /// </param>
 public sealed record MailReport(int Sent, int Failed, IReadOnlyList<string> Faults);
 
-/// <summary>Hands queued letters to the mail server, or to the outbox. A letter leaves the queue only once its fate is known.</summary>
+/// <summary>
+/// Hands queued letters to the mail server, or to the outbox. A letter leaves the queue only once its fate is known.
+/// </summary>
 public sealed class Postman(Store store, Postbag queue, MailSettings settings, TimeProvider clock)
 {
     private const int FilesAtOnce = 200;
@@ -41,7 +43,8 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
             // The server comes back by itself, and need not say so each time.
             if (all)
             {
-                faults.Add($"Another bathserver is sending mail. Still queued: {LoadReport.Counted(queue.Count, "letter")}.");
+                faults.Add(
+                    $"Another bathserver is sending mail. Still queued: {LoadReport.Counted(queue.Count, "letter")}.");
             }
 
             return new MailReport(0, 0, faults);
@@ -57,7 +60,8 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
     // MailKit gives the reason for a failed handshake in a list below its first line.
     private static string Cause(Exception fault)
     {
-        var lines = fault.Message.Split(['\r', '\n', '•'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var lines = fault.Message.Split(
+            ['\r', '\n', '•'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var text = string.Join(' ', lines).TrimEnd('.');
         return fault is SmtpCommandException reply ? $"{(int)reply.StatusCode} {text}" : text;
     }

@@ -41,7 +41,8 @@ internal static partial class Refusals
 
         // MAIL FROM also gives the letter's size (RFC 1870).
         var status = (int)reply.StatusCode;
-        if (SignInReplies.Contains(status) || (reply.ErrorCode == SmtpErrorCode.SenderNotAccepted && status != TooLarge))
+        var isSenderRefused = reply.ErrorCode == SmtpErrorCode.SenderNotAccepted && status != TooLarge;
+        if (isSenderRefused || SignInReplies.Contains(status))
         {
             return Refusal.OfSender;
         }

@@ -7,7 +7,7 @@ using MimeKit;
 namespace Catalog.Services.Mail;
 
 /// <summary>
-/// One session with the mail server. It calls MailKit's asynchronous methods because a stop can cut those short at any point.
+/// One session with the mail server. It calls MailKit's asynchronous methods, which a stop can cut short.
 /// </summary>
 internal sealed class RelayConnection(MailSettings settings, string host) : IDisposable
 {
@@ -24,7 +24,8 @@ internal sealed class RelayConnection(MailSettings settings, string host) : IDis
     {
         Timeout = (int)ReplyTime.TotalMilliseconds,
 
-        // MailKit would refuse a certificate whose authority has no revocation list within reach, as a campus's own often has not.
+        // MailKit would refuse a certificate whose authority has no revocation list within reach, as a campus's own
+        // often has not.
         CheckCertificateRevocation = false,
     };
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Catalog.Index;
 using Catalog.Index.Loading;
 using Catalog.Index.Readiness;
 using Catalog.Index.Tables;
@@ -46,18 +47,25 @@ internal static class AlertCommands
 
     private static Command Export()
     {
-        var ready = new Option<bool>("--ready") { Description = "Write the SDI-ready rows (Z324) instead of the alerts" };
-        var withIds = new Option<bool>("--with-ids") { Description = "With --ready, add each record's database and id" };
-        var command = new Command("export", "Write every alert (Z325), or every SDI-ready row (Z324)") { ready, withIds };
+        var ready = new Option<bool>("--ready") { Description = "Write the SDI-ready rows (Z324) instead" };
+        var withIds = new Option<bool>("--with-ids") { Description = "With --ready, add each record's id" };
+        var command = new Command("export", "Write every alert, or every SDI-ready row") { ready, withIds };
         return TableCommands.Export(command, (site, arguments) =>
         {
-            var isFixedWidth = arguments.GetValue(TableCommands.Format) == TableFormat.Aleph;
-            if (arguments.GetValue(withIds) && (!arguments.GetValue(ready) || isFixedWidth))
+            var isFixedWidth = arguments.GetValue(TableCommands.Format) == TableFormat.Aleph
+                && !arguments.GetValue(CommandFrame.Json);
+            if (!arguments.GetValue(withIds))
             {
-                throw new CatalogException("--with-ids goes with --ready, as CSV or JSON. Aleph's layout has no room for ids.");
+                return arguments.GetValue(ready) ? ReadyRows(site.Catalogue, isFixedWidth) : Alerts(site);
             }
 
-            return arguments.GetValue(ready) ? ReadyRows(site, arguments.GetValue(withIds)) : Alerts(site);
+            if (!arguments.GetValue(ready) || isFixedWidth)
+            {
+                throw new CatalogException("--with-ids goes with --ready, as CSV or JSON.");
+            }
+
+            var rows = site.Catalogue.Ready.All().Select(entry => ReadyLayout.CellsWithIds(entry, site.Catalogue));
+            return new ExportedTable(ReadyLayout.WithIds, rows);
         });
     }
 
@@ -65,22 +73,29 @@ internal static class AlertCommands
         AlertLayout.Layout,
         site.Get<Subscriptions>().All().Select(alert => AlertLayout.Cells(alert, site.Catalogue, site.Settings.Http)));
 
-    private static ExportedTable ReadyRows(Site site, bool withIds)
+    private static ExportedTable ReadyRows(Catalogue catalogue, bool isFixedWidth)
     {
-        var catalogue = site.Catalogue;
-        var entries = catalogue.Ready.All();
-        if (withIds)
-        {
-            return new ExportedTable(ReadyLayout.WithIds, entries.Select(entry => ReadyLayout.CellsWithIds(entry, catalogue)));
-        }
-
         if (!catalogue.Store.Read(DocumentNumbers.Of).AreIds)
         {
             Console.Error.WriteLine("Note: the records' ids are not all distinct numbers of up to nine digits, "
                 + "so doc_number is the store's own number of each record. --with-ids adds the ids.");
         }
 
+        var entries = isFixedWidth ? catalogue.Ready.All().Select(CutToFit) : catalogue.Ready.All();
         return new ExportedTable(ReadyLayout.Layout, entries.Select(entry => ReadyLayout.Cells(entry, catalogue)));
+    }
+
+    // Real enumerations often go on with their dates, and a row without its end serves better than none.
+    private static ReadyEntry CutToFit(ReadyEntry entry)
+    {
+        var fitted = ReadyLayout.Fitted(entry);
+        if (fitted != entry)
+        {
+            Console.Error.WriteLine($"Warning: {entry.Record.Id} at {entry.Location}: the enumeration "
+                + $"\"{entry.Enumeration}\" is cut to {ReadyLayout.LevelWidth} bytes a level. CSV has room for it.");
+        }
+
+        return fitted;
     }
 
     private static Command Mailing(Command command, Func<AlertRunner, DateTimeOffset, ParseResult, AlertReport> work)
@@ -146,7 +161,8 @@ internal static class AlertCommands
                 .ToList();
             var lines = rows.Select(row => $"{row.Location,-12} {row.Date} {row.Hour}  {row.Enumeration}"
                 + (row.Date == ReadyLayout.OldStock ? " (old stock)" : ""));
-            arguments.Report(rows, () => Console.WriteLine(string.Join('\n', lines.DefaultIfEmpty("Nothing has arrived for it."))));
+            arguments.Report(
+                rows, () => Console.WriteLine(string.Join('\n', lines.DefaultIfEmpty("Nothing has arrived for it."))));
             return CommandFrame.Done;
         });
     }

@@ -8,7 +8,9 @@ using Z3950.Server.Hosting;
 
 namespace Z3950.Server.Commands;
 
-/// <summary>What an export writes. The rows are read one at a time, so a table of any length needs the same memory.</summary>
+/// <summary>
+/// What an export writes. The rows are read one at a time, so a table of any length needs the same memory.
+/// </summary>
 internal sealed record ExportedTable(TableLayout Layout, IEnumerable<object?[]> Rows);
 
 /// <summary>The import and export commands of a table.</summary>
@@ -37,7 +39,8 @@ internal static class TableCommands
     public static Command Import(string description, TableLayout layout, Func<Site, TableReader, LoadReport> import) =>
         Import(description, layout, (site, table, _) => import(site, table));
 
-    public static Command Import(string description, TableLayout layout, Func<Site, TableReader, ParseResult, LoadReport> import)
+    public static Command Import(
+        string description, TableLayout layout, Func<Site, TableReader, ParseResult, LoadReport> import)
     {
         var file = new Argument<string>("FILE")
         {
@@ -55,7 +58,9 @@ internal static class TableCommands
     public static Command Export(string description, TableLayout layout, Func<Site, IEnumerable<object?[]>> read) =>
         Export(new Command("export", description), (site, _) => new ExportedTable(layout, read(site)));
 
-    /// <summary>Makes a command, which may have options of its own, write a table as CSV, in fixed width or as JSON.</summary>
+    /// <summary>
+    /// Makes a command, which may have options of its own, write a table as CSV, in fixed width or as JSON.
+    /// </summary>
     public static Command Export(Command command, Func<Site, ParseResult, ExportedTable> read)
     {
         command.Add(Format);
@@ -81,7 +86,8 @@ internal static class TableCommands
     public static Dictionary<string, object?> Named(TableLayout layout, object?[] cells) =>
         layout.Named([.. layout.Columns.Zip(cells, (column, cell) => column.Kind == ColumnKind.Date ? $"{cell:yyyyMMdd}" : cell)]);
 
-    private static Stream OpenOutput(string? path) => path is null or "-" ? Console.OpenStandardOutput() : File.Create(path);
+    private static Stream OpenOutput(string? path) =>
+        path is null or "-" ? Console.OpenStandardOutput() : File.Create(path);
 
     private static void WriteJson(Stream output, ExportedTable table)
     {

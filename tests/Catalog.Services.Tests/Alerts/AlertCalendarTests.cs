@@ -29,7 +29,8 @@ public sealed class AlertCalendarTests : IDisposable
     public void The_server_comes_back_for_what_arrives_on_the_last_day()
     {
         desk.Import("id,request,interval_type,expiry_date,send_exp_mail", "p,tides,M,20270201,Y");
-        using var rounds = new AlertRounds(desk.Library.Catalogue, desk.Runner, new AlertSettings { NotBefore = TimeSpan.FromHours(6) });
+        var settings = new AlertSettings { NotBefore = TimeSpan.FromHours(6) };
+        using var rounds = new AlertRounds(desk.Library.Catalogue, desk.Runner, settings);
         (string Time, string Arrival, string Titles)[] steps =
         [
             ("05:00", "a", ""), ("06:00", "b", "a b"), ("23:10", "c", "c"), ("23:20", "d", ""), ("23:59", "e", "d e"),
@@ -55,8 +56,21 @@ public sealed class AlertCalendarTests : IDisposable
         Assert.Equal("b", desk.Titles());
         Assert.Empty(desk.Run().Warnings);
 
-        var announced = new Announcements(desk.Library.Catalogue, desk.Library.Admission).Of(desk.Subscriptions.All().Single());
+        var announced = new Announcements(desk.Library.Catalogue, desk.Library.Admission)
+            .Of(desk.Subscriptions.All().Single());
         Assert.Equal([2027, 2027], announced.Select(run => run.At.Year));
+    }
+
+    [Fact]
+    public void A_warning_that_was_sent_a_year_early_comes_again_in_time()
+    {
+        desk.Import("id,request,expiry_date", "p,tides,20280201");
+        foreach (var (day, warnings) in new[] { ("2028-01-31", 1), ("2027-02-01", 0), ("2028-01-30", 1) })
+        {
+            After($"{day}T15:00", day);
+            var now = desk.Library.Clock.GetUtcNow();
+            Assert.Equal(warnings, desk.Runner.Warn(now, TestContext.Current.CancellationToken).Letters);
+        }
     }
 
     [Fact]

@@ -6,7 +6,9 @@ using MimeKit;
 
 namespace Catalog.Services.Tests.Alerts;
 
-/// <summary>A library with one old book, the patrons p and homeless, and the services for alerts. It is 31 January 2027.</summary>
+/// <summary>
+/// A library with one old book, the patrons p and homeless, and the services for alerts. It is 31 January 2027.
+/// </summary>
 internal sealed class AlertDesk : IDisposable
 {
     public AlertDesk()
@@ -31,7 +33,8 @@ internal sealed class AlertDesk : IDisposable
 
     public AddressConfirmations Confirmations { get; }
 
-    public LoadReport Import(params string[] lines) => TestLibrary.Import(Subscriptions.Import, AlertLayout.Layout, lines);
+    public LoadReport Import(params string[] lines) =>
+        TestLibrary.Import(Subscriptions.Import, AlertLayout.Layout, lines);
 
     public void Arrive(string id) => Library.Test.Load(TestLibrary.Book(id));
 

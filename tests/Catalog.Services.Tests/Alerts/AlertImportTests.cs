@@ -16,9 +16,11 @@ public sealed class AlertImportTests : IDisposable
     public void A_column_that_the_table_lacks_stays(string key, string value)
     {
         desk.Import(
-            "id,sequence,name,request,open_date,last_action_date,print_format,interval_count,interval_type,message,filter,base_list,"
-            + "destination_mail_address,email_subject,zero_results,suspend_date_start,suspend_date_end,encoding,location,delivery_mode",
-            "p,7,SEA,wti=tides,20200101,20270101,40,3,M,Note,Y,LAWLIB,x@example.org,News,Y,20280101,20280201,ascii,LAW,B");
+            "id,sequence,name,request,open_date,last_action_date,print_format,interval_count,interval_type,"
+            + "message,filter,base_list,destination_mail_address,email_subject,zero_results,"
+            + "suspend_date_start,suspend_date_end,encoding,location,delivery_mode",
+            "p,7,SEA,wti=tides,20200101,20270101,40,3,M,"
+            + "Note,Y,LAWLIB,x@example.org,News,Y,20280101,20280201,ascii,LAW,B");
         var before = desk.Subscriptions.All().Single();
         Assert.Equal(1, desk.Import($"id,{key},expiry_date", $"p,{value},20300101").Updated);
         Assert.Equal(before with { Expires = new DateOnly(2030, 1, 1) }, desk.Subscriptions.All().Single());
@@ -73,7 +75,10 @@ public sealed class AlertImportTests : IDisposable
         string[] file = ["id,name,request", "p,Sea,tides"];
         desk.Import(file);
         desk.Subscriptions.End("p", 1);
-        Assert.Equal(1, TestLibrary.Import(table => desk.Subscriptions.Import(table, resubscribe: true), AlertLayout.Layout, file).Added);
+        Assert.Equal(
+            1,
+            TestLibrary.Import(
+                table => desk.Subscriptions.Import(table, resubscribe: true), AlertLayout.Layout, file).Added);
     }
 
     [Theory]
@@ -81,7 +86,8 @@ public sealed class AlertImportTests : IDisposable
     [InlineData("p", "tides", "base_list", "AUTHORITY", "AUTHORITY holds authority records")]
     [InlineData("p", "tides", "base_list", "UNICORN;BARE", "BARE has no items")]
     [InlineData("p", "tides", "expiry_date", "20270130", "last day has passed")]
-    [InlineData("p", "tides", "expiry_date,suspend_date_start,suspend_date_end", "20270301,20270201,20270301", "suspension lasts")]
+    [InlineData("p", "tides", "expiry_date,suspend_date_start,suspend_date_end", "20270301,20270201,20270301",
+        "suspension lasts")]
     [InlineData("p", "tides", "suspend_date_start", "20270201", "suspension has no end")]
     [InlineData("p", "tides", "last_action_date", "20280101", "future")]
     [InlineData("p", "wti=tides and wsl=nope", "filter", "N", "WSL=nope")]
@@ -89,7 +95,8 @@ public sealed class AlertImportTests : IDisposable
     [InlineData("p", "wln=english", "filter", "N", "WLN=english")]
     [InlineData("p", "wfm=bokk", "filter", "N", "WFM=bokk")]
     [InlineData("homeless", "tides", "delivery_mode", "M", "no email address")]
-    public void What_can_never_match_is_stored_and_named(string patron, string request, string columns, string cells, string warning)
+    public void What_can_never_match_is_stored_and_named(
+        string patron, string request, string columns, string cells, string warning)
     {
         desk.Library.Test.Load([Records.Book("bare", "245 00 $aTides")], new ChangeOptions { Database = "BARE" });
         var report = desk.Import($"id,request,{columns}", $"{patron},{request},{cells}");

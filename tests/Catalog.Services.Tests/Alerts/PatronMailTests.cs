@@ -98,7 +98,8 @@ public sealed class PatronMailTests : IDisposable
         Assert.Equal(2 * Limit, desk.Run().Letters);
     }
 
-    private static string Token(MimeKit.MimeMessage letter) => Regex.Match(letter.TextBody!, @"(?<=/confirm/)\w+").Value;
+    private static string Token(MimeKit.MimeMessage letter) =>
+        Regex.Match(letter.TextBody!, @"(?<=/confirm/)\w+").Value;
 
     private Alert MakeAlert(string name) => desk.Subscriptions.SaveForPatron(new Alert("p", 0)
     {

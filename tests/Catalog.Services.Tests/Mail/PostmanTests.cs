@@ -80,7 +80,8 @@ public sealed class PostmanTests : IDisposable
         Assert.StartsWith("Another bathserver is sending", other.Faults.Single());
 
         await stop.CancelAsync();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => sending.WaitAsync(TimeSpan.FromMinutes(1), Cancel));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => sending.WaitAsync(TimeSpan.FromMinutes(1), Cancel));
         Assert.Equal(2, queue.Count);
     }
 

@@ -9,7 +9,8 @@ public class AlertPageTests(WebCatalogue web)
     [Theory]
     [InlineData("/alerts/1", "A second email address", "Save")]
     [InlineData("/account", "Email address", "Save the addresses")]
-    public async Task An_address_waits_until_the_button_behind_its_link_is_pressed(string path, string field, string button)
+    public async Task An_address_waits_until_the_button_behind_its_link_is_pressed(
+        string path, string field, string button)
     {
         var (page, id) = await WithAlertAsync();
         await page.GotoAsync(path);
@@ -25,7 +26,8 @@ public class AlertPageTests(WebCatalogue web)
         await page.GotoAsync(path);
         Assert.DoesNotContain("waiting for confirmation", await page.TextAsync());
         Assert.Equal($"far-{id}@example.org", await page.GetByLabel(field, new() { Exact = true }).InputValueAsync());
-        Assert.Contains("POST /confirm 200", TestSite.Eventually(() => web.Site.Log, log => log.Contains("POST /confirm")));
+        Assert.Contains(
+            "POST /confirm 200", TestSite.Eventually(() => web.Site.Log, log => log.Contains("POST /confirm")));
         Assert.DoesNotContain(link, web.Site.Log);
     }
 
@@ -64,6 +66,8 @@ public class AlertPageTests(WebCatalogue web)
 
         Assert.Equal(429, await page.PressButtonAsync("Mail to me"));
         Assert.Contains("letters an hour", await page.TextAsync("[role=alert]"));
+        await page.GotoAsync("/alerts");
+        Assert.Contains("limit on letters", await page.TextAsync());
     }
 
     private string Table(string id) => web.Site.Table("id,name,request", $"{id},Rare,wti=unheard");

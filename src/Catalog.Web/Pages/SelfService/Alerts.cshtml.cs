@@ -1,6 +1,7 @@
 using Catalog.Services;
 using Catalog.Services.Access;
 using Catalog.Services.Alerts;
+using Catalog.Services.Mail;
 using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
 using Microsoft.AspNetCore.Mvc;
@@ -13,6 +14,10 @@ internal sealed class AlertsModel(Subscriptions subscriptions, AddressConfirmati
     private const int MostAlerts = 200;
 
     public IReadOnlyList<Alert> Alerts => field ??= subscriptions.Of(Patron.Id);
+
+    /// <summary>The patron has caused all the letters that an hour allows.</summary>
+    public bool IsAtLimit =>
+        Catalogue.Store.Read(connection => LetterLimit.Left(connection, Patron.Id, Catalogue.Clock.GetUtcNow())) <= 0;
 
     private AlertReview Review => field ??= new AlertReview(Catalogue, T);
 
