@@ -15,6 +15,10 @@ internal static class PatronTable
         """,
         Read, profile);
 
+    public static HashSet<string> NamedProfiles(Connection connection) => connection
+        .All("SELECT DISTINCT profile FROM patrons", row => row.Text(0))
+        .ToHashSet(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The library in the patron's record, else the owner of the profile that it names, else blank.</summary>
     public static string LibraryOf(Connection connection, Patron patron) => patron.Library.Length > 0
         ? patron.Library

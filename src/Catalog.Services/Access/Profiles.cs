@@ -32,7 +32,8 @@ public sealed class Profiles(Catalogue catalogue)
         return catalogue.Store.Write(Signal.Access, connection =>
         {
             var notes = new ImportNotes();
-            var report = table.Import(row => Import(connection, row, notes));
+            var named = PatronTable.NamedProfiles(connection);
+            var report = table.Import(row => Import(connection, row, named, notes));
             notes.Finish(connection, StaffAction.ByCommand(StaffLog.ImportProfiles, table.Name), report);
             return report;
         });
@@ -91,7 +92,7 @@ public sealed class Profiles(Catalogue catalogue)
 
         if (profile.Base.Length > 0 && catalogue.Names.Find(profile.Base) is null)
         {
-            if (UsesBase(connection, profile.Id))
+            if (IsForAnybody(connection, profile.Id))
             {
                 throw new RowException(NoSuchBase("base", profile.Base));
             }
@@ -107,7 +108,8 @@ public sealed class Profiles(Catalogue catalogue)
         heading.Contains("denied", StringComparison.OrdinalIgnoreCase)
         || heading.Contains("permis", StringComparison.OrdinalIgnoreCase);
 
-    private static bool UsesBase(Connection connection, string id) =>
+    /// <summary>A station's profile and ALEPH apply without a patron's record.</summary>
+    private static bool IsForAnybody(Connection connection, string id) =>
         id.Equals(UserProfile.Public, StringComparison.OrdinalIgnoreCase)
         || (Station.IsProfileId(id) && PatronTable.Find(connection, id) is null);
 
@@ -124,6 +126,7 @@ public sealed class Profiles(Catalogue catalogue)
     private static string? FaultIn(UserProfile profile) => profile switch
     {
         { Id: "" } => "id is empty.",
+        _ when profile.Id.Any(char.IsControl) => "id holds a line break, a tab or another control character.",
         _ when profile.Id.Count('.') == 3 && IPAddress.TryParse(profile.Id, out var address) =>
             $"id {profile.Id} would match no station. "
             + $"Write an IPv4 address as twelve digits: {Station.ProfileIds(address).FirstOrDefault("010001235078")}.",
@@ -151,7 +154,8 @@ public sealed class Profiles(Catalogue catalogue)
         return lifted;
     }
 
-    private Outcome Import(Connection connection, TableRow row, ImportNotes notes)
+    /// <param name="named">The ids of the profiles that patrons name.</param>
+    private Outcome Import(Connection connection, TableRow row, HashSet<string> named, ImportNotes notes)
     {
         var profile = ProfileLayout.Read(row);
         foreach (var remark in Check(connection, profile))
@@ -165,6 +169,16 @@ public sealed class Profiles(Catalogue catalogue)
         if (outcome != Outcome.Unchanged)
         {
             notes.Record($"{profile.Id}: {string.Join("; ", ProfileLayout.Differences(earlier, profile))}");
+        }
+
+        // A misspelt id would leave its denials without effect.
+        var hasUsers = named.Contains(profile.Id)
+            || PatronTable.Find(connection, profile.Id) is not null
+            || IsForAnybody(connection, profile.Id);
+        if (outcome == Outcome.Added && profile.Denials.Count > 0 && !hasUsers)
+        {
+            var warning = "No patron has or names this id, and it is no station's, so its denials apply to nobody yet.";
+            notes.Warn(warning, "Profiles", profile.Id);
         }
 
         if (outcome == Outcome.Updated && LiftedByAbsentColumns(row, earlier!, profile) is { Count: > 0 } lifted)

@@ -23,6 +23,17 @@ public sealed class LiftedDenialTests : IDisposable
     }
 
     [Fact]
+    public void Denials_that_apply_to_nobody_are_named() => Assert.EndsWith(
+        "apply to nobody yet. Profiles: ALPEH, 01000.",
+        site.ImportProfiles("id,denied_library_1", "ALPEH,UNION", "01000,UNION", "missing,UNION", "sam,UNION")
+            .Warnings.Single());
+
+    [Fact]
+    public void An_id_with_a_control_character_is_refused() => Assert.Contains(
+        "control character",
+        TestLibrary.Import(site.Profiles.Import, ProfileLayout.Layout, "id", "\"ALEPH\tx\"").Rejections.Single().Reason);
+
+    [Fact]
     public void An_unknown_default_base_is_refused_only_where_it_counts()
     {
         var report = TestLibrary.Import(
