@@ -1,4 +1,5 @@
 using Catalog.Index;
+using Catalog.Index.Searching;
 using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
@@ -19,11 +20,12 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
     /// <param name="harvester">What their own profile withholds is left out too.</param>
     /// <param name="patience">How long to help the publisher on reaching the end, so that a list is not cut short by its lag.</param>
     public IEnumerable<Harvested> List(Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience) =>
-        List(harvester, set, after, upTo, pageSize, patience, titlesOnly: false);
+        List(harvester, set, after, upTo, pageSize, patience, titlesOnly: false, SearchLimits.None);
 
     /// <param name="titlesOnly">Leaves out authority records, for a format that can only describe titles.</param>
+    /// <exception cref="Catalog.Index.Queries.QueryException">A base or a denial could not be worked out within the limits.</exception>
     internal IEnumerable<Harvested> List(
-        Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience, bool titlesOnly)
+        Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience, bool titlesOnly, SearchLimits limits)
     {
         after = publisher.Clock.Corrected(after);
         for (var deadline = Deadline(patience); ;)
@@ -41,7 +43,7 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
             }
 
             after = page is [.., var last] ? last.Stamp : after;
-            foreach (var entry in Deliver(harvester, set, page, out _))
+            foreach (var entry in Deliver(harvester, set, page, limits, out _))
             {
                 yield return entry;
             }
@@ -53,7 +55,9 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
 
     /// <param name="patience">How long to help the publisher while the record is not among the published.</param>
     /// <returns>Null for a record that was never published, or that the harvester is denied.</returns>
-    public Harvested? Find(Visitor harvester, RecordKey key, TimeSpan patience)
+    public Harvested? Find(Visitor harvester, RecordKey key, TimeSpan patience) => Find(harvester, key, patience, SearchLimits.None);
+
+    internal Harvested? Find(Visitor harvester, RecordKey key, TimeSpan patience, SearchLimits limits)
     {
         for (var deadline = Deadline(patience); ;)
         {
@@ -64,9 +68,13 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
                 return null;
             }
 
-            if (publication is not null && Deliver(harvester, PublishedSets.Whole, [publication], out var moved) is var entries && !moved)
+            if (publication is not null)
             {
-                return entries.SingleOrDefault();
+                var entries = Deliver(harvester, PublishedSets.Whole, [publication], limits, out var moved);
+                if (!moved)
+                {
+                    return entries.SingleOrDefault();
+                }
             }
         }
     }
@@ -93,10 +101,10 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
 
     // No copy is kept, so a record may have changed since its datestamp. If it then changed back before the publisher looked,
     // the harvester would keep what it saw for ever. So it is published at once, which moves it to the end of the list.
-    private List<Harvested> Deliver(Visitor harvester, PublishedSet set, List<Publication> page, out bool moved)
+    private List<Harvested> Deliver(Visitor harvester, PublishedSet set, List<Publication> page, SearchLimits limits, out bool moved)
     {
         var view = admission.Public.View;
-        var records = Fetch(view, set, page);
+        var records = Fetch(view, set, page, limits);
         var stale = page.Select(publication => publication with { Hash = Publication.HashOf(records[publication.RowId]) }).Except(page)
             .ToList();
         moved = stale.Count > 0 && TryTo(() =>
@@ -110,7 +118,7 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
         if (narrowed != view)
         {
             var live = page.FindAll(publication => records[publication.RowId] is not null);
-            records = Fetch(narrowed, set, live);
+            records = Fetch(narrowed, set, live, limits);
             leftOut.UnionWith(records.Where(pair => pair.Value is null).Select(pair => pair.Key));
         }
 
@@ -119,10 +127,10 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
             .ConvertAll(row => new Harvested(row.Key, row.Stamp, records.GetValueOrDefault(row.RowId)?.Record, SetsOf(connection, row, allSets))));
     }
 
-    private Dictionary<int, FoundRecord?> Fetch(View view, PublishedSet set, List<Publication> page)
+    private Dictionary<int, FoundRecord?> Fetch(View view, PublishedSet set, List<Publication> page, SearchLimits limits)
     {
         var rowIds = page.ConvertAll(publication => publication.RowId);
-        return rowIds.Zip(view.Fetch(rowIds, sets.ScopeOf(set))).ToDictionary();
+        return rowIds.Zip(view.Fetch(rowIds, sets.ScopeOf(set), limits)).ToDictionary();
     }
 
     private static string[] SetsOf(Connection connection, Publication publication, List<PublishedSet> all)

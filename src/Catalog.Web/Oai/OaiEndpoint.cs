@@ -1,4 +1,6 @@
 using System.Globalization;
+using Catalog.Index.Queries;
+using Catalog.Index.Searching;
 using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
@@ -51,6 +53,9 @@ internal sealed class OaiEndpoint(
     private static OaiException AuthoritiesNeedMarc() =>
         new("cannotDisseminateFormat", "Authority records are given only as marc21.");
 
+    // Helping the publisher has a limit of its own, and must not use up the time for reading.
+    private static SearchLimits Limits(HttpContext context, TimeSpan time) => new(Time: time + Patience, Cancel: context.RequestAborted);
+
     private static OaiException BadToken() => new("badResumptionToken", "This repository gave no such token.");
 
     private static async Task<OaiRequest> ReadAsync(HttpRequest http)
@@ -87,6 +92,13 @@ internal sealed class OaiEndpoint(
                 "GetRecord" => GetRecordAsync(context, xml, request),
                 _ => ListAsync(context, xml, request),
             });
+        }
+        catch (QueryException fault) when (fault.Fault == QueryFault.TimeLimit)
+        {
+            // OAI-PMH 3.1.2.2. The work goes on meanwhile, so the harvester's next try fares better.
+            context.Response.Headers.RetryAfter = "30";
+            await Results.Text("The repository is busy.\n", statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(context);
+            return;
         }
         catch (OaiException fault)
         {
@@ -181,7 +193,7 @@ internal sealed class OaiEndpoint(
 
     private async Task<Harvested> FindAsync(HttpContext context, string identifier) =>
         (identifiers.Parse(identifier) is { } key
-            ? await lanes.RunApartAsync(context.Caller(), _ => repository.Find(context.Visitor(), key, Patience))
+            ? await lanes.RunApartAsync(context.Caller(), time => repository.Find(context.Visitor(), key, Patience, Limits(context, time)))
             : null)
         ?? throw new OaiException("idDoesNotExist", "No record with that identifier has been published.");
 
@@ -202,7 +214,10 @@ internal sealed class OaiEndpoint(
         // One more than a page is read, so that the last page is known to be the last.
         var wanted = settings.PageSize + 1;
         var page = await lanes.RunApartAsync(context.Caller(),
-            _ => repository.List(context.Visitor(), set, place.After, place.UpTo, wanted, Patience, titlesOnly).Take(wanted).ToList());
+            time => repository
+                .List(context.Visitor(), set, place.After, place.UpTo, wanted, Patience, titlesOnly, Limits(context, time))
+                .Take(wanted)
+                .ToList());
         xml.Open(page.Count > 0 ? request.Verb : throw new OaiException("noRecordsMatch", "Nothing was published in that time."));
         foreach (var entry in page.Take(settings.PageSize))
         {
