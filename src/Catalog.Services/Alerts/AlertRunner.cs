@@ -1,7 +1,6 @@
 using Catalog.Index;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
-using Catalog.Index.Viewing;
 using Catalog.Services.Access;
 using Catalog.Services.Mail;
 
@@ -133,10 +132,8 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
         var (alert, visitor) = (search.Alert, search.Visitor);
         var found = new Announcement(Math.Max(search.After, upTo), now, [.. search.Hits]);
         var isMailed = alert.HasMail && (found.RowIds.Length > 0 || alert.MailsZeroResults);
-        var envelopes = isMailed
-            ? Seal(
-                letters.News(alert, visitor, found, [.. Fetch(visitor.View, found.RowIds.Take(settings.MaxTitles), upTo)]), alert, visitor)
-            : [];
+        var shown = visitor.View.FetchHits(found.RowIds.Take(settings.MaxTitles), upTo);
+        var envelopes = isMailed ? Seal(letters.News(alert, visitor, found, [.. shown]), alert, visitor) : [];
 
         // A warning that went out while the clock was ahead came far too early, and is due again.
         var wasWarnedEarly = alert.RanInFuture(now) && alert.Expires > catalogue.DayOf(now).AddDays(settings.WarnDays);
@@ -149,11 +146,6 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
         };
         return new Result(alert, after, found, envelopes);
     }
-
-    // The search has applied the denials to these records. Asking the patron's view again would work them out for the whole catalogue.
-    private IEnumerable<FoundRecord> Fetch(View view, IEnumerable<int> rowIds, long searchedUpTo) =>
-        catalogue.View(new Restriction([], view.Restriction.Links)).Fetch(rowIds)
-            .Select(found => found?.Changed > searchedUpTo ? view.Fetch([found.RowId]).Single() : found).OfType<FoundRecord>();
 
     private List<Envelope> Seal(Letter letter, Alert alert, Visitor visitor) => queue.Seal(letter, [visitor.Patron!.Email, alert.Address]);
 
