@@ -1,4 +1,5 @@
 using Catalog.Index;
+using Catalog.Index.Searching;
 using Catalog.Index.Viewing;
 using Catalog.Services.Access;
 
@@ -16,11 +17,13 @@ public sealed class Announcements(Catalogue catalogue, Admission admission)
     public Visitor Patron(Alert alert) => admission.For(alert.PatronId, null);
 
     /// <summary>Each title once, the latest first, without those that have since been hidden, deleted or denied.</summary>
-    public IEnumerable<(FoundRecord Title, Announcement Run)> Latest(Alert alert)
+    public IEnumerable<(FoundRecord Title, Announcement Run)> Latest(Alert alert) => Latest(alert, SearchLimits.None);
+
+    internal IEnumerable<(FoundRecord Title, Announcement Run)> Latest(Alert alert, SearchLimits limits)
     {
         var entries = Of(alert).SelectMany(run => run.RowIds.Reverse().Select(rowId => (RowId: rowId, Run: run)))
             .DistinctBy(entry => entry.RowId).ToList();
-        return Patron(alert).View.Fetch(entries.Select(entry => entry.RowId)).Zip(entries.Select(entry => entry.Run))
-            .Where(pair => pair.First is not null)!;
+        var titles = Patron(alert).View.Fetch(entries.Select(entry => entry.RowId), scope: null, limits);
+        return titles.Zip(entries.Select(entry => entry.Run)).Where(pair => pair.First is not null)!;
     }
 }

@@ -3,6 +3,8 @@ using System.Net;
 using System.ServiceModel.Syndication;
 using System.Text;
 using System.Xml;
+using Catalog.Index.Queries;
+using Catalog.Index.Searching;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
 using Catalog.Marc.Delivery.Printing;
@@ -19,7 +21,8 @@ using Microsoft.Net.Http.Headers;
 namespace Catalog.Web.Feeds;
 
 /// <summary>An alert's RSS 2.0 feed at /rss/TOKEN. Feed readers cannot sign in, so the token stands for the patron.</summary>
-internal sealed class FeedEndpoint(Subscriptions subscriptions, Announcements announcements, HttpSettings site, TimeProvider clock)
+internal sealed class FeedEndpoint(
+    Subscriptions subscriptions, Announcements announcements, HttpSettings site, TimeProvider clock, SearchLanes lanes)
 {
     private const int MostItems = 1000;
     private const int MostRemembered = 50_000;
@@ -39,14 +42,25 @@ internal sealed class FeedEndpoint(Subscriptions subscriptions, Announcements an
             return Results.Text("There is no such feed.\n", statusCode: StatusCodes.Status404NotFound);
         }
 
+        List<(FoundRecord Title, Announcement Run)> latest;
+        try
+        {
+            var caller = response.HttpContext.Caller();
+            latest = await lanes.RunAsync(
+                caller, time => announcements.Latest(alert, new SearchLimits(Time: time, Cancel: caller.Cancel)).Take(MostItems).ToList());
+        }
+        catch (QueryException fault) when (fault.Fault == QueryFault.TimeLimit)
+        {
+            return Results.Text("The feed took too long. Try again later.\n", statusCode: StatusCodes.Status503ServiceUnavailable);
+        }
+
         var words = Language.Of(announcements.Patron(alert).Profile.Language);
         var description = alert.Note is "" ? words["New titles: {0}", site.SiteName] : alert.Note;
         var feed = new SyndicationFeed(
             XmlResponse.Legal(alert.Name), WebUtility.HtmlEncode(XmlResponse.Legal(description)), new Uri($"{site.Address()}/"))
         {
             Language = words.Tag,
-            Items = announcements.Latest(alert).Take(MostItems)
-                .Select(entry => Item(entry.Title, entry.Run, PrintFormat.Find(alert.Format)!, words)),
+            Items = latest.Select(entry => Item(entry.Title, entry.Run, PrintFormat.Find(alert.Format)!, words)),
         };
         using var bytes = new MemoryStream();
         using (var xml = XmlWriter.Create(bytes, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true }))

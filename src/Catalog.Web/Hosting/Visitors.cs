@@ -2,6 +2,7 @@ using System.Net;
 using System.Security.Claims;
 using System.Text;
 using System.Text.Unicode;
+using Catalog.Index.Searching;
 using Catalog.Services;
 using Catalog.Services.Access;
 using Catalog.Services.Languages;
@@ -43,6 +44,8 @@ internal static class Visitors
     public static Caller Caller(this HttpContext context) =>
         new(context.Connection.RemoteIpAddress, context.RequestServices.GetRequiredService<HttpSettings>().SearchTimeout,
             context.RequestAborted);
+
+    public static SearchLimits Limits(this HttpContext context) => new(Time: context.Caller().TimeLimit, Cancel: context.RequestAborted);
 
     public static Language Language(this HttpContext context) =>
         Services.Languages.Language.Of(

@@ -1,3 +1,5 @@
+using Catalog.Index.Queries;
+using Catalog.Index.Searching;
 using Catalog.Index.Viewing;
 using Catalog.Marc;
 using Catalog.Marc.Delivery.Printing;
@@ -12,9 +14,9 @@ internal sealed class RecordModel : CataloguePage
 
     public PrintFormat Format => PrintFormat.Find(Asked("format")) ?? PrintFormat.Full;
 
-    public IActionResult OnGet(string database, string? id)
+    public async Task<IActionResult> OnGetAsync(string database, string? id)
     {
-        if (Find(database, id ?? "") is not { } found)
+        if (await SearchAsync(limits => Find(database, id ?? "", limits)) is not { } found)
         {
             return NotFound();
         }
@@ -26,19 +28,19 @@ internal sealed class RecordModel : CataloguePage
     }
 
     // What is denied looks the same as what never was.
-    private FoundRecord? Find(string database, string id)
+    private FoundRecord? Find(string database, string id, SearchLimits limits)
     {
         try
         {
             var (scope, location) = (Visitor.Scope(database), Request.Query["location"].FirstOrDefault());
             FoundRecord? At(string? place, string wanted) =>
-                Visitor.View.Fetch(Catalogue.Names.KeyOf(scope.Bases[0].Database, place, wanted), scope);
+                Visitor.View.Fetch(Catalogue.Names.KeyOf(scope.Bases[0].Database, place, wanted), scope, limits);
             FoundRecord? Fetch(string wanted) => At(location ?? "", wanted) ?? At(location, wanted);
 
             // Routing decodes every escape but that of the slash.
             return Fetch(id) ?? Fetch(id.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase));
         }
-        catch (CatalogException)
+        catch (CatalogException fault) when (fault is not QueryException { Fault: QueryFault.TimeLimit })
         {
             return null;
         }

@@ -85,13 +85,14 @@ internal sealed class SearchModel : CataloguePage
         foreach (var tier in Tiers(query, words).TakeWhile(_ => records.Count < size))
         {
             using var members = view.Search(scope, tier, limits);
-            using var sorted = skip < members.Count ? view.Sort([members], Order.Keys) : ResultSet.Empty();
-            records.AddRange(view.Fetch(sorted, Math.Min(skip, sorted.Count), size - records.Count));
+            using var sorted = skip < members.Count ? view.Sort([members], Order.Keys, limits) : ResultSet.Empty();
+            records.AddRange(view.Fetch(sorted, Math.Min(skip, sorted.Count), size - records.Count, limits));
             skip = Math.Max(0, skip - members.Count);
         }
 
-        var facets = AllFacets.Select(
-            facet => (facet, Asked(facet.Name) is "" && set.Count > 1 ? view.Facets(scope, set, points[facet.Name], FacetEntries) : []));
+        IReadOnlyList<ScanEntry> Entries(Facet facet) =>
+            Asked(facet.Name) is "" && set.Count > 1 ? view.Facets(scope, set, points[facet.Name], FacetEntries, limits) : [];
+        var facets = AllFacets.Select(facet => (facet, Entries(facet)));
         return (
             new Shelf(
                 this, [.. records.OfType<FoundRecord>()], start, set.Count, isFull ? PrintFormat.Full : Shelf.FormatOf(Visitor.Profile)),

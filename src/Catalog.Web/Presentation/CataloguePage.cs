@@ -41,6 +41,9 @@ internal class CataloguePage : PageModel
     /// <summary>This page's path and query.</summary>
     public string Here => $"{Request.Path}{Request.QueryString}";
 
+    /// <summary>The request's deadline, for reading that is not worth a slow lane.</summary>
+    public SearchLimits Limits => HttpContext.Limits();
+
     public string Asked(string name) => Request.Query[name].FirstOrDefault()?.Trim() ?? "";
 
     /// <summary>The last value counts, so that a ticked box outvotes the hidden N before it.</summary>

@@ -24,7 +24,7 @@ internal abstract class SelectionPage(SavedLists saved) : CataloguePage
     protected IActionResult WithRecords(Func<List<FoundRecord>, IActionResult> use, int most = int.MaxValue)
     {
         most = Math.Min(most, Visitor.Profile.MostSaved);
-        var records = Visitor.View.Fetch(RowIds).OfType<FoundRecord>().Take(most + 1).ToList();
+        var records = Visitor.View.Fetch(RowIds, scope: null, Limits).OfType<FoundRecord>().Take(most + 1).ToList();
         return records is [] ? Back(T["Tick at least one record."], FaultKey)
             : records.Count > most ? Back(T["At most {0:N0} records can be saved or mailed at once.", most], FaultKey)
             : use(records);

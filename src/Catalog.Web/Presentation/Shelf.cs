@@ -25,9 +25,11 @@ internal sealed record Shelf(CataloguePage Page, IReadOnlyList<FoundRecord> Reco
     /// <summary>Those that the view does not show are neither listed nor counted.</summary>
     public static Shelf Of(CataloguePage page, View view, IEnumerable<int> rowIds)
     {
-        var (start, shown) = (StartOf(page), view.Fetch(rowIds).OfType<FoundRecord>().Select(found => found.RowId).ToList());
-        return new Shelf(page, [.. view.Fetch(shown.Skip(start - 1).Take(page.Visitor.Profile.PageSize)).OfType<FoundRecord>()], start,
-            shown.Count, FormatOf(page.Visitor.Profile));
+        var limits = page.Limits;
+        var start = StartOf(page);
+        var shown = view.Fetch(rowIds, scope: null, limits).OfType<FoundRecord>().Select(found => found.RowId).ToList();
+        var onPage = view.Fetch(shown.Skip(start - 1).Take(page.Visitor.Profile.PageSize), scope: null, limits);
+        return new Shelf(page, [.. onPage.OfType<FoundRecord>()], start, shown.Count, FormatOf(page.Visitor.Profile));
     }
 
     public static string Status(Item copy, Language words) => copy switch
