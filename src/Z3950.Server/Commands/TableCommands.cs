@@ -70,14 +70,18 @@ internal static class TableCommands
         {
             _ = site.ExistingCatalogue;
             var table = read(site, arguments);
-            using var output = OpenOutput(arguments.GetValue(Output));
+            using var output = PendingFile.Named(arguments.GetValue(Output));
+            var leftOut = 0;
             if (arguments.GetValue(CommandFrame.Json))
             {
-                WriteJson(output, table);
-                return CommandFrame.Done;
+                WriteJson(output.Stream, table);
+            }
+            else
+            {
+                leftOut = WriteRows(output.Stream, table, arguments.GetValue(Format));
             }
 
-            var leftOut = WriteRows(output, table, arguments.GetValue(Format));
+            output.Complete();
             return leftOut > 0 ? CommandFrame.Rejected : CommandFrame.Done;
         });
     }
@@ -85,9 +89,6 @@ internal static class TableCommands
     /// <summary>A row by its columns' names, with dates as Aleph writes them.</summary>
     public static Dictionary<string, object?> Named(TableLayout layout, object?[] cells) =>
         layout.Named([.. layout.Columns.Zip(cells, (column, cell) => column.Kind == ColumnKind.Date ? $"{cell:yyyyMMdd}" : cell)]);
-
-    private static Stream OpenOutput(string? path) =>
-        path is null or "-" ? Console.OpenStandardOutput() : File.Create(path);
 
     private static void WriteJson(Stream output, ExportedTable table)
     {
