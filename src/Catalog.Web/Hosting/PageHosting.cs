@@ -19,7 +19,6 @@ namespace Catalog.Web.Hosting;
 internal static class PageHosting
 {
     public const string SignInLimit = "signin";
-    public const string MailLimit = "mail";
 
     private const string Policy =
         "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
@@ -47,7 +46,6 @@ internal static class PageHosting
         {
             options.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
             options.AddPolicy(SignInLimit, SignIns);
-            options.AddPolicy(MailLimit, context => Posts(context, $"{context.Visitor().Patron?.Id}", 20, TimeSpan.FromHours(1)));
         });
     }
 
