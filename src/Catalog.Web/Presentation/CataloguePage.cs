@@ -70,7 +70,13 @@ internal class CataloguePage : PageModel
 
     public override void OnPageHandlerExecuted(PageHandlerExecutedContext context)
     {
-        if (context.Exception is QueryException or RowException or StaffRefusalException)
+        // Only the search pages can be shown without their results, and they then advise another search.
+        if (context.Exception is QueryException { Fault: QueryFault.TimeLimit } && this is not (Pages.SearchModel or Pages.BrowseModel))
+        {
+            context.Result = StatusCode(StatusCodes.Status503ServiceUnavailable);
+            context.ExceptionHandled = true;
+        }
+        else if (context.Exception is QueryException or RowException or StaffRefusalException)
         {
             var isForbidden = context.Exception is StaffRefusalException;
             var status = isForbidden ? StatusCodes.Status403Forbidden : StatusCodes.Status400BadRequest;
