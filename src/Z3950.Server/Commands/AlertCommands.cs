@@ -6,6 +6,7 @@ using Catalog.Index.Tables;
 using Catalog.Marc;
 using Catalog.Services.Alerts;
 using Catalog.Services.Mail;
+using Catalog.Services.Restoring;
 using Z3950.Server.Hosting;
 
 namespace Z3950.Server.Commands;
@@ -104,8 +105,9 @@ internal static class AlertCommands
         command.Add(CommandFrame.Json);
         return command.Runs((site, arguments) =>
         {
-            var report = work(
-                site.Existing<AlertRunner>(), arguments.Time(At, site.Catalogue.TimeZone) ?? site.Catalogue.Clock.GetUtcNow(), arguments);
+            site.Existing<CopiedStore>().Notice();
+            var now = arguments.Time(At, site.Catalogue.TimeZone) ?? site.Catalogue.Clock.GetUtcNow();
+            var report = work(site.Get<AlertRunner>(), now, arguments);
             var mail = site.Get<Postman>().Send(all: true);
             report.Warnings.Select(warning => $"Warning: {warning}").Concat(mail.Faults).ToList().ForEach(Console.Error.WriteLine);
             var destination = string.IsNullOrWhiteSpace(site.Settings.Mail.Host)
