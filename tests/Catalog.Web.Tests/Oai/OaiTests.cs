@@ -45,7 +45,7 @@ public sealed class OaiTests : IDisposable
         site.Run("hide", "b");
         site.Run("items", site.Table("barcode,delete", "7,Y"));
         Assert.Equal(("a- b- c", "a-"), (site.Harvest($"&from={from}"), site.Harvest($"&from={from}&set=law")));
-        Assert.Equal("law", Get("a").Named("setSpec").Single().Value);
+        Assert.Equal(["law", "UNICORN"], Get("a").Named("setSpec").Select(spec => spec.Value));
         Assert.Empty(Get("b").Named("metadata"));
         Assert.Single(Get("c").Named("datafield"), field => (string?)field.Attribute("tag") == "926");
 
@@ -71,7 +71,7 @@ public sealed class OaiTests : IDisposable
         request.Headers.AcceptEncoding.ParseAdd("gzip");
         using var response = await site.Http.SendAsync(request, Cancel);
         await using var unpacked = new GZipStream(await response.Content.ReadAsStreamAsync(Cancel), CompressionMode.Decompress);
-        Assert.Equal("law", XElement.Load(unpacked).Named("setSpec").Single().Value);
+        Assert.Equal(["law", "UNICORN", "AUTHORITY"], XElement.Load(unpacked).Named("setSpec").Select(spec => spec.Value));
     }
 
     [Fact]
@@ -101,6 +101,7 @@ public sealed class OaiTests : IDisposable
             Assert.Equal(entry.Code is not ("badVerb" or "badArgument"), answer.Named("request").Single().HasAttributes);
         });
 
+        site.Run("profile", "import", site.Table("id,denied_library_1,denied_library_2", "ALEPH,UNICORN,AUTHORITY"));
         site.Kill();
         site.Settings.Clear();
         Assert.Equal("noSetHierarchy", (string?)site.Start().Xml("/oai?verb=ListSets").Named("error").Single().Attribute("code"));
