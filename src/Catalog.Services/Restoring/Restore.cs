@@ -1,7 +1,9 @@
 using Catalog.Index.Checking;
 using Catalog.Index.Files;
+using Catalog.Index.Loading;
 using Catalog.Index.Storage;
 using Catalog.Marc;
+using Catalog.Services.Access;
 using Catalog.Services.Publishing;
 using Microsoft.Data.Sqlite;
 
@@ -37,7 +39,7 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         try
         {
             Stage(backup);
-            var report = Prepare();
+            var report = Prepare(backup);
             return report with { Replaced = PutInPlace() };
         }
         finally
@@ -98,7 +100,7 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         Migrations.Apply(StagedPath, Store.Lock(dataFolder, "turn"));
     }
 
-    private RestoreReport Prepare()
+    private RestoreReport Prepare(string backup)
     {
         using var staged = new Connection(StagedPath);
         using var signals = new ChangeSignals(Path.Combine(dataFolder, "locks", "signals"));
@@ -115,6 +117,9 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         // A session that has ended since the backup must not come back.
         staged.Execute("DELETE FROM sessions");
         StoreOrigin.Note(staged, StagedPath);
+        StaffLog.Add(staged, StaffAction.ByCommand("restore", backup));
+        string[] summary = ["The catalogue was taken back to this backup. The loads that came after it are undone."];
+        LoadTable.Add(staged, new PastLoad(now, backup, IsClean: true, summary, carryOver.Warnings));
         return new RestoreReport(Replaced: null, RepublishedEverything: doubt is not null, carryOver.Warnings);
     }
 

@@ -45,7 +45,7 @@ internal static class RestoreCommand
         site.Get<Publisher>().CatchUp();
         var records = CatalogueStatus.Of(site.Catalogue).Databases.Sum(database => database.Records);
         var result = new { Records = records, report.Replaced, report.RepublishedEverything, report.Warnings };
-        arguments.Report(result, () => Print(records, report));
+        arguments.Report(result, () => Print(folder, records, report));
         return CommandFrame.Done;
     }
 
@@ -69,9 +69,9 @@ internal static class RestoreCommand
         }
     }
 
-    private static void Print(long records, RestoreReport report)
+    private static void Print(string folder, long records, RestoreReport report)
     {
-        Console.WriteLine($"Restored {LoadReport.Counted(records, "record")}. You can start the server.");
+        Console.WriteLine($"Restored {LoadReport.Counted(records, "record")} into {folder}. You can start the server.");
         if (!report.RepublishedEverything)
         {
             Console.WriteLine("Harvesters and recipients get the differences with their next harvest, and no letter is sent again.");

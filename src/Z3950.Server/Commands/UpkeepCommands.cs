@@ -36,7 +36,9 @@ internal static class UpkeepCommands
             var folder = Path.GetFullPath(arguments.GetRequiredValue(target));
             Catalog.Index.Checking.Backup.Write(site.ExistingCatalogue, folder, [SettingsReader.FileName]);
             arguments.Report(
-                new { Folder = folder }, () => Console.WriteLine($"Backed up. To go back to it, stop the server and run: bathserver restore {folder}"));
+                new { Folder = folder },
+                    () => Console.WriteLine(
+                        $"Backed up. To go back to it, stop the server and run: bathserver restore {folder} --data {site.Folder}"));
             return CommandFrame.Done;
         });
     }

@@ -87,6 +87,14 @@ public sealed class RestoreTests : IDisposable
     }
 
     [Fact]
+    public void The_history_of_loads_shows_the_restore()
+    {
+        site.Run("restore", backup);
+
+        Assert.Contains("taken back to this backup", site.Condition("last_load"));
+    }
+
+    [Fact]
     public void A_restore_can_be_undone_with_the_store_that_it_replaced()
     {
         site.Load(Book("added"));
