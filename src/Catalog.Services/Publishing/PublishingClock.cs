@@ -52,8 +52,7 @@ internal sealed class PublishingClock(Store store, TimeProvider host)
         return store.Read(connection =>
         {
             var isOfWrongTime = after.Microseconds <= Facts.Number(connection, AheadUntil)
-                && after.Time > host.GetUtcNow() + LongestStandstill / 2
-                && after.Microseconds > Latest(connection).Microseconds;
+                && after.Microseconds > Math.Max(Latest(connection).Microseconds, HostTime.Microseconds);
             return isOfWrongTime ? new Stamp(Facts.Number(connection, SetBackTo)) : after;
         });
     }
@@ -88,7 +87,7 @@ internal sealed class PublishingClock(Store store, TimeProvider host)
     private bool HasPassedWrongDates(Connection connection)
     {
         var aheadUntil = Facts.Number(connection, AheadUntil);
-        return aheadUntil > 0 && new Stamp(aheadUntil).Time < host.GetUtcNow() + LongestStandstill / 2;
+        return aheadUntil > 0 && aheadUntil <= HostTime.Microseconds;
     }
 
     private void SetBack(Connection connection)

@@ -79,6 +79,19 @@ public sealed class ClockTests : IDisposable
         Assert.Contains("behind", Harvest());
     }
 
+    [Fact]
+    public void A_harvester_that_returns_shortly_before_its_wrong_date_misses_nothing()
+    {
+        clock.Time = TrueTime.AddHours(30);
+        Harvest();
+        clock.Time = TrueTime.AddMinutes(1);
+        Publish("later");
+
+        clock.Time = TrueTime.AddHours(24);
+
+        Assert.Equal(["later"], Harvest());
+    }
+
     private void Publish(string id)
     {
         clock.Time += TimeSpan.FromSeconds(1);
