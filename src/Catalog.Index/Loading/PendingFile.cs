@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Catalog.Index.Files;
+using Catalog.Index.Storage;
 using Catalog.Marc;
 
 namespace Catalog.Index.Loading;
@@ -25,6 +26,11 @@ public sealed partial class PendingFile : IDisposable
         if (Directory.Exists(path))
         {
             throw new CatalogException($"{path} cannot be written: it is a folder.");
+        }
+
+        if (File.Exists(path) && System.IO.Path.GetFileName(path) is Store.FileName or $"{Store.FileName}-wal" or $"{Store.FileName}-shm")
+        {
+            throw new CatalogException($"{path} is a catalogue's store, and is never written over. Name another file.");
         }
 
         if (!IsDevice(path) && new FileInfo(path).LinkTarget is null)

@@ -7,6 +7,7 @@ using Catalog.Marc;
 using Catalog.Marc.Delivery;
 using Catalog.Marc.Reading;
 using Catalog.Services.Access;
+using Serilog;
 
 namespace Catalog.Services.Publishing;
 
@@ -26,9 +27,10 @@ public sealed class PublishedFiles(Catalogue catalogue, Repository repository, P
     {
         publisher.CatchUp();
         var began = publisher.Now();
-        var start = order.Since is { } since ? Stamp.Before(since)
-            : order.Recipient is { } known ? catalogue.Store.Read(connection => PublishedTable.PlaceOf(connection, order.Set.Name, known))
-            : null;
+        var reached = order.Recipient is null
+            ? null
+            : catalogue.Store.Read(connection => PublishedTable.PlaceOf(connection, order.Set.Name, order.Recipient));
+        var start = order.Since is { } since ? Stamp.Before(since) : reached;
         var (place, records, deleted, buffer) = (start ?? default, 0L, 0L, new ArrayBufferWriter<byte>());
         output.Write(Encoding.UTF8.GetBytes(order.Format.Opening));
         foreach (var entry in repository.List(admission.Public, order.Set, place, Stamp.Last, PageSize, TimeSpan.Zero))
@@ -48,7 +50,12 @@ public sealed class PublishedFiles(Catalogue catalogue, Repository repository, P
 
         output.Write(Encoding.UTF8.GetBytes(order.Format.Closing));
         complete();
-        if (order.Recipient is { } recipient)
+        var leavesGap = order.Since > began || start?.Microseconds > reached?.Microseconds;
+        if (order.Recipient is not null && leavesGap)
+        {
+            Log.Warning("--since may have left out changes that {Recipient} has not had, so their place has not moved", order.Recipient);
+        }
+        else if (order.Recipient is { } recipient)
         {
             catalogue.Store.Write(connection => PublishedTable.SavePlace(connection, order.Set.Name, recipient, place));
         }

@@ -74,4 +74,26 @@ public sealed class OutputTests : IDisposable
         Assert.DoesNotContain("Wrote", result.Output);
         Assert.Contains("Wrote 2 records", result.Errors);
     }
+
+    [Theory]
+    [InlineData("2999-01-01")]
+    [InlineData("now")]
+    public void A_since_that_skips_changes_does_not_move_the_recipient(string since)
+    {
+        site.ExportChanges();
+        site.Load(Book("c"));
+        site.Run("publish", "export", "--output", "all.mrc");
+
+        var result = site.Run([.. ToRecipient, "-", "--since", since == "now" ? $"{DateTime.UtcNow:O}" : since]);
+
+        Assert.Contains("has not moved", result.Errors);
+        Assert.Equal("c", site.ExportChanges());
+    }
+
+    [Fact]
+    public void The_store_is_never_an_output()
+    {
+        Assert.Equal(2, site.Try("export", "--output", site.StoreFile()).ExitCode);
+        Assert.Equal(2, site.StoredHits());
+    }
 }
