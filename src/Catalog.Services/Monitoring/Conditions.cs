@@ -86,7 +86,9 @@ internal sealed class Conditions(Catalogue catalogue, ServerTroubles serverTroub
             return new Finding(Health.Failing, $"The store is damaged ({damage}). Run \"bathserver check\", and restore a backup.");
         }
 
-        if (store.Read(connection => StoreOrigin.IsCopy(connection, store.FilePath)))
+        // Asked twice, since the first read may be older than the count that a command has just left beside the store.
+        bool IsCopy() => store.Read(connection => StoreOrigin.IsCopy(connection, store.FilePath));
+        if (IsCopy() && IsCopy())
         {
             return store.IsServing
                 ? new Finding(Health.Failing, $"A copy has been written over {Store.FileName} under the server. Restart the server.")

@@ -12,14 +12,12 @@ internal sealed class CopiedStore(Store store, Publisher publisher, TimeProvider
         + "added since, unless it is loaded and deleted again. Letters sent since may be sent again, and whoever unsubscribed since "
         + "is subscribed again. Load the next export with --backfile, so that no title is announced twice.";
 
-    /// <summary>If the store is a copy, publishes everything again, since harvesters may have later versions; and says so.</summary>
+    /// <summary>
+    /// Call it before anything goes out. If the store is a copy, it publishes everything again, since harvesters may have
+    /// later versions, and says so.
+    /// </summary>
     public void Notice()
     {
-        if (store.Read(connection => StoreOrigin.IsNoted(connection, store.FilePath)))
-        {
-            return;
-        }
-
         publisher.Clock.Commit((connection, next) =>
         {
             if (StoreOrigin.IsCopy(connection, store.FilePath))
@@ -36,5 +34,8 @@ internal sealed class CopiedStore(Store store, Publisher publisher, TimeProvider
 
             StoreOrigin.Note(connection, store.FilePath);
         });
+
+        // While this process has the turn to write, no other can move the count on or take it for a copy's.
+        store.Write(connection => StoreOrigin.LeaveWitness(connection, store.FilePath));
     }
 }

@@ -29,9 +29,10 @@ internal sealed class FolderKeeper(Site site, Catalogue catalogue, IndexKeeper i
         {
             copiedStore.Notice();
         }
-        catch (SqliteException fault) when (fault.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL)
+        catch (Exception fault) when (fault is SqliteException or IOException)
         {
-            Log.Warning("The disk is full. Searches are answered, but nothing can be changed or published");
+            // On a full disk, searches are still answered.
+            Log.Warning("The store cannot be written to: {Cause}", fault.Message);
         }
 
         return Task.CompletedTask;

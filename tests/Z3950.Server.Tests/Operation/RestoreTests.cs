@@ -166,6 +166,33 @@ public sealed class RestoreTests : IDisposable
         Assert.Matches("^warning: .*put here by hand", site.Condition("store"));
     }
 
+    [Theory]
+    [InlineData("cp -a snapshot/. data/")]
+    [InlineData("cp snapshot/catalog.db data/; rm -r data/index")]
+    public void A_copy_is_noticed_even_if_no_record_has_changed_since(string copying)
+    {
+        site.Shell("cp -a data snapshot");
+        site.Run("profile", "import", site.Table("id,denied_library_1,denied_command_1", "ALEPH,UNICORN,sys=a"));
+        Assert.Equal("a-", site.ExportChanges());
+
+        site.Shell(copying);
+
+        Assert.Equal("a b c", site.ExportChanges());
+    }
+
+    [Fact]
+    public void A_copy_that_is_written_over_a_served_store_fails_health()
+    {
+        site.Shell("cp data/catalog.db older.db");
+        site.Start();
+        TestSite.Eventually(() => new FileInfo(site.StoreFile() + "-wal").Length, length => length == 0);
+
+        site.Shell("dd if=older.db of=data/catalog.db conv=notrunc");
+        site.Load(Book("added"));
+
+        Assert.Equal(503, site.Health().Status);
+    }
+
     [Fact]
     public void The_log_of_a_crashed_server_is_not_applied_to_a_backup_that_is_copied_over_its_store()
     {
