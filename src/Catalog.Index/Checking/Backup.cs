@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Catalog.Index.Files;
 using Catalog.Index.Storage;
 using Catalog.Marc;
@@ -7,9 +6,6 @@ namespace Catalog.Index.Checking;
 
 public static class Backup
 {
-    /// <summary>The store's checksum, as sha256sum writes and checks it.</summary>
-    internal const string ChecksumFile = Store.FileName + ".sha256";
-
     /// <summary>Copies a catalogue that may be in use into a new data folder, with its index so that it serves at once.</summary>
     /// <param name="besides">Other files of the data folder to copy, where they exist.</param>
     public static void Write(Catalogue catalogue, string folder, IEnumerable<string> besides, CancellationToken cancel = default)
@@ -37,9 +33,7 @@ public static class Backup
         }
 
         CopyFiles(besides.Select(name => Path.Combine(catalogue.Store.Folder, name)).Where(File.Exists), folder);
-        var checksumFile = Path.Combine(folder, ChecksumFile);
-        File.WriteAllText(checksumFile, $"{Checksum(unfinished)}  {Store.FileName}\n");
-        Disk.SyncFile(checksumFile);
+        BackupChecksum.Write(folder, unfinished);
         Disk.SyncFile(unfinished);
 
         // The store takes its name last, so that a backup that was stopped does not pass for one.
@@ -48,15 +42,9 @@ public static class Backup
         Disk.SyncFolderOf(Path.TrimEndingDirectorySeparator(folder));
     }
 
-    internal static string Checksum(string path)
-    {
-        using var file = File.OpenRead(path);
-        return Convert.ToHexStringLower(SHA256.HashData(file));
-    }
-
     internal static void CopyFiles(IEnumerable<string> files, string folder)
     {
-        Directory.CreateDirectory(folder);
+        PrivateFiles.CreateFolder(folder);
         foreach (var file in files)
         {
             var copy = Path.Combine(folder, Path.GetFileName(file));

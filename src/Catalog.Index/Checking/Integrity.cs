@@ -16,6 +16,15 @@ public static class Integrity
         var faults = catalogue.Store.Read(
             connection => connection.All("PRAGMA integrity_check(20)", row => $"The store is damaged: {row.Text(0)}"));
         faults.Remove("The store is damaged: ok");
+        if (faults.Count == 0)
+        {
+            DamageMark.Clear(catalogue.Store.Folder);
+        }
+        else
+        {
+            DamageMark.Set(catalogue.Store.Folder, "the command check has found so");
+        }
+
         using (catalogue.Indexer.WaitForLock(() => true, cancel))
         {
             faults.AddRange(

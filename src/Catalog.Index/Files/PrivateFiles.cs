@@ -44,6 +44,9 @@ internal static class PrivateFiles
         File.Open(path, options).Dispose();
     }
 
+    public static bool OthersMayEnter(string folder) =>
+        !OperatingSystem.IsWindows() && File.GetUnixFileMode(folder).HasFlag(UnixFileMode.OtherExecute);
+
     /// <summary>Whether the file, and every folder above it, lets any user of the host read it.</summary>
     public static bool IsOpenToAll(string path)
     {
@@ -54,7 +57,7 @@ internal static class PrivateFiles
 
         for (var folder = new FileInfo(path).Directory; folder is not null; folder = folder.Parent)
         {
-            if (!folder.UnixFileMode.HasFlag(UnixFileMode.OtherExecute))
+            if (!OthersMayEnter(folder.FullName))
             {
                 return false;
             }

@@ -50,14 +50,14 @@ public sealed class Store : IDisposable
         writers = new ConnectionPool(OpenWriter);
         if (File.Exists(path))
         {
+            BackupChecksum.VerifyAndRemove(folder);
             WaitForServersLog();
             WriteAheadLog.SetAsideIfStale(path, Lock(InUseLock));
             Migrations.RefuseIfForeign(path);
         }
         else
         {
-            PrivateFiles.CreateFolder(folder);
-            PrivateFiles.CreateFile(path);
+            CreatePrivately();
         }
 
         inUse = Lock(InUseLock).Take(shared: true);
@@ -87,9 +87,6 @@ public sealed class Store : IDisposable
 
     /// <summary>The file that this process has open has been removed, or another has taken its name.</summary>
     internal bool IsReplaced => FileStatus.Of(path)?.Identity != identity;
-
-    /// <summary>What SQLite said when a read met a damaged page; null if none has.</summary>
-    internal string? Damage { get; private set; }
 
     /// <summary>A lock of that name for everyone who uses this data folder.</summary>
     public FileLock Lock(string name) => Lock(Folder, name);
@@ -122,7 +119,7 @@ public sealed class Store : IDisposable
         }
         catch (SqliteException fault) when (fault.SqliteErrorCode is raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB)
         {
-            Damage = fault.Message;
+            DamageMark.Set(Folder, fault.Message);
             throw;
         }
     }
@@ -212,6 +209,21 @@ public sealed class Store : IDisposable
     {
         using var connection = new Connection(path);
         connection.Execute("VACUUM INTO ?", file);
+    }
+
+    private void CreatePrivately()
+    {
+        PrivateFiles.CreateFolder(Folder);
+        PrivateFiles.CreateFile(path);
+
+        // A folder that holds other things too has stayed open, so each part has to be closed by itself.
+        if (PrivateFiles.OthersMayEnter(Folder))
+        {
+            foreach (var part in (string[])["index", "keys", "outbox", "rejects", "inbox", "inbox/replace"])
+            {
+                PrivateFiles.CreateFolder(Path.Combine(Folder, part));
+            }
+        }
     }
 
     // A command that began a log of its own would not see what the server's removed one holds.

@@ -81,7 +81,7 @@ internal sealed class Conditions(Catalogue catalogue, ServerTroubles serverTroub
             return new Finding(Health.Failing, $"{Store.FileName} has been removed or replaced under the server. Restart the server.");
         }
 
-        if (store.Damage is { } damage)
+        if (DamageMark.Read(store.Folder) is { } damage)
         {
             return new Finding(Health.Failing, $"The store is damaged ({damage}). Run \"bathserver check\", and restore a backup.");
         }

@@ -29,6 +29,7 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
     public RestoreReport From(string backup)
     {
         RefuseIfNoBackup(backup);
+        var hasChecksum = BackupChecksum.Verify(backup);
         PrivateFiles.CreateFolder(dataFolder);
         using var alone = Store.Lock(dataFolder, Store.InUseLock).TryTake();
         if (alone is null || Store.Lock(dataFolder, Store.ServingLock).IsHeld())
@@ -40,7 +41,14 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         {
             Stage(backup);
             var report = Prepare(backup);
-            return report with { Replaced = PutInPlace() };
+            if (!hasChecksum)
+            {
+                report.Warnings.Add("The backup has no checksum. Its structure is sound, but damage within a record cannot be seen.");
+            }
+
+            var replaced = PutInPlace();
+            DamageMark.Clear(dataFolder);
+            return report with { Replaced = replaced };
         }
         finally
         {
@@ -59,14 +67,6 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         if (source == storePath || (FileStatus.Of(source) is { } file && file == FileStatus.Of(storePath)))
         {
             throw new CatalogException($"{backup} is the data folder itself. Name the folder that \"backup\" wrote.");
-        }
-
-        // A backup that has been served or loaded into has rightly changed since its checksum was taken.
-        var checksumFile = Path.Combine(backup, Backup.ChecksumFile);
-        var hasChecksum = File.Exists(checksumFile) && WriteAheadLog.NeverHadOne(source);
-        if (hasChecksum && !File.ReadAllText(checksumFile).StartsWith(Backup.Checksum(source), StringComparison.Ordinal))
-        {
-            throw new CatalogException($"The backup is damaged: {source} does not match {Backup.ChecksumFile}. Nothing was changed.");
         }
 
         Migrations.RefuseIfForeign(source);
@@ -154,6 +154,8 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
             Directory.Move(index, Path.Combine(staging, "old index"));
         }
 
+        // A checksum that was copied here with an earlier backup is not the new store's.
+        File.Delete(Path.Combine(dataFolder, BackupChecksum.FileName));
         string[] oldFiles = [storePath, WriteAheadLog.LogOf(storePath), WriteAheadLog.TableOf(storePath)];
         var replaced = oldFiles.Any(File.Exists) ? CreateFolderForReplaced() : null;
         foreach (var log in oldFiles.Skip(1).Where(File.Exists))

@@ -111,7 +111,7 @@ internal static class LoadCommands
                 using var site = new Site(folder, arguments.GetValue(CommandFrame.Set) ?? []);
                 return work(site, arguments);
             }
-            catch (Exception fault) when (File.Exists(Path.Combine(folder, Store.FileName)))
+            catch (Exception fault) when (new FileInfo(Path.Combine(folder, Store.FileName)) is { Exists: true, Length: > 0 })
             {
                 NoteFailure(folder, files(arguments), Faults.Explain(fault));
                 throw;

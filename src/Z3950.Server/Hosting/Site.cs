@@ -20,6 +20,7 @@ internal sealed class Site : IDisposable
 
     private readonly IConfiguration configuration;
     private readonly bool serving;
+    private readonly bool hasLostStore;
     private IDisposable? servingLock;
     private Store? store;
     private Catalogue? catalogue;
@@ -37,6 +38,16 @@ internal sealed class Site : IDisposable
 
         FolderOwner.ActAsOwner(Folder, Path.Combine(Folder, Store.FileName));
         Existed = File.Exists(Path.Combine(Folder, Store.FileName));
+        hasLostStore = HasLostStore();
+        if (hasLostStore && serving)
+        {
+            throw new CatalogException(
+                $"{Folder} has an index, but its {Store.FileName} is missing or empty. Put it back with: bathserver restore DIR. "
+                + "To start with an empty catalogue instead, remove the folder index.");
+        }
+
+        // An empty file would become a new store by being opened.
+        Existed &= !hasLostStore;
         store = Existed && !serving ? new Store(Folder) : null;
         configuration = SettingsReader.Gather(Folder, store is null ? [] : RememberedSettings.Read(store), assignments);
         Settings = SettingsReader.Bind(configuration);
@@ -143,6 +154,13 @@ internal sealed class Site : IDisposable
         ((IDisposable?)catalogue ?? store)?.Dispose();
     }
 
+    private bool HasLostStore()
+    {
+        var index = Path.Combine(Folder, "index");
+        var hasIndex = Directory.Exists(index) && Directory.EnumerateFiles(index).Any();
+        return hasIndex && new FileInfo(Path.Combine(Folder, Store.FileName)) is not { Exists: true, Length: > 0 };
+    }
+
     private void WarnIfServerDiffers()
     {
         if (store?.Lock(Store.ServingLock).IsHeld() != true)
@@ -163,6 +181,13 @@ internal sealed class Site : IDisposable
         store ??= new Store(Folder, serving);
         var opened = new Catalogue(store, Settings);
         opened.Indexer.DiscardIfAhead(opened.Clock.GetUtcNow());
+        if (hasLostStore)
+        {
+            const string Message = $"{Store.FileName} was missing or empty, so a new one was begun, without the earlier records, "
+                + "patrons and denials. To get those back, use: bathserver restore DIR";
+            store.Write(connection => Mishaps.Note(connection, Mishaps.Store, opened.Clock.GetUtcNow(), Message));
+        }
+
         return opened;
     }
 }

@@ -61,4 +61,25 @@ public sealed class BackupTests : IDisposable
         Assert.Equal([site.StoreFile()], Directory.GetFiles(site.Data, "catalog.db*"));
         Assert.Equal(6, site.StoredHits());
     }
+
+    [Fact]
+    public void Checking_a_backup_finds_damage_within_a_record()
+    {
+        using var copy = new TestSite();
+        site.Run("backup", copy.Data);
+        copy.Shell("sed -i s/Tides/Tider/ data/catalog.db");
+
+        Assert.Contains("The backup is damaged", copy.Try("check").Errors);
+    }
+
+    [Fact]
+    public void In_a_folder_that_has_to_stay_open_each_part_is_closed()
+    {
+        using var other = new TestSite();
+        other.Shell("mkdir -m 755 data; touch data/README");
+
+        other.Load(Book("a"));
+
+        Assert.Equal("README\nlocks\n", other.Shell("find data -mindepth 1 -maxdepth 1 -perm -o+r -printf '%f\\n' | LC_ALL=C sort").Output);
+    }
 }

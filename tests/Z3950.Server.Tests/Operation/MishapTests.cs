@@ -83,6 +83,33 @@ public sealed class MishapTests : IDisposable
         await Assert.ThrowsAsync<HttpRequestException>(() => DeleteByApiAsync("r0"));
     }
 
+    [Theory]
+    [InlineData("rm data/catalog.db")]
+    [InlineData(": > data/catalog.db")]
+    public void A_lost_store_is_not_served_as_an_empty_one_and_a_load_says_that_it_begins_anew(string mishap)
+    {
+        site.Shell(mishap);
+
+        var start = site.Try("serve", "--port", $"{site.Port}", "--http-port", $"{site.HttpPort}");
+        Assert.Equal(2, start.ExitCode);
+        Assert.Contains("bathserver restore", start.Errors);
+        Assert.Matches("^warning: .*a new one was begun", site.Load(Book("a")).Condition("store"));
+    }
+
+    [Fact]
+    public void Damage_that_was_met_once_fails_until_the_store_is_restored()
+    {
+        site.Run("backup", site.Folder["backup"]);
+        var page = File.ReadAllBytes(site.StoreFile()).AsSpan().IndexOf("Tides"u8) / 16384;
+        site.Shell($"dd if=/dev/zero of=data/catalog.db bs=16384 seek={page} count=1 conv=notrunc");
+
+        Assert.NotEqual(0, site.Try("check").ExitCode);
+
+        Assert.StartsWith("failing: The store is damaged", site.Condition("store"));
+        site.Run("restore", site.Folder["backup"]);
+        Assert.StartsWith("ok", site.Condition("store"));
+    }
+
     [Fact]
     public void An_index_that_cannot_be_written_fails_health_and_status_until_it_can()
     {
