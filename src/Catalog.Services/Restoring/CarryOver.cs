@@ -54,8 +54,11 @@ internal sealed class CarryOver(Connection restored, Stamp earliestStamp, DateTi
         FROM replaced.ready JOIN row_ids ON replaced_id = record;
 
         UPDATE main.alerts
-        SET position = later.position, last_action = later.last_action, warned = later.warned OR alerts.warned
+        SET position = later.position, last_action = later.last_action
         FROM replaced.alerts AS later WHERE later.letter_token = alerts.letter_token AND later.position IS NOT NULL;
+
+        UPDATE main.alerts SET warned = 1
+        FROM replaced.alerts AS later WHERE later.letter_token = alerts.letter_token AND later.warned;
 
         -- Whoever has unsubscribed since stays so.
         INSERT OR REPLACE INTO main.ended_alerts SELECT * FROM replaced.ended_alerts;
@@ -64,8 +67,14 @@ internal sealed class CarryOver(Connection restored, Stamp earliestStamp, DateTi
             AND (patron, sequence) IN (SELECT patron, sequence FROM replaced.ended_alerts);
 
         -- Nothing tells how far any other alert had come when it was deleted, so it goes on from now.
+        -- One that an earlier restore dropped has not run since, and keeps its place.
         UPDATE main.alerts SET position = (SELECT value FROM main.facts WHERE name = 'journal head')
-        WHERE letter_token NOT IN (SELECT letter_token FROM replaced.alerts);
+        WHERE letter_token NOT IN (SELECT letter_token FROM replaced.alerts)
+            AND 'alert dropped ' || letter_token NOT IN (SELECT name FROM replaced.facts);
+
+        INSERT OR REPLACE INTO main.facts
+        SELECT 'alert dropped ' || letter_token, 1 FROM replaced.alerts
+        WHERE letter_token NOT IN (SELECT letter_token FROM main.alerts);
 
         -- A letter's number is part of its file's name in the outbox.
         DELETE FROM main.sqlite_sequence WHERE name = 'letters';
@@ -175,6 +184,15 @@ internal sealed class CarryOver(Connection restored, Stamp earliestStamp, DateTi
             ("patron", "deleted since the backup: back again", "id FROM main.patrons EXCEPT SELECT id FROM replaced.patrons"),
             ("password", "changed since the backup: the old one works again",
                 "id FROM main.patrons AS kept JOIN replaced.patrons AS later USING (id) WHERE kept.password IS NOT later.password"),
+            ("patron", "given other rights since the backup: the old ones hold again",
+                """
+                id FROM main.patrons AS kept JOIN replaced.patrons AS later USING (id)
+                WHERE (kept.staff, kept.admin, kept.library, kept.profile) != (later.staff, later.admin, later.library, later.profile)
+                """),
+            ("profile", "made or given other permissions since the backup: as before again",
+                "id, permissions, user_library FROM replaced.profiles EXCEPT SELECT id, permissions, user_library FROM main.profiles"),
+            ("item", "hidden since the backup: shown again",
+                "barcode FROM replaced.items WHERE hidden INTERSECT SELECT barcode FROM main.items WHERE barcode NOT NULL AND hidden IS NOT 1"),
             ("denial", "made since the backup: lifted", "* FROM replaced.denials EXCEPT SELECT * FROM main.denials"),
             ("record", "hidden since the backup: shown again",
                 """

@@ -87,6 +87,41 @@ public sealed class RestoreTests : IDisposable
     }
 
     [Fact]
+    public void Rights_that_were_changed_since_the_backup_are_named()
+    {
+        site.Run("patron", "import", site.Table("id,staff", "p,Y"));
+        site.Run("profile", "import", site.Table("id,856_permission", "ALEPH,N"));
+
+        var warnings = site.Run("restore", backup).Errors;
+
+        Assert.Contains("1 patron given other rights", warnings);
+        Assert.Contains("1 profile made or given other permissions", warnings);
+    }
+
+    [Fact]
+    public void A_warning_of_expiry_is_not_sent_again()
+    {
+        site.Run("sdi", "import", site.Table("id,request,expiry_date", $"p,tides,{DateTime.UtcNow.AddDays(3):yyyyMMdd}"));
+        site.Run("backup", site.Folder["expiring"]);
+        Assert.Equal(1, site.Json("sdi", "warn").GetProperty("sent").GetInt32());
+
+        site.Run("restore", site.Folder["expiring"]);
+
+        Assert.Equal(0, site.Json("sdi", "warn").GetProperty("sent").GetInt32());
+    }
+
+    [Fact]
+    public void An_alert_that_comes_back_when_a_restore_is_undone_has_lost_no_title()
+    {
+        site.Run("sdi", "import", site.Table("id,request", "p,waves"));
+        site.Load(Book("added", "Waves"));
+
+        site.Run("restore", site.Json("restore", backup).GetProperty("replaced").GetString()!);
+
+        Assert.Equal(1, AnnouncedTitles());
+    }
+
+    [Fact]
     public void The_history_of_loads_shows_the_restore()
     {
         site.Run("restore", backup);
