@@ -43,10 +43,23 @@ internal sealed record Zone(string Name, string Rules = "", string AuthorityRule
     /// </summary>
     public string? PartOf { get; init; }
 
+    /// <summary>It has for hidden copies what the zone of that name has for the others. Only denials read it.</summary>
+    public string? HiddenOf { get; init; }
+
     /// <summary>Its place in the table.</summary>
     public int Number { get; init; }
 }
 
 /// <summary>A public record as the index sees it.</summary>
 /// <param name="Marc">The served description, and Aleph's STA.</param>
-internal sealed record IndexedRecord(string Id, MarcRecord Marc, IReadOnlyList<Item> Items, IReadOnlyList<Field> Serials);
+internal sealed record IndexedRecord(string Id, MarcRecord Marc, IReadOnlyList<Item> Items, IReadOnlyList<Field> Serials)
+{
+    /// <summary>Its copies when all are hidden. Hiding the last copy on a denied shelf must not make the title public.</summary>
+    public IReadOnlyList<Item> HiddenItems { get; init; } = [];
+
+    public IEnumerable<string> HiddenLibraries =>
+        HiddenItems.Count == 0 ? [] : HiddenItems.SelectMany(item => new[] { item.Library, item.HomeLibrary }).OfType<string>();
+
+    public IEnumerable<string> HiddenShelves =>
+        HiddenItems.Count == 0 ? [] : HiddenItems.SelectMany(item => new[] { item.Location, item.HomeLocation }).OfType<string>();
+}

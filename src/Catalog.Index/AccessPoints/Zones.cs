@@ -1,4 +1,5 @@
 using Catalog.Marc;
+using Catalog.Marc.Holdings;
 
 namespace Catalog.Index.AccessPoints;
 
@@ -93,6 +94,8 @@ internal static class Zones
 
         new("library", "850 852 $a each") { Derived = Libraries },
         new("collection") { Derived = Shelves },
+        new("hidden-library") { Derived = record => record.HiddenLibraries, HiddenOf = "library" },
+        new("hidden-collection") { Derived = record => record.HiddenShelves, HiddenOf = "collection" },
         new("status",
             "STA $a") { Derived = record =>
                 record.Items.SelectMany(item => new[] { item.IsAvailable ? "" : item.CurrentLocation, item.ProcessStatus ?? "" }) },
@@ -155,6 +158,7 @@ internal static class Zones
     [
         .. record.Items.Select(item => item.Location ?? ""),
         .. record.Items.Select(item => item.HomeLocation).OfType<string>(),
+        .. SerialHoldings.Read(record.Serials).Select(serial => serial.Location),
     ];
 
     private static string AlephFormat(MarcRecord record) => (record.Leader[6], record.Leader[7]) switch

@@ -180,7 +180,7 @@ public sealed class Indexer
         foreach (var page in records.Chunk(PageSize))
         {
             cancel.ThrowIfCancellationRequested();
-            store.Read(connection => page.Select(record => RecordTable.Read(connection, record.RowId)!).ToList()).ForEach(session.Add);
+            store.Read(connection => page.Select(record => Read(connection, record.RowId)).ToList()).ForEach(session.Add);
         }
 
         return head;
@@ -219,8 +219,11 @@ public sealed class Indexer
     {
         var entries = Journal.Read(connection, cursor, long.MaxValue, PageSize);
         var rowIds = entries.AsEnumerable().Reverse().Select(entry => entry.RowId).Distinct().Reverse();
-        return ([.. rowIds.Select(rowId => RecordTable.Read(connection, rowId)!)], entries.Count > 0 ? entries[^1].Change : cursor);
+        return ([.. rowIds.Select(rowId => Read(connection, rowId))], entries.Count > 0 ? entries[^1].Change : cursor);
     }
+
+    private static StoredRecord Read(Connection connection, int rowId) =>
+        RecordTable.WithHiddenItems(connection, RecordTable.Read(connection, rowId)!);
 
     private void Commit(IndexSession session, long cursor)
     {

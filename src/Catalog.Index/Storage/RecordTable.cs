@@ -1,5 +1,6 @@
 using System.Buffers;
 using Catalog.Marc;
+using Catalog.Marc.Holdings;
 
 namespace Catalog.Index.Storage;
 
@@ -31,7 +32,11 @@ internal sealed record RecordRow(int RowId, RecordKey Key, long Changed, Withhel
 }
 
 /// <summary>A record's row with its packed description and holdings, both empty once it is deleted.</summary>
-internal sealed record StoredRecord(RecordRow Row, ReadOnlyMemory<byte> Marc, ReadOnlyMemory<byte> Holdings);
+internal sealed record StoredRecord(RecordRow Row, ReadOnlyMemory<byte> Marc, ReadOnlyMemory<byte> Holdings)
+{
+    /// <summary>Empty unless it was read for the index, by <see cref="RecordTable.WithHiddenItems"/>.</summary>
+    public IReadOnlyList<Item> HiddenItems { get; init; } = [];
+}
 
 internal static class RecordTable
 {
@@ -63,6 +68,12 @@ internal static class RecordTable
             return kept;
         }
     }
+
+    /// <summary>A record that serves no holdings gets its items, which can then only be hidden ones.</summary>
+    public static StoredRecord WithHiddenItems(Connection connection, StoredRecord record) =>
+        record.Row.IsPublic && record.Holdings.IsEmpty
+            ? record with { HiddenItems = ItemTable.Of(connection, record.Row.RowId).ConvertAll(stored => stored.Item) }
+            : record;
 
     /// <summary>In row order, the hidden and the deleted too.</summary>
     public static IEnumerable<StoredRecord> All(Connection connection) =>

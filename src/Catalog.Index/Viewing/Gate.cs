@@ -84,17 +84,27 @@ internal sealed class Gate
     {
         try
         {
-            return Selection.Combine(Operator.And, Select(search, entry, entry.Filter), Select(search, entry, command));
+            // Both ways, so that a hidden copy can keep a title denied, and can never lift a denial that has a NOT.
+            return Selection.Combine(Operator.Or, Matching(withHiddenCopies: false), Matching(withHiddenCopies: true));
         }
         catch (QueryException fault) when (fault.Fault != QueryFault.TimeLimit)
         {
             Log.Warning("A denial in {Base} cannot be searched, so all of it is denied: {Cause}", entry.Name, fault.Message);
             return Select(search, entry, command is null ? null : entry.Filter);
         }
+
+        Selection Matching(bool withHiddenCopies) => Selection.Combine(
+            Operator.And, Select(search, entry, entry.Filter, withHiddenCopies), Select(search, entry, command, withHiddenCopies));
     }
 
-    private Selection Select(Search search, Base entry, Query? query) =>
-        new Translator(search, catalogue.AccessPoints, [entry.Database], links: true).Translate(query ?? new AllRecords());
+    private Selection Select(Search search, Base entry, Query? query, bool withHiddenCopies = false)
+    {
+        var translator = new Translator(search, catalogue.AccessPoints, [entry.Database], links: true)
+        {
+            ReadsHiddenCopies = withHiddenCopies,
+        };
+        return translator.Translate(query ?? new AllRecords());
+    }
 
     private Query? Parse(Denial denial)
     {

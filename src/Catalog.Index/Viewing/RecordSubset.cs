@@ -22,7 +22,7 @@ public sealed class RecordSubset : IDisposable
                 builders.Add(new SegmentBuilder(catalogue.AccessPoints));
             }
 
-            builders[^1].Add(record);
+            builders[^1].Add(catalogue.Store.Read(connection => RecordTable.WithHiddenItems(connection, record), isSmall: true));
             rowIds.Add(record.Row.RowId);
         }
 

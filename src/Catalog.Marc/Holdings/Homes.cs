@@ -5,16 +5,20 @@ namespace Catalog.Marc.Holdings;
 /// </summary>
 internal static class Homes
 {
-    // What library systems call the places that a copy passes through, without spaces and punctuation.
+    // What library systems call the places that a copy passes through. Sites add words of their own, as in LAW-RESV.
     private static readonly HashSet<string> PassingPlaces = new(StringComparer.OrdinalIgnoreCase)
     {
         "INTRANSIT", "TRANSIT", "HOLD", "HOLDS", "ONHOLD", "HOLDSHELF", "ONHOLDSHELF", "ILL", "CHECKEDOUT", "ONLOAN",
         "MISSING", "LOST", "BINDERY", "BINDING", "REPAIR", "MENDING", "DAMAGED", "PRESERVATION", "CONSERVATION",
-        "RESERVE", "RESERVES", "DISPLAY", "CART", "RESHELVING", "PROC", "INPROCESS", "CATALOGING", "CATALOGUING",
+        "RESERVE", "RESERVES", "RESV", "RSV", "RSRV", "EXHIBIT", "EXHIBITION",
+        "DISPLAY", "CART", "RESHELVING", "PROC", "INPROCESS", "CATALOGING", "CATALOGUING",
     };
 
-    public static bool IsPassingPlace(string? location) =>
-        !string.IsNullOrEmpty(location) && PassingPlaces.Contains(string.Concat(location.Where(char.IsLetter)));
+    public static bool IsPassingPlace(string? location)
+    {
+        var words = (location ?? "").Split([' ', '-', '_', '.', '/', ':', ','], StringSplitOptions.RemoveEmptyEntries);
+        return PassingPlaces.Contains(string.Concat(words)) || Array.Exists(words, PassingPlaces.Contains);
+    }
 
     /// <summary>A home as <see cref="Item"/> keeps it: blank when that is where the copy is.</summary>
     public static string? Beside(string? current, string? home) => home is not null && home == current ? "" : home;

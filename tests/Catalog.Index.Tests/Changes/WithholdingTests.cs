@@ -2,6 +2,7 @@ using System.Text;
 using Catalog.Index.Changes;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
+using Catalog.Index.Viewing;
 using Catalog.Marc;
 using Catalog.Marc.Holdings;
 using Catalog.Marc.Reading;
@@ -31,6 +32,38 @@ public sealed class WithholdingTests : IDisposable
     {
         Load(Book("a", copy), Book("b", "999 __ $aQ$wLC$iB2$lSTACKS$mMAIN"));
         Assert.Equal("a", site.Find(command));
+    }
+
+    [Theory]
+    [InlineData("CLEM-RESV")]
+    [InlineData("IN TRANSIT TO NORTH")]
+    [InlineData("LOST-CLAIM")]
+    public void A_copy_keeps_its_home_in_a_passing_place_of_the_sites_own(string place)
+    {
+        Load(Book("a", "999 __ $aQ$wLC$iB1$lCLOSED$mMAIN"));
+        site.Change(run => run.PutItem(null, new Item { Barcode = "B1", Location = place }));
+        Assert.Equal("a", site.Find("wcl=closed"));
+    }
+
+    [Fact]
+    public void Serial_holdings_are_found_by_their_shelf()
+    {
+        Load(Records.Book("a", "245 00 $aTides", "852 __ $bSOUTH$cCLOSED", "866 40 $av.1-9"), Book("b", Symphony));
+        Assert.Equal("a", site.Find("wcl=closed"));
+    }
+
+    [Theory]
+    [InlineData("wcl=closed")]
+    [InlineData("wsl=law")]
+    [InlineData("alldocuments not wcl=stacks")]
+    public void Hiding_the_last_copy_of_a_denied_title_does_not_show_it(string denial)
+    {
+        Load(Book("a", "999 __ $aQ$wLC$iB2$lCLOSED$mLAW"), Book("b", Symphony));
+        site.Change(run => run.PutItem(null, new Item { Barcode = "B2", Hidden = true }));
+
+        var view = site.Catalogue.View(new Restriction([new Denial("UNICORN", denial)]));
+        Assert.Equal("b", site.Find("alldocuments", view));
+        Assert.Equal("", site.Find("wcl=closed or wsl=law"));
     }
 
     [Fact]

@@ -44,7 +44,10 @@ internal sealed class SegmentBuilder : ITermSink
         var holdings = PackedFields.Fields(stored.Holdings);
         var items = holdings.Count(field => field.Tag == "926");
         return new IndexedRecord(stored.Row.Key.Id, PackedFields.Record(stored.Marc, Audience.Index),
-            Array.ConvertAll(holdings[..items], ItemField.Read), holdings[items..]);
+            Array.ConvertAll(holdings[..items], ItemField.Read), holdings[items..])
+        {
+            HiddenItems = stored.HiddenItems,
+        };
     }
 
     /// <summary>Takes the place of an earlier version in this segment. A record that is not public only removes that.</summary>

@@ -17,6 +17,9 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
 
     public TruncationCut? Cut => expander.Cut;
 
+    /// <summary>A title whose copies are all hidden is found by their libraries and shelves. Only for denials.</summary>
+    public bool ReadsHiddenCopies { get; init; }
+
     public Selection Translate(Query query) => query switch
     {
         TermQuery term => Term(term),
@@ -32,6 +35,12 @@ internal sealed class Translator(Search search, AccessPointTable points, string[
     /// <summary>The Lucene fields of those term lists, in each database searched.</summary>
     public string[] Fields(ReadOnlySpan<Zone> zones, params ReadOnlySpan<TermList> lists)
     {
+        if (ReadsHiddenCopies)
+        {
+            var names = Array.ConvertAll(zones.ToArray(), zone => zone.Name);
+            zones = (Zone[])[.. zones, .. points.Zones.Where(zone => names.Contains(zone.HiddenOf))];
+        }
+
         List<string> fields = [];
         foreach (var database in databases)
         {
