@@ -79,10 +79,11 @@ internal sealed class StaffPolicy(Catalogue catalogue, AccessSettings settings)
             return;
         }
 
+        var guarded = ViewUnderLiftableDenials(staff);
         foreach (var step in steps)
         {
             cancel.ThrowIfCancellationRequested();
-            if (Objection(staff, options, step) is { } objection)
+            if ((Objection(staff, options, step) ?? ObjectionToLifting(staff, step, guarded)) is { } objection)
             {
                 throw new StaffRefusalException($"Nothing was loaded. {step.Place}: {objection}");
             }
@@ -186,6 +187,32 @@ internal sealed class StaffPolicy(Catalogue catalogue, AccessSettings settings)
             ? "whose library cannot be told"
             : $"whose library is {foreign.Library}";
         return $"it would touch {foreign.What}, {owner}. You work for {staff.Library}. {remedy}";
+    }
+
+    /// <returns>Null when no profile that is locked to them has a denial that a copy can lift.</returns>
+    private View? ViewUnderLiftableDenials(Patron staff)
+    {
+        var denials = catalogue.Store.Read(ProfileTable.All)
+            .Where(profile => !MayEdit(staff, profile))
+            .SelectMany(profile => profile.Restriction.Denials)
+            .Distinct()
+            .Where(denial => LiftableDenials.Includes(denial, catalogue))
+            .ToList();
+        return denials.Count == 0 ? null : catalogue.View(new Restriction(denials));
+    }
+
+    /// <summary>Their own copy is theirs to add, but not where it could uncover a title that is not theirs alone.</summary>
+    private string? ObjectionToLifting(Patron staff, UploadStep step, View? guarded)
+    {
+        if (guarded is null || step.Location.Length > 0 || Owns(staff, step.Database) || step.Title() is not { } title)
+        {
+            return null;
+        }
+
+        var isTheirs = title.Stakes.TrueForAll(stake => ActsFor(staff, stake.Library));
+        return isTheirs || guarded.Fetch(title.Key) is not null
+            ? null
+            : $"its copy could lift another library's denial of the record {title.Key.Id}. An administrator can load the file.";
     }
 
     private void CheckOwner(Patron staff, UserProfile? before, UserProfile? after)

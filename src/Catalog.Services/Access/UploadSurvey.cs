@@ -18,7 +18,14 @@ internal sealed record Stake(string What, string? Library);
 /// <param name="Stakes">Looked up only when asked for, since they matter only in a shared database.</param>
 /// <param name="MakesDatabase">It could turn a database that is still empty into one of authority records.</param>
 internal sealed record UploadStep(
-    string Place, string Database, string Location, Func<List<Stake>> Stakes, bool MakesDatabase = false);
+    string Place, string Database, string Location, Func<List<Stake>> Stakes, bool MakesDatabase = false)
+{
+    /// <summary>The stored title that it gives a copy or holdings, or changes them on; null when there is none.</summary>
+    public Func<StoredTitle?> Title { get; init; } = () => null;
+}
+
+/// <param name="Stakes">What the title has now.</param>
+internal sealed record StoredTitle(RecordKey Key, List<Stake> Stakes);
 
 /// <summary>Reads an upload as its load will, and tells what it would touch. It changes and decides nothing.</summary>
 internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
@@ -44,7 +51,10 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
                 yield return new UploadStep(
                     $"{file.Name}, {read.Place}", part.Database, part.Location,
                     () => catalogue.Store.Read(store => StakesOf(store, part, preparer.Prepare(record))),
-                    MakesDatabase: isEmpty && record.Kind == RecordKind.Authority);
+                    MakesDatabase: isEmpty && record.Kind == RecordKind.Authority)
+                {
+                    Title = () => catalogue.Store.Read(store => TitleOf(store, part, preparer.Prepare(record))),
+                };
             }
         }
     }
@@ -58,7 +68,10 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
             if (row.Filled(ItemTableLayout.Barcode) is { } barcode)
             {
                 yield return new UploadStep(place, part.Database, part.Location,
-                    () => catalogue.Store.Read(store => StakesOf(store, part, barcode, row)));
+                    () => catalogue.Store.Read(store => StakesOf(store, part, barcode, row)))
+                {
+                    Title = () => catalogue.Store.Read(store => TitleOf(store, part, barcode, row)),
+                };
             }
 
             // Hiding goes to the database that was named, whichever kind of record that holds.
@@ -69,6 +82,17 @@ internal sealed class UploadSurvey(Catalogue catalogue, LoadOptions options)
             }
         }
     }
+
+    private static StoredTitle? TitleOf(Connection store, RecordKey part, PreparedRecord record) =>
+        Stored(store, RecordTable.Find(store, part with { Id = (record.LinkedId ?? record.Id).Trim() }));
+
+    private static StoredTitle? TitleOf(Connection store, RecordKey part, string barcode, TableRow row) =>
+        row.Filled(ItemTableLayout.Record) is { } id
+            ? Stored(store, RecordTable.Find(store, part with { Id = id }))
+            : Stored(store, RecordTable.Find(store, ItemTable.Holder(store, part, barcode)));
+
+    private static StoredTitle? Stored(Connection store, RecordRow? title) =>
+        title is { IsPublic: true } ? new StoredTitle(title.Key, StakesInTitle(store, title.Key)) : null;
 
     private List<Stake> StakesOf(Connection store, RecordKey part, PreparedRecord record)
     {

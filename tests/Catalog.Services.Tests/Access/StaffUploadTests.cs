@@ -135,6 +135,18 @@ public sealed class StaffUploadTests : IDisposable
         Assert.True(site.Policy.MayOversee(site["north"]));
     }
 
+    [Fact]
+    public void An_own_copy_cannot_lift_a_locked_denial_of_another_librarys_title()
+    {
+        using var libraries = new TwoLibraries();
+        libraries.ImportProfiles("id,user_library,denied_library_1,denied_command_1", "ALEPH,SOUTH,UNICORN,wti=southern not wsl=north");
+        var shared = TwoLibraries.Into(null);
+
+        Assert.Throws<StaffRefusalException>(() => libraries.UploadTable("north", shared, "barcode,record,library", "N9,s,NORTH"));
+        Assert.Throws<StaffRefusalException>(() => libraries.Upload("north", shared, TwoLibraries.Holdings("h9", "s", "NORTH")));
+        Assert.Equal(1, libraries.UploadTable("north", shared, "barcode,record,library", "N9,both,NORTH").Added);
+    }
+
     private static void AssertRefused(string reason, Action upload) =>
         Assert.Contains(reason, Assert.Throws<StaffRefusalException>(upload).Message);
 }
