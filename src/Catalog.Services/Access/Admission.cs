@@ -69,7 +69,7 @@ public sealed class Admission(Catalogue catalogue, AccessSettings settings, Sign
             : Try(patron.Id, "it has the patron's own id") ?? Try(patron.Profile, "the patron's record names it")) ?? general;
 
         // Z61-BASE counts only in a station's profile and in ALEPH.
-        var defaultBase = general.Profile.Base is { Length: > 0 } named ? named : DatabaseNames.Bibliographic;
+        var defaultBase = catalogue.Names.Find(general.Profile.Base) is not null ? general.Profile.Base : DatabaseNames.Bibliographic;
         var shown = patron is null ? profile : PatronTable.PreferencesOf(connection, patron.Id).Over(profile);
         return new Visitor(patron, address, shown, reason, catalogue.View(profile.Restriction), defaultBase);
 

@@ -92,13 +92,11 @@ public sealed class Profiles(Catalogue catalogue)
 
         if (profile.Base.Length > 0 && catalogue.Names.Find(profile.Base) is null)
         {
-            if (IsForAnybody(connection, profile.Id))
-            {
-                throw new RowException(NoSuchBase("base", profile.Base));
-            }
-
-            remarks.Add($"The default base {profile.Base} does not exist. It is kept, "
-                + $"since it counts only in a station's profile and in {UserProfile.Public}.");
+            // A real Aleph table names Aleph's own base here, and refusing the row would drop its denials.
+            remarks.Add(IsForAnybody(connection, profile.Id)
+                ? $"The default base {profile.Base} does not exist, so {DatabaseNames.Bibliographic} takes its place."
+                : $"The default base {profile.Base} does not exist. It is kept, "
+                    + $"since it counts only in a station's profile and in {UserProfile.Public}.");
         }
 
         return remarks;

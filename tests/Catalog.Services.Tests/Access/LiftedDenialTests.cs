@@ -34,12 +34,14 @@ public sealed class LiftedDenialTests : IDisposable
         TestLibrary.Import(site.Profiles.Import, ProfileLayout.Layout, "id", "\"ALEPH\tx\"").Rejections.Single().Reason);
 
     [Fact]
-    public void An_unknown_default_base_is_refused_only_where_it_counts()
+    public void An_unknown_default_base_is_said_and_costs_no_denial()
     {
-        var report = TestLibrary.Import(
-            site.Profiles.Import, ProfileLayout.Layout, "id,base", "sam,USM01", "ALEPH,USM01", "010003,USM01");
-        Assert.Equal(["line 3", "line 4"], report.Rejections.Select(rejection => rejection.Place));
-        Assert.Contains("USM01 does not exist", report.Warnings.Single());
+        var report = site.ImportProfiles("id,base,denied_library_1,denied_command_1", "ALEPH,USM01,UNICORN,wti=southern");
+
+        Assert.Contains(report.Warnings, warning => warning.Contains("USM01 does not exist, so UNICORN takes its place"));
+        var visitor = site.Visit(null, TwoLibraries.OtherStation);
+        Assert.Equal("UNICORN", visitor.DefaultBase);
+        Assert.Equal("n", site.Test.Find("wti=(northern or southern)", visitor.View));
     }
 
     [Theory]
