@@ -60,6 +60,12 @@ internal sealed class ArrivalLedger(ReadyRules rules, ChangeOptions options)
         var news = linkArrives
             ? [new ReadyRow(ReadyIndex.Everywhere, Enumeration.None)]
             : rules.News(arrivals, rows, rules.Implied(kept)).ToList();
+        if (before is not null && arrivals.Items.Count > 0)
+        {
+            var earlier = before with { Items = [.. before.Items, .. kept.Items] };
+            news = [.. news.UnionBy(rules.NewsOfOwnKind(arrivals, rows, earlier), row => row.Location)];
+        }
+
         foreach (var row in news.Concat(newPlaces.FindAll(place => !rows.ContainsKey(place.Location))))
         {
             var last = rows.GetValueOrDefault(row.Location, row);

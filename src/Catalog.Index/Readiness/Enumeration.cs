@@ -21,6 +21,9 @@ internal readonly partial record struct Enumeration(string Levels)
 
     public bool HasNumber => Key(Level(0))[0] == Numbered;
 
+    /// <summary>A year, or a year and month, without any number.</summary>
+    public bool IsDateAlone => IsDated && Level(1) is "";
+
     private bool IsDated => Date().IsMatch(Levels);
 
     public static Enumeration Of(Item item) => Of(item, isSerial: false);

@@ -74,6 +74,32 @@ internal sealed class ReadyRules(CatalogSettings settings)
     public IEnumerable<ReadyRow> News(Stock arrivals, Dictionary<string, ReadyRow> rows, Dictionary<string, ReadyRow> earlier) =>
         Implied(arrivals).Values.Where(row => Passes(row, rows) && Passes(row, earlier));
 
+    /// <summary>
+    /// A serial may change from numbers to years or back, and one cannot be ranked against the other. So an item is news too
+    /// where it is after all those that are numbered in its own way.
+    /// </summary>
+    /// <param name="earlier">The items that were there before this change, and those that are still there.</param>
+    public IEnumerable<ReadyRow> NewsOfOwnKind(Stock arrivals, Dictionary<string, ReadyRow> rows, Stock earlier)
+    {
+        if (!arrivals.IsSerial || IsUnion(arrivals.Key.Database))
+        {
+            return [];
+        }
+
+        return OfKind(isDateAlone: true).Concat(OfKind(isDateAlone: false));
+
+        IEnumerable<ReadyRow> OfKind(bool isDateAlone)
+        {
+            bool IsAlike(Enumeration enumeration) => enumeration != Enumeration.None && enumeration.IsDateAlone == isDateAlone;
+            Stock Alike(Stock stock) => stock with { Items = [.. stock.Items.Where(item => IsAlike(stock.EnumerationOf(item)))] };
+
+            var highest = Implied(Alike(earlier));
+            var announced = rows.Where(row => IsAlike(row.Value.Enumeration)).ToDictionary();
+            return Implied(Alike(arrivals)).Values
+                .Where(row => highest.ContainsKey(row.Location) && Passes(row, highest) && Passes(row, announced));
+        }
+    }
+
     private static bool Passes(ReadyRow row, Dictionary<string, ReadyRow> known) =>
         !known.TryGetValue(row.Location, out var there) || row.Enumeration.IsAfter(there.Enumeration);
 
