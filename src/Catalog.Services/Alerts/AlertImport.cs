@@ -132,7 +132,9 @@ internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool
     {
         if (given.Sequence > 0)
         {
-            return EndedAlerts.Find(connection, given.PatronId, given.Sequence);
+            // Another table may number the same alert differently.
+            return EndedAlerts.Find(connection, given.PatronId, given.Sequence)
+                ?? EndedAlerts.FindAsking(connection, given.PatronId, given.Request, given.Location);
         }
 
         return row.Filled("name") is { } name
