@@ -3,6 +3,7 @@ using Catalog.Index.AccessPoints;
 using Catalog.Index.Queries;
 using Catalog.Index.Queries.Find;
 using Catalog.Index.Readiness;
+using Catalog.Index.Scanning;
 using Catalog.Index.Viewing;
 using Catalog.Services.Access;
 using Catalog.Services.Languages;
@@ -19,6 +20,7 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
     private static readonly string[] CodedPoints = ["library", "collection", "language", "format", "status"];
 
     private readonly Dictionary<(View, string Base, TermQuery), bool> occurring = [];
+    private readonly Dictionary<(View, string Base, string Library), string> spellings = [];
     private readonly Dictionary<string, bool> withArrivals = [];
 
     public List<string> Obstacles(Alert alert, Visitor visitor)
@@ -137,8 +139,20 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
             return true;
         }
 
-        var held = new TermQuery(catalogue.AccessPoints["library"], Match.Exact, location);
-        return Occurs(held, view, entry.Name) || catalogue.Ready.IsDeclaredLocation(entry.Database, location);
+        return IsHeldAsSpelt(location, view, entry.Name) || catalogue.Ready.IsDeclaredLocation(entry.Database, location);
+    }
+
+    // A search takes SCI ENG for SCI-ENG, but an arrival's location has to be spelt as the items spell it.
+    private bool IsHeldAsSpelt(string library, View view, string baseName)
+    {
+        if (!spellings.TryGetValue((view, baseName, library), out var spelling))
+        {
+            var scan = new ScanQuery(catalogue.AccessPoints["library"], Headings: true, library, Count: 1);
+            spelling = view.Scan(view.Scope(baseName), scan).Entries is [var entry] ? entry.Display : "";
+            spellings[(view, baseName, library)] = spelling;
+        }
+
+        return spelling.Equals(library, StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>The codes that a title must or may have. One that is excluded keeps nothing from matching.</summary>

@@ -61,6 +61,18 @@ public sealed class AlertImportTests : IDisposable
     }
 
     [Fact]
+    public void A_table_that_numbers_the_alert_differently_does_not_resubscribe()
+    {
+        desk.Import("id,request", "p,tides");
+        desk.Subscriptions.End("p", 1);
+
+        var report = desk.Import("id,sequence,request", "p,7,tides");
+
+        Assert.Contains("line 2: p unsubscribed", report.Warnings.Single());
+        Assert.Empty(desk.Subscriptions.All());
+    }
+
+    [Fact]
     public void A_patron_can_subscribe_again()
     {
         desk.Import("id,name,request", "p,Sea,tides");
@@ -83,6 +95,7 @@ public sealed class AlertImportTests : IDisposable
 
     [Theory]
     [InlineData("p", "tides", "location", "nope", "location NOPE")]
+    [InlineData("p", "tides", "location", "main.", "location MAIN.")]
     [InlineData("p", "tides", "base_list", "AUTHORITY", "AUTHORITY holds authority records")]
     [InlineData("p", "tides", "base_list", "UNICORN;BARE", "BARE has no items")]
     [InlineData("p", "tides", "expiry_date", "20270130", "last day has passed")]
