@@ -116,6 +116,33 @@ internal sealed partial class FieldRule
     [GeneratedRegex("^[0-9A-Za-z]{3}$")]
     private static partial Regex TagPattern();
 
+    private static bool IsAnyOf(ReadOnlySpan<byte> text, string[] terms)
+    {
+        foreach (var term in terms)
+        {
+            if (Ascii.EqualsIgnoreCase(text, term))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // A role in words may be several, as in "ed. and tr.".
+    private static bool HasAnyWord(ReadOnlySpan<byte> text, string[] terms)
+    {
+        foreach (var word in text.SplitAny(" .,;/&"u8))
+        {
+            if (IsAnyOf(text[word], terms))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Whether a subfield with one of those codes is one of the terms, but for case and punctuation.</summary>
     private static bool HasTerm(Field field, string codes, string[] terms)
     {
@@ -129,12 +156,9 @@ internal sealed partial class FieldRule
             // A relator may be given as an address that ends in its code.
             var text = subfield.Bytes.Span.Trim(" .,;()[]"u8);
             text = subfield.Code == '4' ? text[(text.LastIndexOf((byte)'/') + 1)..] : text;
-            foreach (var term in terms)
+            if (IsAnyOf(text, terms) || (subfield.Code == 'e' && HasAnyWord(text, terms)))
             {
-                if (Ascii.EqualsIgnoreCase(text, term))
-                {
-                    return true;
-                }
+                return true;
             }
         }
 

@@ -40,7 +40,7 @@ public sealed class UseAttributeTests(UseAttributeTests.Shelf shelf) : IClassFix
         (1009, "600 10 $aTides, Ann", "tides"),
         (1011, "008 870101s1995", "1987"),
         (1019, "040 __ $aCaNSH", "cansh"),
-        (1020, "700 1_ $aTides, Ann,$eeditor.", "tides"),
+        (1020, "700 1_ $aTides, Ann,$eed. and tr.", "tides"),
         (1020, "700 1_ $aTides, Ann.$4http://id.loc.gov/vocabulary/relators/edt", "tides"),
         (1022, "052 __ $a3804", "3804"),
         (1023, "510 2_ $aTides", "tides"),
@@ -110,7 +110,8 @@ public sealed class UseAttributeTests(UseAttributeTests.Shelf shelf) : IClassFix
     public void Every_zone_serves_an_access_point()
     {
         var points = new AccessPointTable();
-        var unused = points.Zones.Except(points.All.SelectMany(point => point.Zones)).Select(zone => zone.Name);
+        var searchable = points.Zones.Where(zone => zone.HiddenOf is null);
+        var unused = searchable.Except(points.All.SelectMany(point => point.Zones)).Select(zone => zone.Name);
 
         Assert.Equal([Zones.AnyWord, Zones.IdDigits], unused);
     }
