@@ -7,9 +7,11 @@ namespace Z3950.Server.Tests.Stores;
 /// </summary>
 public class StoreFormatTests
 {
+    // From format 2 on, a store knows that it has been copied, and publishes its two titles and one deletion again.
     [Theory]
-    [InlineData("format-1.zip")]
-    public async Task A_released_store_opens_whole(string name)
+    [InlineData("format-1.zip", 0)]
+    [InlineData("format-2.zip", 3)]
+    public async Task A_released_store_opens_whole(string name, int publishedAgain)
     {
         using var site = new TestSite("Sdi:Automatic=false");
         ZipFile.ExtractToDirectory(Path.Combine(AppContext.BaseDirectory, "Stores", name), site.Data);
@@ -17,9 +19,8 @@ public class StoreFormatTests
         Assert.Matches(@"Été(.|\n)*staff only", site.Run("export", "--format", "text", "--database", "UNICORN").Output);
         Assert.Contains("LAWLIB", site.Run("profile", "export").Output);
         Assert.Contains("v.2", site.Run("sdi", "ready", "new").Output);
-        Assert.Equal(
-            0, site.Json("publish", "export", "--recipient", "union", "--output",
-                site.Folder["changes.mrc"]).GetProperty("records").GetInt32());
+        var changes = site.Json("publish", "export", "--recipient", "union", "--output", site.Folder["changes.mrc"]);
+        Assert.Equal(publishedAgain, changes.GetProperty("records").GetInt32());
 
         // The queued letter goes out, and its title is not announced again.
         var run = site.Json("sdi", "run", "--force");
