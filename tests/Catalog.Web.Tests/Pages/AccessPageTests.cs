@@ -93,4 +93,14 @@ public class AccessPageTests(WebCatalogue web)
         await chief.GotoAsync("/staff/log");
         Assert.Matches($@"Refused [^|]* {id} EAST upload", await chief.TextAsync("summary"));
     }
+
+    [Fact]
+    public async Task The_staff_page_shows_the_conditions()
+    {
+        var (chief, _) = await web.SignInAsync(standing: "Y,Y,");
+
+        await chief.GotoAsync("/staff");
+
+        Assert.Matches(@"Store\s+In order\s+It can be read\.", await chief.TextAsync("table.conditions tr"));
+    }
 }

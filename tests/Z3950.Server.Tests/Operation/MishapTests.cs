@@ -118,7 +118,10 @@ public sealed class MishapTests : IDisposable
         site.Shell("rm -r data/index; touch data/index");
 
         Assert.Equal(503, TestSite.Eventually(() => site.Health().Status, status => status == 503));
-        Assert.StartsWith("failing: Indexing fails", site.Condition("index"));
+        Assert.Contains("index: Indexing fails", site.Health().Body.GetProperty("reasons").GetRawText());
+        var status = site.Try("status");
+        Assert.Equal(2, status.ExitCode);
+        Assert.Contains("is not a directory", status.Errors);
         File.Delete(Path.Combine(site.Data, "index"));
         Assert.Equal(200, TestSite.Eventually(() => site.Health().Status, status => status == 200));
     }
