@@ -86,6 +86,7 @@ public sealed class RecoveryTests : IDisposable
     {
         using var copy = new TemporaryFolder();
         Backup.Write(test.Catalogue, copy.Path, [], Cancel);
+        File.Delete(copy[BackupChecksum.FileName]);
         using (var connection = new Connection(copy[Store.FileName]))
         {
             connection.RunScript("PRAGMA journal_mode = WAL; PRAGMA user_version = 999");
