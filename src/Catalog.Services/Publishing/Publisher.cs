@@ -76,7 +76,10 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
         using var transaction = catalogue.Store.BeginRead();
         var connection = transaction.Connection;
         var numbers = DocumentNumbers.Of(connection);
-        var authorities = DatabaseTable.All(connection).Where(database => database.IsAuthority).Select(database => database.Name).ToHashSet();
+        var authorities = DatabaseTable.All(connection)
+            .Where(database => database.IsAuthority)
+            .Select(database => database.Name)
+            .ToHashSet();
         foreach (var entry in Journal.LastOfEachRecord(connection, after: Journal.Cursor(connection, Follower) ?? upTo, upTo))
         {
             var record = RecordTable.Find(connection, entry.RowId)!;

@@ -124,7 +124,8 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
 
         var allSets = sets.All();
         return catalogue.Store.Read(connection => page.FindAll(row => !leftOut.Contains(row.RowId))
-            .ConvertAll(row => new Harvested(row.Key, row.Stamp, records.GetValueOrDefault(row.RowId)?.Record, SetsOf(connection, row, allSets))));
+            .ConvertAll(row => new Harvested(
+                row.Key, row.Stamp, records.GetValueOrDefault(row.RowId)?.Record, SetsOf(connection, row, allSets))));
     }
 
     private Dictionary<int, FoundRecord?> Fetch(View view, PublishedSet set, List<Publication> page, SearchLimits limits)

@@ -192,7 +192,8 @@ internal sealed class CarryOver(Connection restored, Stamp earliestStamp, DateTi
             ("profile", "made or given other permissions since the backup: as before again",
                 "id, permissions, user_library FROM replaced.profiles EXCEPT SELECT id, permissions, user_library FROM main.profiles"),
             ("item", "hidden since the backup: shown again",
-                "barcode FROM replaced.items WHERE hidden INTERSECT SELECT barcode FROM main.items WHERE barcode NOT NULL AND hidden IS NOT 1"),
+                "barcode FROM replaced.items WHERE hidden "
+                + "INTERSECT SELECT barcode FROM main.items WHERE barcode NOT NULL AND hidden IS NOT 1"),
             ("denial", "made since the backup: lifted", "* FROM replaced.denials EXCEPT SELECT * FROM main.denials"),
             ("record", "hidden since the backup: shown again",
                 """

@@ -101,7 +101,9 @@ internal sealed class Site : IDisposable
         servingLock = Catalogue.Store.Lock(Store.ServingLock).Take(shared: true);
     }
 
-    /// <summary>For a process that publishes. With other sets than the server's, each would start the other's extract again for ever.</summary>
+    /// <summary>
+    /// For a process that publishes. With other sets than the server's, each would start the other's extract again for ever.
+    /// </summary>
     /// <exception cref="CatalogException">A server runs on this folder, and has other settings.</exception>
     public void RefuseIfServerDiffers()
     {

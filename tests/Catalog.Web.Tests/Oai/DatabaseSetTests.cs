@@ -10,7 +10,8 @@ public sealed class DatabaseSetTests(DatabaseSetTests.Served served) : IClassFix
 
     [Fact]
     public void Every_database_is_a_set() =>
-        Assert.Equal(["UNICORN", "AUTHORITY", "LAW", "TH~C3~88SES"], site.Xml("/oai?verb=ListSets").Named("setSpec").Select(spec => spec.Value));
+        var sets = site.Xml("/oai?verb=ListSets").Named("setSpec").Select(spec => spec.Value);
+        Assert.Equal(["UNICORN", "AUTHORITY", "LAW", "TH~C3~88SES"], sets);
 
     [Theory]
     [InlineData("marc21", "", "book gone- heading statute thesis")]

@@ -9,13 +9,15 @@ internal static class Operator
     public static MarcRecord Book(string id, string title = "Tides") =>
         Records.Book(id, $"245 00 $a{title}", $"926 __ $aMAIN$bSTACKS$cQA1$dBOOK$p{id}");
 
-    public static IEnumerable<MarcRecord> Books(int first, int count) => Enumerable.Range(first, count).Select(number => Book($"r{number}"));
+    public static IEnumerable<MarcRecord> Books(int first, int count) =>
+        Enumerable.Range(first, count).Select(number => Book($"r{number}"));
 
     public static string StoreFile(this TestSite site) => Path.Combine(site.Data, "catalog.db");
 
     /// <summary>Runs a shell command in the site's folder, where "$@" is the program with those words.</summary>
     public static ToolResult Shell(this TestSite site, string script, params string[] words) =>
-        OutsideTool.Run("bash", ["-o", "pipefail", "-c", script, "-", TestSite.Program, .. site.Arguments(words)], folder: site.Folder.Path);
+        OutsideTool.Run(
+            "bash", ["-o", "pipefail", "-c", script, "-", TestSite.Program, .. site.Arguments(words)], folder: site.Folder.Path);
 
     /// <summary>A clean stop, as by systemd.</summary>
     public static void Stop(this TestSite site)
@@ -52,8 +54,11 @@ internal static class Operator
     public static string ExportChanges(this TestSite site)
     {
         var text = site.Run("publish", "export", "--recipient", "union", "--format", "text", "--output", "-").Output;
-        var records = text.ReplaceLineEndings("\n").Split("\n\n", StringSplitOptions.RemoveEmptyEntries).Select(record => record.Split('\n'));
+        var records = text.ReplaceLineEndings("\n").Split("\n\n", StringSplitOptions.RemoveEmptyEntries);
         const int StatusInLeaderLine = 11;
-        return string.Join(' ', records.Select(lines => lines[1]["=001  ".Length..] + (lines[0][StatusInLeaderLine] == 'd' ? "-" : "")).Order());
+        var ids = records
+            .Select(record => record.Split('\n'))
+            .Select(lines => lines[1]["=001  ".Length..] + (lines[0][StatusInLeaderLine] == 'd' ? "-" : ""));
+        return string.Join(' ', ids.Order());
     }
 }
