@@ -9,9 +9,11 @@ public sealed class DatabaseSetTests(DatabaseSetTests.Served served) : IClassFix
     private readonly TestSite site = served.Site;
 
     [Fact]
-    public void Every_database_is_a_set() =>
+    public void Every_database_is_a_set()
+    {
         var sets = site.Xml("/oai?verb=ListSets").Named("setSpec").Select(spec => spec.Value);
         Assert.Equal(["UNICORN", "AUTHORITY", "LAW", "TH~C3~88SES"], sets);
+    }
 
     [Theory]
     [InlineData("marc21", "", "book gone- heading statute thesis")]
