@@ -3,7 +3,6 @@ using Catalog.Index.AccessPoints;
 using Catalog.Index.Changes;
 using Catalog.Index.Indexing;
 using Catalog.Index.Readiness;
-using Catalog.Index.Searching;
 using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
 using Catalog.Marc;

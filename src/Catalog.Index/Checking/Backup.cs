@@ -1,6 +1,7 @@
 using Catalog.Index.Files;
 using Catalog.Index.Storage;
 using Catalog.Marc;
+using Catalog.Marc.Files;
 
 namespace Catalog.Index.Checking;
 

@@ -1,5 +1,6 @@
+using Catalog.Engine.MappedFiles;
+using Catalog.Engine.Schema;
 using Catalog.Index.Indexing;
-using Catalog.Index.Indexing.Files;
 using Catalog.Index.Storage;
 
 namespace Catalog.Index.Checking;

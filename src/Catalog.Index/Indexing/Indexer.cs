@@ -1,5 +1,6 @@
+using Catalog.Engine.MappedFiles;
+using Catalog.Engine.Writing;
 using Catalog.Index.AccessPoints;
-using Catalog.Index.Indexing.Files;
 using Catalog.Index.Storage;
 using Serilog;
 
@@ -21,7 +22,7 @@ public sealed class Indexer
     private readonly string shape;
 
     internal Indexer(Store store, AccessPointTable points) =>
-        (this.store, this.points, indexLock, shape) = (store, points, store.Lock("index"), IndexState.ShapeOf(store, points));
+        (this.store, this.points, indexLock, shape) = (store, points, store.Lock("index"), IndexState.ShapeOf(store.Id, points));
 
     /// <summary>The journal number of the last change that is searchable; -1 when the index has to be rebuilt.</summary>
     public long Cursor => Usable()?.Cursor ?? -1;
@@ -180,7 +181,7 @@ public sealed class Indexer
         foreach (var page in records.Chunk(PageSize))
         {
             cancel.ThrowIfCancellationRequested();
-            store.Read(connection => page.Select(record => Read(connection, record.RowId)).ToList()).ForEach(session.Add);
+            store.Read(connection => page.Select(record => Read(connection, record.RowId)).ToList()).ForEach(record => session.Add(IndexDocuments.Of(record)));
         }
 
         return head;
@@ -194,7 +195,7 @@ public sealed class Indexer
             cancel.ThrowIfCancellationRequested();
             var expectsMore = moreIsComing();
             var (records, reached) = store.Read(connection => ReadPage(connection, cursor));
-            records.ForEach(session.Add);
+            records.ForEach(record => session.Add(IndexDocuments.Of(record)));
             var now = Environment.TickCount64;
             (last, changedAt) = (reached == cursor && !expectsMore, reached == cursor ? changedAt : now);
             if (reached > committed && (now - committedAt > CommitMilliseconds || now - changedAt > IdleMilliseconds))

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Catalog.Index.Files;
 using Catalog.Index.Storage;
 using Catalog.Marc;
+using Catalog.Marc.Files;
 
 namespace Catalog.Index.Loading;
 

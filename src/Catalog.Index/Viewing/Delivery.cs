@@ -1,4 +1,5 @@
 using System.Buffers;
+using Catalog.Engine.Reading;
 using Catalog.Index.Searching;
 using Catalog.Index.Storage;
 

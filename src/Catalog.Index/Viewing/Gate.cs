@@ -1,7 +1,8 @@
+using Catalog.Engine.Matching;
+using Catalog.Engine.Reading;
 using Catalog.Index.Queries;
 using Catalog.Index.Queries.Find;
 using Catalog.Index.Searching;
-using Catalog.Index.Searching.Matching;
 using Serilog;
 
 namespace Catalog.Index.Viewing;

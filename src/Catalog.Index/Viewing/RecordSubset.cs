@@ -1,5 +1,6 @@
-using Catalog.Index.Indexing.Building;
-using Catalog.Index.Searching;
+using Catalog.Engine.Inversion;
+using Catalog.Engine.Reading;
+using Catalog.Index.Indexing;
 using Catalog.Index.Storage;
 using Lucene.Net.Index;
 
@@ -22,7 +23,7 @@ public sealed class RecordSubset : IDisposable
                 builders.Add(new SegmentBuilder(catalogue.AccessPoints));
             }
 
-            builders[^1].Add(catalogue.Store.Read(connection => RecordTable.WithHiddenItems(connection, record), isSmall: true));
+            builders[^1].Add(IndexDocuments.Of(catalogue.Store.Read(connection => RecordTable.WithHiddenItems(connection, record), isSmall: true)));
             rowIds.Add(record.Row.RowId);
         }
 

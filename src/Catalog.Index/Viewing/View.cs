@@ -1,11 +1,14 @@
 using System.Buffers;
 using System.Text;
+using Catalog.Engine.Matching;
+using Catalog.Engine.Reading;
+using Catalog.Engine.Scanning;
+using Catalog.Engine.Sorting;
 using Catalog.Index.AccessPoints;
-using Catalog.Index.Indexing.Building;
+using Catalog.Index.Indexing;
 using Catalog.Index.Queries;
 using Catalog.Index.Scanning;
 using Catalog.Index.Searching;
-using Catalog.Index.Searching.Matching;
 using Catalog.Index.Sorting;
 using Catalog.Index.Storage;
 
@@ -55,8 +58,10 @@ public sealed class View
         docs?.CopyTo(first);
         var rest = count > first.Length ? new MatchListing(search, selection, docs) : null;
         (rest is null ? docs : null)?.Dispose();
-        return new ResultSet(count, Array.ConvertAll(first.ToArray(), snapshot.RowId), rest, this, snapshot.Cursor)
+        return new ResultSet(count, Array.ConvertAll(first.ToArray(), snapshot.RowId), rest)
         {
+            CheckedBy = this,
+            Cursor = snapshot.Cursor,
             Cut = translator.Cut,
         };
     }
@@ -164,7 +169,7 @@ public sealed class View
         var visible = gate.VisibilityIn(snapshot, null, limits);
         var rowIds = new Lazy<int[]>(
             () => [.. inputs.SelectMany(input => input.RowIds(0, input.Count, limits)).Distinct()]);
-        var docs = inputs is [var only] ? only.DocsIn(snapshot, limits) : snapshot.DocsOf(rowIds.Value);
+        var docs = inputs is [var only] ? Listing.DocsOf(only, snapshot, limits) : snapshot.DocsOf(rowIds.Value);
         var showsAll = Array.TrueForAll(docs, IsShown);
         var shown = showsAll ? docs : Array.FindAll(docs, IsShown);
         int[] gone = showsAll ? [] : [.. rowIds.Value.Where((_, place) => !IsShown(docs[place]))];
@@ -178,8 +183,10 @@ public sealed class View
             var first = listing.Docs(0, isListedWhole ? shown.Length : ResultSet.FirstPage, limits);
             int[] listed = [.. first.Select(snapshot.RowId), .. gone];
             rest = isListedWhole ? null : listing;
-            return new ResultSet(docs.Length, listed, rest, showsAll ? this : null, snapshot.Cursor)
+            return new ResultSet(docs.Length, listed, rest)
             {
+                CheckedBy = showsAll ? this : null,
+                Cursor = snapshot.Cursor,
                 LacksSortKeys = listing.LacksKeys,
             };
         }
@@ -219,7 +226,7 @@ public sealed class View
     {
         HeadingFinder? finder = null;
         return (doc, key) => catalogue.Store.Read(connection => RecordTable.ReadPublic(connection, snapshot.RowId(doc))) is { } record
-            && (finder ??= new HeadingFinder(point)).Find(SegmentBuilder.Unpack(record), key) is { } heading
+            && (finder ??= new HeadingFinder(point)).Find(IndexDocuments.Unpack(record), key) is { } heading
                 ? heading
                 : Encoding.UTF8.GetString(key);
     }

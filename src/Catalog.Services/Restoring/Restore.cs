@@ -3,6 +3,7 @@ using Catalog.Index.Files;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
 using Catalog.Marc;
+using Catalog.Marc.Files;
 using Catalog.Services.Access;
 using Catalog.Services.Publishing;
 using Microsoft.Data.Sqlite;

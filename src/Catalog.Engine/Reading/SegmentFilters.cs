@@ -1,0 +1,110 @@
+using System.Collections.Concurrent;
+using Catalog.Index.Queries;
+using Catalog.Index.Searching;
+using Serilog;
+
+namespace Catalog.Engine.Reading;
+
+/// <summary>
+/// The documents of one segment that each base and denial selects. A segment never changes, so each is worked out once,
+/// for all views and all later commits. Work that outlasts its request goes on alone, and a retry waits for that.
+/// </summary>
+internal sealed class SegmentFilters
+{
+    // Each is a bit for every document, and profiles come and go.
+    private const int MostKept = 1000;
+    private const int MillisecondsBetweenChecks = 5;
+
+    private static readonly TimeSpan LongestAlone = TimeSpan.FromMinutes(10);
+
+    private readonly ConcurrentDictionary<string, TaskCompletionSource<DocSet>> filters = [];
+
+    /// <summary>
+    /// The documents, numbered within the segment and with the deleted ones. They must not be changed.
+    /// </summary>
+    /// <param name="name">Equal names select the same documents.</param>
+    /// <param name="select">It is given a search of this segment alone.</param>
+    /// <exception cref="QueryException">They are not known within the time.</exception>
+    public DocSet Get(Segment segment, string name, Func<Search, DocSet> select, SearchLimits limits)
+    {
+        if (!filters.TryGetValue(name, out var filter))
+        {
+            if (filters.Count >= MostKept)
+            {
+                filters.Clear();
+            }
+
+            var fresh = new TaskCompletionSource<DocSet>();
+            filter = filters.GetOrAdd(name, fresh);
+            if (filter == fresh)
+            {
+                var alone = new Snapshot(segment.Reader, cursor: 0, withDeleted: true);
+                Begin(new Work(alone, name, select, fresh), limits);
+            }
+        }
+
+        while (!filter.Task.IsCompleted)
+        {
+            limits.CheckTime();
+            Task.WaitAny([filter.Task], MillisecondsBetweenChecks);
+        }
+
+        return filter.Task.GetAwaiter().GetResult();
+    }
+
+    private static bool IsCutShort(Exception fault) =>
+        fault is OperationCanceledException or QueryException { Fault: QueryFault.TimeLimit };
+
+    private void Begin(Work work, SearchLimits limits)
+    {
+        try
+        {
+            work.Run(limits);
+        }
+        catch (Exception fault) when (IsCutShort(fault))
+        {
+            work.Snapshot.Hold();
+            _ = Task.Factory.StartNew(
+                () => FinishAlone(work), CancellationToken.None, TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
+        }
+        catch (Exception fault)
+        {
+            GiveUp(work, fault);
+        }
+    }
+
+    private void FinishAlone(Work work)
+    {
+        using var held = work.Snapshot;
+        try
+        {
+            work.Run(new SearchLimits(Time: LongestAlone));
+        }
+        catch (Exception fault) when (IsCutShort(fault))
+        {
+            // The failure is kept, since another try would fare no better.
+            Log.Error("{Filter} takes over {Time} to work out, so its users' requests fail. Simplify it",
+                work.Name, LongestAlone);
+            work.Outcome.SetException(fault);
+        }
+        catch (Exception fault)
+        {
+            GiveUp(work, fault);
+        }
+    }
+
+    // Those who wait get the fault, and the next request tries again.
+    private void GiveUp(Work work, Exception fault)
+    {
+        filters.TryRemove(work.Name, out _);
+        work.Outcome.SetException(fault);
+    }
+
+    private sealed record Work(
+        Snapshot Snapshot, string Name, Func<Search, DocSet> Select, TaskCompletionSource<DocSet> Outcome)
+    {
+        public void Run(SearchLimits limits) =>
+            Outcome.SetResult(Select(new Search(Snapshot, Snapshot.Live, limits with { Truncation = 0 })));
+    }
+}
