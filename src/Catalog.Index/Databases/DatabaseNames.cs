@@ -7,18 +7,10 @@ using Catalog.Marc;
 
 namespace Catalog.Index.Viewing;
 
-/// <summary>What a name stands for: a database, or a logical base, which is a database narrowed by a FIND command.</summary>
-/// <param name="Name">In capitals; for an alias, the database's own.</param>
-/// <param name="Find">Blank for a database.</param>
-public sealed record Base(string Name, string Database, bool IsAuthority, string Find = "")
-{
-    internal Query? Filter { get; init; }
-}
-
 /// <summary>The names of databases, their aliases, and logical bases. Case is ignored.</summary>
 public sealed partial class DatabaseNames
 {
-    public const string Bibliographic = "UNICORN";
+    public const string Bibliographic = DatabaseSettings.DefaultName;
     public const string Authority = "AUTHORITY";
 
     private readonly Store store;
