@@ -20,6 +20,9 @@ internal sealed class FlatCodec : Codec, ICodecFactory
     public const string TermsExtension = ".terms";
     public const string PostingsExtension = ".postings";
 
+    // It searches Lucene's assembly for codecs only when it is first asked for one.
+    private readonly DefaultCodecFactory stockCodecs = new();
+
     public override PostingsFormat PostingsFormat { get; } = new FlatPostingsFormat();
 
     public override DocValuesFormat DocValuesFormat { get; } = new Lucene45DocValuesFormat();
@@ -43,8 +46,7 @@ internal sealed class FlatCodec : Codec, ICodecFactory
         Default = codec;
     }
 
-    Codec ICodecFactory.GetCodec(string name) =>
-        name == Name ? this : throw new CorruptIndexException($"The index was written with the codec {name}.");
+    Codec ICodecFactory.GetCodec(string name) => name == Name ? this : stockCodecs.GetCodec(name);
 
     private sealed class FlatPostingsFormat : PostingsFormat
     {
