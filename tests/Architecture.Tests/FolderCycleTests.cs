@@ -14,8 +14,6 @@ public class FolderCycleTests
 
         "Catalog.Services",
 
-        "Catalog.Storage",
-
         "Catalog.Web",
 
         "Z3950.Ber",

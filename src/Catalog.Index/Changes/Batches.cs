@@ -26,7 +26,7 @@ internal sealed class Batches : IDisposable
     public Batches(Catalogue catalogue, ChangeOptions options)
     {
         (this.catalogue, arrivals) = (catalogue, new ArrivalLedger(catalogue.Ready.Rules, options));
-        running = catalogue.Store.Lock(ChangeRun.RunningLock).Take(shared: true);
+        running = catalogue.Store.NamedLock(ChangeRun.RunningLock).Take(shared: true);
 
         // Input may stall, as a pipe does, and other writers must not wait for it.
         stallTimer = new Timer(_ => CommitIfStalled(), null, 2 * BatchMilliseconds, BatchMilliseconds);

@@ -25,10 +25,10 @@ public static class Backup
         using (catalogue.Indexer.WaitForLock(() => true, cancel))
         {
             CopyFiles(Directory.GetFiles(catalogue.Indexer.Folder), Path.Combine(folder, "index"));
-            catalogue.Store.CopyTo(unfinished);
+            catalogue.Store.Upkeep.CopyTo(unfinished);
         }
 
-        using (var copy = new Connection(unfinished))
+        using (var copy = StoreFile.Open(unfinished))
         {
             StoreOrigin.MarkAsCopy(copy);
         }

@@ -20,7 +20,7 @@ public sealed record CatalogueStatus(
             return new CatalogueStatus(
                 DatabaseTable.All(connection), snapshot.Reader.NumDocs, ItemTable.Count(connection), HoldingsTable.Count(connection), head,
                 behind,
-                Migrations.Format, Size(catalogue.Store.Folder, Store.FileName + "*"), Size(catalogue.Indexer.Folder, "*"));
+                catalogue.Store.Format, Size(catalogue.Store.Folder, Store.FileName + "*"), Size(catalogue.Indexer.Folder, "*"));
         });
     }
 

@@ -14,9 +14,7 @@ public static class Integrity
     public static IReadOnlyList<string> Check(Catalogue catalogue, CancellationToken cancel = default)
     {
         catalogue.Indexer.CatchUp(cancel);
-        var faults = catalogue.Store.Read(
-            connection => connection.All("PRAGMA integrity_check(20)", row => $"The store is damaged: {row.Text(0)}"));
-        faults.Remove("The store is damaged: ok");
+        var faults = catalogue.Store.FindDamage(MostNamed).ConvertAll(damage => $"The store is damaged: {damage}");
         if (faults.Count == 0)
         {
             DamageMark.Clear(catalogue.Store.Folder);

@@ -18,11 +18,11 @@ public sealed class Indexer
 
     private readonly Store store;
     private readonly AccessPointTable points;
-    private readonly FileLock indexLock;
+    private readonly INamedLock indexLock;
     private readonly string shape;
 
     internal Indexer(Store store, AccessPointTable points) =>
-        (this.store, this.points, indexLock, shape) = (store, points, store.Lock("index"), IndexState.ShapeOf(store.Id, points));
+        (this.store, this.points, indexLock, shape) = (store, points, store.NamedLock("index"), IndexState.ShapeOf(store.Id, points));
 
     /// <summary>The journal number of the last change that is searchable; -1 when the index has to be rebuilt.</summary>
     public long Cursor => Usable()?.Cursor ?? -1;
@@ -35,7 +35,7 @@ public sealed class Indexer
     /// <summary>Indexes what a stopped command left undone. A command that is still running sees to its own changes.</summary>
     public void CatchUpIfAbandoned(CancellationToken cancel)
     {
-        if (Cursor < store.Read(Journal.Head) && !store.Lock(Changes.ChangeRun.RunningLock).IsHeld() && indexLock.TryTake() is { } held)
+        if (Cursor < store.Read(Journal.Head) && !store.NamedLock(Changes.ChangeRun.RunningLock).IsHeld() && indexLock.TryTake() is { } held)
         {
             using (held)
             {

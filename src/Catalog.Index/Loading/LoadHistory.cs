@@ -1,7 +1,7 @@
+using System.Data.Common;
 using System.Diagnostics;
 using Catalog.Index.Storage;
 using Catalog.Marc;
-using Microsoft.Data.Sqlite;
 using Serilog;
 
 namespace Catalog.Index.Loading;
@@ -36,7 +36,7 @@ public static class LoadHistory
         {
             store.Write(connection => LoadTable.Add(connection, load));
         }
-        catch (Exception fault) when (fault is SqliteException or CatalogException)
+        catch (Exception fault) when (fault is DbException or CatalogException)
         {
             // The store may be what failed. The caller goes on to report the load's own reason.
             Log.Warning("The failed load could not be added to the history: {Cause}", fault.Message);

@@ -53,7 +53,7 @@ public sealed class ReadyIndex
     public long Horizon()
     {
         var (head, runs) = store.Read(connection => (Journal.Head(connection), ReadyTable.OpenRuns(connection)));
-        if (runs.Count == 0 || store.Lock(Changes.ChangeRun.RunningLock).IsHeld())
+        if (runs.Count == 0 || store.NamedLock(Changes.ChangeRun.RunningLock).IsHeld())
         {
             return runs.Count == 0 ? head : runs[0] - 1;
         }

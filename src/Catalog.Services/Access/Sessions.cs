@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
+using System.Data.Common;
 using System.Security.Cryptography;
 using Catalog.Index.Storage;
 using Catalog.Marc;
-using Microsoft.Data.Sqlite;
 using Serilog;
 
 namespace Catalog.Services.Access;
@@ -87,7 +87,7 @@ internal sealed class Sessions(Store store, TimeProvider clock)
             store.Write(connection => Insert(connection, id, session));
             unsaved.TryRemove(id, out _);
         }
-        catch (Exception fault) when (fault is SqliteException or CatalogException)
+        catch (Exception fault) when (fault is DbException or CatalogException)
         {
             Log.Warning("A session could not be stored, and will end when the server stops: {Cause}", fault.Message);
         }

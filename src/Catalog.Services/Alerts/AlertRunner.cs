@@ -26,7 +26,7 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
     /// <param name="force">Ignores the interval, and nothing else.</param>
     public AlertReport Run(DateTimeOffset now, bool force = false, CancellationToken cancel = default)
     {
-        using var turn = catalogue.Store.Lock("alerts").Take();
+        using var turn = catalogue.Store.NamedLock("alerts").Take();
         var today = catalogue.DayOf(now);
         var upTo = catalogue.Ready.Horizon();
         List<string> warnings = [];

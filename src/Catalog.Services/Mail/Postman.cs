@@ -68,7 +68,7 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
 
     private IDisposable? TakeTurn(CancellationToken cancel)
     {
-        var mailLock = store.Lock("mail");
+        var mailLock = store.NamedLock("mail");
         var deadline = Environment.TickCount64 + WaitForTurn.TotalMilliseconds;
         var turn = mailLock.TryTake();
         while (turn is null && Environment.TickCount64 < deadline && !cancel.IsCancellationRequested)

@@ -1,10 +1,10 @@
+using System.Data.Common;
 using Catalog.Index;
 using Catalog.Index.Files;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
 using Catalog.Marc;
 using Catalog.Services.Publishing;
-using Microsoft.Data.Sqlite;
 
 namespace Catalog.Services.Monitoring;
 
@@ -51,7 +51,7 @@ internal sealed class Conditions(Catalogue catalogue, ServerTroubles serverTroub
     }
 
     private static bool IsFaultOfFolder(Exception fault) =>
-        fault is SqliteException or IOException or UnauthorizedAccessException or CatalogException;
+        fault is DbException or IOException or UnauthorizedAccessException or CatalogException;
 
     private static Condition Worst(IEnumerable<Condition> troubles, Condition own) => troubles.Append(own).MaxBy(each => each.Health)!;
 
@@ -76,7 +76,7 @@ internal sealed class Conditions(Catalogue catalogue, ServerTroubles serverTroub
 
     private Finding CheckStore()
     {
-        if (store.IsReplaced)
+        if (store.Upkeep.IsReplaced)
         {
             return new Finding(Health.Failing, $"{Store.FileName} has been removed or replaced under the server. Restart the server.");
         }

@@ -6,7 +6,7 @@ namespace Catalog.Services.Monitoring;
 /// <summary>What only the running server knows to be wrong. It keeps a copy in a file, from which the command status reads it.</summary>
 internal sealed class ServerTroubles(Store store)
 {
-    private readonly string path = Path.Combine(store.Folder, "locks", "troubles.json");
+    private readonly string path = Path.Combine(store.LocksFolder, "troubles.json");
     private volatile Condition[] troubles = [];
     private Condition[]? saved;
 
@@ -17,7 +17,7 @@ internal sealed class ServerTroubles(Store store)
             return troubles;
         }
 
-        var hasReport = store.Lock(Store.ServingLock).IsHeld() && File.Exists(path);
+        var hasReport = store.NamedLock(LockNames.Serving).IsHeld() && File.Exists(path);
         return hasReport ? JsonSerializer.Deserialize<Condition[]>(File.ReadAllBytes(path))! : [];
     }
 

@@ -17,7 +17,7 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
     private const int BatchSize = 2000;
     private const int ProgressEvery = 100_000;
 
-    private readonly FileLock turn = catalogue.Store.Lock("publisher");
+    private readonly INamedLock turn = catalogue.Store.NamedLock("publisher");
 
     internal PublishingClock Clock { get; } = new(catalogue.Store, catalogue.Clock);
 

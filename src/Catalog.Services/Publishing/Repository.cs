@@ -1,10 +1,10 @@
+using System.Data.Common;
 using Catalog.Index;
 using Catalog.Index.Searching;
 using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
 using Catalog.Services.Access;
-using Microsoft.Data.Sqlite;
 
 namespace Catalog.Services.Publishing;
 
@@ -90,7 +90,7 @@ public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publishe
         {
             return write();
         }
-        catch (SqliteException)
+        catch (DbException)
         {
             return false;
         }

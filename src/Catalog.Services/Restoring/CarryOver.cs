@@ -75,10 +75,6 @@ internal sealed class CarryOver(Connection restored, Stamp earliestStamp, DateTi
         INSERT OR REPLACE INTO main.facts
         SELECT 'alert dropped ' || letter_token, 1 FROM replaced.alerts
         WHERE letter_token NOT IN (SELECT letter_token FROM main.alerts);
-
-        -- A letter's number is part of its file's name in the outbox.
-        DELETE FROM main.sqlite_sequence WHERE name = 'letters';
-        INSERT INTO main.sqlite_sequence SELECT * FROM replaced.sqlite_sequence WHERE name = 'letters';
         """;
 
     /// <summary>These hold lists of row ids, so they can be copied only if both stores number the records alike.</summary>
@@ -101,7 +97,7 @@ internal sealed class CarryOver(Connection restored, Stamp earliestStamp, DateTi
     public string? From(string replacedPath)
     {
         var doubt = DoubtAbout(replacedPath);
-        restored.Execute("ATTACH ? AS replaced", replacedPath);
+        StoreFile.Attach(restored, replacedPath, alias: "replaced");
         try
         {
             restored.Execute("BEGIN");
@@ -120,7 +116,7 @@ internal sealed class CarryOver(Connection restored, Stamp earliestStamp, DateTi
         finally
         {
             restored.RollBack();
-            restored.Execute("DETACH replaced");
+            StoreFile.Detach(restored, alias: "replaced");
         }
     }
 
@@ -128,7 +124,7 @@ internal sealed class CarryOver(Connection restored, Stamp earliestStamp, DateTi
 
     private string? DoubtAbout(string replacedPath)
     {
-        using var replaced = new Connection(replacedPath);
+        using var replaced = StoreFile.Open(replacedPath);
         if (Facts.Read(replaced, "store") != Facts.Read(restored, "store"))
         {
             return "The store that was replaced is not the one that the backup was made from.";
@@ -147,6 +143,9 @@ internal sealed class CarryOver(Connection restored, Stamp earliestStamp, DateTi
     {
         ContinueJournalNumbers();
         restored.RunScript(Alerts);
+
+        // A letter's number is part of its file's name in the outbox.
+        StoreFile.ContinueRowIds(restored, table: "letters", alias: "replaced");
         if (restored.Number("SELECT count(*) FROM row_ids WHERE replaced_id != restored_id") == 0)
         {
             restored.RunScript(ListsOfRecords);

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Catalog.Index.Checking;
 using Catalog.Index.Files;
 using Catalog.Index.Loading;
@@ -6,7 +7,6 @@ using Catalog.Marc;
 using Catalog.Marc.Files;
 using Catalog.Services.Access;
 using Catalog.Services.Publishing;
-using Microsoft.Data.Sqlite;
 
 namespace Catalog.Services.Restoring;
 
@@ -20,6 +20,7 @@ internal sealed record RestoreReport(string? Replaced, bool RepublishedEverythin
 /// </summary>
 internal sealed class Restore(string dataFolder, TimeProvider clock)
 {
+    private readonly StoreFolder layout = new(dataFolder);
     private readonly string storePath = Path.Combine(dataFolder, Store.FileName);
     private readonly string staging = Path.Combine(dataFolder, "restoring");
 
@@ -32,8 +33,8 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         RefuseIfNoBackup(backup);
         var hasChecksum = BackupChecksum.Verify(backup);
         PrivateFiles.CreateFolder(dataFolder);
-        using var alone = Store.Lock(dataFolder, Store.InUseLock).TryTake();
-        if (alone is null || Store.Lock(dataFolder, Store.ServingLock).IsHeld())
+        using var alone = layout.Lock(LockNames.InUse).TryTake();
+        if (alone is null || layout.Lock(LockNames.Serving).IsHeld())
         {
             throw new CatalogException($"{dataFolder} is in use. Stop the server and any command, and restore then. Nothing was changed.");
         }
@@ -81,30 +82,25 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         PrivateFiles.CreateFile(StagedPath);
         try
         {
-            using (var source = new Connection(Path.Combine(backup, Store.FileName)))
-            {
-                source.Execute("VACUUM INTO ?", StagedPath);
-            }
-
-            using var staged = new Connection(StagedPath);
-            var verdict = staged.First("PRAGMA integrity_check(1)", row => row.Text(0));
-            if (verdict != "ok")
+            StoreFile.Copy(Path.Combine(backup, Store.FileName), StagedPath);
+            using var staged = StoreFile.Open(StagedPath);
+            if (StoreFile.FindDamage(staged, most: 1) is [var verdict, ..])
             {
                 throw new CatalogException($"The backup is damaged: {verdict}. Nothing was changed.");
             }
         }
-        catch (SqliteException fault)
+        catch (DbException fault)
         {
             throw new CatalogException($"The backup cannot be copied: {fault.Message} Nothing was changed.", fault);
         }
 
-        Migrations.Apply(StagedPath, Store.Lock(dataFolder, "turn"));
+        Migrations.Apply(StagedPath, layout.Lock(LockNames.NextWriter));
     }
 
     private RestoreReport Prepare(string backup)
     {
-        using var staged = new Connection(StagedPath);
-        using var signals = new ChangeSignals(Path.Combine(dataFolder, "locks", "signals"));
+        using var staged = StoreFile.Open(StagedPath);
+        using var signals = layout.OpenSignals();
         var now = clock.GetUtcNow();
         var earliestStamp = new Stamp(Math.Max(signals.LatestDate, Stamp.Before(now).Microseconds + 1));
         var carryOver = new CarryOver(staged, earliestStamp, now);
@@ -135,10 +131,10 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         try
         {
             Migrations.RefuseIfForeign(storePath);
-            Migrations.Apply(storePath, Store.Lock(dataFolder, "turn"));
+            Migrations.Apply(storePath, layout.Lock(LockNames.NextWriter));
             return carryOver.From(storePath);
         }
-        catch (Exception fault) when (fault is CatalogException or SqliteException { SqliteErrorCode: not SQLitePCL.raw.SQLITE_FULL })
+        catch (Exception fault) when (fault is CatalogException or DbException && !StoreFaults.IsDiskFull(fault))
         {
             return $"The store that was replaced could not be read ({fault.Message.TrimEnd('.')}).";
         }
@@ -157,7 +153,7 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
 
         // A checksum that was copied here with an earlier backup is not the new store's.
         File.Delete(Path.Combine(dataFolder, BackupChecksum.FileName));
-        string[] oldFiles = [storePath, WriteAheadLog.LogOf(storePath), WriteAheadLog.TableOf(storePath)];
+        string[] oldFiles = [storePath, .. StoreFile.CompanionsOf(storePath)];
         var replaced = oldFiles.Any(File.Exists) ? CreateFolderForReplaced() : null;
         foreach (var log in oldFiles.Skip(1).Where(File.Exists))
         {
@@ -195,8 +191,7 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
     private void DeleteStaging()
     {
         File.Delete(StagedPath);
-        File.Delete(WriteAheadLog.LogOf(StagedPath));
-        File.Delete(WriteAheadLog.TableOf(StagedPath));
+        Array.ForEach(StoreFile.CompanionsOf(StagedPath), File.Delete);
         if (Directory.Exists(staging))
         {
             Directory.Delete(staging, recursive: true);

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Catalog.Index;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
@@ -6,7 +7,6 @@ using Catalog.Marc;
 using Catalog.Marc.Reading;
 using Catalog.Services.Access;
 using Catalog.Services.Lists;
-using Microsoft.Data.Sqlite;
 
 namespace Catalog.Services.StaffWork;
 
@@ -117,7 +117,7 @@ internal sealed class StaffDesk(
             LoadHistory.AddFailure(catalogue, name, reason);
 
             // A store that has failed cannot take the note either.
-            if (fault is not SqliteException)
+            if (fault is not DbException)
             {
                 Note(action with { Details = ["The load failed.", reason] });
             }

@@ -1,10 +1,10 @@
 using System.CommandLine;
+using System.Data.Common;
 using Catalog.Index.Changes;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
 using Catalog.Marc;
 using Catalog.Marc.Reading;
-using Microsoft.Data.Sqlite;
 using Spectre.Console;
 using Z3950.Server.Hosting;
 using Z3950.Server.Logging;
@@ -128,7 +128,7 @@ internal static class LoadCommands
             var names = files.Select(file => file == "-" ? StandardInput : file);
             LoadHistory.AddFailure(store, TimeProvider.System.GetUtcNow(), string.Join(", ", names), reason);
         }
-        catch (Exception fault) when (fault is CatalogException or IOException or UnauthorizedAccessException or SqliteException)
+        catch (Exception fault) when (fault is CatalogException or IOException or UnauthorizedAccessException or DbException)
         {
             // The store cannot be opened, which is most likely why the load failed. That is what the command reports.
         }

@@ -1,8 +1,8 @@
+using System.Data.Common;
 using Catalog.Index;
 using Catalog.Index.Storage;
 using Catalog.Services;
 using Catalog.Services.Restoring;
-using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Hosting;
 using Serilog;
 
@@ -29,7 +29,7 @@ internal sealed class FolderKeeper(Site site, Catalogue catalogue, IndexKeeper i
         {
             copiedStore.Notice();
         }
-        catch (Exception fault) when (fault is SqliteException or IOException)
+        catch (Exception fault) when (fault is DbException or IOException)
         {
             // On a full disk, searches are still answered.
             Log.Warning("The store cannot be written to: {Cause}", fault.Message);
@@ -45,7 +45,7 @@ internal sealed class FolderKeeper(Site site, Catalogue catalogue, IndexKeeper i
     /// <summary>Leaves the store as one whole file. The index stays open, since a late request may still be reading it.</summary>
     public Task StoppedAsync(CancellationToken cancellationToken)
     {
-        store.EmptyLog();
+        store.Upkeep.EmptyLog();
         store.Dispose();
         return Task.CompletedTask;
     }
@@ -58,18 +58,18 @@ internal sealed class FolderKeeper(Site site, Catalogue catalogue, IndexKeeper i
         }
 
         // The whole folder may be on its way out, and must not be made again in part.
-        if (store.IsReplaced)
+        if (store.Upkeep.IsReplaced)
         {
             return;
         }
 
-        if (store.RejoinLocksIfRemoved())
+        if (store.Upkeep.RejoinLocksIfRemoved())
         {
             site.RetakeServingLock();
             Note("The folder locks/ was removed while the server ran. It has been made again. Never remove it while a command runs.");
         }
 
-        if (store.ReplaceLogIfRemoved())
+        if (store.Upkeep.ReplaceLogIfRemoved())
         {
             Note($"{Store.FileName}-wal or -shm was removed while the server ran. What it held has been saved. It is no temporary file.");
         }
@@ -88,7 +88,7 @@ internal sealed class FolderKeeper(Site site, Catalogue catalogue, IndexKeeper i
         }
         else if (Environment.TickCount64 >= quietFrom)
         {
-            store.EmptyLog();
+            store.Upkeep.EmptyLog();
         }
     }
 

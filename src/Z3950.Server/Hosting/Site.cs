@@ -88,9 +88,9 @@ internal sealed class Site : IDisposable
     /// <summary>Lets commands know that a server runs here, and with which settings.</summary>
     public void AnnounceServer()
     {
-        using var oneAtATime = Catalogue.Store.Lock("starting").Take();
+        using var oneAtATime = Catalogue.Store.NamedLock("starting").Take();
         RefuseIfServerDiffers();
-        servingLock = Catalogue.Store.Lock(Store.ServingLock).Take(shared: true);
+        servingLock = Catalogue.Store.NamedLock(LockNames.Serving).Take(shared: true);
         RememberedSettings.Save(Catalogue.Store, SettingsReader.ToRemember(configuration));
     }
 
@@ -98,7 +98,7 @@ internal sealed class Site : IDisposable
     public void RetakeServingLock()
     {
         servingLock?.Dispose();
-        servingLock = Catalogue.Store.Lock(Store.ServingLock).Take(shared: true);
+        servingLock = Catalogue.Store.NamedLock(LockNames.Serving).Take(shared: true);
     }
 
     /// <summary>
@@ -107,7 +107,7 @@ internal sealed class Site : IDisposable
     /// <exception cref="CatalogException">A server runs on this folder, and has other settings.</exception>
     public void RefuseIfServerDiffers()
     {
-        if (!Catalogue.Store.Lock(Store.ServingLock).IsHeld())
+        if (!Catalogue.Store.NamedLock(LockNames.Serving).IsHeld())
         {
             return;
         }
@@ -129,7 +129,7 @@ internal sealed class Site : IDisposable
     /// <returns>Their names.</returns>
     public List<string> DropBasesThatServerLacks()
     {
-        var known = store?.Lock(Store.ServingLock).IsHeld() == true ? RememberedSettings.Read(store).Keys : null;
+        var known = store?.NamedLock(LockNames.Serving).IsHeld() == true ? RememberedSettings.Read(store).Keys : null;
         var lacking = Settings.Bases.Keys
             .Where(name => known?.Any(key => key.StartsWith($"Bases:{name}:", StringComparison.OrdinalIgnoreCase)) == false).ToList();
         lacking.ForEach(name => Settings.Bases.Remove(name));
@@ -139,7 +139,7 @@ internal sealed class Site : IDisposable
     /// <summary>For a long command: if a server runs here, its searches get the processor first.</summary>
     public void YieldToServer()
     {
-        if (Existed && Catalogue.Store.Lock(Store.ServingLock).IsHeld())
+        if (Existed && Catalogue.Store.NamedLock(LockNames.Serving).IsHeld())
         {
             using var self = Process.GetCurrentProcess();
             if (self.PriorityClass == ProcessPriorityClass.Normal)
@@ -165,7 +165,7 @@ internal sealed class Site : IDisposable
 
     private void WarnIfServerDiffers()
     {
-        if (store?.Lock(Store.ServingLock).IsHeld() != true)
+        if (store?.NamedLock(LockNames.Serving).IsHeld() != true)
         {
             return;
         }

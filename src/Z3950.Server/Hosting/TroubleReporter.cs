@@ -82,7 +82,7 @@ internal sealed class TroubleReporter(Catalogue catalogue, Conditions conditions
             return [];
         }
 
-        var limit = catalogue.Store.Lock(ChangeRun.RunningLock).IsHeld() ? LongestStallOfLoad : LongestStall;
+        var limit = catalogue.Store.NamedLock(ChangeRun.RunningLock).IsHeld() ? LongestStallOfLoad : LongestStall;
         if (Environment.TickCount64 - lastProgress < limit.TotalMilliseconds)
         {
             return [];

@@ -1,9 +1,9 @@
+using System.Data.Common;
 using Catalog.Index;
 using Catalog.Index.Loading;
 using Catalog.Marc;
 using Catalog.Marc.Reading;
 using Catalog.Services;
-using Microsoft.Data.Sqlite;
 using Serilog;
 using Serilog.Events;
 using Z3950.Server.Logging;
@@ -158,7 +158,7 @@ internal sealed class InboxWatcher(Catalogue catalogue, InboxSettings settings, 
 
     // A store that cannot be written would fail every file alike. Any other fault may pass, or may lie in this file.
     private static bool IsWorthRetrying(Exception fault, int attempts) =>
-        fault is SqliteException || (fault is not CatalogException && attempts < MostAttempts);
+        fault is DbException || (fault is not CatalogException && attempts < MostAttempts);
 
     private LoadReport Run(Arrival[] files, bool isTable, CancellationToken stopping)
     {

@@ -1,14 +1,12 @@
+using System.Data.Common;
+using Catalog.Index.Storage;
 using Catalog.Marc;
-using Microsoft.Data.Sqlite;
 
 namespace Z3950.Server.Logging;
 
 /// <summary>Puts a fault into one line that says what to do.</summary>
 internal static class Faults
 {
-    private const int SqliteOutOfMemory = 7;
-    private const int SqliteDiskFull = 13;
-
     // With 32 MB a load crashes inside the runtime's collector, and no message can follow. With 64 MB it gets an
     // exception.
     private const int FewestMegabytes = 48;
@@ -31,16 +29,17 @@ internal static class Faults
         _ when IsLackOfMemory(fault) =>
             $"There is not enough memory; the program may use {Megabytes:N0} MB. What was confirmed before is kept. "
             + $"{HowToGetMemory}, or free some memory, and run the command again.",
-        SqliteException { SqliteErrorCode: SqliteDiskFull } =>
+        _ when StoreFaults.IsDiskFull(fault) =>
             "The disk of the data folder is full. What was confirmed before is kept; "
             + "free some space and run the command again.",
-        IOException or UnauthorizedAccessException or SqliteException => fault.Message,
+        IOException or UnauthorizedAccessException or DbException => fault.Message,
         _ => $"Unexpected {fault.GetType().Name}: {fault.Message} "
             + "Run it again with --set Log:Level=Debug, and report what that prints.",
     };
 
     // Tasks, type initialisers and Lucene each wrap the fault in one of their own.
     private static bool IsLackOfMemory(Exception? fault) =>
-        fault is OutOfMemoryException or SqliteException { SqliteErrorCode: SqliteOutOfMemory }
+        fault is OutOfMemoryException
+        || StoreFaults.IsOutOfMemory(fault)
         || (fault is not null && IsLackOfMemory(fault.InnerException));
 }

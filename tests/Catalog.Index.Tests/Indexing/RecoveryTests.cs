@@ -69,7 +69,7 @@ public sealed class RecoveryTests : IDisposable
     [Fact]
     public void What_a_stopped_run_committed_is_indexed_by_the_next_round()
     {
-        using (test.Catalogue.Store.Lock("index").Take())
+        using (test.Catalogue.Store.NamedLock("index").Take())
         using (var run = test.Catalogue.BeginChanges())
         {
             run.Put(TestCatalogue.Prepare(Book("c", "245 00 $aTide")));
@@ -87,7 +87,7 @@ public sealed class RecoveryTests : IDisposable
         using var copy = new TemporaryFolder();
         Backup.Write(test.Catalogue, copy.Path, [], Cancel);
         File.Delete(copy[BackupChecksum.FileName]);
-        using (var connection = new Connection(copy[Store.FileName]))
+        using (var connection = StoreFile.Open(copy[Store.FileName]))
         {
             connection.RunScript("PRAGMA journal_mode = WAL; PRAGMA user_version = 999");
         }

@@ -66,7 +66,7 @@ public sealed class ResultSetTests : IDisposable
     {
         var view = test.Catalogue.View(new Restriction([new Denial("UNICORN", "wti=secret")]));
         using var set = test.Search(test.Term("title", "tide"), 0, view);
-        using var indexLock = test.Catalogue.Store.Lock("index").Take();
+        using var indexLock = test.Catalogue.Store.NamedLock("index").Take();
         using var run = test.Catalogue.BeginChanges();
         run.Put(TestCatalogue.Prepare(Book("b0", "245 00 $aTide secret")));
         run.Put(TestCatalogue.Prepare(Book("b1", "245 00 $aTide open")));

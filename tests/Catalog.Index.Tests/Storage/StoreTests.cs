@@ -25,7 +25,7 @@ public sealed class StoreTests : IDisposable
         using var slow = command.BeginWrite();
         AddNote(slow.Connection);
         Assert.Equal(0, Notes());
-        await Task.Delay(Store.QuietMilliseconds + 100, TestContext.Current.CancellationToken);
+        await Task.Delay(SqliteConnections.QuietMilliseconds + 100, TestContext.Current.CancellationToken);
         Assert.Equal(0, Notes());
 
         // It is not disposed yet, as if its process had been killed here.
@@ -38,7 +38,7 @@ public sealed class StoreTests : IDisposable
     {
         Assert.Equal(0, Notes());
         command.Write(AddNote);
-        using var connection = new Connection(Path.Combine(folder.Path, Store.FileName));
+        using var connection = StoreFile.Open(Path.Combine(folder.Path, Store.FileName));
         connection.RunScript("PRAGMA busy_timeout = 30000");
         Assert.Equal(0, connection.Number("PRAGMA wal_checkpoint(TRUNCATE)"));
         Assert.Equal(0, new FileInfo(Path.Combine(folder.Path, Store.FileName + "-wal")).Length);

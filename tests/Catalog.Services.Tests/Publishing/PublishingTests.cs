@@ -72,7 +72,7 @@ public sealed class PublishingTests : IDisposable
     public void A_record_is_found_while_another_process_has_the_turn_to_publish()
     {
         library.Test.Load(Book("new"));
-        var turn = library.Catalogue.Store.Lock("publisher").Take();
+        var turn = library.Catalogue.Store.NamedLock("publisher").Take();
         using var release = new Timer(_ => turn.Dispose(), null, dueTime: 200, Timeout.Infinite);
         Assert.NotNull(repository.Find(library.Admission.Public, new RecordKey("UNICORN", "", "new"), Patience));
     }
@@ -93,7 +93,7 @@ public sealed class PublishingTests : IDisposable
     {
         Configure(setBase);
         Harvest();
-        using (library.Catalogue.Store.Lock("index").Take())
+        using (library.Catalogue.Store.NamedLock("index").Take())
         using (var run = library.Catalogue.BeginChanges())
         {
             run.Put(TestCatalogue.Prepare(Book("a", "Waves")));

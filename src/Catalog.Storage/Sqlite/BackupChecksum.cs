@@ -5,18 +5,22 @@ using Serilog;
 
 namespace Catalog.Index.Storage;
 
-/// <summary>The file beside a backup's store, as sha256sum writes and checks it. SQLite itself sees no damage within a record.</summary>
+/// <summary>
+/// The checksum beside a backup's store, as sha256sum writes and checks it. SQLite sees no damage within a record.
+/// </summary>
 internal static class BackupChecksum
 {
-    public const string FileName = Store.FileName + ".sha256";
+    public const string FileName = StoreFolder.StoreFileName + ".sha256";
 
+    /// <param name="storePath">The file that is to become the folder's store. It may have another name yet.</param>
     public static void Write(string folder, string storePath)
     {
         var path = Path.Combine(folder, FileName);
-        File.WriteAllText(path, $"{Of(storePath)}  {Store.FileName}\n");
+        File.WriteAllText(path, $"{Of(storePath)}  {StoreFolder.StoreFileName}\n");
         Disk.SyncFile(path);
     }
 
+    /// <summary>Checks the folder's store against its checksum.</summary>
     /// <returns>False when the folder has no checksum.</returns>
     /// <exception cref="CatalogException">The store does not match it.</exception>
     public static bool Verify(string folder)
@@ -27,16 +31,17 @@ internal static class BackupChecksum
             return false;
         }
 
-        var storePath = Path.Combine(folder, Store.FileName);
+        var storePath = new StoreFolder(folder).StoreFile;
         if (!File.ReadAllText(path).StartsWith(Of(storePath), StringComparison.Ordinal))
         {
-            throw new CatalogException($"The backup is damaged: {storePath} does not match {FileName}. Nothing was changed.");
+            throw new CatalogException(
+                $"The backup is damaged: {storePath} does not match {FileName}. Nothing was changed.");
         }
 
         return true;
     }
 
-    /// <summary>Opening a store changes its file, so a backup is checked one last time before it becomes a data folder.</summary>
+    /// <summary>Checks a backup one last time before it becomes a data folder, since opening it changes it.</summary>
     public static void VerifyAndRemove(string folder)
     {
         if (Verify(folder))
