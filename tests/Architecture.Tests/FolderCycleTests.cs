@@ -12,8 +12,6 @@ public class FolderCycleTests
 
         "Catalog.Queries",
 
-        "Catalog.Services",
-
         "Catalog.Web",
 
         "Z3950.Ber",
