@@ -17,7 +17,8 @@ public sealed class HttpSettings
     public int Port { get; set; } = 2280;
 
     /// <summary>
-    /// The address as the public knows it, such as https://catalogue.example.org. Links never trust a request's Host header.
+    /// The address as the public knows it, such as https://catalogue.example.org. Links never trust a request's Host
+    /// header.
     /// </summary>
     [CustomValidation(typeof(HttpSettings), nameof(CheckAddress))]
     public string? PublicAddress { get; set; }
@@ -30,7 +31,9 @@ public sealed class HttpSettings
 
     public string? CertificatePassword { get; set; }
 
-    /// <summary>Addresses or networks, apart by commas, whose X-Forwarded-For and X-Forwarded-Proto are believed.</summary>
+    /// <summary>
+    /// Addresses or networks, apart by commas, whose X-Forwarded-For and X-Forwarded-Proto are believed.
+    /// </summary>
     public string Proxies { get; set; } = "";
 
     /// <summary>Addresses or networks that may read /metrics. None may unless named here.</summary>
@@ -45,7 +48,9 @@ public sealed class HttpSettings
         ErrorMessage = "must be auto, none, *, or origins such as https://www.example.org")]
     public string AllowOrigins { get; set; } = "auto";
 
-    /// <summary>The largest request body, in bytes, except for uploads and the update API, which have their own.</summary>
+    /// <summary>
+    /// The largest request body, in bytes, except for uploads and the update API, which have their own.
+    /// </summary>
     [Range(1024, 1 << 30)]
     public int MaxRequestSize { get; set; } = 1 << 20;
 
@@ -60,23 +65,49 @@ public sealed class HttpSettings
     [Range(typeof(TimeSpan), "00:00:00.001", "01:00:00")]
     public TimeSpan SearchTimeout { get; set; } = TimeSpan.FromSeconds(15);
 
-    public static ValidationResult? CheckAddress(string? text) => text is null
-        || (Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https"
-            && !text.Any(letter => char.IsWhiteSpace(letter) || letter is '?' or '#'))
+    public static ValidationResult? CheckAddress(string? text) => text is null || IsBaseForLinks(text)
         ? ValidationResult.Success
         : new ValidationResult("must be an address such as https://catalogue.example.org");
 
-    /// <summary>Of a record's page. A path cannot carry every id, so an odd one goes into the query.</summary>
+    /// <summary>The path of a record's page. A path cannot carry every id, so an odd one goes into the query.</summary>
     public static string PathOf(RecordKey key)
     {
-        var isPlain = !key.Id.AsSpan().ContainsAny("/\\%") && key.Id is not ("." or "..");
-        var query = QueryString.Create(
-            new Dictionary<string, string?> { ["id"] = isPlain ? "" : key.Id, ["location"] = key.Location }.Where(
-                pair => pair.Value is not ""));
-        return $"/record/{Uri.EscapeDataString(key.Database)}{(isPlain ? "/" + Uri.EscapeDataString(key.Id) : "")}{query}";
+        var path = $"/record/{Uri.EscapeDataString(key.Database)}";
+        var query = QueryString.Empty;
+        var fitsInPath = !key.Id.AsSpan().ContainsAny("/\\%") && key.Id is not ("." or "..");
+        if (fitsInPath)
+        {
+            path += $"/{Uri.EscapeDataString(key.Id)}";
+        }
+        else
+        {
+            query = query.Add("id", key.Id);
+        }
+
+        if (key.Location is not "")
+        {
+            query = query.Add("location", key.Location);
+        }
+
+        return $"{path}{query}";
     }
 
     /// <summary>The address to put into links, without a closing slash.</summary>
-    public string Address() =>
-        PublicAddress?.TrimEnd('/') ?? $"{(Certificate is null ? "http" : "https")}://{Networks.HostFor(Listen)}:{Port}";
+    public string Address()
+    {
+        if (PublicAddress is not null)
+        {
+            return PublicAddress.TrimEnd('/');
+        }
+
+        var scheme = Certificate is null ? "http" : "https";
+        return $"{scheme}://{Networks.HostFor(Listen)}:{Port}";
+    }
+
+    /// <summary>Whether it is a web address to which a path can be added.</summary>
+    private static bool IsBaseForLinks(string text)
+    {
+        var isWebAddress = Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
+        return isWebAddress && !text.Any(letter => char.IsWhiteSpace(letter) || letter is '?' or '#');
+    }
 }

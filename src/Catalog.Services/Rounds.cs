@@ -3,7 +3,9 @@ using Serilog;
 
 namespace Catalog.Services;
 
-/// <summary>Work that the server repeats on a thread of its own. A fault is logged once, and the next round tries again.</summary>
+/// <summary>
+/// Work that the server repeats on a thread of its own. A fault is logged once, and the next round tries again.
+/// </summary>
 /// <param name="work">Named in the log, as in "Indexing".</param>
 public abstract class Rounds(string work, TimeSpan pause) : BackgroundService
 {
@@ -14,28 +16,36 @@ public abstract class Rounds(string work, TimeSpan pause) : BackgroundService
 
     protected abstract void Round(CancellationToken stopping);
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.Factory.StartNew(() => Repeat(stoppingToken), stoppingToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.Factory.StartNew(
+        () => Repeat(stoppingToken), stoppingToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private void Repeat(CancellationToken stopping)
     {
-        do
+        var isStopping = false;
+        while (!isStopping)
         {
-            try
-            {
-                Round(stopping);
-                Fault = null;
-            }
-            catch (Exception fault)
-            {
-                if (!stopping.IsCancellationRequested && fault.Message != Fault)
-                {
-                    Log.Error(fault, "{Work} failed and will be tried again", work);
-                }
-
-                Fault = fault.Message;
-            }
+            TryRound(stopping);
+            isStopping = stopping.WaitHandle.WaitOne(NextPause());
         }
-        while (!stopping.WaitHandle.WaitOne(Fault is null || pause > PauseAfterFault ? pause : PauseAfterFault));
     }
+
+    private void TryRound(CancellationToken stopping)
+    {
+        try
+        {
+            Round(stopping);
+            Fault = null;
+        }
+        catch (Exception fault)
+        {
+            if (!stopping.IsCancellationRequested && fault.Message != Fault)
+            {
+                Log.Error(fault, "{Work} failed and will be tried again", work);
+            }
+
+            Fault = fault.Message;
+        }
+    }
+
+    private TimeSpan NextPause() => Fault is not null && pause < PauseAfterFault ? PauseAfterFault : pause;
 }

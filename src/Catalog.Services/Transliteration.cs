@@ -8,9 +8,11 @@ namespace Catalog.Services;
 /// <summary>Spells text in a smaller character set, for readers and clients that cannot take Unicode.</summary>
 public static class Transliteration
 {
-    private static readonly Dictionary<string, char> Composed = Enumerable.Range(0xC0, 0x40)
-        .Select(code => (Parts: Decomposition.Canonical(new Rune(code)), Letter: (char)code))
-        .Where(pair => pair.Parts is not null).ToDictionary(pair => pair.Parts!, pair => pair.Letter);
+    private const char FirstAccentedLetter = 'À';
+    private const char LastOfLatin1 = 'ÿ';
+
+    /// <summary>The accented letters of ISO 8859-1, each under its base letter and combining accent.</summary>
+    private static readonly Dictionary<string, char> Composed = ListComposedLetters();
 
     public static string ToAscii(string text) => Ascii.IsValid(text) ? text : text.Transliterate();
 
@@ -20,17 +22,35 @@ public static class Transliteration
         var output = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
         {
-            if (output.Length > 0 && Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark
-                && Composed.TryGetValue($"{output[^1]}{rune}", out var letter))
+            var isAccent = output.Length > 0 && Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark;
+            if (isAccent && Composed.TryGetValue($"{output[^1]}{rune}", out var letter))
             {
                 output[^1] = letter;
             }
+            else if (rune.Value <= LastOfLatin1)
+            {
+                output.Append((char)rune.Value);
+            }
             else
             {
-                _ = rune.Value <= 0xFF ? output.Append((char)rune.Value) : output.Append(rune.ToString().Transliterate());
+                output.Append(rune.ToString().Transliterate());
             }
         }
 
         return output.ToString();
+    }
+
+    private static Dictionary<string, char> ListComposedLetters()
+    {
+        Dictionary<string, char> letters = [];
+        for (var letter = FirstAccentedLetter; letter <= LastOfLatin1; letter++)
+        {
+            if (Decomposition.Canonical(new Rune(letter)) is { } parts)
+            {
+                letters.Add(parts, letter);
+            }
+        }
+
+        return letters;
     }
 }

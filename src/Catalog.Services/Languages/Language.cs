@@ -11,13 +11,21 @@ public sealed class Language
 
     private Language(string code, string tag, string name, string thousands, string? resource = null)
     {
-        (Code, Tag, Name, numbers) = (code, tag, name, new NumberFormatInfo { NumberGroupSeparator = thousands });
-        phrases = resource is null ? null : new ResourceManager($"{typeof(Language).Namespace}.{resource}", typeof(Language).Assembly);
+        Code = code;
+        Tag = tag;
+        Name = name;
+        numbers = new NumberFormatInfo { NumberGroupSeparator = thousands };
+        if (resource is not null)
+        {
+            phrases = new ResourceManager($"{typeof(Language).Namespace}.{resource}", typeof(Language).Assembly);
+        }
     }
 
-    public static Language English { get; } = new("ENG", "en", "English", ",");
+    public static Language English { get; } = new("ENG", "en", "English", thousands: ",");
 
-    public static IReadOnlyList<Language> All { get; } = [English, new("FRE", "fr", "Français", "\u202F", "French")];
+    private static Language French { get; } = new("FRE", "fr", "Français", thousands: "\u202F", resource: "French");
+
+    public static IReadOnlyList<Language> All { get; } = [English, French];
 
     /// <summary>As Z61-CON-LNG has it.</summary>
     public string Code { get; }
@@ -28,13 +36,26 @@ public sealed class Language
     public string Name { get; }
 
     /// <summary>The translation, with the values in the places of {0}, {1} and so on.</summary>
-    public string this[string english, params object?[] values] =>
-        (Find(english) ?? english) is var phrase && values.Length > 0 ? string.Format(numbers, phrase, values) : phrase;
+    public string this[string english, params object?[] values]
+    {
+        get
+        {
+            var phrase = Find(english) ?? english;
+            return values.Length > 0 ? string.Format(numbers, phrase, values) : phrase;
+        }
+    }
 
-    /// <summary>English for a code that has no translation.</summary>
-    public static Language Of(string? code) =>
-        All.FirstOrDefault(language => language.Code.Equals(code, StringComparison.OrdinalIgnoreCase)
-            || (code, language.Code) is ("FRA", "FRE")) ?? English;
+    /// <summary>The language with that code; English for a code that has no translation.</summary>
+    public static Language Of(string? code)
+    {
+        // ISO 639-2 has two codes for French.
+        if (code == "FRA")
+        {
+            return French;
+        }
+
+        return All.FirstOrDefault(each => each.Code.Equals(code, StringComparison.OrdinalIgnoreCase)) ?? English;
+    }
 
     public string Number(long number) => number.ToString("N0", numbers);
 
