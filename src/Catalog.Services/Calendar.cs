@@ -2,15 +2,17 @@ using Catalog.Index;
 
 namespace Catalog.Services;
 
-/// <summary>Days and hours in the site's time zone.</summary>
+/// <summary>The released form of <see cref="SiteCalendar"/>, for callers that hold a whole catalogue.</summary>
 public static class Calendar
 {
     public static DateTime Local(this Catalogue catalogue, DateTimeOffset time) =>
-        TimeZoneInfo.ConvertTime(time, catalogue.TimeZone).DateTime;
+        SiteCalendar.Of(catalogue).Local(time);
 
-    public static DateOnly DayOf(this Catalogue catalogue, DateTimeOffset time) => DateOnly.FromDateTime(catalogue.Local(time));
+    public static DateOnly DayOf(this Catalogue catalogue, DateTimeOffset time) =>
+        SiteCalendar.Of(catalogue).DayOf(time);
 
-    public static DateOnly Today(this Catalogue catalogue) => catalogue.DayOf(catalogue.Clock.GetUtcNow());
+    public static DateOnly Today(this Catalogue catalogue) => SiteCalendar.Of(catalogue).Today;
 
-    public static DateTimeOffset TimeOf(this Catalogue catalogue, DateTime local) => new(local, catalogue.TimeZone.GetUtcOffset(local));
+    public static DateTimeOffset TimeOf(this Catalogue catalogue, DateTime local) =>
+        SiteCalendar.Of(catalogue).TimeOf(local);
 }

@@ -1,22 +1,25 @@
-using Catalog.Index;
+using Catalog.Index.AccessPoints;
 using Catalog.Index.Queries;
 using Catalog.Index.Queries.Find;
 using Catalog.Index.Viewing;
 
 namespace Catalog.Services.Access;
 
-/// <summary>Denials that one more copy can lift, such as "wcl=vault not wcl=stacks": those that exclude something about copies.</summary>
-internal static class LiftableDenials
+/// <summary>
+/// Denials that one more copy can lift, such as "wcl=vault not wcl=stacks": those that exclude something about copies.
+/// </summary>
+internal sealed class LiftableDenials(DatabaseNames names, AccessPointTable points)
 {
     private static readonly string[] PointsOfCopies = ["library", "collection", "status", "barcode", "call-number"];
 
-    public static bool Includes(Denial denial, Catalogue catalogue)
+    public bool Includes(Denial denial)
     {
-        string[] commands = [denial.Command, catalogue.Names.Find(denial.Base)?.Find ?? ""];
+        string[] commands = [denial.Command, names.Find(denial.Base)?.Find ?? ""];
         try
         {
-            return commands.Where(command => !string.IsNullOrWhiteSpace(command))
-                .Any(command => ExcludesCopies(FindParser.Parse(command, catalogue.AccessPoints), isExcluded: false));
+            return commands
+                .Where(command => !string.IsNullOrWhiteSpace(command))
+                .Any(command => ExcludesCopies(FindParser.Parse(command, points), isExcluded: false));
         }
         catch (QueryException)
         {
@@ -25,10 +28,11 @@ internal static class LiftableDenials
         }
     }
 
+    /// <param name="isExcluded">The query is a part of what stands after a NOT.</param>
     private static bool ExcludesCopies(Query query, bool isExcluded) => query switch
     {
-        BooleanQuery both =>
-            ExcludesCopies(both.Left, isExcluded) || ExcludesCopies(both.Right, isExcluded || both.Operator == Operator.AndNot),
+        BooleanQuery both => ExcludesCopies(both.Left, isExcluded)
+            || ExcludesCopies(both.Right, isExcluded || both.Operator == Operator.AndNot),
         ProximityQuery near => ExcludesCopies(near.Left, isExcluded),
         TermQuery term => isExcluded && PointsOfCopies.Contains(term.Point.Name),
         RangeQuery range => isExcluded && PointsOfCopies.Contains(range.Point.Name),

@@ -2,29 +2,6 @@ using Catalog.Index.Storage;
 
 namespace Catalog.Services.Access;
 
-/// <summary>One thing that somebody did, or was refused.</summary>
-/// <param name="Library">Where they worked at the time.</param>
-/// <param name="Action">One of the constants of <see cref="StaffLog"/>.</param>
-/// <param name="Subject">The file, profile, request or account.</param>
-internal sealed record StaffAction(string Who, string Library, string Action, string Subject)
-{
-    public long Number { get; init; }
-
-    public DateTimeOffset At { get; init; }
-
-    public bool IsRefused { get; init; }
-
-    /// <summary>What changed, or why it was refused.</summary>
-    public IReadOnlyList<string> Details { get; init; } = [];
-
-    public static StaffAction By(Patron staff, string action, string subject) =>
-        new(staff.Id, staff.Library, action, subject);
-
-    /// <summary>Whoever runs a command is known only by their account on the host.</summary>
-    public static StaffAction ByCommand(string action, string subject) =>
-        new($"{Environment.UserName} (command line)", "", action, subject);
-}
-
 /// <summary>The record of who did what. It keeps the latest entries only.</summary>
 internal static class StaffLog
 {
@@ -42,32 +19,20 @@ internal static class StaffLog
     private const int LongestName = 200;
     private const int LongestDetails = 8000;
 
+    /// <summary>Logs the action, with its long texts cut, and drops what is now too old.</summary>
     public static void Add(Connection connection, StaffAction entry)
     {
         var details = string.Join('\n', entry.Details.Select(line => line.ReplaceLineEndings(" ")));
-        connection.Execute(
-            "INSERT INTO staff_log VALUES (NULL, unixepoch(), ?, ?, ?, ?, ?, ?)",
-            Cut(entry.Who, LongestName), Cut(entry.Library, LongestName), entry.Action, Cut(entry.Subject, LongestName),
-            entry.IsRefused, Cut(details, LongestDetails));
-        connection.Execute(
-            """
-            DELETE FROM staff_log WHERE refused = ?1
-                AND id <= (SELECT id FROM staff_log WHERE refused = ?1 ORDER BY id DESC LIMIT 1 OFFSET ?2)
-            """,
-            entry.IsRefused, MostKept);
+        var shortened = entry with
+        {
+            Who = Cut(entry.Who, LongestName),
+            Library = Cut(entry.Library, LongestName),
+            Subject = Cut(entry.Subject, LongestName),
+            Details = Cut(details, LongestDetails).Split('\n'),
+        };
+        StaffLogTable.Add(connection, shortened);
+        StaffLogTable.KeepLatest(connection, entry.IsRefused, MostKept);
     }
-
-    /// <summary>The entries before the one with that number, the newest first, read only as they are wanted.</summary>
-    public static IEnumerable<StaffAction> Before(Connection connection, long number) =>
-        connection.Each("SELECT * FROM staff_log WHERE id < ? ORDER BY id DESC", Read, number);
-
-    private static StaffAction Read(Row row) => new(row.Text(2), row.Text(3), row.Text(4), row.Text(5))
-    {
-        Number = row.Number(0),
-        At = DateTimeOffset.FromUnixTimeSeconds(row.Number(1)),
-        IsRefused = row.Flag(6),
-        Details = row.Text(7).Split('\n', StringSplitOptions.RemoveEmptyEntries),
-    };
 
     private static string Cut(string text, int longest) =>
         text.Length <= longest ? text : $"{string.Concat(text.EnumerateRunes().Take(longest))}…";

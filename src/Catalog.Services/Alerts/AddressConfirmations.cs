@@ -37,7 +37,8 @@ internal sealed class AddressConfirmations(Store store, Postbag queue, AlertLett
     // RFC 5321 4.5.3.1.3, without the angle brackets.
     private const int LongestAddress = 254;
 
-    private long Oldest => clock.GetUtcNow().AddDays(-DaysValid).ToUnixTimeSeconds();
+    /// <summary>A link that was mailed at this time or before has lapsed.</summary>
+    private DateTimeOffset Lapsed => clock.GetUtcNow().AddDays(-DaysValid);
 
     /// <exception cref="RowException">The text is neither empty nor a bare address.</exception>
     public static void Check(string field, string text)
@@ -50,9 +51,8 @@ internal sealed class AddressConfirmations(Store store, Postbag queue, AlertLett
         }
     }
 
-    public List<UnconfirmedAddress> Of(string patronId) => store.Read(connection => connection.All(
-        "SELECT patron, sequence, address FROM unconfirmed_addresses WHERE patron = ? AND asked > ?",
-        Read, patronId, Oldest));
+    public List<UnconfirmedAddress> Of(string patronId) =>
+        store.Read(connection => UnconfirmedAddressTable.Of(connection, patronId, askedAfter: Lapsed));
 
     /// <summary>The address that is waiting, if one is.</summary>
     public string? Waiting(string patronId, int sequence) =>
@@ -70,7 +70,7 @@ internal sealed class AddressConfirmations(Store store, Postbag queue, AlertLett
         if (wanted is "" || IsSame(wanted, present) || IsSame(wanted, patron.Email))
         {
             store.Write(connection => Apply(connection, entry));
-            Announce(entry);
+            RaiseSignal(entry);
             return AddressChange.Done;
         }
 
@@ -80,7 +80,7 @@ internal sealed class AddressConfirmations(Store store, Postbag queue, AlertLett
         }
 
         var token = Alert.NewToken();
-        var envelopes = queue.Seal(letters.Confirmation(token, words), [wanted]);
+        var envelopes = queue.EnvelopesFor(letters.Confirmation(token, words), [wanted]);
         return store.Write(connection =>
         {
             if (!queue.TryAdd(connection, envelopes, causedBy: patron.Id))
@@ -88,10 +88,8 @@ internal sealed class AddressConfirmations(Store store, Postbag queue, AlertLett
                 return AddressChange.OverLimit;
             }
 
-            connection.Execute("DELETE FROM unconfirmed_addresses WHERE asked <= ?", Oldest);
-            connection.Execute(
-                "INSERT OR REPLACE INTO unconfirmed_addresses VALUES (?, ?, ?, ?, ?)",
-                patron.Id, sequence, wanted, token, clock.GetUtcNow().ToUnixTimeSeconds());
+            UnconfirmedAddressTable.DeleteUpTo(connection, Lapsed);
+            UnconfirmedAddressTable.Save(connection, entry, token, asked: clock.GetUtcNow());
             return AddressChange.Waiting;
         });
     }
@@ -117,7 +115,7 @@ internal sealed class AddressConfirmations(Store store, Postbag queue, AlertLett
         });
         if (confirmed is not null)
         {
-            Announce(confirmed);
+            RaiseSignal(confirmed);
         }
 
         return confirmed;
@@ -126,12 +124,10 @@ internal sealed class AddressConfirmations(Store store, Postbag queue, AlertLett
     private static bool IsSame(string address, string? other) =>
         address.Equals(other, StringComparison.OrdinalIgnoreCase);
 
-    private static UnconfirmedAddress Read(Row row) => new(row.Text(0), (int)row.Number(1), row.Text(2));
-
+    /// <summary>Makes it the address of the patron, or of their alert.</summary>
     private static void Apply(Connection connection, UnconfirmedAddress entry)
     {
-        connection.Execute(
-            "DELETE FROM unconfirmed_addresses WHERE patron = ? AND sequence = ?", entry.PatronId, entry.Sequence);
+        UnconfirmedAddressTable.Delete(connection, entry);
         if (entry.Sequence == Own && PatronTable.Find(connection, entry.PatronId) is { } patron)
         {
             PatronTable.Save(connection, patron with { Email = entry.Address });
@@ -142,10 +138,9 @@ internal sealed class AddressConfirmations(Store store, Postbag queue, AlertLett
         }
     }
 
-    private void Announce(UnconfirmedAddress entry) =>
+    private void RaiseSignal(UnconfirmedAddress entry) =>
         store.Signals.Raise(entry.Sequence == Own ? Signal.Access : Signal.Alerts);
 
-    private UnconfirmedAddress? Find(Connection connection, string token) => connection.First(
-        "SELECT patron, sequence, address FROM unconfirmed_addresses WHERE token = ? AND asked > ?",
-        Read, token, Oldest);
+    private UnconfirmedAddress? Find(Connection connection, string token) =>
+        UnconfirmedAddressTable.ByToken(connection, token, askedAfter: Lapsed);
 }

@@ -1,17 +1,21 @@
 using System.Security.Cryptography;
-using Catalog.Index;
 using Catalog.Index.Readiness;
 using Catalog.Marc.Delivery.Printing;
 
 namespace Catalog.Services.Alerts;
 
-/// <summary>Aleph's Z325: a search that is run for a patron at intervals. As constructed, it has the defaults.</summary>
+/// <summary>
+/// Aleph's Z325: a search that is run for a patron at intervals. As constructed, it has the defaults.
+/// </summary>
 /// <param name="Sequence">From 1 for each patron; 0 for one that is not stored yet.</param>
 public sealed record Alert(string PatronId, int Sequence)
 {
     public const string Ascii = "UTF_TO_WEB_MAIL_ASCII";
     public const string Latin1 = "UTF_TO_WEB_MAIL";
     internal const int TokenLength = 32;
+    internal const int LastSequence = 9999;
+
+    private const int DaysInWeek = 7;
 
     public DateOnly? Opened { get; init; }
 
@@ -76,7 +80,9 @@ public sealed record Alert(string PatronId, int Sequence)
     /// <summary>The journal number up to which news has been sent; null before the first run.</summary>
     internal long? Position { get; init; }
 
-    /// <summary>Row ids, apart by spaces, of news that was hidden or deleted when its turn came. It is searched once it is back.</summary>
+    /// <summary>
+    /// Row ids, apart by spaces, of news that was hidden or deleted when its turn came. It is searched once it is back.
+    /// </summary>
     internal string Waiting { get; init; } = "";
 
     /// <summary>The day on which its patron last made or changed it on the web.</summary>
@@ -91,21 +97,35 @@ public sealed record Alert(string PatronId, int Sequence)
     public bool IsExpired(DateOnly today) => today > Expires;
 
     /// <summary>Both days count, and a missing one leaves that end open.</summary>
-    public bool IsSuspended(DateOnly today) =>
-        (SuspendedFrom ?? SuspendedUntil) is not null && !(today < SuspendedFrom) && !(today > SuspendedUntil);
+    public bool IsSuspended(DateOnly today)
+    {
+        if (SuspendedFrom is null && SuspendedUntil is null)
+        {
+            return false;
+        }
 
-    /// <summary>Days are compared, not hours, so that a run never slips later and later.</summary>
-    public DateOnly DueOn(DateOnly lastRun) =>
-        IntervalType == "M" ? lastRun.AddMonths(IntervalCount) : lastRun.AddDays(IntervalCount * (IntervalType == "W" ? 7 : 1));
+        return today >= (SuspendedFrom ?? DateOnly.MinValue) && today <= (SuspendedUntil ?? DateOnly.MaxValue);
+    }
+
+    /// <summary>The day on which its interval is over. Days count, not hours, so a run never slips later.</summary>
+    public DateOnly DueOn(DateOnly lastRun) => IntervalType switch
+    {
+        "M" => lastRun.AddMonths(IntervalCount),
+        "W" => lastRun.AddDays(IntervalCount * DaysInWeek),
+        _ => lastRun.AddDays(IntervalCount),
+    };
 
     public string FeedAddress(HttpSettings site) => HasFeed ? $"{site.Address()}/rss/{FeedToken}" : "";
 
     public override string ToString() => $"{PatronId}/{Sequence} \"{Name}\"";
 
     /// <summary>An alert without a name of its own is known again by what it asks for.</summary>
-    internal bool IsSameSearch(Alert other) =>
-        Name == other.Name && Request == other.Request && Adjacency == other.Adjacency && BaseList == other.BaseList
-        && Location == other.Location;
+    internal bool IsSameSearch(Alert other)
+    {
+        var asksTheSame = Request == other.Request && Adjacency == other.Adjacency;
+        var looksInTheSamePlaces = BaseList == other.BaseList && Location == other.Location;
+        return Name == other.Name && asksTheSame && looksInTheSamePlaces;
+    }
 
     /// <summary>
     /// The clock was ahead at its last run, or is behind now. A day is allowed for tables from other time zones.
@@ -115,10 +135,10 @@ public sealed record Alert(string PatronId, int Sequence)
     /// <summary>
     /// The day on which it is next due, leaving suspension aside: when its interval is over, or on its last day.
     /// </summary>
-    internal DateOnly NextRun(Catalogue catalogue, DateTimeOffset now)
+    internal DateOnly NextRun(SiteCalendar calendar, DateTimeOffset now)
     {
-        var today = catalogue.DayOf(now);
-        var due = RanInFuture(now) ? today : DueOn(catalogue.DayOf(LastAction));
+        var today = calendar.DayOf(now);
+        var due = RanInFuture(now) ? today : DueOn(calendar.DayOf(LastAction));
         if (Expires is { } lastDay && lastDay < due)
         {
             due = lastDay;

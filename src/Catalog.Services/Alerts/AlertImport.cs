@@ -1,10 +1,8 @@
-using Catalog.Index;
 using Catalog.Index.Changes;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
 using Catalog.Index.Tables;
 using Catalog.Services.Access;
-using Catalog.Services.Languages;
 
 namespace Catalog.Services.Alerts;
 
@@ -12,17 +10,17 @@ namespace Catalog.Services.Alerts;
 /// One import of a table of alerts. A row means the alert with its sequence, else its name, else its request.
 /// </summary>
 /// <param name="resubscribe">Alerts that their patrons have ended are made anew.</param>
-internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool resubscribe)
+internal sealed class AlertImport(
+    Store store, SiteCalendar calendar, Admission admission, AlertRules rules, AlertReview review, bool resubscribe)
 {
     private const int MostLinesNamed = 20;
 
-    private readonly AlertRules rules = new(catalogue, admission);
     private readonly List<(int Line, Alert Alert)> taken = [];
     private readonly List<string> leftEnded = [];
 
     public LoadReport Run(TableReader table)
     {
-        var report = catalogue.Store.Write(Signal.Alerts, connection => table.Import(row => Take(connection, row)));
+        var report = store.Write(Signal.Alerts, connection => table.Import(row => Take(connection, row)));
         report.Warnings.AddRange(leftEnded.Select(line => $"{table.Name}, {line}"));
         if (leftEnded.Count > 0)
         {
@@ -31,7 +29,6 @@ internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool
         }
 
         // The review searches the index, which is no work to do while others wait to write.
-        var review = new AlertReview(catalogue, Language.English);
         var linesByObstacle =
             from entry in taken
             from obstacle in review.Obstacles(entry.Alert, admission.For(entry.Alert.PatronId, null))
@@ -48,21 +45,21 @@ internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool
 
     private Outcome Take(Connection connection, TableRow row)
     {
-        var given = rules.Complete(AlertLayout.Read(row, catalogue));
-        if (Existing(connection, row, given) is { } earlier)
+        var given = rules.Complete(AlertLayout.Read(row, calendar));
+        if (FindExisting(connection, row, given) is { } earlier)
         {
-            var wanted = rules.Complete(AlertLayout.ReadOver(earlier, row, catalogue));
+            var wanted = rules.Complete(AlertLayout.ReadOver(earlier, row, calendar));
             rules.Check(wanted);
             var alert = AlertHistory.Continue(earlier, wanted);
             Save(connection, row, alert);
             return alert == earlier ? Outcome.Unchanged : Outcome.Updated;
         }
 
-        var ended = Ended(connection, row, given);
+        var ended = FindEnded(connection, row, given);
         if (ended is not null && !resubscribe)
         {
             leftEnded.Add($"line {row.Line}: {ended.PatronId} unsubscribed from the alert {Described(given)} "
-                + $"on {catalogue.DayOf(ended.At):yyyy-MM-dd}, so it is not made again.");
+                + $"on {calendar.DayOf(ended.At):yyyy-MM-dd}, so it is not made again.");
             return Outcome.Unchanged;
         }
 
@@ -73,23 +70,27 @@ internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool
         }
 
         rules.Check(given);
-        Save(connection, row, AlertHistory.Begin(connection, given, catalogue));
+        Save(connection, row, AlertHistory.Begin(connection, given, calendar));
         if (ended is not null)
         {
-            EndedAlerts.Forget(connection, ended);
+            EndedAlertTable.Delete(connection, ended);
         }
 
         return Outcome.Added;
     }
 
+    /// <summary>
+    /// Saves the alert with the name and request by which tables know it. Those still tell that it has been ended, if
+    /// its patron changes it first.
+    /// </summary>
     private void Save(Connection connection, TableRow row, Alert alert)
     {
+        var keepsName = row["name"] is null && alert.ImportedName is not "";
+        var keepsRequest = row["request"] is null && alert.ImportedRequest is not "";
         AlertTable.Save(connection, alert with
         {
-            ImportedName = row["name"] is null && alert.ImportedName is not "" ? alert.ImportedName : alert.Name,
-            ImportedRequest = row["request"] is null && alert.ImportedRequest is not ""
-                ? alert.ImportedRequest
-                : alert.Request,
+            ImportedName = keepsName ? alert.ImportedName : alert.Name,
+            ImportedRequest = keepsRequest ? alert.ImportedRequest : alert.Request,
         });
         taken.Add((row.Line, alert));
     }
@@ -97,7 +98,18 @@ internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool
     private static string Described(Alert alert) =>
         alert.Name is "" ? $"{alert.Sequence}" : $"\"{alert.Name.ReplaceLineEndings(" ")}\"";
 
-    private static Alert? Existing(Connection connection, TableRow row, Alert given)
+    /// <summary>
+    /// Whether the two differ in none of the columns that the row has, of those that tell alerts apart.
+    /// </summary>
+    private static bool AgreeInColumnsOf(TableRow row, Alert given, Alert other)
+    {
+        var agreeInName = row["name"] is null || other.Name == given.Name;
+        var agreeInAdjacency = row["filter"] is null || other.Adjacency == given.Adjacency;
+        var agreeInBases = row["base_list"] is null || other.BaseList == given.BaseList;
+        return agreeInName && agreeInAdjacency && agreeInBases;
+    }
+
+    private static Alert? FindExisting(Connection connection, TableRow row, Alert given)
     {
         if (given.Sequence > 0)
         {
@@ -115,10 +127,8 @@ internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool
         }
 
         var location = row["location"] is null ? null : given.Location;
-        var alike = AlertTable.Asking(connection, given.PatronId, given.Request, location)
-            .FindAll(other => (row["name"] is null || other.Name == given.Name)
-                && (row["filter"] is null || other.Adjacency == given.Adjacency)
-                && (row["base_list"] is null || other.BaseList == given.BaseList));
+        var alike = AlertTable.WithRequest(connection, given.PatronId, given.Request, location)
+            .FindAll(other => AgreeInColumnsOf(row, given, other));
         if (alike.Count > 1 && !alike.Exists(given.IsSameSearch))
         {
             throw new RowException(
@@ -128,17 +138,17 @@ internal sealed class AlertImport(Catalogue catalogue, Admission admission, bool
         return alike.Find(given.IsSameSearch) ?? alike.FirstOrDefault();
     }
 
-    private static EndedAlert? Ended(Connection connection, TableRow row, Alert given)
+    private static EndedAlert? FindEnded(Connection connection, TableRow row, Alert given)
     {
         if (given.Sequence > 0)
         {
             // Another table may number the same alert differently.
-            return EndedAlerts.Find(connection, given.PatronId, given.Sequence)
-                ?? EndedAlerts.FindAsking(connection, given.PatronId, given.Request, given.Location);
+            return EndedAlertTable.Find(connection, given.PatronId, given.Sequence)
+                ?? EndedAlertTable.FindWithRequest(connection, given.PatronId, given.Request, given.Location);
         }
 
         return row.Filled("name") is { } name
-            ? EndedAlerts.FindNamed(connection, given.PatronId, name)
-            : EndedAlerts.FindAsking(connection, given.PatronId, given.Request, given.Location);
+            ? EndedAlertTable.FindNamed(connection, given.PatronId, name)
+            : EndedAlertTable.FindWithRequest(connection, given.PatronId, given.Request, given.Location);
     }
 }

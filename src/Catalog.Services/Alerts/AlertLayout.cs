@@ -7,6 +7,12 @@ namespace Catalog.Services.Alerts;
 /// <summary>The columns of Z325, in the order and widths of Aleph's layout.</summary>
 public static class AlertLayout
 {
+    // The last action is taken for a slip if it is outside these years.
+    private const int EarliestYear = 1900;
+    private const int LatestYear = 9000;
+
+    private static readonly string[] HourFormats = ["HHmm", "H:mm", "H:mm:ss"];
+
     private static readonly Dictionary<string, string> EncodingNames = new(StringComparer.OrdinalIgnoreCase)
     {
         // The name is one letter longer than its column.
@@ -23,40 +29,80 @@ public static class AlertLayout
     public static TableLayout Layout { get; } = new(
         "alerts",
         [
-            new("id", 12, Required: true), new("sequence", 4, ColumnKind.Number),
-            Day("open_date"), Day("expiry_date"), Day("last_action_date"), new("last_action_hour", 4, ColumnKind.Number),
-            new("name", 50), new("print_format", 3, ColumnKind.Number),
-            new("interval_count", 3, ColumnKind.Number), new("interval_type", 1),
-            new("message", 100), new("request", 500), new("filter", 500), new("base_list", 1000),
-            new("destination_mail_address", 60), new("email_subject", 100), new("zero_results", 1),
-            Day("suspend_date_start"), Day("suspend_date_end"),
-            new("encoding", 20, MayBeCut: true), new("location", 5), new("send_exp_mail", 1), new("delivery_mode", 1), new("rss_url", 200),
+            new("id", 12, Required: true),
+            new("sequence", 4, ColumnKind.Number),
+            Day("open_date"),
+            Day("expiry_date"),
+            Day("last_action_date"),
+            new("last_action_hour", 4, ColumnKind.Number),
+            new("name", 50),
+            new("print_format", 3, ColumnKind.Number),
+            new("interval_count", 3, ColumnKind.Number),
+            new("interval_type", 1),
+            new("message", 100),
+            new("request", 500),
+            new("filter", 500),
+            new("base_list", 1000),
+            new("destination_mail_address", 60),
+            new("email_subject", 100),
+            new("zero_results", 1),
+            Day("suspend_date_start"),
+            Day("suspend_date_end"),
+            new("encoding", 20, MayBeCut: true),
+            new("location", 5),
+            new("send_exp_mail", 1),
+            new("delivery_mode", 1),
+            new("rss_url", 200),
         ],
         "Z325");
 
     public static object?[] Cells(Alert alert, Catalogue catalogue, HttpSettings site) =>
+        Cells(alert, SiteCalendar.Of(catalogue), site);
+
+    /// <exception cref="RowException">A cell is not of its column's kind.</exception>
+    public static Alert Read(TableRow row, Catalogue catalogue) => Read(row, SiteCalendar.Of(catalogue));
+
+    internal static object?[] Cells(Alert alert, SiteCalendar calendar, HttpSettings site) =>
     [
-        alert.PatronId, alert.Sequence, alert.Opened, alert.Expires, catalogue.DayOf(alert.LastAction),
-        catalogue.Local(alert.LastAction).ToString("HHmm", CultureInfo.InvariantCulture), alert.Name, alert.Format, alert.IntervalCount,
-        alert.IntervalType, alert.Note, alert.Request, Flag(alert.Adjacency), alert.BaseList,
-        alert.Address, alert.Subject, Flag(alert.MailsZeroResults), alert.SuspendedFrom, alert.SuspendedUntil,
-        alert.Encoding, alert.Location, Flag(alert.Warned), alert.Delivery, alert.FeedAddress(site),
+        alert.PatronId,
+        alert.Sequence,
+        alert.Opened,
+        alert.Expires,
+        calendar.DayOf(alert.LastAction),
+        calendar.Local(alert.LastAction).ToString("HHmm", CultureInfo.InvariantCulture),
+        alert.Name,
+        alert.Format,
+        alert.IntervalCount,
+        alert.IntervalType,
+        alert.Note,
+        alert.Request,
+        Flag(alert.Adjacency),
+        alert.BaseList,
+        alert.Address,
+        alert.Subject,
+        Flag(alert.MailsZeroResults),
+        alert.SuspendedFrom,
+        alert.SuspendedUntil,
+        alert.Encoding,
+        alert.Location,
+        Flag(alert.Warned),
+        alert.Delivery,
+        alert.FeedAddress(site),
     ];
 
     /// <exception cref="RowException">A cell is not of its column's kind.</exception>
-    public static Alert Read(TableRow row, Catalogue catalogue)
+    internal static Alert Read(TableRow row, SiteCalendar calendar)
     {
-        var usual = new Alert(row.Key("id"), row.Number("sequence", most: Subscriptions.LastSequence) ?? 0);
-        var (lastDay, encoding) = (row.Date("last_action_date"), row["encoding"] ?? "");
+        var usual = new Alert(row.Key("id"), row.Number("sequence", most: Alert.LastSequence) ?? 0);
+        var lastDay = row.Date("last_action_date");
+        var encoding = row["encoding"] ?? "";
         return usual with
         {
             Opened = row.Date("open_date"),
             Expires = row.Date("expiry_date"),
-            LastAction = lastDay is null ? default
-                : lastDay.Value.Year is >= 1900 and <= 9000 ? catalogue.TimeOf(lastDay.Value.ToDateTime(Hour(row)))
-                : throw new RowException($"last_action_date is \"{row["last_action_date"]}\", which is no day on which it can have run."),
+            LastAction = lastDay is { } day ? ReadLastAction(row, day, calendar) : default,
             Name = row["name"] ?? "",
-            Format = row.Number("print_format", most: 999) is > 0 and var format ? $"{format:000}" : usual.Format,
+            Format = ReadFormat(row) ?? usual.Format,
             IntervalCount = row.Number("interval_count", least: 1, most: 999) ?? usual.IntervalCount,
             IntervalType = row.Filled("interval_type") ?? usual.IntervalType,
             Note = row["message"] ?? "",
@@ -72,56 +118,89 @@ public static class AlertLayout
             Location = row["location"] ?? "",
             Warned = row.Flag("send_exp_mail") == true,
             Delivery = row.Filled("delivery_mode") ?? usual.Delivery,
-            FeedToken = row["rss_url"]?.Split("/rss/") is [_, { Length: Alert.TokenLength } token] && token.All(char.IsAsciiHexDigitLower)
-                ? token
-                : "",
+            FeedToken = ReadFeedToken(row),
         };
     }
 
     /// <summary>
     /// The alert as a row leaves it: a column that the table lacks stays, and an empty cell gets its default.
     /// </summary>
-    internal static Alert ReadOver(Alert earlier, TableRow row, Catalogue catalogue)
+    internal static Alert ReadOver(Alert earlier, TableRow row, SiteCalendar calendar)
     {
-        var given = Read(row, catalogue);
+        var given = Read(row, calendar);
         var lastAction = given.LastAction;
         if (lastAction != default && row["last_action_hour"] is null)
         {
-            lastAction = catalogue.TimeOf(
-                catalogue.Local(lastAction).Date + catalogue.Local(earlier.LastAction).TimeOfDay);
+            var earlierHour = calendar.Local(earlier.LastAction).TimeOfDay;
+            lastAction = calendar.TimeOf(calendar.Local(lastAction).Date + earlierHour);
         }
+
+        Alert SourceOf(string column) => row[column] is null ? earlier : given;
 
         return given with
         {
             LastAction = lastAction,
-            Expires = Giver("expiry_date").Expires,
-            Name = Giver("name").Name,
-            Format = Giver("print_format").Format,
-            IntervalCount = Giver("interval_count").IntervalCount,
-            IntervalType = Giver("interval_type").IntervalType,
-            Note = Giver("message").Note,
-            Request = Giver("request").Request,
-            Adjacency = Giver("filter").Adjacency,
-            BaseList = Giver("base_list").BaseList,
-            Address = Giver("destination_mail_address").Address,
-            Subject = Giver("email_subject").Subject,
-            MailsZeroResults = Giver("zero_results").MailsZeroResults,
-            SuspendedFrom = Giver("suspend_date_start").SuspendedFrom,
-            SuspendedUntil = Giver("suspend_date_end").SuspendedUntil,
-            Encoding = Giver("encoding").Encoding,
-            Location = Giver("location").Location,
-            Delivery = Giver("delivery_mode").Delivery,
+            Expires = SourceOf("expiry_date").Expires,
+            Name = SourceOf("name").Name,
+            Format = SourceOf("print_format").Format,
+            IntervalCount = SourceOf("interval_count").IntervalCount,
+            IntervalType = SourceOf("interval_type").IntervalType,
+            Note = SourceOf("message").Note,
+            Request = SourceOf("request").Request,
+            Adjacency = SourceOf("filter").Adjacency,
+            BaseList = SourceOf("base_list").BaseList,
+            Address = SourceOf("destination_mail_address").Address,
+            Subject = SourceOf("email_subject").Subject,
+            MailsZeroResults = SourceOf("zero_results").MailsZeroResults,
+            SuspendedFrom = SourceOf("suspend_date_start").SuspendedFrom,
+            SuspendedUntil = SourceOf("suspend_date_end").SuspendedUntil,
+            Encoding = SourceOf("encoding").Encoding,
+            Location = SourceOf("location").Location,
+            Delivery = SourceOf("delivery_mode").Delivery,
         };
-
-        Alert Giver(string column) => row[column] is null ? earlier : given;
     }
 
-    // A spreadsheet drops the leading zeros of 0930, or shows it as 9:30.
-    private static TimeOnly Hour(TableRow row) =>
-        TimeOnly.TryParseExact((row["last_action_hour"] ?? "").PadLeft(4, '0'), ["HHmm", "H:mm", "H:mm:ss"], CultureInfo.InvariantCulture,
-            DateTimeStyles.None, out var hour)
-            ? hour
-            : throw new RowException($"last_action_hour is \"{row["last_action_hour"]}\", but must be a time such as 0930.");
+    private static DateTimeOffset ReadLastAction(TableRow row, DateOnly day, SiteCalendar calendar)
+    {
+        if (day.Year is < EarliestYear or > LatestYear)
+        {
+            throw new RowException(
+                $"last_action_date is \"{row["last_action_date"]}\", which is no day on which it can have run.");
+        }
+
+        return calendar.TimeOf(day.ToDateTime(ReadHour(row)));
+    }
+
+    private static TimeOnly ReadHour(TableRow row)
+    {
+        // A spreadsheet drops the leading zeros of 0930, or shows it as 9:30.
+        var cell = row["last_action_hour"] ?? "";
+        var padded = cell.PadLeft("HHmm".Length, '0');
+        if (!TimeOnly.TryParseExact(padded, HourFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var hour))
+        {
+            throw new RowException($"last_action_hour is \"{cell}\", but must be a time such as 0930.");
+        }
+
+        return hour;
+    }
+
+    /// <returns>The code in three digits; null for an empty cell, and for zero.</returns>
+    private static string? ReadFormat(TableRow row)
+    {
+        var format = row.Number("print_format", most: 999);
+        return format > 0 ? $"{format:000}" : null;
+    }
+
+    /// <returns>Empty unless the address is that of a feed of ours.</returns>
+    private static string ReadFeedToken(TableRow row)
+    {
+        if (row["rss_url"]?.Split("/rss/") is not [_, var token])
+        {
+            return "";
+        }
+
+        return token.Length == Alert.TokenLength && token.All(char.IsAsciiHexDigitLower) ? token : "";
+    }
 
     private static Column Day(string name) => new(name, 8, ColumnKind.Date);
 

@@ -36,7 +36,8 @@ public sealed class AlertLetters(HttpSettings site)
 
         if (shown.Count < count)
         {
-            letter.Link(words["These are the first {0:N0} of {1:N0}. See the rest", shown.Count, count],
+            letter.Link(
+                words["These are the first {0:N0} of {1:N0}. See the rest", shown.Count, count],
                 $"{site.Address()}/news/{alert.LetterToken}/{found.Position}?start={shown.Count + 1}");
         }
 
@@ -47,7 +48,8 @@ public sealed class AlertLetters(HttpSettings site)
     {
         var words = Language.Of(visitor.Profile.Language);
         var letter = Begin(alert, words, words["Your alert is about to expire: {0}", alert.Name]);
-        letter.Paragraph(words["This alert expires on {0:yyyy-MM-dd}. After that day it brings no more new titles.", alert.Expires]);
+        letter.Paragraph(
+            words["This alert expires on {0:yyyy-MM-dd}. After that day it brings no more new titles.", alert.Expires]);
         letter.Link(words["Renew it"], $"{site.Address()}/alerts");
         return End(letter, words);
     }
@@ -71,8 +73,16 @@ public sealed class AlertLetters(HttpSettings site)
 
     private Letter Begin(Alert alert, Language words, string subject)
     {
-        var charset = alert.Encoding switch { Alert.Ascii => Encoding.ASCII, Alert.Latin1 => Encoding.Latin1, _ => Encoding.UTF8 };
-        var letter = new Letter(subject, words, charset) { UnsubscribeAddress = $"{site.Address()}/unsubscribe/{alert.LetterToken}" };
+        var charset = alert.Encoding switch
+        {
+            Alert.Ascii => Encoding.ASCII,
+            Alert.Latin1 => Encoding.Latin1,
+            _ => Encoding.UTF8,
+        };
+        var letter = new Letter(subject, words, charset)
+        {
+            UnsubscribeAddress = $"{site.Address()}/unsubscribe/{alert.LetterToken}",
+        };
         letter.Heading(alert.Name);
         return letter;
     }

@@ -14,7 +14,9 @@ namespace Catalog.Services.Alerts;
 /// Finds what keeps a valid alert from ever bringing a title. Each is only a warning, since a library or a collection
 /// may be about to get its first item. A review remembers what it has looked up, and so serves one import or one page.
 /// </summary>
-internal sealed class AlertReview(Catalogue catalogue, Language words)
+internal sealed class AlertReview(
+    SiteCalendar calendar, DatabaseNames names, AccessPointTable points, ReadyIndex ready, CatalogSettings settings,
+    Language words)
 {
     // Access points whose terms come from a short list, so that one which no record has is most likely a slip.
     private static readonly string[] CodedPoints = ["library", "collection", "language", "format", "status"];
@@ -41,7 +43,7 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
             }
             else
             {
-                bases.Add(catalogue.Names.Find(name)!);
+                bases.Add(names.Find(name)!);
             }
         }
 
@@ -55,8 +57,8 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
 
     private IEnumerable<string> InDates(Alert alert)
     {
-        var now = catalogue.Clock.GetUtcNow();
-        var today = catalogue.DayOf(now);
+        var now = calendar.Now;
+        var today = calendar.DayOf(now);
         if (alert.IsExpired(today))
         {
             yield return words["The alert's last day has passed, so it sends nothing."];
@@ -85,7 +87,7 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
             return words["There is no catalogue {0}, or it is not open to this patron.", name];
         }
 
-        var entry = catalogue.Names.Find(name)!;
+        var entry = names.Find(name)!;
         if (entry.IsAuthority)
         {
             return words["{0} holds authority records, which are never announced.", entry.Name];
@@ -93,7 +95,7 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
 
         if (!withArrivals.TryGetValue(entry.Database, out var hasArrivals))
         {
-            hasArrivals = catalogue.Ready.HasArrivals(entry.Database);
+            hasArrivals = ready.HasArrivals(entry.Database);
             withArrivals[entry.Database] = hasArrivals;
         }
 
@@ -114,9 +116,9 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
                         alert.Location]);
             }
 
-            foreach (var term in Codes(FindParser.Parse(alert.Request, catalogue.AccessPoints, alert.Adjacency)))
+            foreach (var term in Codes(FindParser.Parse(alert.Request, points, alert.Adjacency)))
             {
-                var isConfigured = term.Point.Name == "library" && catalogue.Settings.Libraries.ContainsKey(term.Text);
+                var isConfigured = term.Point.Name == "library" && settings.Libraries.ContainsKey(term.Text);
                 if (!isConfigured && !bases.Exists(entry => Occurs(term, view, entry.Name)))
                 {
                     var clause = $"{term.Point.FindCode}={term.Text}";
@@ -139,16 +141,20 @@ internal sealed class AlertReview(Catalogue catalogue, Language words)
             return true;
         }
 
-        return IsHeldAsSpelt(location, view, entry.Name) || catalogue.Ready.IsDeclaredLocation(entry.Database, location);
+        return IsHeldAsSpelt(location, view, entry.Name) || ready.IsDeclaredLocation(entry.Database, location);
     }
 
-    // A search takes SCI ENG for SCI-ENG, but an arrival's location has to be spelt as the items spell it.
+    /// <summary>
+    /// Whether items name the library just so. A search takes SCI ENG for SCI-ENG, but an arrival's location has to be
+    /// spelt as the items spell it.
+    /// </summary>
     private bool IsHeldAsSpelt(string library, View view, string baseName)
     {
         if (!spellings.TryGetValue((view, baseName, library), out var spelling))
         {
-            var scan = new ScanQuery(catalogue.AccessPoints["library"], Headings: true, library, Count: 1);
-            spelling = view.Scan(view.Scope(baseName), scan).Entries is [var entry] ? entry.Display : "";
+            var scan = new ScanQuery(points["library"], Headings: true, library, Count: 1);
+            var entries = view.Scan(view.Scope(baseName), scan).Entries;
+            spelling = entries.Count == 1 ? entries[0].Display : "";
             spellings[(view, baseName, library)] = spelling;
         }
 

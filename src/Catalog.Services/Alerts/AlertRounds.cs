@@ -1,4 +1,5 @@
 using Catalog.Index;
+using Catalog.Index.Readiness;
 using Catalog.Index.Storage;
 using Serilog;
 
@@ -8,53 +9,71 @@ namespace Catalog.Services.Alerts;
 /// The server runs what is due: when the day begins, and whenever an alert, a patron or a profile has changed.
 /// It comes back for what arrives on an alert's last day, and for alerts that the limit on letters has held back.
 /// </summary>
-public sealed class AlertRounds(Catalogue catalogue, AlertRunner runner, AlertSettings settings)
-    : Rounds("Running alerts", TimeSpan.FromSeconds(2))
+public sealed class AlertRounds : Rounds
 {
     private static readonly TimeSpan PauseWhileHeldBack = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan PauseAfterNothingNew = TimeSpan.FromSeconds(10);
 
     // Items that arrive one by one on an alert's last day should not make a letter each.
     private static readonly TimeSpan PauseAfterLateNews = TimeSpan.FromHours(1);
+
+    /// <summary>From this time of day no pause holds, since an alert's last day is about to end.</summary>
     private static readonly TimeSpan LastMinute = new(23, 59, 0);
 
+    private readonly Store store;
+    private readonly ReadyIndex ready;
+    private readonly SiteCalendar calendar;
+    private readonly AlertRunner runner;
+    private readonly AlertSettings settings;
     private readonly HashSet<string> loggedToday = [];
-    private State done;
+    private Occasion lastRun;
     private long horizonSeen;
     private bool hasHeldBack;
     private DateTimeOffset nextLook;
+
+    public AlertRounds(Catalogue catalogue, AlertRunner runner, AlertSettings settings)
+        : base("Running alerts", TimeSpan.FromSeconds(2))
+    {
+        store = catalogue.Store;
+        ready = catalogue.Ready;
+        calendar = SiteCalendar.Of(catalogue);
+        this.runner = runner;
+        this.settings = settings;
+    }
 
     protected override void Round(CancellationToken stopping) => RunIfDue(stopping);
 
     internal void RunIfDue(CancellationToken stopping)
     {
-        var now = catalogue.Clock.GetUtcNow();
-        if (!settings.Automatic || catalogue.Local(now).TimeOfDay < settings.NotBefore)
+        var now = calendar.Now;
+        if (!settings.Automatic || calendar.Local(now).TimeOfDay < settings.NotBefore)
         {
             return;
         }
 
-        var signals = catalogue.Store.Signals;
-        var state = new State(catalogue.DayOf(now), signals[Signal.Alerts], signals[Signal.Access]);
-        var isRepeat = state == done;
+        var occasion = new Occasion(calendar.DayOf(now), store.Signals[Signal.Alerts], store.Signals[Signal.Access]);
+        var isRepeat = occasion == lastRun;
         if (isRepeat && !HasWorkLeft(now))
         {
             return;
         }
 
-        var horizon = catalogue.Ready.Horizon();
+        var horizon = ready.Horizon();
         var run = runner.Run(now, cancel: stopping);
         var warned = runner.Warn(now, stopping);
-        Report(run, warned, isNewDay: state.Day != done.Day);
-        done = state;
+        Report(run, warned, isNewDay: occasion.Day != lastRun.Day);
+        lastRun = occasion;
         horizonSeen = horizon;
         hasHeldBack = run.HeldBack + warned.HeldBack > 0;
         nextLook = now + Pause(isRepeat, run);
     }
 
+    /// <summary>
+    /// Whether to run again today: for alerts that were held back, or for news on an alert's last day.
+    /// </summary>
     private bool HasWorkLeft(DateTimeOffset now)
     {
-        if (now < nextLook && catalogue.Local(now).TimeOfDay < LastMinute)
+        if (now < nextLook && calendar.Local(now).TimeOfDay < LastMinute)
         {
             return false;
         }
@@ -64,9 +83,9 @@ public sealed class AlertRounds(Catalogue catalogue, AlertRunner runner, AlertSe
             return true;
         }
 
-        var horizon = catalogue.Ready.Horizon();
+        var horizon = ready.Horizon();
         var hasChanges = horizon != horizonSeen;
-        if (hasChanges && catalogue.Store.Read(connection => AlertTable.AnyExpiresOn(connection, done.Day)))
+        if (hasChanges && store.Read(connection => AlertTable.AnyExpiresOn(connection, lastRun.Day)))
         {
             return true;
         }
@@ -94,7 +113,8 @@ public sealed class AlertRounds(Catalogue catalogue, AlertRunner runner, AlertSe
     {
         if (run.Alerts + warned.Alerts > 0)
         {
-            Log.Information("Ran {Alerts:N0} alerts, which found {Titles:N0} new titles, and warned of {Expiring:N0} that expire",
+            Log.Information(
+                "Ran {Alerts:N0} alerts, which found {Titles:N0} new titles, and warned of {Expiring:N0} that expire",
                 run.Alerts, run.Titles, warned.Alerts);
         }
 
@@ -113,5 +133,6 @@ public sealed class AlertRounds(Catalogue catalogue, AlertRunner runner, AlertSe
         }
     }
 
-    private readonly record struct State(DateOnly Day, long Alerts, long Access);
+    /// <summary>The day, and the signals of changes to alerts and to access. A change in any calls for a run.</summary>
+    private readonly record struct Occasion(DateOnly Day, long AlertsSignal, long AccessSignal);
 }

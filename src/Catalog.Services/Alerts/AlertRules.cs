@@ -1,5 +1,5 @@
 using System.Text.Unicode;
-using Catalog.Index;
+using Catalog.Index.AccessPoints;
 using Catalog.Index.Queries;
 using Catalog.Index.Queries.Find;
 using Catalog.Index.Readiness;
@@ -11,9 +11,10 @@ using Catalog.Services.Mail;
 namespace Catalog.Services.Alerts;
 
 /// <summary>What an alert must be like to be stored, whether it comes from a table or from a form.</summary>
-internal sealed class AlertRules(Catalogue catalogue, Admission admission)
+internal sealed class AlertRules(AccessPointTable points, Admission admission)
 {
     private const int LongestText = 2000;
+    private const int BytesInNameColumn = 50;
 
     /// <summary>Fills in what is blank, and writes the codes in capitals.</summary>
     /// <exception cref="RowException">There is no such patron.</exception>
@@ -45,16 +46,17 @@ internal sealed class AlertRules(Catalogue catalogue, Admission admission)
     {
         var visitor = admission.For(alert.PatronId, null);
         MailAddresses.Check("destination_mail_address", alert.Address);
-        if ((FieldFault(alert, visitor) ?? SearchFault(alert, visitor)) is { } reason)
+        var reason = FieldFault(alert, visitor) ?? SearchFault(alert, visitor);
+        if (reason is not null)
         {
             throw new RowException(reason);
         }
     }
 
-    // As much of the request as Aleph's column of 50 bytes holds.
+    /// <summary>As much of the request as Aleph's column for the name holds.</summary>
     private static string DefaultName(string request)
     {
-        Utf8.FromUtf16(request, stackalloc byte[50], out var fitting, out _);
+        Utf8.FromUtf16(request, stackalloc byte[BytesInNameColumn], out var fitting, out _);
         return request[..fitting].TrimEnd();
     }
 
@@ -88,7 +90,7 @@ internal sealed class AlertRules(Catalogue catalogue, Admission admission)
         try
         {
             var scope = visitor.Scope(alert.Bases);
-            visitor.View.Check(scope, FindParser.Parse(alert.Request, catalogue.AccessPoints, alert.Adjacency));
+            visitor.View.Check(scope, FindParser.Parse(alert.Request, points, alert.Adjacency));
             return null;
         }
         catch (QueryException fault)

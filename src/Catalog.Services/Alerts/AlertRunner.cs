@@ -1,88 +1,71 @@
 using Catalog.Index;
 using Catalog.Index.Loading;
+using Catalog.Index.Readiness;
 using Catalog.Index.Storage;
 using Catalog.Services.Access;
 using Catalog.Services.Mail;
 
 namespace Catalog.Services.Alerts;
 
-/// <param name="Alerts">Those that were run, or warned of.</param>
-/// <param name="Letters">Those that were queued.</param>
-public sealed record AlertReport(int Alerts, long Titles, int Letters, IReadOnlyList<string> Warnings)
-{
-    /// <summary>
-    /// Alerts that keep their titles for a later run, since their patrons have reached the limit on letters.
-    /// </summary>
-    internal int HeldBack { get; init; }
-}
-
 /// <summary>
-/// Aleph's p-sdi-01 and p-sdi-02. Letters are queued in the transaction that moves the alert on, so none is lost or made twice.
+/// Aleph's p-sdi-01 and p-sdi-02: runs the alerts that are due, and warns of those that expire. Letters are queued in
+/// the transaction that moves the alert on, so none is lost or made twice.
 /// </summary>
-public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertSettings settings, AlertLetters letters, Postbag queue)
+public sealed class AlertRunner
 {
     private const int AlertsAtOnce = 100;
+
+    private readonly Store store;
+    private readonly ReadyIndex ready;
+    private readonly SiteCalendar calendar;
+    private readonly ArrivalSearcher searcher;
+    private readonly Admission admission;
+    private readonly AlertSettings settings;
+    private readonly AlertLetters letters;
+    private readonly Postbag queue;
+
+    public AlertRunner(
+        Catalogue catalogue, Admission admission, AlertSettings settings, AlertLetters letters, Postbag queue)
+    {
+        store = catalogue.Store;
+        ready = catalogue.Ready;
+        calendar = SiteCalendar.Of(catalogue);
+        searcher = new ArrivalSearcher(catalogue.Ready, catalogue.AccessPoints, catalogue.Subset);
+        this.admission = admission;
+        this.settings = settings;
+        this.letters = letters;
+        this.queue = queue;
+    }
 
     /// <param name="force">Ignores the interval, and nothing else.</param>
     public AlertReport Run(DateTimeOffset now, bool force = false, CancellationToken cancel = default)
     {
-        using var turn = catalogue.Store.NamedLock("alerts").Take();
-        var today = catalogue.DayOf(now);
-        var upTo = catalogue.Ready.Horizon();
+        using var turn = store.NamedLock("alerts").Take();
+        var upTo = ready.Horizon();
         List<string> warnings = [];
-        Dictionary<DateTimeOffset, long> positions = [];
-        List<AlertSearch> searches = [];
-        foreach (var (alert, visitor) in Served(IsDue, warnings))
-        {
-            if (!alert.HasMail || HasAddress(alert, visitor, warnings) || alert.HasFeed)
-            {
-                searches.Add(new AlertSearch(alert, visitor, alert.Position ?? FirstPosition(alert)));
-            }
-        }
-
+        var searches = DueSearches(now, force, warnings);
         WarnOfClock(searches, now, warnings);
-        AlertSearch.RunAll(catalogue, searches, upTo, cancel);
+        searcher.Run(searches, upTo, cancel);
         foreach (var failed in searches.Where(search => search.Fault is not null))
         {
             warnings.Add($"The alert {failed.Alert} was not run: {failed.Fault}");
         }
 
-        var finished = searches.Where(search => search.Fault is null && (force || !IsEmptyRepeat(search)));
-        return Commit(finished, search => Announce(search, now, upTo), now, warnings, cancel);
-
-        bool IsDue(Alert alert) =>
-            !alert.IsExpired(today) && !alert.IsSuspended(today) && (force || alert.NextRun(catalogue, now) == today);
-
-        // On its last day an alert is due all day long, but says only once that nothing is new.
-        bool IsEmptyRepeat(AlertSearch search) =>
-            search.Hits.Count == 0 && search.Alert.Position is not null
-            && catalogue.DayOf(search.Alert.LastAction) == today;
-
-        long FirstPosition(Alert alert)
-        {
-            var since = alert.RanInFuture(now) ? now.AddDays(-1) : alert.LastAction;
-            if (!positions.TryGetValue(since, out var position))
-            {
-                position = catalogue.Ready.PositionAt(since);
-                positions[since] = position;
-            }
-
-            return position;
-        }
+        var finished = searches.Where(search => search.Fault is null && (force || !IsEmptyRepeat(search, now)));
+        return Commit(finished, search => PrepareNews(search, now, upTo), now, warnings, cancel);
     }
 
     public AlertReport Warn(DateTimeOffset now, CancellationToken cancel = default)
     {
-        var today = catalogue.DayOf(now);
+        var today = calendar.DayOf(now);
         List<string> warnings = [];
-        var expiring = Served(IsExpiring, warnings).Where(pair => HasAddress(pair.Alert, pair.Visitor, warnings));
-        return Commit(expiring, pair => WarnOfExpiry(pair.Alert, pair.Visitor), now, warnings, cancel);
-
-        bool IsExpiring(Alert alert) =>
-            !alert.Warned && !alert.IsExpired(today) && alert.Expires <= today.AddDays(settings.WarnDays);
+        var expiring = Permitted(alert => NeedsWarning(alert, today), warnings)
+            .Where(pair => CheckAddress(pair.Alert, pair.Visitor, warnings));
+        return Commit(expiring, pair => PrepareWarning(pair.Alert, pair.Visitor), now, warnings, cancel);
     }
 
-    private static bool HasAddress(Alert alert, Visitor visitor, List<string> warnings)
+    /// <returns>False, with a warning, when there is no address to mail the alert to.</returns>
+    private static bool CheckAddress(Alert alert, Visitor visitor, List<string> warnings)
     {
         if (alert.Address is not "" || visitor.Patron!.Email is not "")
         {
@@ -93,27 +76,85 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
         return false;
     }
 
+    private bool IsDue(Alert alert, DateTimeOffset now, bool force)
+    {
+        var today = calendar.DayOf(now);
+        if (alert.IsExpired(today) || alert.IsSuspended(today))
+        {
+            return false;
+        }
+
+        return force || alert.NextRun(calendar, now) == today;
+    }
+
+    private bool NeedsWarning(Alert alert, DateOnly today) =>
+        !alert.Warned && !alert.IsExpired(today) && alert.Expires <= today.AddDays(settings.WarnDays);
+
+    /// <summary>
+    /// Whether it has found nothing, and has run today already. On its last day an alert is due all day long, but says
+    /// only once that nothing is new.
+    /// </summary>
+    private bool IsEmptyRepeat(AlertSearch search, DateTimeOffset now)
+    {
+        var alert = search.Alert;
+        var hasRunToday = alert.Position is not null && calendar.DayOf(alert.LastAction) == calendar.DayOf(now);
+        return search.Hits.Count == 0 && hasRunToday;
+    }
+
+    private List<AlertSearch> DueSearches(DateTimeOffset now, bool force, List<string> warnings)
+    {
+        Dictionary<DateTimeOffset, long> knownPositions = [];
+        List<AlertSearch> searches = [];
+        foreach (var (alert, visitor) in Permitted(alert => IsDue(alert, now, force), warnings))
+        {
+            var canBeMailed = alert.HasMail && CheckAddress(alert, visitor, warnings);
+            if (canBeMailed || alert.HasFeed)
+            {
+                var after = alert.Position ?? FirstPosition(alert, now, knownPositions);
+                searches.Add(new AlertSearch(alert, visitor, after));
+            }
+        }
+
+        return searches;
+    }
+
+    /// <summary>The journal number from which an alert starts that has never run: that of its last action.</summary>
+    private long FirstPosition(Alert alert, DateTimeOffset now, Dictionary<DateTimeOffset, long> knownPositions)
+    {
+        var since = alert.RanInFuture(now) ? now.AddDays(-1) : alert.LastAction;
+        if (!knownPositions.TryGetValue(since, out var position))
+        {
+            position = ready.PositionAt(since);
+            knownPositions[since] = position;
+        }
+
+        return position;
+    }
+
     private void WarnOfClock(List<AlertSearch> searches, DateTimeOffset now, List<string> warnings)
     {
         var ahead = searches.Select(search => search.Alert).Where(alert => alert.RanInFuture(now)).ToList();
         if (ahead.Count > 0)
         {
-            var latest = catalogue.DayOf(ahead.Max(alert => alert.LastAction));
+            var latest = calendar.DayOf(ahead.Max(alert => alert.LastAction));
             warnings.Add($"The last action of {LoadReport.Counted(ahead.Count, "alert")} is in the future, "
                 + $"up to {latest:yyyy-MM-dd}, so the clock has been ahead or is behind now. "
                 + "Each is run at once, from where it had stopped.");
         }
     }
 
-    private List<(Alert Alert, Visitor Visitor)> Served(Func<Alert, bool> isWanted, List<string> warnings)
+    /// <summary>
+    /// The wanted alerts whose patrons still have the permission. Each of the others draws a warning.
+    /// </summary>
+    private List<(Alert Alert, Visitor Visitor)> Permitted(Func<Alert, bool> isWanted, List<string> warnings)
     {
-        List<(Alert, Visitor)> served = [];
-        foreach (var alert in catalogue.Store.Read(AlertTable.All).Where(isWanted))
+        List<(Alert, Visitor)> permitted = [];
+        foreach (var alert in store.Read(AlertTable.All).Where(isWanted))
         {
             var visitor = admission.For(alert.PatronId, null);
             if (visitor.Patron is not null && visitor.Profile.Allows(Permissions.Alerts))
             {
-                served.Add((alert, visitor));
+                permitted.Add((alert, visitor));
             }
             else
             {
@@ -121,22 +162,29 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
             }
         }
 
-        return served;
+        return permitted;
     }
 
-    private Result WarnOfExpiry(Alert alert, Visitor visitor) =>
-        new(alert, alert with { Warned = true }, null, Seal(letters.Warning(alert, visitor), alert, visitor));
-
-    private Result Announce(AlertSearch search, DateTimeOffset now, long upTo)
+    private Result PrepareWarning(Alert alert, Visitor visitor)
     {
-        var (alert, visitor) = (search.Alert, search.Visitor);
+        var envelopes = EnvelopesFor(letters.Warning(alert, visitor), alert, visitor);
+        return new Result(Before: alert, After: alert with { Warned = true }, Found: null, envelopes);
+    }
+
+    private Result PrepareNews(AlertSearch search, DateTimeOffset now, long upTo)
+    {
+        var alert = search.Alert;
+        var visitor = search.Visitor;
         var found = new Announcement(Math.Max(search.After, upTo), now, [.. search.Hits]);
-        var isMailed = alert.HasMail && (found.RowIds.Length > 0 || alert.MailsZeroResults);
-        var shown = visitor.View.FetchHits(found.RowIds.Take(settings.MaxTitles), upTo);
-        var envelopes = isMailed ? Seal(letters.News(alert, visitor, found, [.. shown]), alert, visitor) : [];
+        List<Envelope> envelopes = [];
+        if (alert.HasMail && (found.RowIds.Length > 0 || alert.MailsZeroResults))
+        {
+            var shown = visitor.View.FetchHits(found.RowIds.Take(settings.MaxTitles), upTo);
+            envelopes = EnvelopesFor(letters.News(alert, visitor, found, [.. shown]), alert, visitor);
+        }
 
         // A warning that went out while the clock was ahead came far too early, and is due again.
-        var wasWarnedEarly = alert.RanInFuture(now) && alert.Expires > catalogue.DayOf(now).AddDays(settings.WarnDays);
+        var wasWarnedEarly = alert.RanInFuture(now) && alert.Expires > calendar.DayOf(now).AddDays(settings.WarnDays);
         var after = alert with
         {
             LastAction = now,
@@ -147,55 +195,63 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
         return new Result(alert, after, found, envelopes);
     }
 
-    private List<Envelope> Seal(Letter letter, Alert alert, Visitor visitor) => queue.Seal(letter, [visitor.Patron!.Email, alert.Address]);
+    private List<Envelope> EnvelopesFor(Letter letter, Alert alert, Visitor visitor) =>
+        queue.EnvelopesFor(letter, [visitor.Patron!.Email, alert.Address]);
 
+    /// <summary>Prepares the results on all cores, some at a time, and stores each lot in one transaction.</summary>
     private AlertReport Commit<T>(
-        IEnumerable<T> due, Func<T, Result> work, DateTimeOffset now, List<string> warnings, CancellationToken cancel)
+        IEnumerable<T> due, Func<T, Result> prepare, DateTimeOffset now, List<string> warnings, CancellationToken cancel)
     {
-        var report = new AlertReport(0, 0, 0, warnings);
-        List<Alert> heldBack = [];
+        var tally = new Tally();
         foreach (var some in due.Chunk(AlertsAtOnce))
         {
-            var results = some.AsParallel().AsOrdered().WithCancellation(cancel).Select(work).ToList();
-            catalogue.Store.Write(connection =>
+            var results = some.AsParallel().AsOrdered().WithCancellation(cancel).Select(prepare).ToList();
+            store.Write(connection =>
             {
-                // One that was edited or deleted meanwhile is left for the next run.
-                bool IsUnchanged(Alert alert) => AlertTable.Find(connection, alert.PatronId, alert.Sequence) == alert;
-                foreach (var result in results.Where(result => IsUnchanged(result.Before)))
+                foreach (var result in results)
                 {
-                    if (!TryQueue(connection, result, now))
-                    {
-                        heldBack.Add(result.Before);
-                        continue;
-                    }
-
-                    MoveOn(connection, result, now);
-                    report = report with
-                    {
-                        Alerts = report.Alerts + 1,
-                        Titles = report.Titles + (result.Found?.RowIds.Length ?? 0),
-                        Letters = report.Letters + result.Envelopes.Count,
-                    };
+                    Save(connection, result, now, tally);
                 }
             });
         }
 
-        foreach (var (patron, count) in heldBack.CountBy(alert => alert.PatronId))
+        foreach (var (patron, count) in tally.HeldBack.CountBy(alert => alert.PatronId))
         {
             warnings.Add($"{patron} has reached the limit of {LetterLimit.MostInAnHour} letters an hour. "
                 + $"Left for a later run: {LoadReport.Counted(count, "alert")} that they made or changed today.");
         }
 
-        return report with { HeldBack = heldBack.Count };
+        return new AlertReport(tally.Alerts, tally.Titles, tally.Letters, warnings) { HeldBack = tally.HeldBack.Count };
+    }
+
+    private void Save(Connection connection, Result result, DateTimeOffset now, Tally tally)
+    {
+        // One that was edited or deleted meanwhile is left for the next run.
+        var alert = result.Before;
+        if (AlertTable.Find(connection, alert.PatronId, alert.Sequence) != alert)
+        {
+            return;
+        }
+
+        if (!TryQueue(connection, result, now))
+        {
+            tally.HeldBack.Add(alert);
+            return;
+        }
+
+        MoveOn(connection, result, now);
+        tally.Alerts++;
+        tally.Titles += result.Found?.RowIds.Length ?? 0;
+        tally.Letters += result.Envelopes.Count;
     }
 
     /// <summary>
-    /// A patron could set off letters without end by changing or remaking alerts, so those count towards the limit.
-    /// Letters that come by the calendar do not, however many alerts the patron has.
+    /// Queues the letters, unless they pass the patron's limit. A patron could set off letters without end by changing
+    /// or remaking alerts, so those count. Letters that come by the calendar do not, however many alerts there are.
     /// </summary>
     private bool TryQueue(Connection connection, Result result, DateTimeOffset now)
     {
-        if (result.Before.Edited == catalogue.DayOf(now))
+        if (result.Before.Edited == calendar.DayOf(now))
         {
             return queue.TryAdd(connection, result.Envelopes, causedBy: result.Before.PatronId);
         }
@@ -210,14 +266,28 @@ public sealed class AlertRunner(Catalogue catalogue, Admission admission, AlertS
         AlertTable.Save(connection, result.After);
         if (alert.RanInFuture(now))
         {
-            AlertTable.Redate(connection, alert, now);
+            AnnouncementTable.Redate(connection, alert, now);
         }
 
+        // The titles are kept for a feed, and for the page that goes on where a letter is cut.
         if (result.Found is { RowIds.Length: > 0 } found && (alert.HasFeed || found.RowIds.Length > settings.MaxTitles))
         {
-            AlertTable.Add(connection, alert, found);
+            AnnouncementTable.Add(connection, alert, found);
         }
     }
 
+    /// <summary>What is to be stored and mailed for one alert.</summary>
+    /// <param name="Found">Null for a warning of expiry.</param>
     private sealed record Result(Alert Before, Alert After, Announcement? Found, List<Envelope> Envelopes);
+
+    private sealed class Tally
+    {
+        public int Alerts { get; set; }
+
+        public long Titles { get; set; }
+
+        public int Letters { get; set; }
+
+        public List<Alert> HeldBack { get; } = [];
+    }
 }

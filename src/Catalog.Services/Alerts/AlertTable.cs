@@ -1,18 +1,13 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using Catalog.Index.Storage;
 
 namespace Catalog.Services.Alerts;
 
-/// <summary>The titles that one run of an alert found.</summary>
-/// <param name="Position">The alert's position after that run, which names it.</param>
-public sealed record Announcement(long Position, DateTimeOffset At, int[] RowIds);
-
+/// <summary>The stored alerts, a row for each.</summary>
 internal static class AlertTable
 {
-    private const int RunsKept = 30;
-
-    public static List<Alert> All(Connection connection) => connection.All("SELECT * FROM alerts ORDER BY patron, sequence", Read);
+    public static List<Alert> All(Connection connection) =>
+        connection.All("SELECT * FROM alerts ORDER BY patron, sequence", Read);
 
     public static List<Alert> Of(Connection connection, string patron) =>
         connection.All("SELECT * FROM alerts WHERE patron = ? ORDER BY sequence", Read, patron);
@@ -20,11 +15,11 @@ internal static class AlertTable
     public static Alert? Find(Connection connection, string patron, int sequence) =>
         connection.First("SELECT * FROM alerts WHERE patron = ? AND sequence = ?", Read, patron, sequence);
 
-    public static Alert? FindNamed(Connection connection, string patron, string name) =>
-        connection.First("SELECT * FROM alerts WHERE patron = ? AND name = ? COLLATE NOCASE ORDER BY sequence", Read, patron, name);
+    public static Alert? FindNamed(Connection connection, string patron, string name) => connection.First(
+        "SELECT * FROM alerts WHERE patron = ? AND name = ? COLLATE NOCASE ORDER BY sequence", Read, patron, name);
 
     /// <param name="location">Null for any.</param>
-    public static List<Alert> Asking(Connection connection, string patron, string request, string? location)
+    public static List<Alert> WithRequest(Connection connection, string patron, string request, string? location)
     {
         const string Sql = "SELECT * FROM alerts WHERE patron = ? AND request = ?";
         return location is null
@@ -51,46 +46,14 @@ internal static class AlertTable
         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
         """,
         alert.PatronId, alert.Sequence, Text(alert.Opened), Text(alert.Expires), alert.LastAction.ToUnixTimeSeconds(),
-        alert.Name, alert.Format, alert.IntervalCount, alert.IntervalType, alert.Note, alert.Request, alert.Adjacency, alert.BaseList,
-        alert.Address, alert.Subject, alert.MailsZeroResults, Text(alert.SuspendedFrom), Text(alert.SuspendedUntil), alert.Encoding,
-        alert.Location, alert.Warned, alert.Delivery, alert.FeedToken, alert.LetterToken, alert.Position, alert.Waiting,
-        Text(alert.Edited), alert.ImportedName, alert.ImportedRequest);
+        alert.Name, alert.Format, alert.IntervalCount, alert.IntervalType, alert.Note,
+        alert.Request, alert.Adjacency, alert.BaseList, alert.Address, alert.Subject,
+        alert.MailsZeroResults, Text(alert.SuspendedFrom), Text(alert.SuspendedUntil), alert.Encoding, alert.Location,
+        alert.Warned, alert.Delivery, alert.FeedToken, alert.LetterToken, alert.Position,
+        alert.Waiting, Text(alert.Edited), alert.ImportedName, alert.ImportedRequest);
 
     public static bool Delete(Connection connection, Alert alert) =>
         connection.Execute("DELETE FROM alerts WHERE patron = ? AND sequence = ?", alert.PatronId, alert.Sequence) > 0;
-
-    public static void Add(Connection connection, Alert alert, Announcement found)
-    {
-        // A title that was waiting can be found without the position having moved.
-        var earlier = connection.First(
-            "SELECT records FROM announcements WHERE patron = ? AND sequence = ? AND position = ?",
-            row => RowIds(row, 0), alert.PatronId, alert.Sequence, found.Position) ?? [];
-        connection.Execute(
-            "INSERT OR REPLACE INTO announcements VALUES (?, ?, ?, ?, ?)",
-            alert.PatronId, alert.Sequence, found.Position, found.At.ToUnixTimeSeconds(),
-            MemoryMarshal.AsBytes(found.RowIds.Union(earlier).ToArray().AsSpan()).ToArray());
-        connection.Execute(
-            """
-            DELETE FROM announcements WHERE patron = ?1 AND sequence = ?2 AND position <=
-                (SELECT position FROM announcements WHERE patron = ?1 AND sequence = ?2 ORDER BY position DESC LIMIT 1 OFFSET ?3)
-            """,
-            alert.PatronId, alert.Sequence, RunsKept);
-    }
-
-    /// <summary>
-    /// Gives today's date to what was announced while the clock was ahead, since feed readers sort by it.
-    /// </summary>
-    public static void Redate(Connection connection, Alert alert, DateTimeOffset now) => connection.Execute(
-        "UPDATE announcements SET at = ?3 WHERE patron = ?1 AND sequence = ?2 AND at > ?3",
-        alert.PatronId, alert.Sequence, now.ToUnixTimeSeconds());
-
-    /// <summary>The latest first.</summary>
-    public static List<Announcement> AnnouncementsOf(Connection connection, Alert alert) => connection.All(
-        "SELECT position, at, records FROM announcements WHERE patron = ? AND sequence = ? ORDER BY position DESC",
-        row => new Announcement(row.Number(0), DateTimeOffset.FromUnixTimeSeconds(row.Number(1)), RowIds(row, 2)),
-        alert.PatronId, alert.Sequence);
-
-    private static int[] RowIds(Row row, int column) => MemoryMarshal.Cast<byte, int>(row.Bytes(column)).ToArray();
 
     private static string? Text(DateOnly? day) => day?.ToString("O", CultureInfo.InvariantCulture);
 

@@ -1,5 +1,4 @@
 using System.Text.Unicode;
-using Catalog.Index;
 using Catalog.Index.Readiness;
 using Catalog.Index.Tables;
 
@@ -27,15 +26,15 @@ internal static class ReadyLayout
     public static TableLayout WithIds { get; } =
         new(Layout.Subject, [.. Layout.Columns, new("database"), new("contributor"), new("id")], "Z324");
 
-    public static object?[] Cells(ReadyEntry entry, Catalogue catalogue) =>
+    public static object?[] Cells(ReadyEntry entry, SiteCalendar calendar) =>
     [
         $"{entry.DocumentNumber:000000000}", entry.Sequence,
         .. Enumerable.Range(0, Enumeration.MostLevels).Select(entry.Enumeration.Level),
-        entry.Location, Date(entry.At, catalogue), Hour(entry.At, catalogue),
+        entry.Location, Date(entry.At, calendar), Hour(entry.At, calendar),
     ];
 
-    public static object?[] CellsWithIds(ReadyEntry entry, Catalogue catalogue) =>
-        [.. Cells(entry, catalogue), entry.Record.Database, entry.Record.Location, entry.Record.Id];
+    public static object?[] CellsWithIds(ReadyEntry entry, SiteCalendar calendar) =>
+        [.. Cells(entry, calendar), entry.Record.Database, entry.Record.Location, entry.Record.Id];
 
     /// <summary>The row with each level of its enumeration cut to the width of its column.</summary>
     public static ReadyEntry Fitted(ReadyEntry entry)
@@ -44,11 +43,11 @@ internal static class ReadyLayout
         return entry with { Enumeration = new Enumeration(string.Join('\t', levels)) };
     }
 
-    public static string Date(DateTimeOffset? at, Catalogue catalogue) =>
-        at is { } time ? $"{catalogue.Local(time):yyyyMMdd}" : OldStock;
+    public static string Date(DateTimeOffset? at, SiteCalendar calendar) =>
+        at is { } time ? $"{calendar.Local(time):yyyyMMdd}" : OldStock;
 
-    public static string Hour(DateTimeOffset? at, Catalogue catalogue) =>
-        at is { } time ? $"{catalogue.Local(time):HHmm}" : "0000";
+    public static string Hour(DateTimeOffset? at, SiteCalendar calendar) =>
+        at is { } time ? $"{calendar.Local(time):HHmm}" : "0000";
 
     private static string Fitted(string level)
     {

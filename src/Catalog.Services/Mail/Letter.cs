@@ -10,9 +10,17 @@ namespace Catalog.Services.Mail;
 /// <param name="charset">ASCII, ISO 8859-1 or UTF-8. What it lacks is transliterated.</param>
 public sealed class Letter(string subject, Language language, Encoding charset)
 {
-    private const string Ink = "font-family:Segoe UI,Helvetica,Arial,sans-serif;font-size:15px;line-height:1.5;color:#1d2528";
-    private const string Quiet = "color:#566066";
-    private const string Rule = "border-top:1px solid #d9dedf";
+    private const string BodyStyle =
+        "font-family:Segoe UI,Helvetica,Arial,sans-serif;font-size:15px;line-height:1.5;color:#1d2528";
+
+    private const string Muted = "color:#566066";
+    private const string RuleAbove = "border-top:1px solid #d9dedf";
+    private const string TableStyle = $"{RuleAbove};width:100%;border-collapse:separate;padding:10px 0;{BodyStyle}";
+
+    /// <summary>A MARC tag with its indicators. Longer labels are words, and get a wider column.</summary>
+    private const int LongestTagLabel = 6;
+
+    private const int SpacesAfterLabel = 2;
 
     private readonly StringBuilder text = new();
     private readonly StringBuilder html = new();
@@ -20,49 +28,53 @@ public sealed class Letter(string subject, Language language, Encoding charset)
     /// <summary>Where one POST ends the subscription (RFC 8058).</summary>
     public string? UnsubscribeAddress { get; init; }
 
-    public void Heading(string words) =>
-        Add($"{Fit(words)}\n\n", $"<h1 dir=\"auto\" style=\"font-size:21px;margin:0 0 12px\">{Html(words)}</h1>\n");
+    public void Heading(string words) => Add(
+        plain: $"{Fit(words)}\n\n",
+        markup: $"<h1 dir=\"auto\" style=\"font-size:21px;margin:0 0 12px\">{Html(words)}</h1>\n");
 
-    public void Paragraph(string words) => Add($"{Fit(words)}\n\n", $"<p dir=\"auto\">{Html(words)}</p>\n");
+    public void Paragraph(string words) => Add(
+        plain: $"{Fit(words)}\n\n",
+        markup: $"<p dir=\"auto\">{Html(words)}</p>\n");
 
-    public void Link(string words, string address) => Add($"{Fit(words)}: {Fit(address)}\n\n", $"<p>{Anchor(words, address)}</p>\n");
+    public void Link(string words, string address) => Add(
+        plain: $"{Fit(words)}: {Fit(address)}\n\n",
+        markup: $"<p>{Anchor(words, address)}</p>\n");
 
-    public void Footer(string words) =>
-        Add($"-- \n{Fit(words)}\n", $"<p dir=\"auto\" style=\"{Rule};padding-top:12px;{Quiet}\">{Html(words)}</p>\n");
+    public void Footer(string words) => Add(
+        plain: $"-- \n{Fit(words)}\n",
+        markup: $"<p dir=\"auto\" style=\"{RuleAbove};padding-top:12px;{Muted}\">{Html(words)}</p>\n");
 
     /// <param name="address">Of the record's page.</param>
     public void Record(IReadOnlyList<PrintLine> lines, string address)
     {
-        var width = lines.Select(line => Fit(language[line.Label]).Length).DefaultIfEmpty().Max();
-        html.Append($"<table role=\"presentation\" style=\"{Rule};width:100%;border-collapse:separate;padding:10px 0;{Ink}\">\n");
-        string? above = null;
+        var labelWidth = lines.Select(line => Fit(language[line.Label]).Length).DefaultIfEmpty().Max();
+        html.Append($"<table role=\"presentation\" style=\"{TableStyle}\">\n");
+        string? labelAbove = null;
         foreach (var line in lines)
         {
             // A label in words is not repeated; a MARC tag is.
-            var label = line.Label == above && !line.Label.Any(char.IsAsciiDigit) ? "" : Fit(language[line.Label]);
-            var link = line.Link is null || line.Link == line.Text ? "" : $" <{Fit(line.Link)}>";
-            var labelCell = width > 0 ? $"<td style=\"{Quiet};width:{(width > 6 ? 9 : 4)}em;vertical-align:top\">{Html(label)}</td>" : "";
-            var content = line.Link is null ? Html(line.Text) : Anchor(line.Text, line.Link);
-            Add($"{(width > 0 ? label.PadRight(width + 2) : "")}{Fit(line.Text)}{link}\n",
-                $"<tr>{labelCell}<td dir=\"auto\" style=\"overflow-wrap:anywhere\">{content}</td></tr>\n");
-            above = line.Label;
+            var isRepeatedWord = line.Label == labelAbove && !line.Label.Any(char.IsAsciiDigit);
+            html.Append("<tr>");
+            if (labelWidth > 0)
+            {
+                AddLabel(isRepeatedWord ? "" : Fit(language[line.Label]), labelWidth);
+            }
+
+            AddContent(line);
+            html.Append("</tr>\n");
+            labelAbove = line.Label;
         }
 
-        Add($"{address}\n\n",
-            $"<tr>{(width > 0 ? "<td></td>" : "")}<td>{Anchor(language["See it in the catalogue"], address)}</td></tr></table>\n");
+        var emptyLabel = labelWidth > 0 ? "<td></td>" : "";
+        Add(
+            plain: $"{address}\n\n",
+            markup: $"<tr>{emptyLabel}<td>{Anchor(language["See it in the catalogue"], address)}</td></tr></table>\n");
     }
 
+    /// <summary>The whole message, with a new Message-Id, as it goes to a mail server.</summary>
     internal byte[] ToBytes(MailboxAddress from, MailboxAddress to, DateTimeOffset date)
     {
-        var page = $"""
-            <!DOCTYPE html>
-            <html lang="{language.Tag}"><head><meta charset="{charset.WebName}"><meta name="viewport" content="width=device-width">
-            <title>{Html(subject)}</title></head>
-            <body style="{Ink};background:#fff;max-width:44em;margin:0 auto;padding:16px">
-            {html}</body></html>
-
-            """;
-        var body = new MultipartAlternative { Part("plain", text.ToString()), Part("html", page) };
+        var body = new MultipartAlternative { Part("plain", text.ToString()), Part("html", HtmlPage()) };
         using var message = new MimeMessage { Date = date, Body = body };
         message.From.Add(from);
         message.To.Add(to);
@@ -83,6 +95,36 @@ public sealed class Letter(string subject, Language language, Encoding charset)
         return bytes.ToArray();
     }
 
+    private void AddLabel(string label, int width)
+    {
+        var columnWidth = width > LongestTagLabel ? "9em" : "4em";
+        Add(
+            plain: label.PadRight(width + SpacesAfterLabel),
+            markup: $"<td style=\"{Muted};width:{columnWidth};vertical-align:top\">{Html(label)}</td>");
+    }
+
+    private void AddContent(PrintLine line)
+    {
+        var plainLink = line.Link is null || line.Link == line.Text ? "" : $" <{Fit(line.Link)}>";
+        var content = line.Link is null ? Html(line.Text) : Anchor(line.Text, line.Link);
+        Add(
+            plain: $"{Fit(line.Text)}{plainLink}\n",
+            markup: $"<td dir=\"auto\" style=\"overflow-wrap:anywhere\">{content}</td>");
+    }
+
+    private string HtmlPage()
+    {
+        const string Viewport = "<meta name=\"viewport\" content=\"width=device-width\">";
+        return $"""
+            <!DOCTYPE html>
+            <html lang="{language.Tag}"><head><meta charset="{charset.WebName}">{Viewport}
+            <title>{Html(subject)}</title></head>
+            <body style="{BodyStyle};background:#fff;max-width:44em;margin:0 auto;padding:16px">
+            {html}</body></html>
+
+            """;
+    }
+
     private TextPart Part(string kind, string content)
     {
         var part = new TextPart(kind);
@@ -96,11 +138,21 @@ public sealed class Letter(string subject, Language language, Encoding charset)
         html.Append(markup);
     }
 
-    private string Anchor(string words, string address) => $"<a href=\"{Html(address)}\" style=\"color:#0b5d6b\">{Html(words)}</a>";
+    private string Anchor(string words, string address) =>
+        $"<a href=\"{Html(address)}\" style=\"color:#0b5d6b\">{Html(words)}</a>";
 
     private string Html(string words) => WebUtility.HtmlEncode(Fit(words));
 
-    private string Fit(string words) => (charset.CodePage == Encoding.ASCII.CodePage ? Transliteration.ToAscii(words)
-        : charset.CodePage == Encoding.Latin1.CodePage ? Transliteration.ToLatin1(words)
-        : words).ReplaceLineEndings(" ");
+    /// <summary>The words on one line, and within the letter's character set.</summary>
+    private string Fit(string words) => Transliterate(words).ReplaceLineEndings(" ");
+
+    private string Transliterate(string words)
+    {
+        if (charset.CodePage == Encoding.ASCII.CodePage)
+        {
+            return Transliteration.ToAscii(words);
+        }
+
+        return charset.CodePage == Encoding.Latin1.CodePage ? Transliteration.ToLatin1(words) : words;
+    }
 }

@@ -7,17 +7,19 @@ internal static class LetterLimit
 {
     public const int MostInAnHour = 20;
 
-    // Rows from a time when the clock was ahead do not count, or they would until that time comes.
-    public static long Left(Connection connection, string patronId, DateTimeOffset now) =>
-        MostInAnHour - connection.Number(
-            "SELECT count(*) FROM caused_letters WHERE patron = ? AND at > ? AND at <= ?",
-            patronId, now.AddHours(-1).ToUnixTimeSeconds(), now.AddHours(1).ToUnixTimeSeconds());
+    /// <summary>How many more the patron can cause now.</summary>
+    public static long Left(Connection connection, string patronId, DateTimeOffset now)
+    {
+        // Rows from a time when the clock was ahead do not count, or they would until that time comes.
+        var caused = CausedLetterTable.Count(connection, patronId, after: now.AddHours(-1), upTo: now.AddHours(1));
+        return MostInAnHour - caused;
+    }
 
     /// <summary>Counts the letters, in the transaction that queues them.</summary>
     /// <returns>False when they would pass the limit. Nothing is then counted.</returns>
     public static bool TryCount(Connection connection, string patronId, int letters, DateTimeOffset now)
     {
-        connection.Execute("DELETE FROM caused_letters WHERE at <= ?", now.AddHours(-1).ToUnixTimeSeconds());
+        CausedLetterTable.DeleteUpTo(connection, now.AddHours(-1));
         if (letters > 0 && letters > Left(connection, patronId, now))
         {
             return false;
@@ -25,7 +27,7 @@ internal static class LetterLimit
 
         for (var i = 0; i < letters; i++)
         {
-            connection.Execute("INSERT INTO caused_letters VALUES (?, ?)", patronId, now.ToUnixTimeSeconds());
+            CausedLetterTable.Add(connection, patronId, now);
         }
 
         return true;

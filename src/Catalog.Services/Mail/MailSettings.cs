@@ -4,7 +4,9 @@ namespace Catalog.Services.Mail;
 
 public enum MailSecurity
 {
-    /// <summary>TLS on port 465; elsewhere STARTTLS if the server offers it, or if there is a password to protect.</summary>
+    /// <summary>
+    /// TLS on port 465; elsewhere STARTTLS if the server offers it, or if there is a password to protect.
+    /// </summary>
     Auto,
     None,
     StartTls,
@@ -34,6 +36,6 @@ public sealed class MailSettings
 
     public static ValidationResult? CheckSender(string text) =>
         MimeKit.MailboxAddress.TryParse(text, out var sender) && sender.Domain.Length > 0
-        ? ValidationResult.Success
-        : new ValidationResult("must be an address such as library@example.org");
+            ? ValidationResult.Success
+            : new ValidationResult("must be an address such as library@example.org");
 }

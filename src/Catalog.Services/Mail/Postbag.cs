@@ -6,22 +6,25 @@ namespace Catalog.Services.Mail;
 /// <param name="Fault">Why the last attempt failed; empty before the first.</param>
 public sealed record QueuedLetter(long Id, string Recipient, DateTimeOffset Queued, int Attempts, string Fault);
 
-/// <summary>A letter for one recipient, ready to be queued. It has its Message-Id, which it keeps however often it is sent.</summary>
+/// <summary>
+/// A letter for one recipient, ready to be queued. It has its Message-Id, which it keeps however often it is sent.
+/// </summary>
 internal sealed record Envelope(string Recipient, byte[] Message);
 
-/// <summary>The letters that wait in the store.</summary>
+/// <summary>The mail queue: the letters that wait in the store until the <see cref="Postman"/> sends them.</summary>
 public sealed class Postbag(Store store, MailSettings settings, HttpSettings site, TimeProvider clock)
 {
-    private const string Columns = "id, recipient, queued, attempts, fault";
+    /// <summary>The wait after a failure doubles this often, from a minute to about four hours.</summary>
+    private const int MostDoublings = 8;
 
-    public long Count => store.Read(connection => connection.Number("SELECT count(*) FROM letters"));
+    public long Count => store.Read(LetterTable.Count);
 
     public IReadOnlyList<QueuedLetter> Oldest(int count) =>
-        store.Read(connection => connection.All($"SELECT {Columns} FROM letters ORDER BY id LIMIT ?", Read, count));
+        store.Read(connection => LetterTable.Oldest(connection, count));
 
     public void Add(Letter letter, string address)
     {
-        var envelopes = Seal(letter, [address]);
+        var envelopes = EnvelopesFor(letter, [address]);
         store.Write(connection => Add(connection, envelopes));
     }
 
@@ -29,7 +32,7 @@ public sealed class Postbag(Store store, MailSettings settings, HttpSettings sit
     /// <returns>False when the patron has reached the <see cref="LetterLimit"/>.</returns>
     internal bool TryAdd(Letter letter, string address, string causedBy)
     {
-        var envelopes = Seal(letter, [address]);
+        var envelopes = EnvelopesFor(letter, [address]);
         return store.Write(connection => TryAdd(connection, envelopes, causedBy));
     }
 
@@ -45,28 +48,37 @@ public sealed class Postbag(Store store, MailSettings settings, HttpSettings sit
         return true;
     }
 
+    internal void Add(Connection connection, List<Envelope> envelopes)
+    {
+        foreach (var envelope in envelopes)
+        {
+            LetterTable.Add(connection, envelope, clock.GetUtcNow());
+        }
+    }
+
     /// <summary>Makes due whatever was put off while the clock was ahead.</summary>
     /// <returns>The number of those letters.</returns>
     internal int BringBackFromFuture()
     {
         // No wait is as long as a day.
         var now = clock.GetUtcNow();
-        var tomorrow = now.AddDays(1).ToUnixTimeSeconds();
-        if (store.Read(connection => connection.Number("SELECT 1 FROM letters WHERE next_attempt > ?", tomorrow)) == 0)
+        var tomorrow = now.AddDays(1);
+        if (!store.Read(connection => LetterTable.AnyDueAfter(connection, tomorrow)))
         {
             return 0;
         }
 
-        return store.Write(connection => connection.Execute(
-            "UPDATE letters SET next_attempt = 0, queued = min(queued, ?) WHERE next_attempt > ?",
-            now.ToUnixTimeSeconds(), tomorrow));
+        return store.Write(connection => LetterTable.MakeDue(connection, dueAfter: tomorrow, now));
     }
 
-    /// <summary>One for each address, so that a bad one holds up no other.</summary>
-    internal List<Envelope> Seal(Letter letter, IEnumerable<string> addresses)
+    /// <summary>A copy of the letter for each address, so that a bad address holds up no other.</summary>
+    internal List<Envelope> EnvelopesFor(Letter letter, IEnumerable<string> addresses)
     {
         var from = MailboxAddress.Parse(settings.From);
-        from.Name = string.IsNullOrEmpty(from.Name) ? site.SiteName : from.Name;
+        if (string.IsNullOrEmpty(from.Name))
+        {
+            from.Name = site.SiteName;
+        }
 
         var mailboxes = addresses.Select(MailAddresses.Parse).OfType<MailboxAddress>();
         List<Envelope> envelopes = [];
@@ -80,28 +92,27 @@ public sealed class Postbag(Store store, MailSettings settings, HttpSettings sit
         return envelopes;
     }
 
-    internal void Add(Connection connection, List<Envelope> envelopes) => envelopes.ForEach(envelope => connection.Execute(
-        "INSERT INTO letters VALUES (NULL, ?, ?, 0, 0, '', ?)",
-        envelope.Recipient, clock.GetUtcNow().ToUnixTimeSeconds(), envelope.Message));
+    internal bool AnyDue(DateTimeOffset by) => store.Read(connection => LetterTable.AnyDue(connection, by));
 
-    internal bool AnyDue(DateTimeOffset by) => store.Read(connection =>
-        connection.Number("SELECT EXISTS (SELECT 1 FROM letters WHERE next_attempt <= ?)", by.ToUnixTimeSeconds())) == 1;
+    internal List<QueuedLetter> Due(DateTimeOffset by) => store.Read(connection => LetterTable.Due(connection, by));
 
-    internal List<QueuedLetter> Due(DateTimeOffset by) => store.Read(connection =>
-        connection.All($"SELECT {Columns} FROM letters WHERE next_attempt <= ? ORDER BY next_attempt, id", Read, by.ToUnixTimeSeconds()));
+    internal byte[] Message(QueuedLetter letter) => store.Read(connection => LetterTable.Message(connection, letter));
 
-    internal byte[] Message(QueuedLetter letter) =>
-        store.Read(connection => connection.First("SELECT message FROM letters WHERE id = ?", row => row.Bytes(0).ToArray(), letter.Id))!;
+    internal void Remove(IEnumerable<QueuedLetter> letters) => store.Write(connection =>
+    {
+        foreach (var letter in letters)
+        {
+            LetterTable.Delete(connection, letter);
+        }
+    });
 
-    internal void Remove(IEnumerable<QueuedLetter> letters) =>
-        store.Write(connection => letters.Sum(letter => connection.Execute("DELETE FROM letters WHERE id = ?", letter.Id)));
-
-    /// <summary>The wait doubles from a minute to about four hours.</summary>
-    internal void Postpone(IEnumerable<QueuedLetter> letters, string fault) =>
-        store.Write(connection => letters.Sum(letter => connection.Execute(
-            "UPDATE letters SET attempts = attempts + 1, next_attempt = ?, fault = ? WHERE id = ?",
-            clock.GetUtcNow().AddMinutes(1 << Math.Min(letter.Attempts, 8)).ToUnixTimeSeconds(), fault, letter.Id)));
-
-    private static QueuedLetter Read(Row row) =>
-        new(row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), (int)row.Number(3), row.Text(4));
+    /// <summary>Puts off letters that have failed, each for twice as long as the last time.</summary>
+    internal void Postpone(IEnumerable<QueuedLetter> letters, string fault) => store.Write(connection =>
+    {
+        foreach (var letter in letters)
+        {
+            var minutes = Math.Pow(2, Math.Min(letter.Attempts, MostDoublings));
+            LetterTable.NoteFailure(connection, letter, fault, nextAttempt: clock.GetUtcNow().AddMinutes(minutes));
+        }
+    });
 }

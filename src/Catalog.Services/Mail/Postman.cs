@@ -18,14 +18,14 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
 
     // Another sender may be waiting ten minutes for a reply, and sends the whole queue in any case.
     private static readonly TimeSpan WaitForTurn = TimeSpan.FromSeconds(3);
-
-    private string Outbox => Path.Combine(store.Folder, "outbox");
+    private static readonly TimeSpan PauseBetweenTries = TimeSpan.FromMilliseconds(20);
 
     /// <param name="all">Also those that failed so lately that their next attempt is not due.</param>
     public MailReport Send(bool all, CancellationToken cancel = default)
     {
         List<string> faults = [];
-        if (queue.BringBackFromFuture() is > 0 and var ahead)
+        var ahead = queue.BringBackFromFuture();
+        if (ahead > 0)
         {
             faults.Add($"The next attempt for {LoadReport.Counted(ahead, "letter")} was set far in the future, "
                 + "so the clock has been ahead or is behind now. They are due at once.");
@@ -57,7 +57,14 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
         return new MailReport(sent, letters.Count - sent, faults);
     }
 
-    // MailKit gives the reason for a failed handshake in a list below its first line.
+    /// <summary>The folder in which letters end that will not be tried again.</summary>
+    internal static string UndeliveredFolder(Store store) => Path.Combine(Outbox(store), "undelivered");
+
+    private static string Outbox(Store store) => Path.Combine(store.Folder, "outbox");
+
+    /// <summary>
+    /// The fault on one line. MailKit gives the reason for a failed handshake in a list below its first.
+    /// </summary>
     private static string Cause(Exception fault)
     {
         var lines = fault.Message.Split(
@@ -66,6 +73,7 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
         return fault is SmtpCommandException reply ? $"{(int)reply.StatusCode} {text}" : text;
     }
 
+    /// <returns>Null when another sender keeps the turn.</returns>
     private IDisposable? TakeTurn(CancellationToken cancel)
     {
         var mailLock = store.NamedLock("mail");
@@ -73,7 +81,7 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
         var turn = mailLock.TryTake();
         while (turn is null && Environment.TickCount64 < deadline && !cancel.IsCancellationRequested)
         {
-            Thread.Sleep(20);
+            Thread.Sleep(PauseBetweenTries);
             turn = mailLock.TryTake();
         }
 
@@ -85,7 +93,7 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
         foreach (var some in letters.Chunk(FilesAtOnce))
         {
             cancel.ThrowIfCancellationRequested();
-            File(some, Outbox);
+            MoveToFolder(some, Outbox(store));
         }
 
         return letters.Count;
@@ -110,7 +118,7 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
                 var refusal = isOpen ? Refusals.Of(fault, letter.Recipient) : Refusal.OfSender;
                 if (refusal != Refusal.OfSender)
                 {
-                    faults.Add(Fail(letter, refusal, Cause(fault)));
+                    faults.Add(PostponeOrGiveUp(letter, refusal, Cause(fault)));
                     continue;
                 }
 
@@ -128,7 +136,7 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
     }
 
     /// <returns>What became of the letter.</returns>
-    private string Fail(QueuedLetter letter, Refusal refusal, string cause)
+    private string PostponeOrGiveUp(QueuedLetter letter, Refusal refusal, string cause)
     {
         if (refusal == Refusal.ForNow && letter.Queued.AddDays(settings.RetryDays) > clock.GetUtcNow())
         {
@@ -136,19 +144,21 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
             return $"The letter to {letter.Recipient} failed and will be tried again: {cause}.";
         }
 
-        var folder = Path.Combine(Outbox, "undelivered");
-        File([letter], folder);
+        var folder = UndeliveredFolder(store);
+        MoveToFolder([letter], folder);
         var fate = refusal == Refusal.Final ? "was refused for good" : $"has failed for {settings.RetryDays} days";
         return $"The letter to {letter.Recipient} {fate} and is now in {folder}: {cause}.";
     }
 
-    // After a crash the same letter gets the same name, and so is not there twice.
-    private void File(QueuedLetter[] letters, string folder)
+    /// <summary>Takes the letters out of the queue, and keeps each as a file.</summary>
+    private void MoveToFolder(QueuedLetter[] letters, string folder)
     {
         Directory.CreateDirectory(folder);
         foreach (var letter in letters)
         {
-            using var file = new PendingFile(Path.Combine(folder, $"{letter.Queued:yyyyMMdd-HHmmss}-{letter.Id:000000}.eml"));
+            // After a crash the same letter gets the same name, and so is not there twice.
+            var name = $"{letter.Queued:yyyyMMdd-HHmmss}-{letter.Id:000000}.eml";
+            using var file = new PendingFile(Path.Combine(folder, name));
             file.Stream.Write(queue.Message(letter));
             file.Complete();
         }

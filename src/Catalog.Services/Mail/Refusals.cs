@@ -22,6 +22,7 @@ internal enum Refusal
 /// </summary>
 internal static partial class Refusals
 {
+    private const int FirstPermanentReply = 500;
     private const int TooLarge = 552;
 
     // RFC 4954 6: a sign-in is needed, has failed, or needs encryption.
@@ -47,9 +48,9 @@ internal static partial class Refusals
             return Refusal.OfSender;
         }
 
-        // Such a server may still take letters for its own domain, so the others are tried.
+        // A server that objects to us may still take letters for its own domain, so the others are tried.
         var isAboutUs = AboutUs().IsMatch(reply.Message.Replace(recipient, "", StringComparison.OrdinalIgnoreCase));
-        return status < 500 || isAboutUs ? Refusal.ForNow : Refusal.Final;
+        return status < FirstPermanentReply || isAboutUs ? Refusal.ForNow : Refusal.Final;
     }
 
     // Postfix and Exim hold back their objections to the client and the sender until RCPT TO.

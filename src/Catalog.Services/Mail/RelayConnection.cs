@@ -11,6 +11,9 @@ namespace Catalog.Services.Mail;
 /// </summary>
 internal sealed class RelayConnection(MailSettings settings, string host) : IDisposable
 {
+    /// <summary>The port on which a session begins with TLS (RFC 8314).</summary>
+    private const int ImplicitTlsPort = 465;
+
     /// <summary>
     /// The longest of the least waits in RFC 5321 4.5.3.2, that for the reply to the final dot. A server that is given
     /// less may deliver the letter all the same, and so once more at every retry.
@@ -71,7 +74,7 @@ internal sealed class RelayConnection(MailSettings settings, string host) : IDis
         MailSecurity.None => SecureSocketOptions.None,
         MailSecurity.Tls => SecureSocketOptions.SslOnConnect,
         MailSecurity.StartTls => SecureSocketOptions.StartTls,
-        _ when settings.Port == 465 || string.IsNullOrEmpty(settings.User) => SecureSocketOptions.Auto,
+        _ when settings.Port == ImplicitTlsPort || string.IsNullOrEmpty(settings.User) => SecureSocketOptions.Auto,
         _ => SecureSocketOptions.StartTls,
     };
 }

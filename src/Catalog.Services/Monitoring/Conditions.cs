@@ -1,25 +1,31 @@
 using System.Data.Common;
-using Catalog.Index;
 using Catalog.Index.Files;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
 using Catalog.Marc;
+using Catalog.Services.Mail;
 using Catalog.Services.Publishing;
 
 namespace Catalog.Services.Monitoring;
 
-/// <summary>The one list of conditions that /health, the command status, the metrics and the staff page all show.</summary>
-internal sealed class Conditions(Catalogue catalogue, ServerTroubles serverTroubles)
+/// <summary>
+/// The one list of conditions that /health, the command status, the metrics and the staff page all show.
+/// </summary>
+/// <param name="searchable">Gives the journal number of the last change that searches in this process find.</param>
+internal sealed class Conditions(
+    Store store, SiteCalendar calendar, PublishingClock publishingClock, ServerTroubles serverTroubles,
+    Func<long> searchable)
 {
     private const long FullBytes = 16_000_000;
     private const long LowBytes = 500_000_000;
+    private const double BytesInMegabyte = 1e6;
 
     private static readonly TimeSpan MishapsShownFor = TimeSpan.FromDays(3);
     private static readonly TimeSpan ClockTolerance = TimeSpan.FromSeconds(5);
 
-    private readonly Store store = catalogue.Store;
-
-    /// <summary>One for each name, always in the same order. Of several findings under a name, the worst is given.</summary>
+    /// <summary>
+    /// One for each name, always in the same order. Of several findings under a name, the worst is given.
+    /// </summary>
     public List<Condition> Read()
     {
         (string Name, Func<Finding> Check)[] checks =
@@ -34,10 +40,19 @@ internal sealed class Conditions(Catalogue catalogue, ServerTroubles serverTroub
             (Condition.Clock, CheckClock),
         ];
         var troubles = serverTroubles.Read();
-        return [.. checks.Select(each => Worst(troubles.Where(trouble => trouble.Name == each.Name), Run(each.Name, each.Check)))];
+        List<Condition> conditions = [];
+        foreach (var (name, check) in checks)
+        {
+            var findings = troubles.Where(trouble => trouble.Name == name).Append(Run(name, check));
+            conditions.Add(findings.MaxBy(finding => finding.Health)!);
+        }
+
+        return conditions;
     }
 
-    /// <summary>Changes that searches in this process do not find yet; null when that cannot be read, which the list then says.</summary>
+    /// <summary>
+    /// Changes that searches in this process do not find yet; null when that cannot be read, which the list then says.
+    /// </summary>
     public long? IndexLag()
     {
         try
@@ -53,17 +68,15 @@ internal sealed class Conditions(Catalogue catalogue, ServerTroubles serverTroub
     private static bool IsFaultOfFolder(Exception fault) =>
         fault is DbException or IOException or UnauthorizedAccessException or CatalogException;
 
-    private static Condition Worst(IEnumerable<Condition> troubles, Condition own) => troubles.Append(own).MaxBy(each => each.Health)!;
-
+    /// <summary>Runs a check. If it finds nothing wrong, a recent mishap of that name is given as a warning.</summary>
     private Condition Run(string name, Func<Finding> check)
     {
         try
         {
             var finding = check();
-            var mishap = finding.Health == Health.Ok ? store.Read(connection => Mishaps.Last(connection, name)) : null;
-            if (mishap is not null && (catalogue.Clock.GetUtcNow() - mishap.At).Duration() < MishapsShownFor)
+            if (finding.Health == Health.Ok && RecentMishap(name) is { } mishap)
             {
-                return new Condition(name, Health.Warning, $"{Time(mishap.At)}: {mishap.Message}");
+                return new Condition(name, Health.Warning, mishap);
             }
 
             return new Condition(name, finding.Health, finding.Message);
@@ -74,16 +87,27 @@ internal sealed class Conditions(Catalogue catalogue, ServerTroubles serverTroub
         }
     }
 
+    private string? RecentMishap(string name)
+    {
+        var mishap = store.Read(connection => Mishaps.Last(connection, name));
+        if (mishap is null || (calendar.Now - mishap.At).Duration() >= MishapsShownFor)
+        {
+            return null;
+        }
+
+        return $"{Time(mishap.At)}: {mishap.Message}";
+    }
+
     private Finding CheckStore()
     {
         if (store.Upkeep.IsReplaced)
         {
-            return new Finding(Health.Failing, $"{Store.FileName} has been removed or replaced under the server. Restart the server.");
+            return Failing($"{Store.FileName} has been removed or replaced under the server. Restart the server.");
         }
 
         if (DamageMark.Read(store.Folder) is { } damage)
         {
-            return new Finding(Health.Failing, $"The store is damaged ({damage}). Run \"bathserver check\", and restore a backup.");
+            return Failing($"The store is damaged ({damage}). Run \"bathserver check\", and restore a backup.");
         }
 
         // Asked twice, since the first read may be older than the count that a command has just left beside the store.
@@ -91,108 +115,110 @@ internal sealed class Conditions(Catalogue catalogue, ServerTroubles serverTroub
         if (IsCopy() && IsCopy())
         {
             return store.IsServing
-                ? new Finding(Health.Failing, $"A copy has been written over {Store.FileName} under the server. Restart the server.")
-                : new Finding(Health.Warning, "The store is a copy. When it is served, everything will be published again.");
+                ? Failing($"A copy has been written over {Store.FileName} under the server. Restart the server.")
+                : Warning("The store is a copy. When it is served, everything will be published again.");
         }
 
         if (PrivateFiles.IsOpenToAll(store.FilePath))
         {
-            return new Finding(Health.Warning, $"Every user of this host can read the store. Run: chmod o-rwx {store.Folder}");
+            return Warning($"Every user of this host can read the store. Run: chmod o-rwx {store.Folder}");
         }
 
-        return new Finding(Health.Ok, "It can be read.");
+        return Ok("It can be read.");
     }
 
     // Only the server can tell that the index has stalled, since that takes watching it for a while.
-    private Finding CheckIndex()
-    {
-        var lag = ReadIndexLag();
-        return new Finding(Health.Ok, lag == 0 ? "It is current." : $"It is {LoadReport.Counted(lag, "change")} behind.");
-    }
+    private Finding CheckIndex() => Ok(DescribeLag(ReadIndexLag()));
 
     private Finding CheckPublishing()
     {
         var behind = store.Read(Journal.Behind);
         if (!behind.TryGetValue(Publisher.Follower, out var changes))
         {
-            return new Finding(Health.Ok, "It begins when the server starts, or with the first \"publish export\".");
+            return Ok("It begins when the server starts, or with the first \"publish export\".");
         }
 
         var extract = store.Read(PublishedTable.ReadExtract);
-        var waiting = changes + extract.End - extract.Done;
-        return new Finding(Health.Ok, waiting <= 0 ? "It is current." : $"It is {LoadReport.Counted(waiting, "change")} behind.");
+        return Ok(DescribeLag(changes + extract.End - extract.Done));
     }
 
     private Finding CheckInbox()
     {
         var stuck = StuckFiles.Read(store.Folder).ToList();
-        return stuck.Count == 0 ? new Finding(Health.Ok, "Nothing is stuck.") : new Finding(Health.Warning, string.Join(' ', stuck));
+        return stuck.Count == 0 ? Ok("Nothing is stuck.") : Warning(string.Join(' ', stuck));
     }
 
     private Finding CheckLastLoad()
     {
         if (store.Read(LoadTable.Last) is not { } load)
         {
-            return new Finding(Health.Ok, "Nothing has been loaded.");
+            return Ok("Nothing has been loaded.");
         }
 
-        var heading = $"{Time(load.Time)}, {load.Files}:";
-        return load.IsClean
-            ? new Finding(Health.Ok, $"{heading} {load.Summary[0]}")
-            : new Finding(Health.Warning, $"{heading} {load.Summary[0]} {load.Problems[^1]}");
+        var summary = $"{Time(load.Time)}, {load.Files}: {load.Summary[0]}";
+        return load.IsClean ? Ok(summary) : Warning($"{summary} {load.Problems[^1]}");
     }
 
     private Finding CheckMail()
     {
-        var failed = store.Read(connection => connection.Number("SELECT count(*) FROM letters WHERE next_attempt > 0 AND attempts > 0"));
+        var failed = store.Read(LetterTable.CountFailed);
         if (failed > 0)
         {
             var letters = LoadReport.Counted(failed, "letter");
-            return new Finding(Health.Warning, $"{letters} could not be sent yet. \"bathserver sdi run\" tries again, and says why.");
+            return Warning($"{letters} could not be sent yet. \"bathserver sdi run\" tries again, and says why.");
         }
 
-        var undelivered = new DirectoryInfo(Path.Combine(store.Folder, "outbox", "undelivered"));
+        var undelivered = new DirectoryInfo(Postman.UndeliveredFolder(store));
         var hasGivenUpLately = undelivered.Exists
-            && catalogue.Clock.GetUtcNow() - undelivered.LastWriteTimeUtc < MishapsShownFor
+            && calendar.Now - undelivered.LastWriteTimeUtc < MishapsShownFor
             && undelivered.EnumerateFiles().Any();
         return hasGivenUpLately
-            ? new Finding(Health.Warning, $"Letters that could not be delivered are in {undelivered.FullName}.")
-            : new Finding(Health.Ok, "No letter has failed.");
+            ? Warning($"Letters that could not be delivered are in {undelivered.FullName}.")
+            : Ok("No letter has failed.");
     }
 
     private Finding CheckDisk()
     {
         var free = new DriveInfo(store.Folder).AvailableFreeSpace;
-        var amount = $"{free / 1e6:N0} MB";
+        var amount = $"{free / BytesInMegabyte:N0} MB";
         if (free < FullBytes)
         {
-            return new Finding(Health.Failing, $"The disk is full ({amount} free), so changes cannot be stored.");
+            return Failing($"The disk is full ({amount} free), so changes cannot be stored.");
         }
 
         // A rebuilt index stands beside the old one for a while, and is about a third of the store.
-        var isLow = free < Math.Max(LowBytes, new FileInfo(store.FilePath) is { Exists: true } file ? file.Length / 2 : 0);
-        return isLow
-            ? new Finding(Health.Warning, $"Only {amount} is free, which may be too little for a load or for rebuilding the index.")
-            : new Finding(Health.Ok, $"{amount} is free.");
+        var storeFile = new FileInfo(store.FilePath);
+        var roomForRebuild = storeFile.Exists ? storeFile.Length / 2 : 0;
+        return free < Math.Max(LowBytes, roomForRebuild)
+            ? Warning($"Only {amount} is free, which may be too little for a load or for rebuilding the index.")
+            : Ok($"{amount} is free.");
     }
 
     private Finding CheckClock()
     {
-        var lead = new PublishingClock(store, catalogue.Clock).Lead;
+        var lead = publishingClock.Lead;
         if (lead <= ClockTolerance)
         {
-            return new Finding(Health.Ok, $"It is {Time(catalogue.Clock.GetUtcNow())}.");
+            return Ok($"It is {Time(calendar.Now)}.");
         }
 
-        return new Finding(
-            Health.Warning,
-            $"The clock has gone back: it is {lead.TotalMinutes:N1} minutes behind the dates already given to harvesters. "
-            + "Datestamps stand still until it has caught up, so that no harvest misses a record.");
+        return Warning(
+            $"The clock has gone back: it is {lead.TotalMinutes:N1} minutes behind the dates already given to "
+            + "harvesters. Datestamps stand still until it has caught up, so that no harvest misses a record.");
     }
 
-    private long ReadIndexLag() => Math.Max(0, store.Read(Journal.Head) - catalogue.Searchable);
+    private long ReadIndexLag() => Math.Max(0, store.Read(Journal.Head) - searchable());
 
-    private string Time(DateTimeOffset time) => $"{catalogue.Local(time):yyyy-MM-dd HH:mm}";
+    private string Time(DateTimeOffset time) => $"{calendar.Local(time):yyyy-MM-dd HH:mm}";
+
+    private static string DescribeLag(long changes) =>
+        changes <= 0 ? "It is current." : $"It is {LoadReport.Counted(changes, "change")} behind.";
+
+    private static Finding Ok(string message) => new(Health.Ok, message);
+
+    private static Finding Warning(string message) => new(Health.Warning, message);
+
+    private static Finding Failing(string message) => new(Health.Failing, message);
 
     private readonly record struct Finding(Health Health, string Message);
 }

@@ -3,13 +3,16 @@ using Catalog.Index.Storage;
 
 namespace Catalog.Services.Monitoring;
 
-/// <summary>What only the running server knows to be wrong. It keeps a copy in a file, from which the command status reads it.</summary>
+/// <summary>
+/// What only the running server knows to be wrong. It keeps a copy in a file, from which the command status reads it.
+/// </summary>
 internal sealed class ServerTroubles(Store store)
 {
     private readonly string path = Path.Combine(store.LocksFolder, "troubles.json");
     private volatile Condition[] troubles = [];
     private Condition[]? saved;
 
+    /// <summary>In the server, what it last reported. In a command, the copy in the file, if a server runs.</summary>
     public IReadOnlyList<Condition> Read()
     {
         if (store.IsServing)

@@ -1,10 +1,8 @@
 using System.Data.Common;
-using Catalog.Index;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
 using Catalog.Index.Tables;
 using Catalog.Marc;
-using Catalog.Marc.Reading;
 using Catalog.Services.Access;
 using Catalog.Services.Lists;
 
@@ -14,33 +12,39 @@ namespace Catalog.Services.StaffWork;
 /// All that the staff pages list and do. Each action is put to <see cref="StaffPolicy"/>, and then noted in
 /// <see cref="StaffLog"/>. One that is refused is noted too, and throws <see cref="StaffRefusalException"/>.
 /// </summary>
+/// <param name="openIndex">Makes sure that the index is open.</param>
 internal sealed class StaffDesk(
-    Catalogue catalogue, StaffPolicy policy, Profiles profiles, SpecialRequests requests, SavedLists lists)
+    Store store, TimeProvider clock, StaffPolicy policy, ProfileRules profileRules, StaffUploads uploads,
+    Action openIndex)
 {
-    // What the policy has found out about one upload must not be outdated by another before it is loaded.
-    private readonly Lock uploading = new();
-
-    private Store Store => catalogue.Store;
-
     public List<UserProfile> ProfilesFor(Patron staff) =>
-        [.. profiles.All().Where(profile => policy.MayRead(staff, profile))];
+        store.Read(ProfileTable.All).FindAll(profile => policy.MayRead(staff, profile));
 
-    public List<SpecialRequest> RequestsFor(Patron staff) =>
-        Served(staff, requests.Of(null), request => request.PatronId);
+    public List<SpecialRequest> RequestsFor(Patron staff) => store.Read(connection =>
+        SpecialRequestTable.Of(connection, patronId: null)
+            .FindAll(request => MayServe(staff, connection, request.PatronId)));
 
-    public List<SavedList> CourseListsFor(Patron staff) =>
-        Served(staff, lists.Of(null).Where(list => !list.IsBasket), list => list.PatronId);
+    public List<SavedList> CourseListsFor(Patron staff) => store.Read(connection =>
+        SavedRecordTable.Lists(connection, patronId: null)
+            .FindAll(list => !list.IsBasket && MayServe(staff, connection, list.PatronId)));
 
     /// <summary>The newest first.</summary>
-    public List<StaffAction> UploadsFor(Patron staff, int count) => Store.Read(connection =>
-        StaffLog.Before(connection, long.MaxValue)
+    public List<StaffAction> UploadsFor(Patron staff, int count) => store.Read(connection =>
+        StaffLogTable.Before(connection, long.MaxValue)
             .Where(entry => entry.Action == StaffLog.Upload && policy.MayReadReport(staff, entry))
-            .Take(count).ToList());
+            .Take(count)
+            .ToList());
 
     /// <summary>The newest first; null for somebody who may not read the log.</summary>
-    public List<StaffAction>? LogFor(Patron staff, long before, int count) => StaffPolicy.MayReadLog(staff)
-        ? Store.Read(connection => StaffLog.Before(connection, before).Take(count).ToList())
-        : null;
+    public List<StaffAction>? LogFor(Patron staff, long before, int count)
+    {
+        if (!StaffPolicy.MayReadLog(staff))
+        {
+            return null;
+        }
+
+        return store.Read(connection => StaffLogTable.Before(connection, before).Take(count).ToList());
+    }
 
     /// <returns>What should be said about the profile as it now stands.</returns>
     /// <exception cref="RowException">It says which field is wrong, and why.</exception>
@@ -50,7 +54,7 @@ internal sealed class StaffDesk(
         return ChangeProfiles(action, connection =>
         {
             var before = ProfileTable.Find(connection, profile.Id);
-            var remarks = profiles.Check(connection, profile);
+            var remarks = profileRules.Check(connection, profile);
             policy.CheckProfileChange(staff, connection, before, profile);
             ProfileTable.Save(connection, profile);
             StaffLog.Add(connection, action with { Details = ProfileLayout.Differences(before, profile) });
@@ -86,15 +90,15 @@ internal sealed class StaffDesk(
     public bool CloseRequest(Patron staff, long id)
     {
         var action = StaffAction.By(staff, StaffLog.CloseRequest, $"{id}");
-        return NotingRefusal(action, () => Store.Write(connection =>
+        return NotingRefusal(action, () => store.Write(connection =>
         {
-            if (SpecialRequests.Find(connection, id) is not { } request)
+            if (SpecialRequestTable.Find(connection, id) is not { } request)
             {
                 return false;
             }
 
             policy.CheckRequest(staff, connection, PatronOf(connection, request.PatronId));
-            SpecialRequests.Delete(connection, id);
+            SpecialRequestTable.Delete(connection, id);
             StaffLog.Add(connection, action with { Details = [$"From {request.PatronId}"] });
             return true;
         }));
@@ -107,14 +111,14 @@ internal sealed class StaffDesk(
         var action = StaffAction.By(staff, StaffLog.Upload, $"{name} {Describe(options)}".TrimEnd());
         try
         {
-            var report = NotingRefusal(action, () => Load(staff, path, name, options, cancel));
+            var report = NotingRefusal(action, () => uploads.Load(staff, path, name, options, cancel));
             Note(action with { Details = [.. report.Summary(), .. report.Problems()] });
             return report;
         }
         catch (Exception fault) when (fault is not StaffRefusalException)
         {
             var reason = fault is OperationCanceledException ? "The server stopped during the load." : fault.Message;
-            LoadHistory.AddFailure(catalogue, name, reason);
+            LoadHistory.AddFailure(store, clock.GetUtcNow(), name, reason);
 
             // A store that has failed cannot take the note either.
             if (fault is not DbException)
@@ -143,33 +147,14 @@ internal sealed class StaffDesk(
         return string.Join(' ', words.Where(word => word.IsGiven).Select(word => word.Text));
     }
 
-    private LoadReport Load(Patron staff, string path, string name, LoadOptions options, CancellationToken cancel)
-    {
-        policy.CheckUpload(staff, options);
-        var survey = new UploadSurvey(catalogue, options);
-        lock (uploading)
-        {
-            if (ItemLoader.IsTable(path))
-            {
-                using var rows = new TableReader(
-                    name, File.OpenRead(path), ItemTableLayout.Layout, catalogue.Settings.Tables);
-                policy.CheckUpload(staff, options, survey.OfItems(rows), cancel);
-                using var table = new ItemLoader(name, File.OpenRead(path), options, catalogue.Settings);
-                return table.Run(catalogue, cancel: cancel);
-            }
-
-            using var source = MarcSource.Open(path, name);
-            var loader = new RecordLoader([source], options, catalogue.Settings);
-            policy.CheckUpload(staff, options, survey.OfRecords(source), cancel);
-            return loader.Run(catalogue, cancel: cancel);
-        }
-    }
+    private bool MayServe(Patron staff, Connection connection, string patronId) =>
+        policy.MayServe(staff, connection, PatronOf(connection, patronId));
 
     private T ChangeProfiles<T>(StaffAction action, Func<Connection, T> change)
     {
         // The policy may count records. Opening the index for the first time may need the turn to write.
-        _ = catalogue.Searchable;
-        return NotingRefusal(action, () => Store.Write(Signal.Access, change));
+        openIndex();
+        return NotingRefusal(action, () => store.Write(Signal.Access, change));
     }
 
     private T NotingRefusal<T>(StaffAction action, Func<T> act)
@@ -185,9 +170,5 @@ internal sealed class StaffDesk(
         }
     }
 
-    private void Note(StaffAction action) => Store.Write(connection => StaffLog.Add(connection, action));
-
-    private List<T> Served<T>(Patron staff, IEnumerable<T> entries, Func<T, string> patronId) => Store.Read(
-        connection => entries.Where(entry => policy.MayServe(staff, connection, PatronOf(connection, patronId(entry))))
-            .ToList());
+    private void Note(StaffAction action) => store.Write(connection => StaffLog.Add(connection, action));
 }

@@ -4,6 +4,7 @@ using Catalog.Index.Loading;
 using Catalog.Index.Readiness;
 using Catalog.Index.Tables;
 using Catalog.Marc;
+using Catalog.Services;
 using Catalog.Services.Alerts;
 using Catalog.Services.Mail;
 using Catalog.Services.Restoring;
@@ -65,7 +66,8 @@ internal static class AlertCommands
                 throw new CatalogException("--with-ids goes with --ready, as CSV or JSON.");
             }
 
-            var rows = site.Catalogue.Ready.All().Select(entry => ReadyLayout.CellsWithIds(entry, site.Catalogue));
+            var calendar = SiteCalendar.Of(site.Catalogue);
+            var rows = site.Catalogue.Ready.All().Select(entry => ReadyLayout.CellsWithIds(entry, calendar));
             return new ExportedTable(ReadyLayout.WithIds, rows);
         });
     }
@@ -83,7 +85,8 @@ internal static class AlertCommands
         }
 
         var entries = isFixedWidth ? catalogue.Ready.All().Select(CutToFit) : catalogue.Ready.All();
-        return new ExportedTable(ReadyLayout.Layout, entries.Select(entry => ReadyLayout.Cells(entry, catalogue)));
+        var calendar = SiteCalendar.Of(catalogue);
+        return new ExportedTable(ReadyLayout.Layout, entries.Select(entry => ReadyLayout.Cells(entry, calendar)));
     }
 
     // Real enumerations often go on with their dates, and a row without its end serves better than none.
@@ -152,13 +155,14 @@ internal static class AlertCommands
                 throw new CatalogException($"There is no record {key.Id} in {key.Database}.");
             }
 
+            var calendar = SiteCalendar.Of(catalogue);
             var rows = ready
                 .Select(row => new
                 {
                     row.Location,
                     row.Enumeration,
-                    Date = ReadyLayout.Date(row.At, catalogue),
-                    Hour = ReadyLayout.Hour(row.At, catalogue),
+                    Date = ReadyLayout.Date(row.At, calendar),
+                    Hour = ReadyLayout.Hour(row.At, calendar),
                 })
                 .ToList();
             var lines = rows.Select(row => $"{row.Location,-12} {row.Date} {row.Hour}  {row.Enumeration}"

@@ -1,3 +1,4 @@
+using Catalog.Index;
 using Catalog.Services.Access;
 using Catalog.Services.Lists;
 using Catalog.Services.StaffWork;
@@ -8,7 +9,7 @@ namespace Z3950.Server.Hosting;
 /// <summary>The services for patrons, staff and their profiles.</summary>
 internal static class AccessFeatures
 {
-    public static void AddAccess(this IServiceCollection services)
+    public static void AddAccess(this IServiceCollection services, Catalogue catalogue)
     {
         services.AddSingleton<Patrons>();
         services.AddSingleton<Profiles>();
@@ -17,7 +18,7 @@ internal static class AccessFeatures
         services.AddSingleton<Admission>();
         services.AddSingleton<SavedLists>();
         services.AddSingleton<SpecialRequests>();
-        services.AddSingleton<StaffPolicy>();
-        services.AddSingleton<StaffDesk>();
+        services.AddSingleton(provider => Staffing.Policy(catalogue, provider.GetRequiredService<AccessSettings>()));
+        services.AddSingleton(provider => Staffing.Desk(catalogue, provider.GetRequiredService<StaffPolicy>()));
     }
 }

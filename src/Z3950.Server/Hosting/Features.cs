@@ -24,11 +24,18 @@ internal static class Features
         }
 
         services.AddSingleton(site).AddSingleton(site.Catalogue).AddSingleton(site.Catalogue.Store).AddSingleton(site.Catalogue.Clock);
+        services.AddSingleton(SiteCalendar.Of(site.Catalogue));
         services.AddSingleton<RequestStatistics>().AddSingleton<SearchLanes>();
-        services.AddAccess();
+        services.AddAccess(site.Catalogue);
         services.AddAlerts();
         services.AddSingleton<PublishedSets>().AddSingleton<Publisher>().AddSingleton<Repository>().AddSingleton<PublishedFiles>();
-        services.AddSingleton<CopiedStore>().AddSingleton<ServerTroubles>().AddSingleton<Conditions>();
+        services.AddSingleton<CopiedStore>().AddSingleton<ServerTroubles>();
+        services.AddSingleton(provider => new Conditions(
+            site.Catalogue.Store,
+            provider.GetRequiredService<SiteCalendar>(),
+            new PublishingClock(site.Catalogue.Store, site.Catalogue.Clock),
+            provider.GetRequiredService<ServerTroubles>(),
+            searchable: () => site.Catalogue.Searchable));
         services.AddSingleton(site.Settings.Z3950.Address());
         return services;
     }

@@ -39,8 +39,8 @@ internal sealed class TwoLibraries : IDisposable
         Profiles = new Profiles(Catalogue);
         Requests = new SpecialRequests(Catalogue.Store, Catalogue.Clock);
         Lists = new SavedLists(Catalogue.Store);
-        Policy = new StaffPolicy(Catalogue, Settings);
-        Desk = new StaffDesk(Catalogue, Policy, Profiles, Requests, Lists);
+        Policy = Staffing.Policy(Catalogue, Settings);
+        Desk = Staffing.Desk(Catalogue, Policy);
         Admission = new Admission(Catalogue, Settings, new SignIn(Patrons, Catalogue.Clock));
         AddRecords();
         AddPeople();

@@ -112,8 +112,11 @@ public sealed class ClockTests : IDisposable
 
     private string ClockWarning()
     {
-        var conditions = new Conditions(test.Catalogue, new ServerTroubles(test.Catalogue.Store)).Read();
-        return conditions.Single(condition => condition is { Name: Condition.Clock, Health: Health.Warning }).Message;
+        var catalogue = test.Catalogue;
+        var troubles = new ServerTroubles(catalogue.Store);
+        var conditions = new Conditions(
+            catalogue.Store, SiteCalendar.Of(catalogue), publisher.Clock, troubles, () => catalogue.Searchable);
+        return conditions.Read().Single(each => each is { Name: Condition.Clock, Health: Health.Warning }).Message;
     }
 
     // FakeTimeProvider cannot be set back.

@@ -19,7 +19,7 @@ internal sealed class AlertsModel(Subscriptions subscriptions, AddressConfirmati
     public bool IsAtLimit =>
         Catalogue.Store.Read(connection => LetterLimit.Left(connection, Patron.Id, Catalogue.Clock.GetUtcNow())) <= 0;
 
-    private AlertReview Review => field ??= new AlertReview(Catalogue, T);
+    private AlertReview Review => field ??= subscriptions.BeginReview(T);
 
     private List<UnconfirmedAddress> Waiting => field ??= confirmations.Of(Patron.Id);
 

@@ -18,7 +18,7 @@ internal sealed class EditAlertModel(Subscriptions subscriptions, AddressConfirm
     /// <summary>The second address, if it is waiting for confirmation.</summary>
     public string? Unconfirmed { get; private set; }
 
-    public IReadOnlyList<string> Obstacles => field ??= new AlertReview(Catalogue, T).Obstacles(stored, Visitor);
+    public IReadOnlyList<string> Obstacles => field ??= subscriptions.BeginReview(T).Obstacles(stored, Visitor);
 
     public IActionResult OnGet([FromRoute] int sequence) => Read(sequence) ? Page() : NotFound();
 

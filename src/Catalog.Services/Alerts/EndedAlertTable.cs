@@ -5,8 +5,11 @@ namespace Catalog.Services.Alerts;
 internal sealed record EndedAlert(string PatronId, int Sequence, DateTimeOffset At);
 
 /// <summary>The alerts that patrons have deleted or unsubscribed from.</summary>
-internal static class EndedAlerts
+internal static class EndedAlertTable
 {
+    /// <summary>
+    /// Notes the alert as it is now, and as it was last imported, since a table may know it as either.
+    /// </summary>
     public static void Add(Connection connection, Alert alert, DateTimeOffset now)
     {
         Add(connection, alert, alert.Name, alert.Request, now);
@@ -25,7 +28,7 @@ internal static class EndedAlerts
             "SELECT patron, sequence, at FROM ended_alerts WHERE patron = ? AND name = ?", Read, patron, name);
 
     /// <summary>The one with that location, or else with any, since the patron may have changed it.</summary>
-    public static EndedAlert? FindAsking(Connection connection, string patron, string request, string location) =>
+    public static EndedAlert? FindWithRequest(Connection connection, string patron, string request, string location) =>
         connection.First(
             "SELECT patron, sequence, at FROM ended_alerts WHERE patron = ? AND request = ? ORDER BY location = ? DESC",
             Read, patron, request, location);
@@ -33,7 +36,7 @@ internal static class EndedAlerts
     public static int LastSequence(Connection connection, string patron) =>
         (int)connection.Number("SELECT max(sequence) FROM ended_alerts WHERE patron = ?", patron);
 
-    public static void Forget(Connection connection, EndedAlert ended) =>
+    public static void Delete(Connection connection, EndedAlert ended) =>
         connection.Execute(
             "DELETE FROM ended_alerts WHERE patron = ? AND sequence = ?", ended.PatronId, ended.Sequence);
 
