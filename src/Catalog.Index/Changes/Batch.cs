@@ -99,7 +99,7 @@ internal sealed class Batch : IDisposable
         var (holder, item) = (Holder(within, barcode), Take(within, barcode));
         if (item?.Embedded == true)
         {
-            holder!.Row = holder.Row.WithLostItems();
+            holder!.Row = holder.Row with { HasLostItems = true };
         }
 
         return item is null ? null : item with { FormerRecord = holder!.Row.RowId };

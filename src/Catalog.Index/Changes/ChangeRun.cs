@@ -231,7 +231,7 @@ public sealed class ChangeRun : IDisposable
     private PutResult PutTitle(Batch batch, RecordKey key, PreparedRecord record)
     {
         var marc = PackedFields.Pack(record.Source, record.Public);
-        var hash = RecordRow.Whole(Fingerprint.Of(record, marc));
+        var hash = RecordTable.StorableHash(Fingerprint.Of(record, marc));
         var row = batch.Find(key);
         batches.Database(batch, key.Database, record.Source.Kind == RecordKind.Authority).IsLoaded = true;
         if (record.Deleted)
@@ -242,7 +242,7 @@ public sealed class ChangeRun : IDisposable
 
         var ofKind = SeenOf(record.Source.Kind);
         unchangedWithLostItems.Remove(key);
-        if (row is { Exists: true } && RecordRow.Whole(row.Hash) == hash)
+        if (row is { Exists: true } && row.Hash == hash)
         {
             if (row.HasLostItems)
             {

@@ -113,8 +113,8 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
         var marc = PackedFields.Pack(PackedFields.Record(stored.Marc, Audience.Export), served);
 
         // The row does not tell what the export said, since a command may have shown a suppressed record.
-        var suppressed = Hash(stored.Marc.Span, suppressed: true) == RecordRow.Whole(stored.Row.Hash);
-        if (Hash(stored.Marc.Span, suppressed) != RecordRow.Whole(stored.Row.Hash))
+        var suppressed = Hash(stored.Marc.Span, suppressed: true) == stored.Row.Hash;
+        if (Hash(stored.Marc.Span, suppressed) != stored.Row.Hash)
         {
             // It lists items after all, which tables or other records have taken. So it has a preset of its own.
             return;
@@ -125,7 +125,7 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
         earlierRecords++;
 
         long Hash(ReadOnlySpan<byte> packed, bool suppressed) =>
-            RecordRow.Whole(Fingerprint.Of(packed, suppressed, items: [], title.OwnSerials));
+            RecordTable.StorableHash(Fingerprint.Of(packed, suppressed, items: [], title.OwnSerials));
     }
 
     /// <returns>Null when the record has none of the tags.</returns>

@@ -36,6 +36,7 @@ internal sealed class Title(RecordRow row, bool isNew, List<StoredItem> items, F
         Row = Row with
         {
             Hash = hash,
+            HasLostItems = false,
             Withheld = (Row.Withheld & Withheld.Hidden) | (record.Suppressed ? Withheld.Suppressed : Withheld.No),
         };
         (Marc, OwnSerials) = (marc, record.Serials);
@@ -68,13 +69,18 @@ internal sealed class Title(RecordRow row, bool isNew, List<StoredItem> items, F
     /// <summary>Changes which fields are served, and nothing else.</summary>
     public void Redescribe(byte[] marc, long hash)
     {
-        Row = Row with { Hash = hash };
+        Row = Row with { Hash = hash, HasLostItems = false };
         Marc = marc;
     }
 
     public void Delete()
     {
-        Row = Row with { Hash = 0, Withheld = (Row.Withheld & Withheld.Hidden) | Withheld.Deleted };
+        Row = Row with
+        {
+            Hash = 0,
+            HasLostItems = false,
+            Withheld = (Row.Withheld & Withheld.Hidden) | Withheld.Deleted,
+        };
         (Marc, OwnSerials) = (null, []);
         Items.RemoveAll(stored => stored.Embedded);
     }
