@@ -1,16 +1,22 @@
 namespace Catalog.Index.Storage;
 
-/// <summary>The settings that shape stored data, as the server last started with them, for commands that are run without them.</summary>
+/// <summary>
+/// The settings that shape stored data, as the server last started with them, for commands that are run without them.
+/// </summary>
 public static class RememberedSettings
 {
-    public static Dictionary<string, string?> Read(Store store) =>
-        store.Read(connection => connection.All("SELECT name, value FROM remembered_settings", row => (row.Text(0), row.TextOrNull(1))))
-            .ToDictionary(StringComparer.OrdinalIgnoreCase);
+    public static Dictionary<string, string?> Read(Store store)
+    {
+        var settings = store.Read(connection => connection.All(
+            "SELECT name, value FROM remembered_settings", row => (Name: row.Text(0), Value: row.TextOrNull(1))));
+        return settings.ToDictionary(StringComparer.OrdinalIgnoreCase);
+    }
 
-    /// <summary>Writes only when something differs, so that the server can start on a full disk.</summary>
+    /// <summary>Replaces them all. It writes only if any differs, so a server can start on a full disk.</summary>
     public static void Save(Store store, IReadOnlyDictionary<string, string?> settings)
     {
-        if (Read(store).ToHashSet().SetEquals(settings))
+        var isUnchanged = Read(store).ToHashSet().SetEquals(settings);
+        if (isUnchanged)
         {
             return;
         }

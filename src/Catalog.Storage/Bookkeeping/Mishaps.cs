@@ -2,9 +2,10 @@ using Serilog;
 
 namespace Catalog.Index.Storage;
 
+/// <summary>A fault that the program recovered from by itself.</summary>
 internal sealed record Mishap(DateTimeOffset At, string Message);
 
-/// <summary>What the program has recovered from by itself. A line in the log is soon passed, so the store keeps it too.</summary>
+/// <summary>The last mishap under each condition. The store keeps it, since a log line is soon passed.</summary>
 internal static class Mishaps
 {
     // The conditions under which they are shown.
@@ -12,10 +13,12 @@ internal static class Mishaps
     public const string Index = "index";
     public const string Clock = "clock";
 
+    /// <summary>Logs a mishap, and keeps it in the place of that condition's last one.</summary>
     public static void Note(Connection connection, string condition, DateTimeOffset at, string message)
     {
         Log.Warning("{Mishap}", message);
-        connection.Execute("INSERT OR REPLACE INTO mishaps VALUES (?, ?, ?)", condition, at.ToUnixTimeSeconds(), message);
+        connection.Execute(
+            "INSERT OR REPLACE INTO mishaps VALUES (?, ?, ?)", condition, at.ToUnixTimeSeconds(), message);
     }
 
     public static Mishap? Last(Connection connection, string condition) => connection.First(

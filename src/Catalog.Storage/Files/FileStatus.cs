@@ -6,22 +6,27 @@ namespace Catalog.Index.Files;
 /// <param name="Identity">Stays while the file is renamed or rewritten in place, and differs for any copy.</param>
 internal sealed partial record FileStatus(uint Owner, uint Group, bool IsRegular, bool IsPipe, string Identity)
 {
-    private const int CurrentFolder = -100;
-    private const int EmptyPath = 0x1000;
-    private const uint BasicsAndBirthTime = 0xFFF;
-    private const uint HasBirthTime = 0x800;
-    private const int TypeBits = 0xF000;
-    private const int RegularType = 0x8000;
-    private const int PipeType = 0x1000;
+    private const int CurrentFolder = -100; // AT_FDCWD
+    private const int EmptyPath = 0x1000; // AT_EMPTY_PATH
+    private const uint BasicsAndBirthTime = 0xFFF; // STATX_BASIC_STATS | STATX_BTIME
+    private const uint HasBirthTime = 0x800; // STATX_BTIME
+    private const int TypeBits = 0xF000; // S_IFMT
+    private const int RegularType = 0x8000; // S_IFREG
+    private const int PipeType = 0x1000; // S_IFIFO
 
-    /// <summary>Follows links. Null when there is no such file.</summary>
+    /// <summary>The status of a file, or of what a link leads to. Null when there is no such file.</summary>
     public static FileStatus? Of(string path) => Read(CurrentFolder, path, flags: 0);
 
     public static FileStatus? Of(SafeHandle file) => Read((int)file.DangerousGetHandle(), "", EmptyPath);
 
     private static FileStatus? Read(int folder, string path, int flags)
     {
-        if (!OperatingSystem.IsLinux() || StatX(folder, path, flags, BasicsAndBirthTime, out var found) != 0)
+        if (!OperatingSystem.IsLinux())
+        {
+            return null;
+        }
+
+        if (StatX(folder, path, flags, BasicsAndBirthTime, out var found) != 0)
         {
             return null;
         }
@@ -29,7 +34,12 @@ internal sealed partial record FileStatus(uint Owner, uint Group, bool IsRegular
         // A file system soon gives a removed file's number to a new one, so the time of birth is needed too.
         var birth = (found.Mask & HasBirthTime) == 0 ? "" : $"{found.BirthSeconds}.{found.BirthNanoseconds}";
         var type = found.Mode & TypeBits;
-        return new FileStatus(found.Owner, found.Group, type == RegularType, type == PipeType, $"{found.Inode} {birth}");
+        return new FileStatus(
+            found.Owner,
+            found.Group,
+            IsRegular: type == RegularType,
+            IsPipe: type == PipeType,
+            Identity: $"{found.Inode} {birth}");
     }
 
     [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]

@@ -4,17 +4,22 @@ using Catalog.Marc;
 namespace Catalog.Index.Files;
 
 /// <summary>
-/// Files that root made in the service's data folder would shut the service out. So root takes the owner's id,
-/// and keeps its own right to read and write anywhere, since its input and output may be in places of its own.
+/// Has a command that root runs act as the data folder's owner, since files that root made there would shut the
+/// service out. It keeps root's right to read and write anywhere, since its input and output may be in root's places.
 /// </summary>
 internal static partial class FolderOwner
 {
     private const uint Root = 0;
-    private const uint CapabilityVersion = 0x20080522;
+    private const uint CapabilityVersion = 0x20080522; // _LINUX_CAPABILITY_VERSION_3
 
-    /// <summary>Call it on the main thread, before others start: each thread inherits the rights of the one that starts it.</summary>
-    /// <param name="storeFile">Its owner counts when the folder is root's, and shared with the service through a group.</param>
-    /// <exception cref="CatalogException">This user cannot work in that folder. The message has the right command.</exception>
+    /// <summary>
+    /// Takes the owner's user and group if this is root. Call it on the main thread, before others start: each thread
+    /// inherits the rights of the one that starts it.
+    /// </summary>
+    /// <param name="storeFile">
+    /// Its owner counts when the folder is root's, and shared with the service through a group.
+    /// </param>
+    /// <exception cref="CatalogException">This user cannot work there. The message has the right command.</exception>
     public static void ActAsOwner(string folder, string storeFile)
     {
         if (FileStatus.Of(folder) is not { } owner)
@@ -38,7 +43,7 @@ internal static partial class FolderOwner
             return;
         }
 
-        if (SetEffectiveGroup(owner.Group) != 0 || SetEffectiveUser(owner.Owner) != 0)
+        if (!TryBecome(owner))
         {
             throw Refusal(folder, owner);
         }
@@ -46,7 +51,11 @@ internal static partial class FolderOwner
         KeepRootsRights();
     }
 
-    // Otherwise the folder would seem to be empty.
+    // The group comes first, since only root may change it.
+    private static bool TryBecome(FileStatus owner) =>
+        SetEffectiveGroup(owner.Group) == 0 && SetEffectiveUser(owner.Owner) == 0;
+
+    /// <summary>Refuses a folder that this user may not list, which would otherwise seem to be empty.</summary>
     private static void RefuseIfShutOut(string folder, FileStatus owner)
     {
         try
@@ -59,10 +68,13 @@ internal static partial class FolderOwner
         }
     }
 
-    private static CatalogException Refusal(string folder, FileStatus owner) =>
-        new($"{folder} belongs to another user. Run the command as its owner: sudo -u '#{owner.Owner}' bathserver ...");
+    private static CatalogException Refusal(string folder, FileStatus owner) => new(
+        $"{folder} belongs to another user. Run the command as its owner: sudo -u '#{owner.Owner}' bathserver ...");
 
-    // The change of user has switched the capabilities off, but they are still permitted. See capabilities(7).
+    /// <summary>
+    /// Switches root's capabilities on again. The change of user has switched them off, but they are still permitted.
+    /// Linux gives the 64 bits of each set in two halves. See capabilities(7).
+    /// </summary>
     private static void KeepRootsRights()
     {
         var header = new CapabilityHeader { Version = CapabilityVersion };

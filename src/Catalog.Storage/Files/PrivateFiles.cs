@@ -6,7 +6,9 @@ internal static class PrivateFiles
     private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
     private const UnixFileMode Others = UnixFileMode.OtherRead | UnixFileMode.OtherWrite | UnixFileMode.OtherExecute;
 
-    /// <summary>Makes the folder for its owner alone. One that was prepared by hand is closed to others, and keeps its group.</summary>
+    /// <summary>
+    /// Makes the folder for its owner alone. One that was prepared by hand is closed to others, and keeps its group.
+    /// </summary>
     public static void CreateFolder(string path)
     {
         if (OperatingSystem.IsWindows())
@@ -15,30 +17,42 @@ internal static class PrivateFiles
             return;
         }
 
-        // A folder with other things in it may be somebody's home, or /tmp.
         var folder = Directory.CreateDirectory(path, Owner);
-        if (folder.EnumerateFileSystemInfos().All(entry => entry.Name is "bathserver.json" or "inbox" or "lost+found"))
+        if (HoldsOtherThings(folder))
         {
-            try
-            {
-                folder.UnixFileMode &= ~Others;
-            }
-            catch (UnauthorizedAccessException)
-            {
-                // It is another user's folder. The store in it is private all the same.
-            }
+            // It may be somebody's home, or /tmp.
+            return;
+        }
+
+        try
+        {
+            folder.UnixFileMode &= ~Others;
+        }
+        catch (UnauthorizedAccessException)
+        {
+            // It is another user's folder. The store in it is private all the same.
         }
     }
 
-    /// <summary>Makes an empty file, unless there is one. It is shared only with a group that may write to its folder.</summary>
+    /// <summary>
+    /// Makes an empty file, unless there is one. It is shared only with a group that may write to its folder.
+    /// </summary>
     public static void CreateFile(string path)
     {
-        var options = new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.Write, Share = FileShare.ReadWrite };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.OpenOrCreate,
+            Access = FileAccess.Write,
+            Share = FileShare.ReadWrite,
+        };
         if (!OperatingSystem.IsWindows())
         {
-            var folderMode = File.GetUnixFileMode(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            var group = folderMode.HasFlag(UnixFileMode.GroupWrite) ? UnixFileMode.GroupRead | UnixFileMode.GroupWrite : 0;
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite | group;
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+            var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+            if (File.GetUnixFileMode(folder).HasFlag(UnixFileMode.GroupWrite))
+            {
+                options.UnixCreateMode |= UnixFileMode.GroupRead | UnixFileMode.GroupWrite;
+            }
         }
 
         File.Open(path, options).Dispose();
@@ -65,4 +79,8 @@ internal static class PrivateFiles
 
         return true;
     }
+
+    /// <summary>Whether it holds more than a data folder would that was prepared by hand.</summary>
+    private static bool HoldsOtherThings(DirectoryInfo folder) => folder.EnumerateFileSystemInfos()
+        .Any(entry => entry.Name is not ("bathserver.json" or "inbox" or "lost+found"));
 }

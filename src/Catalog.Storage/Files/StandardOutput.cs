@@ -2,7 +2,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Catalog.Index.Files;
 
-/// <summary>Standard output for records and tables. The console's own stream hides a broken pipe, and this does not.</summary>
+/// <summary>
+/// Standard output for records and tables. The console's own stream hides a broken pipe, and this does not.
+/// </summary>
 internal static class StandardOutput
 {
     /// <summary>On Linux, a link to whatever standard output is.</summary>

@@ -1,15 +1,17 @@
 namespace Catalog.Index.Storage;
 
+/// <summary>One of the catalogue's databases, which is what a Z39.50 client searches by name.</summary>
 /// <param name="Records">Those not deleted, hidden ones included.</param>
 public sealed record DatabaseRow(string Name, bool IsAuthority, long Records);
 
+/// <summary>The catalogue's databases, with the count of each one's records.</summary>
 internal static class DatabaseTable
 {
-    public static List<DatabaseRow> All(Connection connection) =>
-        connection.All("SELECT name, authority, records FROM databases ORDER BY name",
-            row => new DatabaseRow(row.Text(0), row.Flag(1), row.Number(2)));
+    public static List<DatabaseRow> All(Connection connection) => connection.All(
+        "SELECT name, authority, records FROM databases ORDER BY name",
+        row => new DatabaseRow(Name: row.Text(0), IsAuthority: row.Flag(1), Records: row.Number(2)));
 
-    /// <summary>The database of that name, which is made, of that kind, if it is new.</summary>
+    /// <summary>The database of that name. If there is none, it is made, of the given kind.</summary>
     public static DatabaseRow Ensure(Connection connection, string name, bool authority)
     {
         connection.Execute("INSERT OR IGNORE INTO databases (name, authority) VALUES (?, ?)", name, authority);
@@ -18,12 +20,23 @@ internal static class DatabaseTable
 
     /// <summary>The first load into that database has begun, and has not come to its end.</summary>
     public static bool IsBeingFilled(Connection connection, string name) =>
-        connection.Number("SELECT count(*) FROM facts WHERE name = 'first load ' || ?", name) > 0;
+        Facts.Read(connection, FirstLoadFact(name)) is not null;
 
-    public static void SetBeingFilled(Connection connection, string name, bool isBeingFilled) => connection.Execute(
-        isBeingFilled ? "INSERT OR IGNORE INTO facts VALUES ('first load ' || ?, 1)" : "DELETE FROM facts WHERE name = 'first load ' || ?",
-        name);
+    public static void SetBeingFilled(Connection connection, string name, bool isBeingFilled)
+    {
+        if (isBeingFilled)
+        {
+            Facts.Save(connection, FirstLoadFact(name), true);
+        }
+        else
+        {
+            Facts.Delete(connection, FirstLoadFact(name));
+        }
+    }
 
+    /// <summary>Adds to the count of a database's records. The number is negative for deletions.</summary>
     public static void Count(Connection connection, string name, long more) =>
         connection.Execute("UPDATE databases SET records = records + ? WHERE name = ?", more, name);
+
+    private static string FirstLoadFact(string database) => $"first load {database}";
 }

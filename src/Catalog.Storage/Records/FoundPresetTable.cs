@@ -7,18 +7,21 @@ internal static class FoundPresetTable
         "SELECT preset FROM found_presets WHERE database = ? AND location = ?",
         row => row.Text(0), within.Database, within.Location);
 
-    public static bool IsApplied(Connection connection, RecordKey within, string preset) => connection.Number(
+    /// <summary>Whether the preset's tags have been withheld from the records stored before it was found.</summary>
+    public static bool IsApplied(Connection connection, RecordKey within, string preset) => connection.First(
         "SELECT applied FROM found_presets WHERE database = ? AND location = ? AND preset = ?",
-        within.Database, within.Location, preset) == 1;
+        row => row.Flag(0), within.Database, within.Location, preset);
 
     public static void Save(Connection connection, RecordKey within, string preset, bool applied) => connection.Execute(
         "INSERT OR REPLACE INTO found_presets VALUES (?, ?, ?, ?)", within.Database, within.Location, preset, applied);
 
-    /// <summary>The next records that list no items, in row order.</summary>
+    /// <summary>
+    /// The next records that list no items, in row order. The plus sign keeps SQLite from using the index of keys.
+    /// </summary>
     public static List<int> RecordsWithoutItems(Connection connection, RecordKey within, int after, int most) =>
         connection.All(
-            """
-            SELECT id FROM records WHERE id > ? AND +database = ? AND location = ? AND withheld & 1 = 0
+            $"""
+            SELECT id FROM records WHERE id > ? AND +database = ? AND location = ? AND {RecordTable.NotDeleted}
                 AND NOT EXISTS (SELECT 1 FROM items WHERE record = records.id AND embedded)
             ORDER BY id LIMIT ?
             """,

@@ -5,80 +5,114 @@ using Catalog.Marc.Holdings;
 
 namespace Catalog.Index.Storage;
 
-/// <summary>Who a stored field is for.</summary>
-[Flags]
-internal enum Audience : byte
-{
-    Public = 1,
-    Export = 2,
-    Index = 4,
-}
-
 /// <summary>
-/// The stored form of fields: for each its tag, its audience, a three-byte length and its bytes. A record has its leader in front.
-/// One copy thus serves as the record given and as the record served, and no size limit of ISO 2709 applies.
+/// The stored form of fields: for each its tag, its audience, a three-byte length and its bytes. A record has its
+/// leader in front. One copy thus serves as the record given and as the record served, and no size limit of ISO 2709
+/// applies.
 /// </summary>
 internal static class PackedFields
 {
     public const int LeaderLength = 24;
-    private const int HeaderLength = 7;
-    private const int LongestField = (1 << 24) - 1;
 
-    public static byte[]? Pack(IReadOnlyList<Field> fields) =>
-        fields.Count == 0 ? null : Pack("", [.. fields.Select(field => (field, Audience.Public))]);
+    // A field's header is its tag and one little-endian word, with the audience in the low byte and the length above.
+    private const int TagLength = 3;
+    private const int HeaderLength = TagLength + sizeof(uint);
+    private const int AudienceBits = 8;
+    private const int LongestField = (int)(uint.MaxValue >> AudienceBits);
 
-    /// <summary>What is served beside a description: a 926 for each item that is not hidden, then the 927s.</summary>
-    public static byte[]? Holdings(IEnumerable<StoredItem> items, IEnumerable<Field> serials) =>
-        Pack([.. items.Where(stored => stored.Item.Hidden != true).Select(stored => ItemField.Of(stored.Item)), .. serials]);
+    /// <summary>Aleph's status field, which is searched (as WST) but not served.</summary>
+    private const string StatusTag = "STA";
 
-    public static byte[] Pack(MarcRecord source, MarcRecord served)
+    /// <summary>Packs public fields, without a leader. Null when there are none.</summary>
+    public static byte[]? Pack(IReadOnlyList<Field> fields)
     {
-        var fields = new List<(Field, Audience)>(source.Fields.Count + 2);
-        var next = 0;
-        foreach (var field in served.Fields)
+        if (fields.Count == 0)
         {
-            var match = IndexOf(field, source.Fields, next);
-            SkipTo(match);
-            fields.Add((field, Audience.Public | Audience.Index | (match < 0 ? 0 : Audience.Export)));
-            next = Math.Max(next, match + 1);
+            return null;
         }
 
-        SkipTo(source.Fields.Count);
-        return Pack(source.Leader, fields);
-
-        // Aleph's status field is searched (WST) but not served.
-        void SkipTo(int end)
-        {
-            for (; next < end; next++)
-            {
-                fields.Add((source.Fields[next], Audience.Export | (source.Fields[next].Tag == "STA" ? Audience.Index : 0)));
-            }
-        }
+        return Pack(leader: "", [.. fields.Select(field => new MarkedField(field, Audience.Public))]);
     }
 
-    public static MarcRecord Record(ReadOnlyMemory<byte> packed, Audience audience) =>
-        new(Encoding.Latin1.GetString(packed.Span[..LeaderLength]), Fields(packed[LeaderLength..], audience));
+    /// <summary>Packs what is served beside a description: a 926 for each item not hidden, then the 927s.</summary>
+    public static byte[]? Holdings(IEnumerable<StoredItem> items, IEnumerable<Field> serials)
+    {
+        var itemFields = items.Where(stored => stored.Item.Hidden != true).Select(stored => ItemField.Of(stored.Item));
+        return Pack([.. itemFields, .. serials]);
+    }
 
-    /// <summary>The fields are slices of <paramref name="packed"/>.</summary>
+    /// <summary>
+    /// Packs the record as given and the record as served into one. A field that both have is stored once, and each
+    /// record's fields keep their order.
+    /// </summary>
+    public static byte[] Pack(MarcRecord source, MarcRecord served)
+    {
+        const int RoomForAddedFields = 2;
+        const Audience Served = Audience.Public | Audience.Index;
+
+        var fields = new List<MarkedField>(source.Fields.Count + RoomForAddedFields);
+        var nextInSource = 0;
+        foreach (var field in served.Fields)
+        {
+            var placeInSource = IndexOf(field, source.Fields, nextInSource);
+            if (placeInSource < 0)
+            {
+                fields.Add(new MarkedField(field, Served));
+                continue;
+            }
+
+            AddUnserved(fields, source.Fields, nextInSource, placeInSource);
+            fields.Add(new MarkedField(field, Served | Audience.Export));
+            nextInSource = placeInSource + 1;
+        }
+
+        AddUnserved(fields, source.Fields, nextInSource, source.Fields.Count);
+        return Pack(source.Leader, fields);
+    }
+
+    /// <summary>Unpacks a record as that audience has it. Its fields are slices of <paramref name="packed"/>.</summary>
+    public static MarcRecord Record(ReadOnlyMemory<byte> packed, Audience audience)
+    {
+        var leader = Encoding.Latin1.GetString(packed.Span[..LeaderLength]);
+        return new MarcRecord(leader, Fields(packed[LeaderLength..], audience));
+    }
+
+    /// <summary>Unpacks fields that have no leader in front. They are slices of <paramref name="packed"/>.</summary>
     public static Field[] Fields(ReadOnlyMemory<byte> packed, Audience audience = Audience.Public)
     {
         var bytes = packed.Span;
-        var count = 0;
-        for (var field = new Cursor(bytes); field.Next(audience);)
+        var count = Count(bytes, audience);
+        if (count == 0)
         {
-            count++;
+            return [];
         }
 
-        Field[] fields = count == 0 ? [] : new Field[count];
+        var fields = new Field[count];
         var cursor = new Cursor(bytes);
-        for (var i = 0; cursor.Next(audience); i++)
+        for (var i = 0; i < count; i++)
         {
+            cursor.Next(audience);
             fields[i] = new Field(Field.TagOf(cursor.Tag), packed[cursor.Start..cursor.End]);
         }
 
         return fields;
     }
 
+    private static int Count(ReadOnlySpan<byte> packed, Audience audience)
+    {
+        var count = 0;
+        var cursor = new Cursor(packed);
+        while (cursor.Next(audience))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    /// <summary>
+    /// The place of that very field from a start on, or -1. Only a field that shares its memory counts as the same.
+    /// </summary>
     private static int IndexOf(Field field, IReadOnlyList<Field> fields, int start)
     {
         for (var i = start; i < fields.Count; i++)
@@ -92,28 +126,62 @@ internal static class PackedFields
         return -1;
     }
 
-    private static byte[] Pack(string leader, List<(Field Field, Audience Audience)> fields)
+    /// <summary>Adds a range of the given record's fields, which the served record lacks.</summary>
+    private static void AddUnserved(List<MarkedField> fields, IReadOnlyList<Field> source, int start, int end)
     {
-        var packed = GC.AllocateUninitializedArray<byte>(leader.Length + fields.Sum(entry => HeaderLength + entry.Field.Data.Length));
-        var rest = packed.AsSpan(Encoding.Latin1.GetBytes(leader, packed));
+        for (var i = start; i < end; i++)
+        {
+            var audience = source[i].Tag == StatusTag ? Audience.Export | Audience.Index : Audience.Export;
+            fields.Add(new MarkedField(source[i], audience));
+        }
+    }
+
+    private static byte[] Pack(string leader, List<MarkedField> fields)
+    {
+        var length = leader.Length + fields.Sum(marked => HeaderLength + marked.Field.Data.Length);
+        var packed = GC.AllocateUninitializedArray<byte>(length);
         if (leader.Length > 0)
         {
-            // The lengths and the character coding describe a file, not the record, and must not make it count as changed.
-            "00000"u8.CopyTo(packed);
-            "a2200000"u8.CopyTo(packed.AsSpan(9));
-            "4500"u8.CopyTo(packed.AsSpan(20));
+            WriteLeader(leader, packed);
         }
 
+        var rest = packed.AsSpan(leader.Length);
         foreach (var (field, audience) in fields)
         {
-            ArgumentOutOfRangeException.ThrowIfGreaterThan(field.Data.Length, LongestField);
-            (rest[0], rest[1], rest[2]) = ((byte)field.Tag[0], (byte)field.Tag[1], (byte)field.Tag[2]);
-            BinaryPrimitives.WriteUInt32LittleEndian(rest[3..], (uint)field.Data.Length << 8 | (uint)audience);
-            field.Data.Span.CopyTo(rest[HeaderLength..]);
+            WriteField(field, audience, rest);
             rest = rest[(HeaderLength + field.Data.Length)..];
         }
 
         return packed;
+    }
+
+    /// <summary>
+    /// Writes a leader with fixed values for its lengths and character coding. Those describe a file, not the record,
+    /// and must not make it count as changed.
+    /// </summary>
+    private static void WriteLeader(string leader, Span<byte> packed)
+    {
+        const int RecordLength = 0;
+        const int CodingCountsAndBaseAddress = 9;
+        const int EntryMap = 20;
+
+        Encoding.Latin1.GetBytes(leader, packed);
+        "00000"u8.CopyTo(packed[RecordLength..]);
+        "a2200000"u8.CopyTo(packed[CodingCountsAndBaseAddress..]);
+        "4500"u8.CopyTo(packed[EntryMap..]);
+    }
+
+    private static void WriteField(Field field, Audience audience, Span<byte> packed)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(field.Data.Length, LongestField);
+        for (var i = 0; i < TagLength; i++)
+        {
+            packed[i] = (byte)field.Tag[i];
+        }
+
+        var lengthAndAudience = ((uint)field.Data.Length << AudienceBits) | (uint)audience;
+        BinaryPrimitives.WriteUInt32LittleEndian(packed[TagLength..], lengthAndAudience);
+        field.Data.Span.CopyTo(packed[HeaderLength..]);
     }
 
     /// <summary>Walks packed fields where they lie.</summary>
@@ -121,21 +189,25 @@ internal static class PackedFields
     {
         private readonly ReadOnlySpan<byte> packed = packed;
 
+        /// <summary>Where the present field's data starts.</summary>
         public int Start { get; private set; }
 
+        /// <summary>Where it ends, and the next field's header starts.</summary>
         public int End { get; private set; }
 
-        public readonly ReadOnlySpan<byte> Tag => packed.Slice(Start - HeaderLength, 3);
+        public readonly ReadOnlySpan<byte> Tag => packed.Slice(Start - HeaderLength, TagLength);
 
         public readonly ReadOnlySpan<byte> Data => packed[Start..End];
 
+        /// <summary>Moves to the next field for that audience. False when there is none.</summary>
         public bool Next(Audience audience)
         {
             while (End < packed.Length)
             {
-                var header = BinaryPrimitives.ReadUInt32LittleEndian(packed[(End + 3)..]);
-                (Start, End) = (End + HeaderLength, End + HeaderLength + (int)(header >> 8));
-                if (((Audience)(byte)header & audience) != 0)
+                var lengthAndAudience = BinaryPrimitives.ReadUInt32LittleEndian(packed[(End + TagLength)..]);
+                Start = End + HeaderLength;
+                End = Start + (int)(lengthAndAudience >> AudienceBits);
+                if (((Audience)(byte)lengthAndAudience & audience) != 0)
                 {
                     return true;
                 }
@@ -144,4 +216,6 @@ internal static class PackedFields
             return false;
         }
     }
+
+    private readonly record struct MarkedField(Field Field, Audience Audience);
 }

@@ -75,7 +75,7 @@ internal sealed class ConnectionPool(Func<Connection> open) : IDisposable
         }
     }
 
-    /// <summary>Lends a connection within a transaction: its open read if that is of the version, else a new one.</summary>
+    /// <summary>Lends a connection in a transaction: its open read if that is of the version, else a new one.</summary>
     private Connection Lend(string beginSql, long? version)
     {
         Spare spare;

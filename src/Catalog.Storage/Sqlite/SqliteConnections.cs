@@ -65,7 +65,7 @@ internal sealed class SqliteConnections : IDisposable
         return isBeingWritten ? pool.BeginRead() : pool.ContinueRead(lastWrite);
     }
 
-    /// <summary>Begins a write, and signals its start and its end, so that no server goes on with an old read.</summary>
+    /// <summary>Begins a write, and signals its start and its end, so no server goes on with an old read.</summary>
     public Transaction BeginWrite()
     {
         var number = signals.Raise(Signal.Writing);
