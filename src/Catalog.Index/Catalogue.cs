@@ -87,7 +87,8 @@ public sealed class Catalogue : IDisposable
         return views.GetOrAdd(restriction, static (key, catalogue) => new View(catalogue, key), this);
     }
 
-    public ChangeRun BeginChanges(ChangeOptions? options = null) => new(this, options ?? new ChangeOptions());
+    public ChangeRun BeginChanges(ChangeOptions? options = null) =>
+        new(options ?? new ChangeOptions(), Store, Indexer, Names, Settings, Clock);
 
     /// <summary>Indexes those records, as they are now, in memory: some 7 KB and 0.1 ms each.</summary>
     public RecordSubset Subset(IEnumerable<int> rowIds)

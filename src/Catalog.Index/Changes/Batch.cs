@@ -1,33 +1,38 @@
-using Catalog.Index.Readiness;
 using Catalog.Index.Storage;
 using Catalog.Marc;
 using Catalog.Marc.Holdings;
 
 namespace Catalog.Index.Changes;
 
-/// <summary>One transaction of a run. A title is written with its items, holdings, ready rows and journal row, or not at all.</summary>
+/// <summary>
+/// One transaction of a run. A title that it opens is changed in memory, and written when asked or at the commit.
+/// Its look-ups see those changes before the store does.
+/// </summary>
 internal sealed class Batch : IDisposable
 {
     private readonly Transaction transaction;
     private readonly ArrivalLedger arrivals;
-    private readonly Dictionary<string, DatabaseTally> databases;
-    private readonly TimeProvider clock;
-    private readonly Dictionary<int, Title> open = [];
+    private readonly TitleWriter writer;
+    private readonly long started = Environment.TickCount64;
+
+    /// <summary>The titles that wait to be written, by row id.</summary>
+    private readonly Dictionary<int, Title> pending = [];
+
+    /// <summary>Items that have been placed on pending titles, and so are not yet in the store.</summary>
     private readonly Dictionary<(string Database, string Location, string Barcode), Title> placed = [];
-    private readonly long startingHead;
+
     private int lastRowId;
 
-    public Batch(Catalogue catalogue, ArrivalLedger arrivals, Dictionary<string, DatabaseTally> databases)
+    public Batch(Store store, RunDatabases databases, ArrivalLedger arrivals, ItemSettings settings, TimeProvider clock)
     {
+        Databases = databases;
         this.arrivals = arrivals;
-        this.databases = databases;
-        clock = catalogue.Clock;
-        transaction = catalogue.Store.BeginWrite();
+        transaction = store.BeginWrite();
         try
         {
-            Head = startingHead = Journal.Head(Connection);
+            writer = new TitleWriter(Connection, databases, arrivals, clock);
             lastRowId = RecordTable.LastRowId(Connection);
-            HiddenItems = new HiddenItems(Connection, catalogue.Settings.Items);
+            HiddenItems = new HiddenItems(Connection, settings);
         }
         catch
         {
@@ -36,118 +41,122 @@ internal sealed class Batch : IDisposable
         }
     }
 
-    public HiddenItems HiddenItems { get; }
-
     public Connection Connection => transaction.Connection;
 
-    public long Head { get; private set; }
+    public RunDatabases Databases { get; }
 
-    public bool HasChanges => Head != startingHead;
+    public HiddenItems HiddenItems { get; }
 
-    public long Started { get; } = Environment.TickCount64;
+    /// <inheritdoc cref="TitleWriter.LastChange"/>
+    public long LastChange => writer.LastChange;
 
-    /// <summary>Titles that wait to be written at the commit.</summary>
-    public int Pending => open.Count;
+    public bool HasChanges => writer.HasWritten;
 
-    /// <summary>The row as this batch has it so far.</summary>
-    public RecordRow? Find(RecordKey key) =>
-        RecordTable.Find(Connection, key) is { } row ? open.GetValueOrDefault(row.RowId)?.Row ?? row : null;
+    public long AgeInMilliseconds => Environment.TickCount64 - started;
 
-    public Title Open(RecordRow row) => open.TryGetValue(row.RowId, out var title)
-        ? title
-        : open[row.RowId] = new Title(
-            row, isNew: false, ItemTable.Of(Connection, row.RowId), RecordTable.OwnSerials(Connection, row.RowId));
+    public int PendingTitles => pending.Count;
 
-    /// <summary>A title that has no row until it is written.</summary>
-    public Title Create(RecordKey key) => new(new RecordRow(++lastRowId, key, 0, Withheld.Deleted, Arrived: false, 0), isNew: true, [], []);
+    /// <inheritdoc cref="RunDatabases.KeyOf"/>
+    public RecordKey KeyOf(RecordKind? kind, string id) => Databases.KeyOf(Connection, kind, id);
 
-    /// <summary>The title that has the item with that barcode.</summary>
+    /// <summary>The database and location of the run's records of that kind, as a key without an id.</summary>
+    public RecordKey PlaceOf(RecordKind kind) => KeyOf(kind, "");
+
+    /// <summary>The row as this batch has it so far. A deleted record has one too.</summary>
+    public RecordRow? Find(RecordKey key)
+    {
+        var row = RecordTable.Find(Connection, key);
+        if (row is not null && pending.TryGetValue(row.RowId, out var title))
+        {
+            return title.Row;
+        }
+
+        return row;
+    }
+
+    public Title Open(RecordRow row)
+    {
+        if (!pending.TryGetValue(row.RowId, out var title))
+        {
+            var items = ItemTable.Of(Connection, row.RowId);
+            title = Title.Stored(row, items, RecordTable.OwnSerials(Connection, row.RowId));
+            pending[row.RowId] = title;
+        }
+
+        return title;
+    }
+
+    /// <summary>Null when there is no such record, or it is deleted.</summary>
+    public Title? OpenExisting(RecordKey key) => Find(key) is { Exists: true } row ? Open(row) : null;
+
+    /// <summary>A new title. It is not pending: the caller must write it.</summary>
+    public Title Create(RecordKey key)
+    {
+        lastRowId++;
+        return Title.New(lastRowId, key);
+    }
+
+    /// <summary>Opens the title that has the item with that barcode, within a key's database and location.</summary>
     public Title? Holder(RecordKey within, string barcode)
     {
         var title = placed.GetValueOrDefault((within.Database, within.Location, barcode));
-        if (title is null || !open.ContainsKey(title.Row.RowId))
+        if (title is null || !pending.ContainsKey(title.Row.RowId))
         {
-            title = ItemTable.Holder(Connection, within, barcode) is > 0 and var rowId ? Open(RecordTable.Find(Connection, rowId)!) : null;
+            title = OpenStoredHolder(within, barcode);
         }
 
-        return title?.IndexOf(barcode) >= 0 ? title : null;
+        // The batch may have taken the item off it since.
+        return title is not null && title.IndexOf(barcode) >= 0 ? title : null;
     }
 
-    /// <summary>Takes the item with that barcode off its title.</summary>
-    public StoredItem? Take(RecordKey within, string barcode)
+    /// <summary>Takes an item off its title, and deletes its row.</summary>
+    public StoredItem TakeFrom(Title holder, string barcode)
     {
-        if (Holder(within, barcode) is not { } title)
-        {
-            return null;
-        }
-
-        var place = title.IndexOf(barcode);
-        var item = title.Items[place];
-        title.Items.RemoveAt(place);
+        var place = holder.IndexOf(barcode);
+        var item = holder.Items[place];
+        holder.Items.RemoveAt(place);
         if (item.RowId != 0)
         {
             ItemTable.Delete(Connection, item.RowId);
-            title.Removed.Add(item.RowId);
+            holder.DeletedItemRows.Add(item.RowId);
         }
 
         return item with { RowId = 0 };
     }
 
-    /// <summary>Takes the item with that barcode off its title, for another.</summary>
-    public StoredItem? Move(RecordKey within, string barcode)
+    /// <summary>Takes an item off its title in order to put it on another.</summary>
+    public StoredItem MoveFrom(Title holder, string barcode)
     {
-        var (holder, item) = (Holder(within, barcode), Take(within, barcode));
-        if (item?.Embedded == true)
+        var item = TakeFrom(holder, barcode);
+        if (item.Embedded)
         {
-            holder!.Row = holder.Row with { HasLostItems = true };
+            holder.Row = holder.Row with { HasLostItems = true };
         }
 
-        return item is null ? null : item with { FormerRecord = holder!.Row.RowId };
+        return item with { FormerRecord = holder.Row.RowId };
     }
 
+    /// <summary>Adds an item with a barcode to a pending title.</summary>
     public void Place(Title title, StoredItem item)
     {
+        var key = title.Row.Key;
         title.Items.Add(item);
-        placed[(title.Row.Key.Database, title.Row.Key.Location, item.Item.Barcode!)] = title;
+        placed[(key.Database, key.Location, item.Item.Barcode!)] = title;
     }
 
     public void Write(Title title)
     {
-        open.Remove(title.Row.RowId);
+        pending.Remove(title.Row.RowId);
         HiddenItems.ApplyTo(title);
-        if (!title.IsChanged)
+        if (title.IsChanged)
         {
-            return;
-        }
-
-        var (before, now) = (title.RowBefore, clock.GetUtcNow());
-        var row = title.Row with { Changed = ++Head, Arrived = title.Row.Arrived || title.Row.IsPublic };
-        var database = databases[row.Key.Database];
-        database.Records += (row.Exists ? 1 : 0) - (before?.Exists == true ? 1 : 0);
-        Field[] serials = [.. title.OwnSerials, .. HoldingsTable.Serials(Connection, row.Key)];
-        NoteArrivals(title, row, serials, new Stamp(now.ToUnixTimeSeconds(), Head), database);
-        SaveItems(title);
-
-        var holdings = row.Exists ? PackedFields.Holdings(title.Items, serials) : null;
-        if (title.Marc is not null || !row.Exists)
-        {
-            RecordTable.Save(Connection, row, PackedFields.Pack(title.OwnSerials), holdings, title.Marc);
-        }
-        else
-        {
-            RecordTable.Save(Connection, row, holdings);
-        }
-
-        Journal.Append(Connection, Head, row.RowId, now);
-        if (before is not null)
-        {
-            Journal.Supersede(Connection, before.Changed);
+            writer.Write(title);
         }
     }
 
     public void WritePending()
     {
-        foreach (var title in open.Values.OrderBy(title => title.Row.RowId).ToList())
+        foreach (var title in pending.Values.OrderBy(title => title.Row.RowId).ToList())
         {
             Write(title);
         }
@@ -155,17 +164,19 @@ internal sealed class Batch : IDisposable
         placed.Clear();
     }
 
+    /// <param name="isLast">The run ends with this batch.</param>
     public void Commit(bool isLast)
     {
         WritePending();
-        foreach (var database in databases.Values)
+        if (isLast)
         {
-            database.Save(Connection, isLast);
+            arrivals.Close(Connection);
         }
 
+        Databases.Save(Connection, isLast);
         if (HasChanges)
         {
-            Journal.SaveHead(Connection, Head);
+            Journal.SaveHead(Connection, LastChange);
         }
 
         transaction.Commit();
@@ -173,68 +184,9 @@ internal sealed class Batch : IDisposable
 
     public void Dispose() => transaction.Dispose();
 
-    private void NoteArrivals(Title title, RecordRow row, Field[] serials, Stamp now, DatabaseTally database)
+    private Title? OpenStoredHolder(RecordKey within, string barcode)
     {
-        List<Item> kept = [], arriving = [];
-        List<int> formerRecords = [];
-        for (var i = 0; i < title.Items.Count; i++)
-        {
-            var stored = title.Items[i];
-            if (stored.Arrived)
-            {
-                kept.Add(stored.Item);
-                if (stored.FormerRecord > 0)
-                {
-                    formerRecords.Add(stored.FormerRecord);
-                }
-            }
-            else if (row.IsPublic && stored.Item.Hidden != true && string.IsNullOrWhiteSpace(stored.Item.ProcessStatus))
-            {
-                arriving.Add(stored.Item);
-                title.Items[i] = stored with { Arrived = true };
-            }
-        }
-
-        if (!database.IsAuthority)
-        {
-            var (key, hadArrived) = (row.Key, title.RowBefore?.Arrived == true);
-            var before = title.RowBefore is null ? null : new Stock(
-                key, hadArrived, [.. title.ItemsBefore.Where(item => item.Arrived).Select(item => item.Item)], SerialsBefore(row));
-            var firstPublic = row.Arrived && !hadArrived;
-            arrivals.Note(
-                Connection, row.RowId, now, database, before, new Stock(key, hadArrived, kept, serials),
-                new Stock(key, firstPublic, arriving, serials),
-                hasOnlyLinks: firstPublic && title.Items.Count == 0 && HasLink(title), formerRecords);
-        }
-    }
-
-    // Only in a union database do holdings decide where a record is news.
-    private Field[] SerialsBefore(RecordRow row) => arrivals.IsUnion(row.Key.Database)
-        ? Array.FindAll(PackedFields.Fields(RecordTable.Read(Connection, row.RowId)!.Holdings), field => field.Tag == SerialHoldings.Tag)
-        : [];
-
-    private bool HasLink(Title title) =>
-        PackedFields.Record(title.Marc ?? RecordTable.Read(Connection, title.Row.RowId)!.Marc, Audience.Public).All("856")
-            .Any(link => link['u'] is not null);
-
-    // Row ids give the order of a title's items, so from the first item out of place on, all get new ones.
-    private void SaveItems(Title title)
-    {
-        var gone = title.ItemsBefore.Where(stored => !title.Removed.Contains(stored.RowId)).ToDictionary(stored => stored.RowId);
-        var inPlace = title.Items.TakeWhile((stored, at) => stored.RowId > (at == 0 ? 0 : title.Items[at - 1].RowId)).ToList();
-        foreach (var stored in inPlace.Where(stored => !gone.Remove(stored.RowId, out var was) || was != stored))
-        {
-            ItemTable.Save(Connection, title.Row.RowId, stored);
-        }
-
-        foreach (var rowId in gone.Keys)
-        {
-            ItemTable.Delete(Connection, rowId);
-        }
-
-        foreach (var stored in title.Items.Skip(inPlace.Count))
-        {
-            ItemTable.Save(Connection, title.Row.RowId, stored with { RowId = 0 });
-        }
+        var rowId = ItemTable.Holder(Connection, within, barcode);
+        return rowId > 0 ? Open(RecordTable.Find(Connection, rowId)!) : null;
     }
 }

@@ -1,5 +1,5 @@
 using System.Runtime.ExceptionServices;
-using Catalog.Index.Readiness;
+using Catalog.Index.Indexing;
 using Catalog.Index.Storage;
 
 namespace Catalog.Index.Changes;
@@ -8,38 +8,44 @@ namespace Catalog.Index.Changes;
 internal sealed class Batches : IDisposable
 {
     private const int BatchMilliseconds = 400;
+    private const int StalledMilliseconds = 2 * BatchMilliseconds;
     private const int MostPendingTitles = 5000;
 
-    private readonly Catalogue catalogue;
-    private readonly ArrivalLedger arrivals;
-    private readonly Dictionary<string, DatabaseTally> databases = [];
-    private readonly IDisposable running;
-    private readonly Lock gate = new();
+    private readonly Indexer indexer;
+    private readonly Func<Batch> beginBatch;
+    private readonly IDisposable runningLock;
     private readonly Timer stallTimer;
     private readonly CancellationTokenSource abandoned = new();
+
+    /// <summary>The run's own thread and the stall timer take turns at the open batch.</summary>
+    private readonly Lock batchLock = new();
+
     private Batch? batch;
     private Task? indexing;
     private ExceptionDispatchInfo? failure;
-    private long head;
-    private volatile bool writing = true;
+    private long lastCommittedChange;
+    private volatile bool isWriting = true;
 
-    public Batches(Catalogue catalogue, ChangeOptions options)
+    public Batches(Store store, Indexer indexer, Func<Batch> beginBatch)
     {
-        (this.catalogue, arrivals) = (catalogue, new ArrivalLedger(catalogue.Ready.Rules, options));
-        running = catalogue.Store.NamedLock(ChangeRun.RunningLock).Take(shared: true);
+        this.indexer = indexer;
+        this.beginBatch = beginBatch;
+        runningLock = store.NamedLock(LockNames.Running).Take(shared: true);
 
         // Input may stall, as a pipe does, and other writers must not wait for it.
-        stallTimer = new Timer(_ => CommitIfStalled(), null, 2 * BatchMilliseconds, BatchMilliseconds);
+        stallTimer = new Timer(_ => CommitIfStalled(), state: null, StalledMilliseconds, period: BatchMilliseconds);
     }
 
+    /// <summary>Makes a change in the open batch, or in a new one. Once one has failed, all later ones fail.</summary>
     public T Do<T>(Func<Batch, T> change)
     {
-        lock (gate)
+        lock (batchLock)
         {
             failure?.Throw();
             try
             {
-                var result = change(batch ??= new Batch(catalogue, arrivals, databases));
+                batch ??= beginBatch();
+                var result = change(batch);
                 CommitIfDue(BatchMilliseconds);
                 return result;
             }
@@ -51,50 +57,46 @@ internal sealed class Batches : IDisposable
         }
     }
 
-    public DatabaseTally Database(Batch batch, string name, bool authority) =>
-        databases.TryGetValue(name, out var tally)
-            ? tally
-            : databases[name] = new DatabaseTally(
-                DatabaseTable.Ensure(batch.Connection, name, authority), DatabaseTable.IsBeingFilled(batch.Connection, name));
-
-    public RunSummary Finish()
+    /// <inheritdoc cref="Do{T}"/>
+    public void Do(Action<Batch> change) => Do(open =>
     {
-        Do(last =>
-        {
-            last.WritePending();
-            arrivals.Close(last.Connection);
-            Commit(isLast: true);
-            return 0;
-        });
-        writing = false;
+        change(open);
+        return true;
+    });
+
+    /// <summary>Commits the last batch, and waits until all is searchable.</summary>
+    public void Finish()
+    {
+        Do(last => Commit(last, isLast: true));
+        isWriting = false;
         indexing?.GetAwaiter().GetResult();
-        catalogue.Indexer.CatchUp(head);
-        return new RunSummary(arrivals.Arrivals, arrivals.OldStock);
+        indexer.CatchUp(lastCommittedChange);
     }
 
-    /// <summary>Without <see cref="Finish"/>, the open batch is rolled back. Whoever follows the journal next indexes the rest.</summary>
+    /// <summary>
+    /// Without <see cref="Finish"/>, the open batch is rolled back. Whoever follows the journal next indexes the rest.
+    /// </summary>
     public void Dispose()
     {
         stallTimer.Dispose();
-        lock (gate)
+        lock (batchLock)
         {
-            batch?.Dispose();
-            batch = null;
+            RollBack();
         }
 
         abandoned.Cancel();
-        indexing?.ContinueWith(_ => { }, TaskScheduler.Default).Wait();
+        indexing?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         abandoned.Dispose();
-        running.Dispose();
+        runningLock.Dispose();
     }
 
     private void CommitIfStalled()
     {
-        lock (gate)
+        lock (batchLock)
         {
             try
             {
-                CommitIfDue(2 * BatchMilliseconds);
+                CommitIfDue(StalledMilliseconds);
             }
             catch (Exception fault)
             {
@@ -105,38 +107,58 @@ internal sealed class Batches : IDisposable
 
     private void CommitIfDue(int milliseconds)
     {
-        if (batch is null || (Environment.TickCount64 - batch.Started < milliseconds && batch.Pending < MostPendingTitles))
+        if (batch is not { } open)
         {
             return;
         }
 
-        var changed = Commit();
+        if (open.AgeInMilliseconds < milliseconds && open.PendingTitles < MostPendingTitles)
+        {
+            return;
+        }
+
+        Commit(open, isLast: false);
         if (indexing is { IsFaulted: true })
         {
+            // This throws the indexer's fault, and so stops the run.
             indexing.GetAwaiter().GetResult();
         }
 
-        if (changed && indexing is null or { IsCompleted: true })
+        var isIndexing = indexing is { IsCompleted: false };
+        if (open.HasChanges && !isIndexing)
         {
-            indexing = Task.Factory.StartNew(
-                () => catalogue.Indexer.Follow(() => writing, abandoned.Token), abandoned.Token, TaskCreationOptions.LongRunning,
-                TaskScheduler.Default);
+            StartIndexing();
         }
     }
 
-    private bool Commit(bool isLast = false)
+    private void StartIndexing()
     {
-        using var done = batch!;
-        batch = null;
-        done.Commit(isLast);
-        head = done.Head;
-        return done.HasChanges;
+        indexing = Task.Factory.StartNew(
+            () => indexer.Follow(() => isWriting, abandoned.Token),
+            abandoned.Token,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
     }
 
-    // The tallies now count what was rolled back, so the run cannot go on.
+    private void Commit(Batch open, bool isLast)
+    {
+        batch = null;
+        using (open)
+        {
+            open.Commit(isLast);
+            lastCommittedChange = open.LastChange;
+        }
+    }
+
+    /// <summary>Ends the run. It cannot go on, since its tallies count what is now rolled back.</summary>
     private void Fail(Exception fault)
     {
         failure ??= ExceptionDispatchInfo.Capture(fault);
+        RollBack();
+    }
+
+    private void RollBack()
+    {
         batch?.Dispose();
         batch = null;
     }

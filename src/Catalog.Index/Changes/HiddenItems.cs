@@ -10,43 +10,47 @@ namespace Catalog.Index.Changes;
 internal sealed class HiddenItems
 {
     private readonly Connection connection;
-    private bool isEmpty;
+
+    /// <summary>False while no barcode at all is hidden, which saves a look-up for each item.</summary>
+    private bool mayHaveAny;
 
     public HiddenItems(Connection connection, ItemSettings settings)
     {
         this.connection = connection;
-        SortOutFormat1(settings);
-        isEmpty = HiddenBarcodeTable.IsEmpty(connection);
+        AdoptHiddenItemsOfFormat1(settings);
+        mayHaveAny = !HiddenBarcodeTable.IsEmpty(connection);
     }
 
-    /// <summary>Takes note of what a row of a table says.</summary>
+    /// <summary>Takes note of what a row of a table says about hiding its item.</summary>
     /// <param name="earlier">Null for a new item.</param>
     public void NoteRow(RecordKey within, Item? earlier, Item row)
     {
+        var barcode = row.Barcode!;
         if (row.Hidden == true)
         {
-            // A row that only repeats the record's word must not hold the item back once the record shows it.
-            if (row.IsHiddenByTable || earlier?.Hidden != true)
+            // A row that only repeats what the record says must not hold the item back once the record shows it.
+            var repeatsRecord = !row.IsHiddenByTable && earlier is { Hidden: true };
+            if (!repeatsRecord)
             {
-                HiddenBarcodeTable.Add(connection, within, row.Barcode!);
-                isEmpty = false;
+                HiddenBarcodeTable.Add(connection, within, barcode);
+                mayHaveAny = true;
             }
         }
-        else if (row.Hidden == false && !isEmpty)
+        else if (row.Hidden == false && mayHaveAny)
         {
-            HiddenBarcodeTable.Remove(connection, within, row.Barcode!);
+            HiddenBarcodeTable.Remove(connection, within, barcode);
         }
-        else if (earlier is null && !isEmpty)
+        else if (earlier is null && mayHaveAny)
         {
             // A table that deletes an item and then adds its barcode has made a new item.
-            HiddenBarcodeTable.RemoveIfDeleted(connection, within, row.Barcode!);
+            HiddenBarcodeTable.RemoveIfDeleted(connection, within, barcode);
         }
     }
 
     /// <summary>Hides those of the title's items that a table has hidden.</summary>
     public void ApplyTo(Title title)
     {
-        if (isEmpty)
+        if (!mayHaveAny)
         {
             return;
         }
@@ -62,8 +66,11 @@ internal sealed class HiddenItems
         }
     }
 
-    // Format 1 did not say who had hidden an item. It was a table, unless the item's own record hides it.
-    private void SortOutFormat1(ItemSettings settings)
+    /// <summary>
+    /// Works out who hid the items of a store that was brought up from format 1, which did not say. It was a table,
+    /// unless the item's own record hides it.
+    /// </summary>
+    private void AdoptHiddenItemsOfFormat1(ItemSettings settings)
     {
         RecordPreparer? preparer = null;
         foreach (var rowId in HiddenBarcodeTable.TakeUnsortedRecords(connection))
@@ -71,7 +78,8 @@ internal sealed class HiddenItems
             preparer ??= new RecordPreparer(settings);
             var record = RecordTable.Read(connection, rowId)!;
             var listed = record.Row.Exists
-                ? preparer.Prepare(PackedFields.Record(record.Marc, Audience.Export)).Items : [];
+                ? preparer.Prepare(PackedFields.Record(record.Marc, Audience.Export)).Items
+                : [];
             var stored = ItemTable.Of(connection, rowId).Select(each => each.Item);
             foreach (var barcode in HiddenBarcodes(stored).Except(HiddenBarcodes(listed)))
             {

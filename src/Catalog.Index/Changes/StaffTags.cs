@@ -19,6 +19,7 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
 {
     private const int RecordsAtATime = 1000;
 
+    // A place is a key without an id: a database and, in a union, a location.
     private readonly HashSet<(RecordKey Place, string Preset)> noted = [];
     private readonly SortedSet<string> presetsUsed = [];
     private readonly Dictionary<RecordKey, ItemLayout[]> layoutsByPlace = [];
@@ -42,7 +43,12 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
     /// <summary>The record as it is to be served in the place of that key.</summary>
     public PreparedRecord WithholdFrom(PreparedRecord record, Batch batch, RecordKey key)
     {
-        if (record is not { Items.Count: 0, Deleted: false } || Without(record.Public, batch, key) is not { } served)
+        if (record.Items.Count > 0 || record.Deleted)
+        {
+            return record;
+        }
+
+        if (WithoutStaffTags(record.Public, batch, key) is not { } served)
         {
             return record;
         }
@@ -57,25 +63,39 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
     public void NoteItems(RecordKey key, string preset)
     {
         var place = key with { Id = "" };
-        if (!noted.Add((place, preset)) || !batches.Do(batch => Remember(batch, place, preset)))
+        if (noted.Add((place, preset)))
+        {
+            ApplyPreset(place, preset);
+        }
+    }
+
+    private static long HashWithoutItems(ReadOnlySpan<byte> marc, bool suppressed, Title title) =>
+        RecordTable.StorableHash(Fingerprint.Of(marc, suppressed, items: [], title.OwnSerials));
+
+    /// <summary>Withholds a preset's tags from the stored records, unless an earlier run has done that.</summary>
+    private void ApplyPreset(RecordKey place, string preset)
+    {
+        var isDue = batches.Do(batch => Remember(batch, place, preset));
+        if (!isDue)
         {
             return;
         }
 
-        int? after = Layouts([preset]).Length > 0 ? 0 : null;
-        while (after is { } rowId)
+        var withholdsAnything = Layouts([preset]).Length > 0;
+        if (withholdsAnything)
         {
-            after = batches.Do(batch => WithholdFromStored(batch, place, rowId));
+            int? lastRowId = 0;
+            while (lastRowId is { } after)
+            {
+                lastRowId = batches.Do(batch => WithholdFromStored(batch, place, after));
+            }
         }
 
         // Only now, so that the next load finishes the work of one that was stopped.
-        batches.Do(batch =>
-        {
-            FoundPresetTable.Save(batch.Connection, place, preset, applied: true);
-            return 0;
-        });
+        batches.Do(batch => FoundPresetTable.Save(batch.Connection, place, preset, applied: true));
     }
 
+    /// <summary>Stores that the preset has found items in that place.</summary>
     /// <returns>Whether the records already there have yet to be gone through.</returns>
     private bool Remember(Batch batch, RecordKey place, string preset)
     {
@@ -89,6 +109,7 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
         return true;
     }
 
+    /// <summary>Goes through the next stored records without items.</summary>
     /// <returns>The last row that it looked at, or null when none is left.</returns>
     private int? WithholdFromStored(Batch batch, RecordKey place, int after)
     {
@@ -97,7 +118,7 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
         foreach (var rowId in rowIds)
         {
             var stored = RecordTable.Read(batch.Connection, rowId)!;
-            if (Without(PackedFields.Record(stored.Marc, Audience.Public), batch, place) is { } served)
+            if (WithoutStaffTags(PackedFields.Record(stored.Marc, Audience.Public), batch, place) is { } served)
             {
                 Rewrite(batch, stored, served);
             }
@@ -106,30 +127,30 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
         return rowIds.Count == RecordsAtATime ? rowIds[^1] : null;
     }
 
-    // The record gets the fingerprint that its next load will give it, so that this counts as unchanged.
+    /// <summary>
+    /// Stores a record with fewer fields served. It gets the fingerprint that its next load will give it, so that
+    /// this load counts it as unchanged.
+    /// </summary>
     private void Rewrite(Batch batch, StoredRecord stored, MarcRecord served)
     {
         var title = batch.Open(stored.Row);
-        var marc = PackedFields.Pack(PackedFields.Record(stored.Marc, Audience.Export), served);
 
-        // The row does not tell what the export said, since a command may have shown a suppressed record.
-        var suppressed = Hash(stored.Marc.Span, suppressed: true) == stored.Row.Hash;
-        if (Hash(stored.Marc.Span, suppressed) != stored.Row.Hash)
+        // Only the hash tells whether the export suppressed it, since a command may have shown it since.
+        var suppressed = HashWithoutItems(stored.Marc.Span, suppressed: true, title) == stored.Row.Hash;
+        if (HashWithoutItems(stored.Marc.Span, suppressed, title) != stored.Row.Hash)
         {
             // It lists items after all, which tables or other records have taken. So it has a preset of its own.
             return;
         }
 
-        title.Redescribe(marc, Hash(marc, suppressed));
+        var marc = PackedFields.Pack(PackedFields.Record(stored.Marc, Audience.Export), served);
+        title.Redescribe(marc, HashWithoutItems(marc, suppressed, title));
         batch.Write(title);
         earlierRecords++;
-
-        long Hash(ReadOnlySpan<byte> packed, bool suppressed) =>
-            RecordTable.StorableHash(Fingerprint.Of(packed, suppressed, items: [], title.OwnSerials));
     }
 
     /// <returns>Null when the record has none of the tags.</returns>
-    private MarcRecord? Without(MarcRecord record, Batch batch, RecordKey key)
+    private MarcRecord? WithoutStaffTags(MarcRecord record, Batch batch, RecordKey key)
     {
         MarcRecord? served = null;
         foreach (var layout in LayoutsFoundIn(batch, key with { Id = "" }))
@@ -145,7 +166,10 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
         return served;
     }
 
-    // Read anew in each transaction, since another load may have found a preset meanwhile.
+    /// <summary>
+    /// The presets that withhold tags in a place. They are read anew in each transaction, since another load may have
+    /// found one meanwhile.
+    /// </summary>
     private ItemLayout[] LayoutsFoundIn(Batch batch, RecordKey place)
     {
         if (layoutsReadIn != batch)

@@ -4,107 +4,94 @@ using Catalog.Marc.Holdings;
 
 namespace Catalog.Index.Changes;
 
-/// <summary>A record and its items while a batch changes them. It is written once, however many of its items change.</summary>
-internal sealed class Title(RecordRow row, bool isNew, List<StoredItem> items, Field[] ownSerials)
+/// <summary>
+/// A record and its items while a batch changes them. It is written once, however many of its items change.
+/// </summary>
+internal sealed class Title
 {
-    public RecordRow Row { get; set; } = row;
+    private Title(RecordRow row, RecordRow? rowBefore, List<StoredItem> items, Field[] ownSerials)
+    {
+        Row = row;
+        RowBefore = rowBefore;
+        Items = [.. items];
+        ItemsBefore = items;
+        OwnSerials = ownSerials;
+    }
 
-    public RecordRow? RowBefore { get; } = isNew ? null : row;
+    public RecordRow Row { get; set; }
 
-    public List<StoredItem> Items { get; private set; } = [.. items];
+    /// <summary>Null for a title that the store has never had.</summary>
+    public RecordRow? RowBefore { get; }
 
-    public List<StoredItem> ItemsBefore { get; } = items;
+    public List<StoredItem> Items { get; private set; }
 
-    /// <summary>Rows of items that were taken off it, and are deleted already.</summary>
-    public HashSet<long> Removed { get; } = [];
+    public List<StoredItem> ItemsBefore { get; }
 
-    public IReadOnlyList<Field> OwnSerials { get; private set; } = ownSerials;
+    /// <summary>The row ids of items that were taken off it, and are deleted already.</summary>
+    public HashSet<long> DeletedItemRows { get; } = [];
+
+    /// <summary>The serial holdings that the record itself has, as against those of its holdings records.</summary>
+    public IReadOnlyList<Field> OwnSerials { get; private set; }
 
     /// <summary>The packed record, if the batch has put a new one.</summary>
-    public byte[]? Marc { get; private set; }
+    public byte[]? NewMarc { get; private set; }
 
     /// <summary>Set when a holdings record of the title changes.</summary>
     public bool HoldingsChanged { get; set; }
 
     public bool IsChanged => HoldingsChanged || Row != RowBefore || !Items.SequenceEqual(ItemsBefore);
 
-    public int IndexOf(string barcode) => Items.FindIndex(stored => stored.Item.Barcode == barcode);
+    /// <summary>Whether a command has hidden it. That outlasts its loads and its deletion.</summary>
+    private Withheld HiddenFlag => Row.Withheld & Withheld.Hidden;
 
-    /// <param name="takeFromOthers">Removes the item with a barcode from whichever other title has it, and gives it.</param>
-    public void Replace(PreparedRecord record, byte[] marc, long hash, Func<string, StoredItem?> takeFromOthers)
+    public static Title Stored(RecordRow row, List<StoredItem> items, Field[] ownSerials) =>
+        new(row, rowBefore: row, items, ownSerials);
+
+    /// <summary>It counts as deleted until it is given its record.</summary>
+    public static Title New(int rowId, RecordKey key)
     {
-        Row = Row with
-        {
-            Hash = hash,
-            HasLostItems = false,
-            Withheld = (Row.Withheld & Withheld.Hidden) | (record.Suppressed ? Withheld.Suppressed : Withheld.No),
-        };
-        (Marc, OwnSerials) = (marc, record.Serials);
-        var earlier = Items.ToLookup(stored => Identity(stored.Item)).ToDictionary(same => same.Key, same => new Queue<StoredItem>(same));
-        var items = new List<StoredItem>(record.Items.Count);
-        Dictionary<string, int>? places = null;
-        foreach (var item in record.Items)
-        {
-            if (!string.IsNullOrEmpty(item.Barcode) && !(places ??= []).TryAdd(item.Barcode, items.Count))
-            {
-                var place = places[item.Barcode];
-                items[place] = items[place] with { Item = items[place].Item.OverwrittenBy(item) };
-                continue;
-            }
+        var row = new RecordRow(rowId, key, Changed: 0, Withheld.Deleted, Arrived: false, Hash: 0);
+        return new Title(row, rowBefore: null, items: [], ownSerials: []);
+    }
 
-            var same = earlier.Count > 0 && earlier.TryGetValue(Identity(item), out var queue) && queue.TryDequeue(out var next)
-                ? next
-                : null;
-            items.Add(string.IsNullOrEmpty(item.Barcode)
-                ? new StoredItem(same?.RowId ?? 0, item, Embedded: true, same?.Arrived == true)
-                : Overwrite(same ?? takeFromOthers(item.Barcode), item, embedded: true));
+    /// <returns>The place in <see cref="Items"/> of the item with that barcode, or -1.</returns>
+    public int IndexOf(string barcode)
+    {
+        for (var i = 0; i < Items.Count; i++)
+        {
+            if (Items[i].Item.Barcode == barcode)
+            {
+                return i;
+            }
         }
 
-        KnowMovedCopies(items, earlier.Values.SelectMany(left => left));
+        return -1;
+    }
 
-        // The record's own order is kept, and items from tables follow it.
-        Items = [.. items, .. earlier.Values.SelectMany(left => left).Where(stored => !stored.Embedded)];
+    /// <summary>Gives it a new version of its record, with the items that this lists.</summary>
+    /// <param name="takeFromOthers">Takes the item with a barcode off whichever other title has it.</param>
+    public void Replace(PreparedRecord record, byte[] marc, long hash, Func<string, StoredItem?> takeFromOthers)
+    {
+        var suppressedFlag = record.Suppressed ? Withheld.Suppressed : Withheld.No;
+        Row = Row with { Hash = hash, HasLostItems = false, Withheld = HiddenFlag | suppressedFlag };
+        NewMarc = marc;
+        OwnSerials = record.Serials;
+        Items = ItemMerge.Of(Items, record.Items, takeFromOthers);
     }
 
     /// <summary>Changes which fields are served, and nothing else.</summary>
     public void Redescribe(byte[] marc, long hash)
     {
         Row = Row with { Hash = hash, HasLostItems = false };
-        Marc = marc;
+        NewMarc = marc;
     }
 
+    /// <summary>Items from tables stay, in case the record returns.</summary>
     public void Delete()
     {
-        Row = Row with
-        {
-            Hash = 0,
-            HasLostItems = false,
-            Withheld = (Row.Withheld & Withheld.Hidden) | Withheld.Deleted,
-        };
-        (Marc, OwnSerials) = (null, []);
+        Row = Row with { Hash = 0, HasLostItems = false, Withheld = HiddenFlag | Withheld.Deleted };
+        NewMarc = null;
+        OwnSerials = [];
         Items.RemoveAll(stored => stored.Embedded);
     }
-
-    public static StoredItem Overwrite(StoredItem? earlier, Item item, bool embedded) =>
-        earlier is null ? new StoredItem(0, item, embedded, Arrived: false) : earlier with { Item = earlier.Item.OverwrittenBy(item) };
-
-    // Or by its call number and numbering, if it has gone from one library and turned up at another.
-    private static void KnowMovedCopies(List<StoredItem> items, IEnumerable<StoredItem> gone)
-    {
-        var left = gone.Where(stored => stored.Arrived && string.IsNullOrEmpty(stored.Item.Barcode)).CountBy(Shelfmark).ToDictionary();
-        for (var i = 0; i < items.Count && left.Count > 0; i++)
-        {
-            if (items[i] is { RowId: 0, Item.Barcode: null or "" } copy && left.GetValueOrDefault(Shelfmark(copy)) > 0)
-            {
-                left[Shelfmark(copy)]--;
-                items[i] = copy with { Arrived = true };
-            }
-        }
-
-        static (string?, string) Shelfmark(StoredItem stored) => (stored.Item.CallNumber, stored.Item.Enumeration);
-    }
-
-    // Without a barcode, a copy is known again by its library and numbering, so that editing it is no arrival.
-    private static (string?, string?, Readiness.Enumeration) Identity(Item item) =>
-        string.IsNullOrEmpty(item.Barcode) ? (null, item.Library, Readiness.Enumeration.Of(item)) : (item.Barcode, null, default);
 }

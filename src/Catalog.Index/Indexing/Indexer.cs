@@ -35,7 +35,7 @@ public sealed class Indexer
     /// <summary>Indexes what a stopped command left undone. A command that is still running sees to its own changes.</summary>
     public void CatchUpIfAbandoned(CancellationToken cancel)
     {
-        if (Cursor < store.Read(Journal.Head) && !store.NamedLock(Changes.ChangeRun.RunningLock).IsHeld() && indexLock.TryTake() is { } held)
+        if (Cursor < store.Read(Journal.Head) && !store.NamedLock(LockNames.Running).IsHeld() && indexLock.TryTake() is { } held)
         {
             using (held)
             {

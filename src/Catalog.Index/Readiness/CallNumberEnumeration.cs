@@ -41,7 +41,8 @@ internal static partial class CallNumberEnumeration
         var before = text[..first.Start];
 
         // In "Video no. 1234" the number is the shelf mark, and a second copy has another.
-        if (first.Kind == CaptionKind.Issue && !isSerial && before.Any(char.IsLetter) && !before.Any(char.IsDigit))
+        var followsWordsOnly = before.Any(char.IsLetter) && !before.Any(char.IsDigit);
+        if (first.Kind == CaptionKind.Issue && !isSerial && followsWordsOnly)
         {
             return [];
         }
@@ -69,6 +70,7 @@ internal static partial class CallNumberEnumeration
 
     public static bool NamesIndex(string text) => IndexWord().IsMatch(text);
 
+    /// <summary>Each caption with its value, such as "v.3" and "no.4", in the order of the text.</summary>
     private static List<Part> CaptionedParts(string text)
     {
         List<Part> parts = [];
@@ -94,6 +96,7 @@ internal static partial class CallNumberEnumeration
         return parts.TrueForAll(part => part.IsLetter) ? parts : [.. parts.SkipWhile(part => part.IsLetter)];
     }
 
+    /// <summary>Null unless that word is a caption with a value after it.</summary>
     private static Part? PartAt(string text, Match word)
     {
         var end = word.Index + word.Length;
@@ -127,13 +130,15 @@ internal static partial class CallNumberEnumeration
             return false;
         }
 
+        // What is left is short enough to be a Cutter. It is a caption only if it is set apart and written unlike one.
         var standsAlone = before is "" || before[^1] is ' ' or ':' or ',';
         var isSpacedWord = letters.Length > 1 && char.IsWhiteSpace(word.Value[^1]);
         var differsFromCutter = !letters.Any(char.IsUpper) && (before.Any(char.IsUpper) || !letters.All(char.IsAscii));
-        return !standsAlone || !(isSpacedWord || differsFromCutter);
+        var isCaption = standsAlone && (isSpacedWord || differsFromCutter);
+        return !isCaption;
     }
 
-    /// <summary>Of a bound volume such as "1-3,6", the highest number.</summary>
+    /// <summary>The number at that place; of a bound volume such as "1-3,6", the highest.</summary>
     private static string? NumberAt(string text, int place)
     {
         var match = Numbers().Match(text, place);
@@ -145,7 +150,8 @@ internal static partial class CallNumberEnumeration
         var numbers = match.Groups["number"].Captures.Select(capture => ValueOf(capture.Value)).ToList();
 
         // In "v.3,1985" the year is no volume.
-        var highest = numbers.Where(number => IsYear($"{number}") == IsYear($"{numbers[0]}")).Max();
+        var startsWithYear = IsYear($"{numbers[0]}");
+        var highest = numbers.Where(number => IsYear($"{number}") == startsWithYear).Max();
         return $"{highest}{match.Groups["suffix"].Value}";
     }
 
@@ -169,6 +175,7 @@ internal static partial class CallNumberEnumeration
         return Years().Matches(text, issue.Start).Select(year => year.Value).LastOrDefault(year => year != issue.Value);
     }
 
+    /// <summary>The level in "2. Bd.", in a Roman numeral at the end, or in a serial's lone date.</summary>
     private static List<string> WithoutCaption(string text, bool isSerial)
     {
         foreach (Match match in NumberBeforeWord().Matches(text))
@@ -190,13 +197,13 @@ internal static partial class CallNumberEnumeration
         }
 
         var year = date.Groups["year"].Value;
-        var month = Array.IndexOf(Months, date.Groups["month"].Value.ToLowerInvariant()) + 1;
-        return [month == 0 ? $"[{year}]" : $"[{year}-{month:00}]"];
+        var monthIndex = Array.IndexOf(Months, date.Groups["month"].Value.ToLowerInvariant());
+        return [monthIndex < 0 ? $"[{year}]" : $"[{year}-{monthIndex + 1:00}]"];
     }
 
     private static bool IsYear(string value) => value.Length == 4 && Years().IsMatch(value);
 
-    // The digits may be of any script.
+    /// <summary>The number that digits of any script spell.</summary>
     private static int ValueOf(string digits) =>
         digits.Aggregate(0, (sum, digit) => sum * 10 + (int)char.GetNumericValue(digit));
 
@@ -214,9 +221,11 @@ internal static partial class CallNumberEnumeration
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex OtherNumber();
 
+    // What may be a caption: a word or a number sign, with its full stop and the blanks after it.
     [GeneratedRegex(@"(?<letters>№|[Nn][°º]|\p{L}[\p{L}\p{M}]*['’]?)\.?\s*")]
     private static partial Regex Word();
 
+    // "3", "1-3,6" or "12a".
     [GeneratedRegex(@"\G(?<number>\d{1,9})(?:[-–/,&](?<number>\d{1,9}))*(?!\d)"
         + @"(?<suffix>[a-zA-Z](?![\p{L}\d]|\.\s?\d))?")]
     private static partial Regex Numbers();
@@ -228,6 +237,7 @@ internal static partial class CallNumberEnumeration
     [GeneratedRegex(@"\G[A-Za-z](?![\p{L}\d]|\.\s?\d)")]
     private static partial Regex Letter();
 
+    // The rest of a class mark, as in "PT.2619.A6".
     [GeneratedRegex(@"\G[\d.]+\s*\.?[A-Z]\d")]
     private static partial Regex NumberAndCutter();
 
@@ -239,6 +249,7 @@ internal static partial class CallNumberEnumeration
         + @"|(?<number>\d{1,4})(?<caption>\s?(?<letters>\p{Lo}))")]
     private static partial Regex NumberBeforeWord();
 
+    // A Roman numeral that ends the call number, but for a copy number.
     // A lone X marks a large book, and after a full stop a numeral is a copy's or an edition's.
     [GeneratedRegex(@"(?<=\d\S*(?<!\.)\s+)(?:[IVX]{2,}|[IV])(?=\s*$|\s+[cC]\.\s?\d+$)")]
     private static partial Regex NumeralAtEnd();
@@ -249,10 +260,11 @@ internal static partial class CallNumberEnumeration
     [GeneratedRegex($@"(?<=[\s:])(?<year>{Year})(?:[-/]\d+)?[,:\s]+$")]
     private static partial Regex YearAtEnd();
 
-    // After the class mark, and so with no Cutter behind it.
+    // A year, and perhaps a month, after the class mark, and so with no Cutter behind it.
     [GeneratedRegex($@"(?<=\d.*[\s:])(?<year>{Year})(?!\w)(?!.*[A-Z]\d)(?:[\s:]+(?<month>[A-Za-z]{{3}}))?")]
     private static partial Regex LoneDate();
 
+    /// <summary>One level as the call number has it.</summary>
     /// <param name="Caption">As it is written, with its full stop and the blanks after it.</param>
     /// <param name="Start">Its place in the call number.</param>
     private sealed record Part(CaptionKind Kind, string Caption, string Value, int Start)

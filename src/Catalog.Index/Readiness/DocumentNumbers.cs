@@ -16,5 +16,6 @@ internal readonly record struct DocumentNumbers(bool AreIds)
         FROM records WHERE database IN (SELECT name FROM databases WHERE NOT authority)
         """));
 
-    public int For(RecordRow record) => AreIds ? int.Parse(record.Key.Id, CultureInfo.InvariantCulture) : record.RowId;
+    public int For(RecordRow record) =>
+        AreIds ? int.Parse(record.Key.Id, CultureInfo.InvariantCulture) : record.RowId;
 }

@@ -5,17 +5,22 @@ using Catalog.Marc.Holdings;
 
 namespace Catalog.Index.Readiness;
 
-/// <summary>An item's four levels of numbering, apart by tabs. Numbers compare as numbers, so v.10 is after v.9.</summary>
+/// <summary>
+/// An item's four levels of numbering, apart by tabs. Numbers compare as numbers, so v.10 is after v.9.
+/// </summary>
 internal readonly partial record struct Enumeration(string Levels)
 {
     public const int MostLevels = 4;
 
-    /// <summary>The level that stands for a "new series", which is the second.</summary>
+    /// <summary>The level that stands for a "new series", which counts as the second series.</summary>
     public const string NewSeries = "n.s.";
 
     public static readonly Enumeration None = new("");
 
-    // The first character of a level's key.
+    private const string FirstSeries = "1";
+    private const string SecondSeries = "2";
+
+    // The first character of a level's sort key, which puts levels without a number before those with one.
     private const char Unnumbered = '0';
     private const char Numbered = '1';
 
@@ -35,16 +40,24 @@ internal readonly partial record struct Enumeration(string Levels)
         return own != None ? own : Join(CallNumberEnumeration.Levels(item.CallNumber, isSerial).Take(MostLevels));
     }
 
-    public static Enumeration Highest(IEnumerable<Enumeration> all) =>
-        all.Aggregate(None, (highest, next) => next.IsAfter(highest) ? next : highest);
+    /// <summary>The first of the two, unless the second is after it.</summary>
+    public static Enumeration Higher(Enumeration first, Enumeration second) => second.IsAfter(first) ? second : first;
+
+    public static Enumeration Highest(IEnumerable<Enumeration> all) => all.Aggregate(None, Higher);
 
     /// <summary>Empty for a level that it lacks. The first is 0.</summary>
     public string Level(int level) => Levels.Split('\t').ElementAtOrDefault(level) ?? "";
 
     public bool IsAfter(Enumeration other)
     {
+        if (this == other)
+        {
+            return false;
+        }
+
         if (this == None || other == None)
         {
+            // Any numbering is after none, but mere punctuation is no numbering.
             return Levels.Any(char.IsLetterOrDigit);
         }
 
@@ -58,7 +71,7 @@ internal readonly partial record struct Enumeration(string Levels)
     private static Enumeration Join(IEnumerable<string?> levels) =>
         new(string.Join('\t', levels.Select(level => level?.Replace('\t', ' ').Trim())).TrimEnd('\t'));
 
-    // The caption is no part of the order: "vol. 9", "v.9", "IX" and "9" are one volume.
+    /// <summary>A level's sort key. The caption is no part of it: "vol. 9", "v.9", "IX" and "9" are alike.</summary>
     private static string Key(string level)
     {
         // "Index 1960-1979" is before every number, or no volume would be news again.
@@ -73,7 +86,8 @@ internal readonly partial record struct Enumeration(string Levels)
             return Numbered + NaturalOrder.Key(FromEndOfRange(level[firstDigit..]));
         }
 
-        if (RomanNumerals.Parse(level[(level.LastIndexOfAny(['.', ' ']) + 1)..]) is { } number)
+        var lastWord = level[(level.LastIndexOfAny(['.', ' ']) + 1)..];
+        if (RomanNumerals.Parse(lastWord) is { } number)
         {
             return Numbered + NaturalOrder.Key($"{number}");
         }
@@ -81,7 +95,9 @@ internal readonly partial record struct Enumeration(string Levels)
         return Unnumbered + NaturalOrder.Key(level);
     }
 
-    /// <summary>A library that has volumes 1-5 bound as one has volume 5, and volume 2 is no news there.</summary>
+    /// <summary>
+    /// Drops the start of a range. A library that has volumes 1-5 bound as one has volume 5, and 2 is no news there.
+    /// </summary>
     private static string FromEndOfRange(string numbering)
     {
         var range = Range().Match(numbering);
@@ -93,18 +109,25 @@ internal readonly partial record struct Enumeration(string Levels)
     }
 
     /// <summary>
-    /// The series comes first, since its volumes start again at 1. Where none is named, it is the first.
+    /// The sort keys of the levels. The series comes first, since its volumes start again at 1. Where none is named,
+    /// it is the first series.
     /// </summary>
     private string[] Keys(bool withDate)
     {
-        var levels = Levels.Split('\t').Skip(IsDated && !withDate ? 1 : 0).ToList();
-        if (levels is [NewSeries, ..])
+        var levels = Levels.Split('\t').ToList();
+        if (IsDated && !withDate)
         {
-            levels[0] = "2";
+            levels.RemoveAt(0);
         }
-        else if (levels is not [var first, ..] || !NamesSeries(first))
+
+        var first = levels.FirstOrDefault("");
+        if (first == NewSeries)
         {
-            levels.Insert(0, "1");
+            levels[0] = SecondSeries;
+        }
+        else if (!NamesSeries(first))
+        {
+            levels.Insert(0, FirstSeries);
         }
 
         return [.. levels.Select(Key)];
@@ -114,10 +137,11 @@ internal readonly partial record struct Enumeration(string Levels)
         level.Any(char.IsAsciiDigit)
         && Captions.KindOf(string.Concat(level.TakeWhile(char.IsLetter))) == CaptionKind.Series;
 
+    // "[1984]" or "[1984-06]", as CallNumberEnumeration writes a date.
     [GeneratedRegex(@"^\[[0-9]{4}(?:-[0-9]{2})?\]")]
     private static partial Regex Date();
 
-    // Not years, and not dates such as 01-15-2020.
+    // A range such as "1-5". Not years, and not dates such as 01-15-2020.
     [GeneratedRegex("^(?<first>[0-9]{1,3})-(?<last>[0-9]{1,3})(?![-0-9])")]
     private static partial Regex Range();
 }

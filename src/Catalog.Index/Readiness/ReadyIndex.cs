@@ -2,19 +2,6 @@ using Catalog.Index.Storage;
 
 namespace Catalog.Index.Readiness;
 
-/// <summary>A record's SDI-ready row (Z324) at one location.</summary>
-/// <param name="At">Null for old stock, which Aleph dates 19000101.</param>
-public sealed record Readiness(string Location, string Enumeration, DateTimeOffset? At);
-
-/// <summary>A ready row that is news. Its location is in capitals.</summary>
-public sealed record Arrival(int RowId, string Location, DateTimeOffset At, long Change);
-
-/// <summary>A whole row of Z324.</summary>
-/// <param name="Sequence">From 1 within its record.</param>
-/// <param name="At">Null for old stock.</param>
-internal sealed record ReadyEntry(
-    int DocumentNumber, int Sequence, RecordKey Record, string Location, Enumeration Enumeration, DateTimeOffset? At);
-
 /// <summary>Reads the SDI-ready index, which change runs write in the transaction that adds the item.</summary>
 public sealed class ReadyIndex
 {
@@ -23,7 +10,11 @@ public sealed class ReadyIndex
 
     private readonly Store store;
 
-    internal ReadyIndex(Store store, CatalogSettings settings) => (this.store, Rules) = (store, new ReadyRules(settings));
+    internal ReadyIndex(Store store, CatalogSettings settings)
+    {
+        this.store = store;
+        Rules = new ReadyRules(settings);
+    }
 
     internal ReadyRules Rules { get; }
 
@@ -36,29 +27,39 @@ public sealed class ReadyIndex
         }
 
         var rows = Rows(connection, record);
-        return [.. rows.Select(row => new Readiness(row.Location, row.Enumeration.ToString(), TimeOf(row)))];
+        return [.. rows.Select(row => new Readiness(row.Location, row.Enumeration.ToString(), row.Since.Time))];
     });
 
     /// <summary>The news after one journal number and up to another, oldest first.</summary>
-    public IReadOnlyList<Arrival> Between(long after, long upTo) => store.Read(connection => ReadyTable.Between(connection, after, upTo));
+    public IReadOnlyList<Arrival> Between(long after, long upTo) =>
+        store.Read(connection => ReadyTable.Between(connection, after, upTo));
 
     /// <summary>The journal number after which everything lies that became ready at that time or later.</summary>
-    public long PositionAt(DateTimeOffset time) =>
-        store.Read(connection => ReadyTable.FirstChangeSince(connection, time) - 1 ?? Journal.Head(connection));
+    public long PositionAt(DateTimeOffset time) => store.Read(connection =>
+    {
+        var firstNews = ReadyTable.FirstChangeSince(connection, time);
+        return firstNews is null ? Journal.Head(connection) : firstNews.Value - 1;
+    });
 
     /// <summary>
-    /// The journal number up to which the news is final. A load that is still running may yet turn out to be old stock,
-    /// so its arrivals wait; those of a load that was killed stand.
+    /// The journal number up to which the news is final. A load that is still running may yet turn out to be old
+    /// stock, so its arrivals wait; those of a load that was killed stand.
     /// </summary>
     public long Horizon()
     {
-        var (head, runs) = store.Read(connection => (Journal.Head(connection), ReadyTable.OpenRuns(connection)));
-        if (runs.Count == 0 || store.NamedLock(Changes.ChangeRun.RunningLock).IsHeld())
+        var (head, openRuns) = store.Read(connection => (Journal.Head(connection), ReadyTable.OpenRuns(connection)));
+        if (openRuns.Count == 0)
         {
-            return runs.Count == 0 ? head : runs[0] - 1;
+            return head;
         }
 
-        store.Write(connection => runs.ForEach(run => ReadyTable.CloseRun(connection, run)));
+        if (store.NamedLock(LockNames.Running).IsHeld())
+        {
+            // A run is known by the journal number of its first news.
+            return openRuns[0] - 1;
+        }
+
+        store.Write(connection => openRuns.ForEach(run => ReadyTable.CloseRun(connection, run)));
         return head;
     }
 
@@ -74,7 +75,7 @@ public sealed class ReadyIndex
             foreach (var (place, row) in Rows(connection, record).Index())
             {
                 yield return new ReadyEntry(
-                    numbers.For(record), place + 1, record.Key, row.Location, row.Enumeration, TimeOf(row));
+                    numbers.For(record), place + 1, record.Key, row.Location, row.Enumeration, row.Since.Time);
             }
         }
     }
@@ -107,19 +108,14 @@ public sealed class ReadyIndex
             && store.Read(connection => !ReadyTable.ItemLibraries(connection).All(Rules.IsLibrary));
     }
 
-    private static DateTimeOffset? TimeOf(ReadyRow row) =>
-        row.Stamp == default ? null : DateTimeOffset.FromUnixTimeSeconds(row.Stamp.At);
-
     /// <summary>By location, with ALL last.</summary>
     private IEnumerable<ReadyRow> Rows(Connection connection, RecordRow record)
     {
         var items = ItemTable.Of(connection, record.RowId).Where(item => item.Arrived).Select(item => item.Item);
         var serials = RecordTable.OwnSerials(connection, record.RowId)
             .Concat(HoldingsTable.Serials(connection, record.Key));
-        var stock = new Stock(record.Key, record.Arrived, [.. items], [.. serials])
-        {
-            IsSerial = ReadyTable.IsSerial(connection, record.RowId),
-        };
+        var isSerial = ReadyTable.IsSerial(connection, record.RowId);
+        var stock = new Stock(record.Key, record.Arrived, [.. items], [.. serials], isSerial);
         return Rules.Rows(ReadyTable.Of(connection, record.RowId), stock).Values
             .OrderBy(row => row.Location == Everywhere)
             .ThenBy(row => row.Location, StringComparer.Ordinal);

@@ -1,25 +1,16 @@
-using Catalog.Index.Storage;
-using Catalog.Marc;
 using Catalog.Marc.Holdings;
 
 namespace Catalog.Index.Readiness;
 
-/// <summary>What a record holds, as far as arrivals go.</summary>
-/// <param name="Items">Those that have arrived.</param>
-/// <param name="Arrived">The record itself has been public.</param>
-internal sealed record Stock(RecordKey Key, bool Arrived, IReadOnlyList<Item> Items, IReadOnlyList<Field> Serials)
-{
-    /// <summary>The record describes a serial, so a year in a call number tells its items apart.</summary>
-    public bool IsSerial { get; init; }
-
-    public Enumeration EnumerationOf(Item item) => Enumeration.Of(item, IsSerial);
-}
-
 /// <summary>
-/// The checks of Aleph's Z324, which decide whether an arrival is news at a sublibrary, its administrative library, and ALL.
+/// The checks of Aleph's Z324, which decide whether an arrival is news at its sublibrary, at its administrative
+/// library, and at ALL.
 /// </summary>
 internal sealed class ReadyRules(CatalogSettings settings)
 {
+    /// <summary>The subfield of a 927 that names the library.</summary>
+    private const char LibraryCode = 'a';
+
     public bool IsUnion(string database) => settings.Databases.GetValueOrDefault(database)?.Union == true;
 
     public bool LinksArrive(string database) => settings.Databases.GetValueOrDefault(database)?.LinksArrive == true;
@@ -32,28 +23,11 @@ internal sealed class ReadyRules(CatalogSettings settings)
             library => library.Administration.Trim().Equals(code, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The rows that stock implies where none is stored. They are all old stock.</summary>
-    public Dictionary<string, ReadyRow> Implied(Stock stock)
-    {
-        if (IsUnion(stock.Key.Database))
-        {
-            var highest = Enumeration.Highest(stock.Items.Select(stock.EnumerationOf));
-            return (stock.Arrived ? UnionLocations(stock) : [])
-                .ToDictionary(location => location, location => new ReadyRow(location, highest));
-        }
+    public ReadyRows Implied(Stock stock) =>
+        IsUnion(stock.Key.Database) ? ImpliedInUnion(stock) : ImpliedByItems(stock);
 
-        var byLocation =
-            from item in stock.Items
-            let enumeration = stock.EnumerationOf(item)
-            from location in Locations(item)
-            group enumeration by location;
-        return byLocation.ToDictionary(
-            there => there.Key, there => new ReadyRow(there.Key, Enumeration.Highest(there)));
-    }
-
-    /// <summary>
-    /// A record's rows by location: the stored ones, and for the other locations those that its stock implies.
-    /// </summary>
-    public Dictionary<string, ReadyRow> Rows(IEnumerable<ReadyRow> stored, Stock stock)
+    /// <summary>A record's rows: the stored ones, and for the other locations those that its stock implies.</summary>
+    public ReadyRows Rows(IEnumerable<ReadyRow> stored, Stock stock)
     {
         var rows = Implied(stock);
         foreach (var row in stored)
@@ -69,50 +43,100 @@ internal sealed class ReadyRules(CatalogSettings settings)
     }
 
     /// <summary>The locations at which the arrivals are news, each with the highest enumeration now there.</summary>
-    /// <param name="rows">The stored rows, and those that the earlier stock implies.</param>
-    /// <param name="earlier">What the items that were there already imply.</param>
-    public IEnumerable<ReadyRow> News(Stock arrivals, Dictionary<string, ReadyRow> rows, Dictionary<string, ReadyRow> earlier) =>
-        Implied(arrivals).Values.Where(row => Passes(row, rows) && Passes(row, earlier));
+    /// <param name="rows">The record's rows before the change.</param>
+    /// <param name="kept">The items that were there already, as they are now.</param>
+    public List<ReadyRow> News(Stock arrivals, ReadyRows rows, Stock kept)
+    {
+        var news = Implied(arrivals).Values.Where(rows.AreSurpassedBy).ToList();
+        return news.Count == 0 ? news : news.FindAll(Implied(kept).AreSurpassedBy);
+    }
 
     /// <summary>
-    /// A serial may change from numbers to years or back, and one cannot be ranked against the other. So an item is news too
-    /// where it is after all those that are numbered in its own way.
+    /// The locations at which an item of a serial comes after all those that are numbered in its own way. A serial may
+    /// change from numbers to years or back, and one cannot be ranked against the other.
     /// </summary>
+    /// <param name="rows">The record's rows before the change.</param>
     /// <param name="earlier">The items that were there before this change, and those that are still there.</param>
-    public IEnumerable<ReadyRow> NewsOfOwnKind(Stock arrivals, Dictionary<string, ReadyRow> rows, Stock earlier)
+    public List<ReadyRow> NewsOfOwnKind(Stock arrivals, ReadyRows rows, Stock earlier)
     {
         if (!arrivals.IsSerial || IsUnion(arrivals.Key.Database))
         {
             return [];
         }
 
-        return OfKind(isDateAlone: true).Concat(OfKind(isDateAlone: false));
+        return [.. NewsAmong(IsDateAlone, arrivals, rows, earlier), .. NewsAmong(IsNumbering, arrivals, rows, earlier)];
 
-        IEnumerable<ReadyRow> OfKind(bool isDateAlone)
-        {
-            bool IsAlike(Enumeration enumeration) => enumeration != Enumeration.None && enumeration.IsDateAlone == isDateAlone;
-            Stock Alike(Stock stock) => stock with { Items = [.. stock.Items.Where(item => IsAlike(stock.EnumerationOf(item)))] };
+        static bool IsDateAlone(Enumeration enumeration) => enumeration.IsDateAlone;
 
-            var highest = Implied(Alike(earlier));
-            var announced = rows.Where(row => IsAlike(row.Value.Enumeration)).ToDictionary();
-            return Implied(Alike(arrivals)).Values
-                .Where(row => highest.ContainsKey(row.Location) && Passes(row, highest) && Passes(row, announced));
-        }
+        static bool IsNumbering(Enumeration enumeration) => enumeration != Enumeration.None && !enumeration.IsDateAlone;
     }
 
-    private static bool Passes(ReadyRow row, Dictionary<string, ReadyRow> known) =>
-        !known.TryGetValue(row.Location, out var there) || row.Enumeration.IsAfter(there.Enumeration);
-
-    private static IEnumerable<string> UnionLocations(Stock stock)
+    /// <summary>A union record is at its contributor's location or, without one, wherever it has holdings.</summary>
+    private static ReadyRows ImpliedInUnion(Stock stock)
     {
-        var holders = stock.Items.Select(item => item.Library).Concat(stock.Serials.Select(line => line['a']));
-        return Distinct([.. stock.Key.Location.Length > 0 ? [stock.Key.Location] : holders, ReadyIndex.Everywhere]);
+        ReadyRows rows = [];
+        if (!stock.Arrived)
+        {
+            return rows;
+        }
+
+        var highest = Enumeration.Highest(stock.Items.Select(stock.EnumerationOf));
+        var libraries = stock.Items.Select(item => item.Library)
+            .Concat(stock.Serials.Select(line => line[LibraryCode]));
+        var holders = stock.Key.Location.Length > 0 ? [stock.Key.Location] : libraries;
+        foreach (var location in Locations([.. holders, ReadyIndex.Everywhere]))
+        {
+            rows[location] = new ReadyRow(location, highest);
+        }
+
+        return rows;
     }
 
-    private static IEnumerable<string> Distinct(IEnumerable<string?> codes) =>
-        codes.Where(code => !string.IsNullOrWhiteSpace(code)).Select(code => code!.Trim().ToUpperInvariant()).Distinct();
+    /// <summary>The codes that are not blank, in capitals, once each.</summary>
+    private static IEnumerable<string> Locations(string?[] codes) => codes
+        .Where(code => !string.IsNullOrWhiteSpace(code))
+        .Select(code => code!.Trim().ToUpperInvariant())
+        .Distinct();
 
-    private IEnumerable<string> Locations(Item item) => Distinct(
-        [item.Library, settings.Libraries.GetValueOrDefault(item.Library ?? "")?.Administration ?? LibrarySettings.DefaultAdministration,
-            ReadyIndex.Everywhere]);
+    private ReadyRows ImpliedByItems(Stock stock)
+    {
+        ReadyRows rows = [];
+        foreach (var item in stock.Items)
+        {
+            var enumeration = stock.EnumerationOf(item);
+            foreach (var location in Locations([item.Library, AdministrationOf(item), ReadyIndex.Everywhere]))
+            {
+                var highest = rows.TryGetValue(location, out var row) ? row.Enumeration : Enumeration.None;
+                rows[location] = new ReadyRow(location, Enumeration.Higher(highest, enumeration));
+            }
+        }
+
+        return rows;
+    }
+
+    private string AdministrationOf(Item item)
+    {
+        var library = settings.Libraries.GetValueOrDefault(item.Library ?? "");
+        return library?.Administration ?? LibrarySettings.DefaultAdministration;
+    }
+
+    /// <summary>The news when only items and rows of one kind count, at locations that had such an item.</summary>
+    private IEnumerable<ReadyRow> NewsAmong(
+        Func<Enumeration, bool> isOfKind, Stock arrivals, ReadyRows rows, Stock earlier)
+    {
+        var held = ImpliedByKind(earlier);
+        foreach (var row in ImpliedByKind(arrivals).Values)
+        {
+            var surpassesItems = held.ContainsKey(row.Location) && held.AreSurpassedBy(row);
+            var hasRowOfKind = rows.TryGetValue(row.Location, out var there) && isOfKind(there.Enumeration);
+            var surpassesRow = !hasRowOfKind || rows.AreSurpassedBy(row);
+            if (surpassesItems && surpassesRow)
+            {
+                yield return row;
+            }
+        }
+
+        ReadyRows ImpliedByKind(Stock stock) =>
+            Implied(stock with { Items = [.. stock.Items.Where(item => isOfKind(stock.EnumerationOf(item)))] });
+    }
 }

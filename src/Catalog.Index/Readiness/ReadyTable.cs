@@ -2,40 +2,44 @@ using Catalog.Index.Storage;
 
 namespace Catalog.Index.Readiness;
 
-/// <summary>When a row became news: Unix seconds and the journal number. The default is old stock.</summary>
-internal readonly record struct Stamp(long At, long Change);
-
-internal sealed record ReadyRow(string Location, Enumeration Enumeration, Stamp Stamp = default, long Run = 0, Stamp Earlier = default);
-
+/// <summary>
+/// The stored rows of the SDI-ready index, and the runs whose news is not final yet. A row of old stock has 0 for its
+/// time and its change.
+/// </summary>
 internal static class ReadyTable
 {
     public static List<ReadyRow> Of(Connection connection, int record) => connection.All(
         "SELECT location, enumeration, at, change, run, earlier_at, earlier_change FROM ready WHERE record = ?",
-        row => new ReadyRow(row.Text(0), new Enumeration(row.Text(1)), new Stamp(row.Number(2), row.Number(3)), row.Number(4),
-            new Stamp(row.Number(5), row.Number(6))),
+        ReadRow,
         record);
 
     public static void Save(Connection connection, int record, ReadyRow row) => connection.Execute(
         "INSERT OR REPLACE INTO ready VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-        record, row.Location, row.Enumeration.Levels, row.Stamp.At, row.Stamp.Change, row.Run, row.Earlier.At, row.Earlier.Change);
+        record, row.Location, row.Enumeration.Levels, row.Since.UnixSeconds, row.Since.Change,
+        row.Run, row.SinceBeforeRun.UnixSeconds, row.SinceBeforeRun.Change);
 
     /// <summary>
-    /// A row that has been replaced since <paramref name="upTo"/> counts as it was, since its replacement may yet be taken back.
+    /// The news between two journal numbers. A row that has been replaced since <paramref name="upTo"/> counts as it
+    /// was, since its replacement may yet be taken back.
     /// </summary>
     public static List<Arrival> Between(Connection connection, long after, long upTo) => connection.All(
         """
         SELECT record, location, iif(change <= ?2, at, earlier_at), iif(change <= ?2, change, earlier_change) AS news
         FROM ready WHERE change > 0 AND change > ?1 AND news > ?1 AND news <= ?2 ORDER BY news
         """,
-        row => new Arrival((int)row.Number(0), row.Text(1), DateTimeOffset.FromUnixTimeSeconds(row.Number(2)), row.Number(3)), after, upTo);
+        ReadArrival,
+        after, upTo);
 
     /// <summary>Takes back the news that a run has made so far.</summary>
-    public static void MakeOldStock(Connection connection, long run) =>
-        connection.Execute("UPDATE ready SET at = earlier_at, change = earlier_change WHERE change > 0 AND change >= ?1 AND run = ?1", run);
+    public static void MakeOldStock(Connection connection, long run) => connection.Execute(
+        "UPDATE ready SET at = earlier_at, change = earlier_change WHERE change > 0 AND change >= ?1 AND run = ?1",
+        run);
 
-    public static void OpenRun(Connection connection, long run) => connection.Execute("INSERT INTO open_runs VALUES (?)", run);
+    public static void OpenRun(Connection connection, long run) =>
+        connection.Execute("INSERT INTO open_runs VALUES (?)", run);
 
-    public static void CloseRun(Connection connection, long run) => connection.Execute("DELETE FROM open_runs WHERE run = ?", run);
+    public static void CloseRun(Connection connection, long run) =>
+        connection.Execute("DELETE FROM open_runs WHERE run = ?", run);
 
     public static List<long> OpenRuns(Connection connection) =>
         connection.All("SELECT run FROM open_runs ORDER BY run", row => row.Number(0));
@@ -75,4 +79,17 @@ internal static class ReadyTable
         WHERE withheld & 1 = 0 AND +database IN (SELECT name FROM databases WHERE NOT authority) ORDER BY id
         """,
         row => (int)row.Number(0));
+
+    private static ReadyRow ReadRow(Row row) => new(Location: row.Text(0), new Enumeration(row.Text(1)))
+    {
+        Since = new ReadyMoment(UnixSeconds: row.Number(2), Change: row.Number(3)),
+        Run = row.Number(4),
+        SinceBeforeRun = new ReadyMoment(UnixSeconds: row.Number(5), Change: row.Number(6)),
+    };
+
+    private static Arrival ReadArrival(Row row) => new(
+        RowId: (int)row.Number(0),
+        Location: row.Text(1),
+        At: DateTimeOffset.FromUnixTimeSeconds(row.Number(2)),
+        Change: row.Number(3));
 }

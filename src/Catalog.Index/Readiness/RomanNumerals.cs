@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Catalog.Index.Readiness;
 
+/// <summary>Reads the Roman numerals with which volumes are numbered.</summary>
 internal static partial class RomanNumerals
 {
     private static readonly Dictionary<char, int> Values = new()

@@ -9,6 +9,9 @@ internal static class LockNames
     /// <summary>Every server holds it, shared.</summary>
     public const string Serving = "serving";
 
+    /// <summary>Every run of changes holds it, shared.</summary>
+    public const string Running = "running";
+
     /// <summary>The writer that is to go next holds it while it waits for the present one.</summary>
     public const string NextWriter = "turn";
 }

@@ -1,5 +1,5 @@
 using Catalog.Index;
-using Catalog.Index.Changes;
+using Catalog.Index.Storage;
 using Catalog.Services;
 using Catalog.Services.Alerts;
 using Catalog.Services.Mail;
@@ -82,7 +82,7 @@ internal sealed class TroubleReporter(Catalogue catalogue, Conditions conditions
             return [];
         }
 
-        var limit = catalogue.Store.NamedLock(ChangeRun.RunningLock).IsHeld() ? LongestStallOfLoad : LongestStall;
+        var limit = catalogue.Store.NamedLock(LockNames.Running).IsHeld() ? LongestStallOfLoad : LongestStall;
         if (Environment.TickCount64 - lastProgress < limit.TotalMilliseconds)
         {
             return [];
