@@ -155,6 +155,7 @@ public sealed class MishapTests : IDisposable
     public void Root_leaves_only_the_owners_files_in_the_folder_and_still_reads_its_own()
     {
         Assert.SkipUnless(Environment.IsPrivilegedProcess, "Only root can give a folder away");
+        site.RunWithoutCoverage();
         var input = site.MarcFile([Book("added")]);
         site.Shell($"chown -R 65534:65534 data; chmod 600 '{input}'");
 
