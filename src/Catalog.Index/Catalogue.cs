@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Catalog.Index.AccessPoints;
 using Catalog.Index.Changes;
 using Catalog.Index.Indexing;
@@ -10,32 +9,31 @@ using Catalog.Marc.Delivery;
 
 namespace Catalog.Index;
 
-/// <summary>One data folder's records: change them through a run, and read them through a view.</summary>
+/// <summary>
+/// One data folder's records: change them through a run, and read them through a view. It puts the parts together, and
+/// other classes take the parts that they use.
+/// </summary>
 public sealed class Catalogue : IDisposable
 {
-    // Profiles come and go while a server runs; their views are cheap to make again.
-    private const int MostViews = 10_000;
-
-    private readonly ConcurrentDictionary<Restriction, View> views = [];
+    private readonly DeliverySettings delivery;
 
     /// <param name="store">It is disposed with the catalogue.</param>
     /// <exception cref="CatalogException">A setting is wrong.</exception>
     public Catalogue(Store store, CatalogSettings settings, TimeProvider? clock = null)
     {
-        (Store, Settings, Clock) = (store, settings, clock ?? TimeProvider.System);
-        TimeZone = string.IsNullOrWhiteSpace(settings.TimeZone) ? Clock.LocalTimeZone
-            : TimeZoneInfo.TryFindSystemTimeZoneById(settings.TimeZone.Trim(), out var zone) ? zone
-            : throw new CatalogException(
-                $"TimeZone: \"{settings.TimeZone}\" is no time zone of this host. Give a name such as America/St_Johns.");
-        HoldingsTags = settings.Holdings.ItemTag != settings.Holdings.SerialTag
-            ? new HoldingsTags(settings.Holdings.ItemTag, settings.Holdings.SerialTag)
-            : throw new CatalogException("Holdings:ItemTag and Holdings:SerialTag must differ.");
+        Store = store;
+        Settings = settings;
+        Clock = clock ?? TimeProvider.System;
+        TimeZone = TimeZoneOf(settings.TimeZone) ?? Clock.LocalTimeZone;
+        HoldingsTags = TagsOf(settings.Holdings);
         AccessPoints = new AccessPointTable(settings.Indexing.Zones, settings.Find.Aliases);
         Names = new DatabaseNames(store, settings, AccessPoints);
         Ready = new ReadyIndex(store, settings);
         Indexer = new Indexer(store, AccessPoints);
         Snapshots = new Snapshots(store, Indexer);
-        Unrestricted = View(Restriction.None);
+        delivery = new DeliverySettings(HoldingsTags);
+        Views = new Views(store, AccessPoints, Names, Snapshots, delivery);
+        Unrestricted = Views.For(Restriction.None);
     }
 
     public Store Store { get; }
@@ -56,7 +54,7 @@ public sealed class Catalogue : IDisposable
 
     public Indexer Indexer { get; }
 
-    /// <summary>The view of somebody who is denied nothing. Hidden records and items are withheld from it too.</summary>
+    /// <summary>The view of somebody who is denied nothing. It too withholds hidden records and items.</summary>
     public View Unrestricted { get; }
 
     /// <summary>The journal number of the last change that searches in this process find.</summary>
@@ -71,34 +69,29 @@ public sealed class Catalogue : IDisposable
 
     internal Snapshots Snapshots { get; }
 
-    /// <summary>
-    /// Gives the address of a record's page, which Dublin Core and MODS carry. Null where there are no pages.
-    /// </summary>
-    internal Func<RecordKey, string>? RecordAddress { get; set; }
+    internal Views Views { get; }
 
-    /// <summary>Equal restrictions share one view, and what it has worked out. Keep it rather than ask for each request.</summary>
-    public View View(Restriction restriction)
+    /// <inheritdoc cref="DeliverySettings.RecordAddress"/>
+    internal Func<RecordKey, string>? RecordAddress
     {
-        if (!views.ContainsKey(restriction) && views.Count >= MostViews)
-        {
-            views.Clear();
-        }
-
-        return views.GetOrAdd(restriction, static (key, catalogue) => new View(catalogue, key), this);
+        get => delivery.RecordAddress;
+        set => delivery.RecordAddress = value;
     }
+
+    /// <summary>
+    /// Equal restrictions share one view, and what it has worked out. Keep it rather than ask for each request.
+    /// </summary>
+    public View View(Restriction restriction) => Views.For(restriction);
 
     public ChangeRun BeginChanges(ChangeOptions? options = null) =>
         new(options ?? new ChangeOptions(), Store, Indexer, Names, Settings, Clock);
 
     /// <summary>Indexes those records, as they are now, in memory: some 7 KB and 0.1 ms each.</summary>
-    public RecordSubset Subset(IEnumerable<int> rowIds)
-    {
-        using var transaction = Store.BeginRead();
-        return new RecordSubset(
-            this, rowIds.Distinct().Select(rowId => RecordTable.ReadPublic(transaction.Connection, rowId)).OfType<StoredRecord>());
-    }
+    public RecordSubset Subset(IEnumerable<int> rowIds) => RecordSubset.Of(Store, AccessPoints, rowIds);
 
-    /// <summary>A server's rounds: indexes what a killed command left, and lets go of index files that have been replaced.</summary>
+    /// <summary>
+    /// For a server to call regularly: indexes what a killed command left, and lets go of replaced index files.
+    /// </summary>
     public void KeepUp(CancellationToken cancel = default)
     {
         Indexer.CatchUpIfAbandoned(cancel);
@@ -109,5 +102,31 @@ public sealed class Catalogue : IDisposable
     {
         Snapshots.Dispose();
         Store.Dispose();
+    }
+
+    private static TimeZoneInfo? TimeZoneOf(string? name)
+    {
+        if (string.IsNullOrWhiteSpace(name))
+        {
+            return null;
+        }
+
+        if (!TimeZoneInfo.TryFindSystemTimeZoneById(name.Trim(), out var zone))
+        {
+            throw new CatalogException(
+                $"TimeZone: \"{name}\" is no time zone of this host. Give a name such as America/St_Johns.");
+        }
+
+        return zone;
+    }
+
+    private static HoldingsTags TagsOf(HoldingsSettings holdings)
+    {
+        if (holdings.ItemTag == holdings.SerialTag)
+        {
+            throw new CatalogException("Holdings:ItemTag and Holdings:SerialTag must differ.");
+        }
+
+        return new HoldingsTags(holdings.ItemTag, holdings.SerialTag);
     }
 }

@@ -4,16 +4,20 @@ using System.Numerics;
 namespace Catalog.Engine.Reading;
 
 /// <summary>
-/// Documents of one snapshot, a bit each. Disposing it lends its memory to the next; one that is kept need not be disposed.
+/// A set of one snapshot's documents, with a bit for each. Disposing it lends its memory to the next set; one that is
+/// kept for long need not be disposed.
 /// </summary>
 internal sealed class DocSet : IDisposable
 {
+    private const int BitsPerWord = 64;
+
     private readonly int length;
     private ulong[] words;
 
+    /// <param name="docs">How many documents the snapshot has.</param>
     public DocSet(int docs)
     {
-        length = (docs + 63) / 64;
+        length = (docs + BitsPerWord - 1) / BitsPerWord;
         words = ArrayPool<ulong>.Shared.Rent(length);
         Words.Clear();
     }
@@ -22,17 +26,19 @@ internal sealed class DocSet : IDisposable
 
     public bool IsEmpty => !Words.ContainsAnyExcept(0UL);
 
+    /// <summary>Document n is bit n % 64 of word n / 64.</summary>
     public Span<ulong> Words => words.AsSpan(0, length);
 
-    public bool Contains(int doc) => (words[doc >> 6] & (1UL << doc)) != 0;
+    public bool Contains(int doc) => (words[WordOf(doc)] & BitOf(doc)) != 0;
 
-    public void Add(int doc) => words[doc >> 6] |= 1UL << doc;
+    public void Add(int doc) => words[WordOf(doc)] |= BitOf(doc);
 
     /// <summary>Adds the documents from 0 up to, but not including, <paramref name="count"/>.</summary>
     public void AddFirst(int count)
     {
-        Words[..(count / 64)].Fill(ulong.MaxValue);
-        for (var doc = count / 64 * 64; doc < count; doc++)
+        var wholeWords = WordOf(count);
+        Words[..wholeWords].Fill(ulong.MaxValue);
+        for (var doc = wholeWords * BitsPerWord; doc < count; doc++)
         {
             Add(doc);
         }
@@ -41,15 +47,15 @@ internal sealed class DocSet : IDisposable
     /// <summary>Adds the documents of one segment, whose first has the number <paramref name="start"/> here.</summary>
     public void AddSegment(DocSet segment, int start)
     {
-        var shift = start % 64;
-        var target = Words[(start / 64)..];
+        var shift = start % BitsPerWord;
+        var target = Words[WordOf(start)..];
         var source = segment.Words;
         for (var at = 0; at < source.Length; at++)
         {
             target[at] |= source[at] << shift;
             if (shift > 0 && at + 1 < target.Length)
             {
-                target[at + 1] |= source[at] >> (64 - shift);
+                target[at + 1] |= source[at] >> (BitsPerWord - shift);
             }
         }
     }
@@ -71,32 +77,70 @@ internal sealed class DocSet : IDisposable
 
     public void ExceptWith(DocSet other) => Combine(other, Vector.AndNot);
 
-    /// <summary>Fills <paramref name="docs"/> with members in order, after passing over the first <paramref name="skip"/>.</summary>
-    public void CopyTo(Span<int> docs, int skip = 0)
+    /// <summary>The first member from that document on; -1 when there is none.</summary>
+    public int FirstFrom(int doc)
     {
-        var all = Words;
-        for (int at = 0, filled = 0; filled < docs.Length; at++)
+        var at = WordOf(doc);
+        if (at >= length)
         {
-            at += all[at] == 0 ? all[at..].IndexOfAnyExcept(0UL) : 0;
-            var word = all[at];
-            if (skip >= BitOperations.PopCount(word))
+            return -1;
+        }
+
+        var fromDocOn = words[at] >> (doc % BitsPerWord);
+        if (fromDocOn != 0)
+        {
+            return doc + BitOperations.TrailingZeroCount(fromDocOn);
+        }
+
+        var emptyWords = Words[(at + 1)..].IndexOfAnyExcept(0UL);
+        if (emptyWords < 0)
+        {
+            return -1;
+        }
+
+        at += emptyWords + 1;
+        return at * BitsPerWord + BitOperations.TrailingZeroCount(words[at]);
+    }
+
+    public int[] ToArray() => Slice(0, Count());
+
+    /// <summary>So many members in order, from a place (the first is 0). The set must have that many.</summary>
+    public int[] Slice(int start, int count)
+    {
+        var docs = new int[count];
+        var filled = 0;
+        var toSkip = start;
+        var all = Words;
+        for (var at = 0; filled < count; at++)
+        {
+            if (all[at] == 0)
             {
-                skip -= BitOperations.PopCount(word);
+                at += all[at..].IndexOfAnyExcept(0UL);
+            }
+
+            var word = all[at];
+            var members = BitOperations.PopCount(word);
+            if (toSkip >= members)
+            {
+                toSkip -= members;
                 continue;
             }
 
-            for (; word != 0 && filled < docs.Length; word &= word - 1)
+            while (toSkip > 0)
             {
-                if (skip > 0)
-                {
-                    skip--;
-                }
-                else
-                {
-                    docs[filled++] = at * 64 + BitOperations.TrailingZeroCount(word);
-                }
+                word = WithoutLowestBit(word);
+                toSkip--;
+            }
+
+            while (word != 0 && filled < count)
+            {
+                docs[filled] = at * BitsPerWord + BitOperations.TrailingZeroCount(word);
+                filled++;
+                word = WithoutLowestBit(word);
             }
         }
+
+        return docs;
     }
 
     public void Dispose()
@@ -105,12 +149,20 @@ internal sealed class DocSet : IDisposable
         words = [];
     }
 
+    private static int WordOf(int doc) => doc >> 6;
+
+    // C# shifts a ulong by the count modulo 64.
+    private static ulong BitOf(int doc) => 1UL << doc;
+
+    private static ulong WithoutLowestBit(ulong word) => word & (word - 1);
+
     // The pool's arrays are whole vectors long, and what lies past the last word does not count.
     private void Combine(DocSet other, Func<Vector<ulong>, Vector<ulong>, Vector<ulong>> combine)
     {
         for (var at = 0; at < length; at += Vector<ulong>.Count)
         {
-            combine(new Vector<ulong>(words, at), new Vector<ulong>(other.words, at)).CopyTo(words, at);
+            var combined = combine(new Vector<ulong>(words, at), new Vector<ulong>(other.words, at));
+            combined.CopyTo(words, at);
         }
     }
 }

@@ -6,44 +6,82 @@ using Lucene.Net.Index;
 
 namespace Catalog.Engine.Reading;
 
-/// <summary>A Lucene segment at its place in a snapshot. What is read from it once is shared by every snapshot that holds it.</summary>
+/// <summary>
+/// A Lucene segment at its place in a snapshot. What is read from it once is shared by every snapshot that holds it.
+/// </summary>
 internal sealed class Segment(AtomicReaderContext context)
 {
-    private static readonly ConditionalWeakTable<object, Shared> SharedByCore = [];
+    private static readonly ConditionalWeakTable<object, Cache> CacheByCore = [];
 
-    private readonly Shared shared = SharedByCore.GetValue(context.AtomicReader.CoreCacheKey, _ => new Shared(context.AtomicReader));
+    private readonly Cache cache =
+        CacheByCore.GetValue(context.AtomicReader.CoreCacheKey, _ => new Cache(context.AtomicReader));
 
     public AtomicReader Reader { get; } = context.AtomicReader;
 
+    /// <summary>Its place among the snapshot's segments.</summary>
     public int Number { get; } = context.Ord;
 
     /// <summary>The snapshot's number for this segment's first document.</summary>
     public int Start { get; } = context.DocBase;
 
+    /// <summary>The snapshot's number for the first document after this segment.</summary>
     public int End { get; } = context.DocBase + context.Reader.MaxDoc;
 
-    public SegmentFilters Filters => shared.Filters;
+    public SegmentFilters Filters => cache.Filters;
 
-    public int RowId(int doc) => shared.RowIds[doc - Start];
+    /// <summary>Its documents as the snapshot numbers them, the deleted ones too.</summary>
+    public IEnumerable<int> Docs => Enumerable.Range(Start, End - Start);
 
-    /// <summary>A reader of that field, to be disposed; null when the segment has no such terms.</summary>
+    public int RowId(int doc) => cache.RowIds[doc - Start];
+
+    /// <summary>A reader of that field, to be disposed; null when the segment has no such field.</summary>
     public TermReader? Open(string field)
     {
-        var (terms, spares) = shared.Fields.GetOrAdd(field, static (name, reader) => (reader.GetTerms(name), []), Reader);
-        return terms is null ? null : (spares.TryDequeue(out var spare) ? spare : new TermReader(field, terms, spares)).Within(this);
+        var (terms, spares) = cache.Fields.GetOrAdd(field, static (name, all) => (all.GetTerms(name), []), Reader);
+        if (terms is null)
+        {
+            return null;
+        }
+
+        if (!spares.TryDequeue(out var reader))
+        {
+            reader = new TermReader(field, terms, spares);
+        }
+
+        reader.Segment = this;
+        return reader;
+    }
+
+    /// <summary>A reader that stands on that term, to be disposed; null when the segment has no such term.</summary>
+    public TermReader? Open(Term term)
+    {
+        var reader = Open(term.Field);
+        if (reader is null || reader.Seek(term.Bytes))
+        {
+            return reader;
+        }
+
+        reader.Dispose();
+        return null;
     }
 
     public SortRanks Ranks(SortField field)
     {
-        lock (shared.Ranks)
+        lock (cache.Ranks)
         {
-            return shared.Ranks[(int)field] ??= new SortRanks(Reader.GetSortedDocValues(FieldNames.Sort(field)), Reader.MaxDoc);
+            if (!cache.Ranks.TryGetValue(field, out var ranks))
+            {
+                ranks = new SortRanks(Reader.GetSortedDocValues(FieldNames.Sort(field)), Reader.MaxDoc);
+                cache.Ranks[field] = ranks;
+            }
+
+            return ranks;
         }
     }
 
-    private sealed class Shared
+    private sealed class Cache
     {
-        public Shared(AtomicReader reader)
+        public Cache(AtomicReader reader)
         {
             var rowIds = reader.GetNumericDocValues(FieldNames.Row);
             RowIds = [.. Enumerable.Range(0, reader.MaxDoc).Select(doc => (int)rowIds.Get(doc))];
@@ -55,6 +93,6 @@ internal sealed class Segment(AtomicReaderContext context)
 
         public SegmentFilters Filters { get; } = new();
 
-        public SortRanks?[] Ranks { get; } = new SortRanks?[Enum.GetValues<SortField>().Length];
+        public Dictionary<SortField, SortRanks> Ranks { get; } = [];
     }
 }

@@ -23,9 +23,9 @@ internal sealed class SegmentFilters
     /// The documents, numbered within the segment and with the deleted ones. They must not be changed.
     /// </summary>
     /// <param name="name">Equal names select the same documents.</param>
-    /// <param name="select">It is given a search of this segment alone.</param>
+    /// <param name="select">It is given a snapshot of this segment alone.</param>
     /// <exception cref="QueryException">They are not known within the time.</exception>
-    public DocSet Get(Segment segment, string name, Func<Search, DocSet> select, SearchLimits limits)
+    public DocSet Get(Segment segment, string name, Func<SearchContext, DocSet> select, SearchLimits limits)
     {
         if (!filters.TryGetValue(name, out var filter))
         {
@@ -102,9 +102,13 @@ internal sealed class SegmentFilters
     }
 
     private sealed record Work(
-        Snapshot Snapshot, string Name, Func<Search, DocSet> Select, TaskCompletionSource<DocSet> Outcome)
+        Snapshot Snapshot, string Name, Func<SearchContext, DocSet> Select, TaskCompletionSource<DocSet> Outcome)
     {
-        public void Run(SearchLimits limits) =>
-            Outcome.SetResult(Select(new Search(Snapshot, Snapshot.Live, limits with { Truncation = 0 })));
+        public void Run(SearchLimits limits)
+        {
+            // A base or a denial that was cut short would show what it must not.
+            var withoutTruncationLimit = limits.Started() with { Truncation = 0 };
+            Outcome.SetResult(Select(new SearchContext(Snapshot, Snapshot.Live, withoutTruncationLimit)));
+        }
     }
 }

@@ -7,73 +7,83 @@ using Lucene.Net.Util;
 namespace Catalog.Engine.Reading;
 
 /// <summary>
-/// The terms and postings of one field in one segment. Lucene's enumerators are costly to make, so disposing keeps them for reuse.
+/// Reads the terms and postings of one field in one segment. Lucene's enumerators are costly to make, so disposing a
+/// reader puts it among the spares for the next search.
 /// </summary>
 internal sealed class TermReader(string fieldName, Terms source, ConcurrentQueue<TermReader> spares) : IDisposable
 {
+    /// <summary>The document number that follows a term's last document.</summary>
     public const int End = DocIdSetIterator.NO_MORE_DOCS;
 
     private const int MostSpares = 32;
 
     private readonly TermsEnum terms = source.GetEnumerator();
-    private readonly BytesRef sought = new();
     private DocsEnum? docs;
     private DocsAndPositionsEnum? positions;
 
     public string Field => fieldName;
 
-    public Segment Segment { get; private set; } = null!;
+    /// <summary>Set by the segment that hands the reader out, since the next snapshot may number it otherwise.</summary>
+    public Segment Segment { get; set; } = null!;
 
-    public ReadOnlySpan<byte> Term => terms.Term is var term ? term.Bytes.AsSpan(term.Offset, term.Length) : [];
-
-    /// <summary>Deleted and withheld documents count too.</summary>
-    public int DocFrequency => terms.DocFreq;
-
-    public TermReader Within(Segment segment)
+    /// <summary>The term that it stands on; valid until it moves.</summary>
+    public ReadOnlySpan<byte> Term
     {
-        Segment = segment;
-        return this;
+        get
+        {
+            var term = terms.Term;
+            return term.Bytes.AsSpan(term.Offset, term.Length);
+        }
     }
 
-    public bool Seek(byte[] term) => terms.SeekExact(Sought(term));
+    /// <summary>How many documents have the term. Deleted and withheld ones count too.</summary>
+    public int DocFrequency => terms.DocFreq;
+
+    /// <summary>Moves to that term; false when there is none.</summary>
+    public bool Seek(BytesRef term) => terms.SeekExact(term);
 
     /// <summary>Moves to that term or the first after it; false when there is none.</summary>
-    public bool SeekFrom(byte[] term) => terms.SeekCeil(Sought(term)) != TermsEnum.SeekStatus.END;
+    public bool SeekFrom(BytesRef term) => terms.SeekCeil(term) != TermsEnum.SeekStatus.END;
 
     public bool Next() => terms.MoveNext();
 
     /// <summary>The term's documents, numbered within the segment.</summary>
-    public DocsEnum Docs() => docs = terms.Docs(null, docs, DocsFlags.NONE);
+    public DocsEnum Docs()
+    {
+        docs = terms.Docs(liveDocs: null, reuse: docs, DocsFlags.NONE);
+        return docs;
+    }
 
-    public DocsAndPositionsEnum Positions() => positions = terms.DocsAndPositions(null, positions, DocsAndPositionsFlags.NONE);
+    public DocsAndPositionsEnum Positions()
+    {
+        positions = terms.DocsAndPositions(liveDocs: null, reuse: positions, DocsAndPositionsFlags.NONE);
+        return positions;
+    }
 
+    /// <summary>Adds the term's documents, the deleted and withheld ones too.</summary>
     public void AddTo(DocSet set)
     {
-        var (postings, start) = (Docs(), Segment.Start);
+        var postings = Docs();
+        var start = Segment.Start;
         if (postings is PostingsReader flat)
         {
             flat.AddTo(set.Words, start);
             return;
         }
 
-        for (var doc = postings.NextDoc(); doc != End; doc = postings.NextDoc())
+        while (postings.NextDoc() != End)
         {
-            set.Add(start + doc);
+            set.Add(start + postings.DocID);
         }
     }
 
     public void Dispose()
     {
+        // A spare must not keep an old snapshot alive.
         Segment = null!;
         if (spares.Count < MostSpares)
         {
             spares.Enqueue(this);
         }
-    }
-
-    private BytesRef Sought(byte[] term)
-    {
-        (sought.Bytes, sought.Length) = (term, term.Length);
-        return sought;
     }
 }

@@ -1,17 +1,25 @@
+using Lucene.Net.Util;
+
 namespace Catalog.Engine.Reading;
 
 /// <summary>Walks the terms of several fields, in all segments, as one ordered list.</summary>
 internal sealed class TermWalk : IDisposable
 {
-    private readonly Search search;
-    private readonly List<TermReader> readers = [];
-    private readonly List<TermReader> going = [];
-    private readonly List<TermReader> here = [];
+    private readonly SearchContext context;
 
-    public TermWalk(Search search, string[] fields)
+    /// <summary>One for each field of each segment, in the order of the segments.</summary>
+    private readonly List<TermReader> readers = [];
+
+    /// <summary>Those that have not run out of terms.</summary>
+    private readonly List<TermReader> unfinished = [];
+
+    /// <summary>Those that stand on the walk's term.</summary>
+    private readonly List<TermReader> onTerm = [];
+
+    public TermWalk(SearchContext context, string[] fields)
     {
-        this.search = search;
-        foreach (var segment in search.Snapshot.Segments)
+        this.context = context;
+        foreach (var segment in context.Snapshot.Segments)
         {
             foreach (var field in fields)
             {
@@ -23,84 +31,104 @@ internal sealed class TermWalk : IDisposable
         }
     }
 
-    public ReadOnlySpan<byte> Term => here[0].Term;
+    /// <summary>False before the first seek, and past the last term.</summary>
+    public bool HasTerm => onTerm.Count > 0;
 
-    /// <summary>Whether the term is in any record that the searcher may see.</summary>
-    public bool IsVisible => IsVisibleTo(search.Visible);
+    public ReadOnlySpan<byte> Term => onTerm[0].Term;
 
-    public bool IsVisibleTo(Visibility visible) => here.Exists(visible.Sees);
+    /// <summary>Whether the term is in any record that the user may see.</summary>
+    public bool IsVisible => IsVisibleTo(context.Visible);
 
-    /// <summary>Moves to that term or the first after it; false when there is none.</summary>
-    public bool SeekFrom(byte[] term)
+    public bool IsVisibleTo(Visibility visible) => onTerm.Exists(visible.Sees);
+
+    public bool IsBefore(ReadOnlySpan<byte> term) => HasTerm && Term.SequenceCompareTo(term) < 0;
+
+    public bool StartsWith(ReadOnlySpan<byte> prefix) => HasTerm && Term.StartsWith(prefix);
+
+    /// <summary>Moves to that term, or to the first after it.</summary>
+    public void SeekFrom(byte[] term)
     {
-        going.Clear();
+        var sought = new BytesRef(term);
+        unfinished.Clear();
         foreach (var reader in readers)
         {
-            if (reader.SeekFrom(term))
+            if (reader.SeekFrom(sought))
             {
-                going.Add(reader);
+                unfinished.Add(reader);
             }
         }
 
-        return FindLowest();
+        MoveToLowest();
     }
 
-    public bool Next()
+    public void Next()
     {
-        foreach (var reader in here)
+        foreach (var reader in onTerm)
         {
             if (!reader.Next())
             {
-                going.Remove(reader);
+                unfinished.Remove(reader);
             }
         }
 
-        return FindLowest();
+        MoveToLowest();
     }
 
-    /// <summary>The visible records that have the term.</summary>
+    /// <summary>How many visible records have the term.</summary>
     public int Count()
     {
-        var count = 0;
-        for (var i = 0; i < here.Count; i++)
+        if (IsInTwoFieldsOfASegment())
         {
-            if (i > 0 && here[i].Segment == here[i - 1].Segment)
-            {
-                using var union = search.Snapshot.NewSet();
-                here.ForEach(reader => reader.AddTo(union));
-                search.Visible.Narrow(union);
-                return union.Count();
-            }
+            // A record may have it in both, so the fields' counts cannot be added.
+            using var docs = context.Snapshot.NewSet();
+            onTerm.ForEach(reader => reader.AddTo(docs));
+            context.Visible.Narrow(docs);
+            return docs.Count();
+        }
 
-            count += search.Visible.Frequency(here[i]);
+        var count = 0;
+        foreach (var reader in onTerm)
+        {
+            count += context.Visible.Frequency(reader);
         }
 
         return count;
     }
 
     /// <summary>The first visible document that has the term.</summary>
-    public int FirstDoc() => here.Select(search.Visible.FirstDoc).Where(doc => doc >= 0).Min();
+    public int FirstDoc() => onTerm.Select(context.Visible.FirstDoc).Where(doc => doc >= 0).Min();
 
     public void Dispose() => readers.ForEach(reader => reader.Dispose());
 
-    private bool FindLowest()
+    private bool IsInTwoFieldsOfASegment()
     {
-        search.CheckTime();
-        here.Clear();
-        foreach (var reader in going)
+        for (var i = 1; i < onTerm.Count; i++)
         {
-            var order = here.Count == 0 ? 0 : reader.Term.SequenceCompareTo(Term);
+            if (onTerm[i].Segment == onTerm[i - 1].Segment)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void MoveToLowest()
+    {
+        context.CheckTime();
+        onTerm.Clear();
+        foreach (var reader in unfinished)
+        {
+            var order = HasTerm ? reader.Term.SequenceCompareTo(Term) : 0;
             if (order < 0)
             {
-                here.Clear();
+                onTerm.Clear();
             }
 
             if (order <= 0)
             {
-                here.Add(reader);
+                onTerm.Add(reader);
             }
         }
-
-        return here.Count > 0;
     }
 }

@@ -11,7 +11,10 @@ internal sealed class Visibility
     private const int MostRemembered = 50_000;
 
     private readonly DocSet? docs;
+
+    /// <summary>For each segment, whether all its documents are visible.</summary>
     private readonly bool[] seesWhole;
+
     private readonly ConcurrentDictionary<(int Segment, string Field, string Term), int> frequencies = [];
     private int remembered;
 
@@ -19,12 +22,12 @@ internal sealed class Visibility
     public Visibility(Snapshot snapshot, DocSet? docs)
     {
         this.docs = docs;
-        seesWhole = Array.ConvertAll(
-            snapshot.Segments, segment => docs is null || Enumerable.Range(segment.Start, segment.End - segment.Start).All(docs.Contains));
+        seesWhole = Array.ConvertAll(snapshot.Segments, segment => docs is null || segment.Docs.All(docs.Contains));
     }
 
-    public bool Contains(int doc) => docs?.Contains(doc) != false;
+    public bool Contains(int doc) => docs is null || docs.Contains(doc);
 
+    /// <summary>Removes from the set what is not visible.</summary>
     public void Narrow(DocSet set)
     {
         if (docs is not null)
@@ -33,6 +36,7 @@ internal sealed class Visibility
         }
     }
 
+    /// <summary>Whether any visible document has the term that the reader stands on.</summary>
     public bool Sees(TermReader term) => seesWhole[term.Segment.Number] || FirstDoc(term) >= 0;
 
     /// <returns>-1 when none of the term's documents is visible.</returns>
@@ -42,21 +46,28 @@ internal sealed class Visibility
         return CopyDocs(term, first) == 0 ? -1 : first[0];
     }
 
-    /// <returns>How many of the term's first visible documents were copied.</returns>
+    /// <summary>Fills <paramref name="into"/> with the term's first visible documents, as far as they go.</summary>
+    /// <returns>How many were copied.</returns>
     public int CopyDocs(TermReader term, Span<int> into)
     {
-        var (postings, count) = (term.Docs(), 0);
-        while (count < into.Length && postings.NextDoc() is var doc and not TermReader.End)
+        var postings = term.Docs();
+        var count = 0;
+        while (count < into.Length && postings.NextDoc() != TermReader.End)
         {
-            into[count] = term.Segment.Start + doc;
-            count += Contains(into[count]) ? 1 : 0;
+            var doc = term.Segment.Start + postings.DocID;
+            if (Contains(doc))
+            {
+                into[count] = doc;
+                count++;
+            }
         }
 
         return count;
     }
 
     /// <summary>
-    /// Lucene's own count includes what is deleted or withheld, so a frequent term's true count is worked out once and kept.
+    /// How many visible documents have the term. Lucene's own count includes what is deleted or withheld, so a
+    /// frequent term's true count is worked out once and kept.
     /// </summary>
     public int Frequency(TermReader term)
     {
@@ -71,13 +82,15 @@ internal sealed class Visibility
         }
 
         var key = (term.Segment.Number, term.Field, Encoding.Latin1.GetString(term.Term));
-        if (!frequencies.TryGetValue(key, out var frequency))
+        if (frequencies.TryGetValue(key, out var known))
         {
-            frequency = Count(term);
-            if (remembered < MostRemembered && frequencies.TryAdd(key, frequency))
-            {
-                Interlocked.Increment(ref remembered);
-            }
+            return known;
+        }
+
+        var frequency = Count(term);
+        if (remembered < MostRemembered && frequencies.TryAdd(key, frequency))
+        {
+            Interlocked.Increment(ref remembered);
         }
 
         return frequency;
@@ -85,7 +98,9 @@ internal sealed class Visibility
 
     private int Count(TermReader term)
     {
-        var (postings, start, count) = (term.Docs(), term.Segment.Start, 0);
+        var postings = term.Docs();
+        var start = term.Segment.Start;
+        var count = 0;
         for (var doc = postings.NextDoc(); doc != TermReader.End; doc = postings.NextDoc())
         {
             count += docs!.Contains(start + doc) ? 1 : 0;

@@ -3,21 +3,34 @@ using Catalog.Index.AccessPoints;
 
 namespace Catalog.Engine.Scanning;
 
+/// <summary>Reads a record as it is now; null when it is no longer public.</summary>
+internal delegate IndexedRecord? RecordSource(int rowId);
+
 /// <summary>
 /// Finds how a key is written in a record. Display forms are not kept in the index, where they would double its terms
 /// and could come from a record that the user may not see.
 /// </summary>
-internal sealed class HeadingFinder(AccessPoint point) : ITermSink
+internal sealed class HeadingFinder(AccessPoint point, RecordSource records) : ITermSink
 {
-    private readonly RecordAnalyzer analyzer = new(point.Zones);
+    private const string NonSortingBegin = "\u0098";
+    private const string NonSortingEnd = "\u009C";
+
+    private RecordAnalyzer? analyzer;
     private byte[] sought = [];
     private string? found;
 
-    public string? Find(IndexedRecord record, byte[] key)
+    /// <summary>The key as catalogued in that record, or the key itself if the record has since lost it.</summary>
+    public string Find(int rowId, byte[] key)
     {
-        (sought, found) = (key, null);
-        analyzer.Analyze(record, this);
-        return found;
+        sought = key;
+        found = null;
+        if (records(rowId) is { } record)
+        {
+            analyzer ??= new RecordAnalyzer(point.Zones);
+            analyzer.Analyze(record, this);
+        }
+
+        return found ?? Encoding.UTF8.GetString(key);
     }
 
     void ITermSink.Words(Zone zone, ReadOnlySpan<byte> words)
@@ -28,8 +41,8 @@ internal sealed class HeadingFinder(AccessPoint point) : ITermSink
     {
         if (found is null && list == TermList.Headings && key.SequenceEqual(sought))
         {
-            found = Encoding.UTF8.GetString(original).Replace("\u0098", "").Replace("\u009C", "").Trim()
-                .TrimEnd(' ', '/', ':', ';', ',', '=');
+            var heading = Encoding.UTF8.GetString(original).Replace(NonSortingBegin, "").Replace(NonSortingEnd, "");
+            found = heading.Trim().TrimEnd(' ', '/', ':', ';', ',', '=');
         }
     }
 }

@@ -1,7 +1,7 @@
-using System.Numerics;
 using System.Text;
-using Catalog.Engine.Matching;
 using Catalog.Engine.Reading;
+using Catalog.Engine.Shortcuts;
+using Catalog.Engine.Translation;
 using Catalog.Index.AccessPoints;
 using Catalog.Index.Queries;
 using Catalog.Index.Scanning;
@@ -9,118 +9,93 @@ using Catalog.Index.Scanning;
 namespace Catalog.Engine.Scanning;
 
 /// <summary>Lists terms around a start point. A term that only withheld records have is not in the list.</summary>
-/// <param name="display">The catalogued form of a key, from the document given.</param>
-internal sealed class Scanner(Search search, Translator translator, ScanQuery query, Func<int, byte[], string> display) : IDisposable
+internal sealed class Scanner : IDisposable
 {
-    private const int Stride = 64;
+    private readonly ShortcutSearcher searcher;
+    private readonly SearchedFields searched;
+    private readonly ScanQuery query;
+    private readonly Translator translator;
+    private readonly HeadingFinder headings;
+    private readonly bool listsWords;
+    private readonly TermWalk walk;
 
-    private readonly bool listsWords = query is { Headings: false, Point.Kind: AccessPointKind.Text };
-    private readonly TermWalk walk = new(search, query.Point.Kind != AccessPointKind.Text
-        ? translator.Fields(query.Point.KeyZones, TermList.Headings)
-        : query.Headings
-            ? translator.Fields(query.Point.TextZones, TermList.Headings)
-            : translator.Fields(query.Point.WordZones, TermList.Words));
+    public Scanner(ShortcutSearcher searcher, SearchedFields searched, ScanQuery query, RecordSource records)
+    {
+        this.searcher = searcher;
+        this.searched = searched;
+        this.query = query;
+        translator = new Translator(searcher, searched);
+        headings = new HeadingFinder(query.Point, records);
+        listsWords = query is { Headings: false, Point.Kind: AccessPointKind.Text };
+        var fields = query.Headings ? searched.OfHeadingsOrKeys(query.Point) : searched.OfWordsOrKeys(query.Point);
+        walk = new TermWalk(searcher.Context, fields);
+    }
 
     public ScanResult Scan()
     {
         var start = IndexKey.Fit(Encoding.UTF8.GetBytes(query.Point.KeyOf(query.Term))).ToArray();
-        var earlier = Before(start, query.Position - 1L);
-        var skip = Math.Max(0, 1L - query.Position);
-
-        // The window ends where it was asked to if that is before the start point; otherwise it slides on to be full.
-        var wanted = query.Position > query.Count ? Math.Max(0, earlier.Count - (query.Position - 1L - query.Count)) : query.Count;
-        List<ScanEntry> entries = [];
-        for (var more = wanted > 0 && walk.SeekFrom(earlier.Count > 0 ? earlier[^1] : start); more; more = entries.Count < wanted
-            && walk.Next())
+        var wantedBefore = query.Position - 1L;
+        if (wantedBefore < 0)
         {
-            if (walk.IsVisible && skip-- <= 0)
+            return new ScanResult(EntriesFrom(start, skip: -wantedBefore, query.Count), query.Position);
+        }
+
+        var earlier = EarlierTerms.Before(start, wantedBefore, walk);
+        var first = earlier.Count > 0 ? earlier[^1] : start;
+
+        // A window that ends before the start point ends where it was asked to. Any other slides on to be full.
+        var gapBeforeStart = wantedBefore - query.Count;
+        var count = gapBeforeStart >= 0 ? Math.Max(0, earlier.Count - gapBeforeStart) : query.Count;
+        return new ScanResult(EntriesFrom(first, skip: 0, count), earlier.Count + 1);
+    }
+
+    public void Dispose() => walk.Dispose();
+
+    private List<ScanEntry> EntriesFrom(byte[] first, long skip, long count)
+    {
+        List<ScanEntry> entries = [];
+        for (walk.SeekFrom(first); walk.HasTerm && entries.Count < count; walk.Next())
+        {
+            if (!walk.IsVisible)
+            {
+                continue;
+            }
+
+            if (skip > 0)
+            {
+                skip--;
+            }
+            else
             {
                 entries.Add(Entry());
             }
         }
 
-        return new ScanResult(entries, query.Position < 1 ? query.Position : earlier.Count + 1);
+        return entries;
     }
 
-    /// <summary>The terms that most of the visible records have.</summary>
-    public List<ScanEntry> Commonest()
-    {
-        List<(byte[] Term, int Count)> counts = [];
-        for (var more = walk.SeekFrom([]); more; more = walk.Next())
-        {
-            counts.Add((walk.Term.ToArray(), walk.Count()));
-        }
-
-        return
-        [
-            .. from entry in counts.Where(entry => entry.Count > 0).OrderByDescending(entry => entry.Count).Take(query.Count)
-               where walk.SeekFrom(entry.Term)
-               select new ScanEntry(Encoding.UTF8.GetString(entry.Term), display(walk.FirstDoc(), entry.Term), entry.Count),
-        ];
-    }
-
-    public void Dispose() => walk.Dispose();
-
-    private static BigInteger Number(ReadOnlySpan<byte> term) =>
-        new BigInteger(term, isUnsigned: true, isBigEndian: true) << (8 * (IndexKey.MaxLength - term.Length));
-
-    private static byte[] Term(BigInteger number)
-    {
-        var digits = number.ToByteArray(isUnsigned: true, isBigEndian: true);
-        return [.. ((byte[])[.. new byte[IndexKey.MaxLength - digits.Length], .. digits]).AsSpan().TrimEnd((byte)0)];
-    }
-
-    // Where the search for a term reads more than the list that is scanned, the count is that search's own.
     private ScanEntry Entry()
     {
         var term = Encoding.UTF8.GetString(walk.Term);
-        var count = listsWords && !translator.MayBeKey(query.Point, term)
-            ? walk.Count()
-            : translator.Translate(new TermQuery(query.Point, query.Headings ? Match.Exact : Match.Words, term)).Count(search);
-        return new ScanEntry(term, listsWords ? term : display(walk.FirstDoc(), walk.Term.ToArray()), count);
-    }
-
-    /// <summary>Up to so many visible terms before that one, the nearest first.</summary>
-    private List<byte[]> Before(byte[] term, long count)
-    {
-        List<byte[]> found = [];
-        while (found.Count < count && Preceding(term) is [var first, ..] stretch)
+        var count = Count(term);
+        if (listsWords)
         {
-            found.AddRange(stretch.Where(entry => entry.Visible).Select(entry => entry.Term).Reverse()
-                .Take((int)Math.Min(int.MaxValue, count - found.Count)));
-            term = first.Term;
+            return new ScanEntry(term, Display: term, count);
         }
 
-        return found;
+        var rowId = searcher.Context.Snapshot.RowId(walk.FirstDoc());
+        return new ScanEntry(term, headings.Find(rowId, walk.Term.ToArray()), count);
     }
 
-    // Lucene's terms can only be walked forwards, so bisection finds a place from which the term is a short walk away.
-    private List<(byte[] Term, bool Visible)> Preceding(byte[] term)
+    /// <summary>How many records a search for the term finds, which may read more than the list scanned.</summary>
+    private int Count(string term)
     {
-        List<(byte[] Term, bool Visible)> stretch = [];
-        var (from, high) = (Array.Empty<byte>(), Number(term));
-        while (true)
+        if (listsWords && !searched.MayBeKey(query.Point, term))
         {
-            var more = walk.SeekFrom(from);
-            if (more && walk.Term.SequenceCompareTo(term) < 0)
-            {
-                for (stretch.Clear(); more && walk.Term.SequenceCompareTo(term) < 0 && stretch.Count <= Stride; more = walk.Next())
-                {
-                    stretch.Add((walk.Term.ToArray(), walk.IsVisible));
-                }
-            }
-            else
-            {
-                high = Number(from);
-            }
-
-            if (stretch.Count <= Stride)
-            {
-                return stretch;
-            }
-
-            var low = Number(stretch[^1].Term);
-            from = Term((low + high) / 2);
+            return walk.Count();
         }
+
+        var match = query.Headings ? Match.Exact : Match.Words;
+        return searcher.Count(translator.Translate(new TermQuery(query.Point, match, term)));
     }
 }

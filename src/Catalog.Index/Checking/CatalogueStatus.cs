@@ -18,7 +18,7 @@ public sealed record CatalogueStatus(
             var behind = Journal.Behind(connection);
             behind[Journal.Indexer] = head - snapshot.Cursor;
             return new CatalogueStatus(
-                DatabaseTable.All(connection), snapshot.Reader.NumDocs, ItemTable.Count(connection), HoldingsTable.Count(connection), head,
+                DatabaseTable.All(connection), snapshot.RecordCount, ItemTable.Count(connection), HoldingsTable.Count(connection), head,
                 behind,
                 catalogue.Store.Format, Size(catalogue.Store.Folder, Store.FileName + "*"), Size(catalogue.Indexer.Folder, "*"));
         });

@@ -1,5 +1,4 @@
 using Catalog.Engine.MappedFiles;
-using Catalog.Engine.Schema;
 using Catalog.Index.Indexing;
 using Catalog.Index.Storage;
 
@@ -37,15 +36,11 @@ public static class Integrity
     {
         using var snapshot = catalogue.Snapshots.Take();
         Dictionary<int, long> indexed = [];
-        foreach (var segment in snapshot.Segments)
+        foreach (var (rowId, changed) in snapshot.Versions())
         {
-            var changes = segment.Reader.GetNumericDocValues(FieldNames.Changed);
-            foreach (var doc in Enumerable.Range(segment.Start, segment.End - segment.Start).Where(snapshot.Live.Contains))
+            if (!indexed.TryAdd(rowId, changed))
             {
-                if (!indexed.TryAdd(segment.RowId(doc), changes.Get(doc - segment.Start)))
-                {
-                    yield return $"Row {segment.RowId(doc)} is in the index twice. Run: bathserver reindex";
-                }
+                yield return $"Row {rowId} is in the index twice. Run: bathserver reindex";
             }
         }
 

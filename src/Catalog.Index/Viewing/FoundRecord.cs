@@ -11,13 +11,13 @@ namespace Catalog.Index.Viewing;
 public sealed class FoundRecord
 {
     private readonly StoredRecord stored;
-    private readonly Catalogue catalogue;
+    private readonly DeliverySettings settings;
     private readonly bool links;
 
-    internal FoundRecord(StoredRecord stored, Catalogue catalogue, bool links)
+    internal FoundRecord(StoredRecord stored, DeliverySettings settings, bool links)
     {
         this.stored = stored;
-        this.catalogue = catalogue;
+        this.settings = settings;
         this.links = links;
     }
 
@@ -32,48 +32,75 @@ public sealed class FoundRecord
     public DeliveredRecord Record => field ??= Unpack();
 
     /// <summary>
-    /// Writes what <see cref="RecordFormat.Marc21"/> would, straight from the stored bytes, which halves the cost of a large Present.
+    /// Writes what <see cref="RecordFormat.Marc21"/> would, straight from the stored bytes, which halves the cost of a
+    /// large Present.
     /// </summary>
     /// <returns>False, with nothing written, for a record that has to be changed or shortened on its way.</returns>
     public bool TryWriteMarc21(int limit, IBufferWriter<byte> output)
     {
-        var description = stored.Marc.Span[PackedFields.LeaderLength..];
-        var (length, count, longest) = (Iso2709Writer.EmptyLength, 0, 0);
-        for (var field = new PackedFields.Cursor(description); field.Next(Audience.Public); count++)
+        if (!links || settings.HoldingsTags != HoldingsTags.Default)
         {
-            (length, longest) = (length + Iso2709Writer.FieldOverhead + field.Data.Length, Math.Max(longest, field.Data.Length));
+            return false;
         }
 
-        for (var field = new PackedFields.Cursor(stored.Holdings.Span); field.Next(Audience.Public); count++)
-        {
-            (length, longest) = (length + Iso2709Writer.FieldOverhead + Served(field).Length, Math.Max(longest, field.Data.Length));
-        }
-
-        if (!links || catalogue.HoldingsTags != HoldingsTags.Default
-            || length > Math.Min(limit, Iso2709Writer.MaxRecordLength) || longest > Iso2709Writer.MaxFieldData)
+        var (length, fieldCount, longestField) = Measure();
+        if (length > Math.Min(limit, Iso2709Writer.MaxRecordLength) || longestField > Iso2709Writer.MaxFieldData)
         {
             return false;
         }
 
         var bytes = output.GetSpan(length)[..length];
         stored.Marc.Span[..PackedFields.LeaderLength].CopyTo(bytes);
-        var record = new Iso2709Builder(bytes, count);
-        for (var field = new PackedFields.Cursor(description); field.Next(Audience.Public);)
+        var record = new Iso2709Builder(bytes, fieldCount);
+        var field = DescriptionFields();
+        while (field.Next(Audience.Public))
         {
             record.Add(field.Tag, field.Data);
         }
 
-        for (var field = new PackedFields.Cursor(stored.Holdings.Span); field.Next(Audience.Public);)
+        var holding = HoldingsFields();
+        while (holding.Next(Audience.Public))
         {
-            record.Add(field.Tag, Served(field));
+            record.Add(holding.Tag, Served(holding));
         }
 
         output.Advance(length);
         return true;
     }
 
+    /// <summary>An item field is stored with more subfields than Symphony's, and served without them.</summary>
     private static ReadOnlySpan<byte> Served(PackedFields.Cursor holding) =>
         holding.Tag.SequenceEqual("926"u8) ? holding.Data[..ItemField.SymphonyLength(holding.Data)] : holding.Data;
+
+    private PackedFields.Cursor DescriptionFields() => new(stored.Marc.Span[PackedFields.LeaderLength..]);
+
+    private PackedFields.Cursor HoldingsFields() => new(stored.Holdings.Span);
+
+    /// <summary>The sizes of the record in ISO 2709.</summary>
+    private (int Length, int FieldCount, int LongestField) Measure()
+    {
+        var dataLength = 0;
+        var fieldCount = 0;
+        var longestField = 0;
+        var field = DescriptionFields();
+        while (field.Next(Audience.Public))
+        {
+            dataLength += field.Data.Length;
+            fieldCount++;
+            longestField = Math.Max(longestField, field.Data.Length);
+        }
+
+        var holding = HoldingsFields();
+        while (holding.Next(Audience.Public))
+        {
+            dataLength += Served(holding).Length;
+            fieldCount++;
+            longestField = Math.Max(longestField, holding.Data.Length);
+        }
+
+        var length = Iso2709Writer.EmptyLength + fieldCount * Iso2709Writer.FieldOverhead + dataLength;
+        return (length, fieldCount, longestField);
+    }
 
     private DeliveredRecord Unpack()
     {
@@ -85,8 +112,8 @@ public sealed class FoundRecord
             holdings = Array.ConvertAll(holdings, ExternalLinks.WithholdInHolding);
         }
 
-        return new DeliveredRecord(description, holdings, catalogue.HoldingsTags) { FindAddress = Address };
+        return new DeliveredRecord(description, holdings, settings.HoldingsTags) { FindAddress = Address };
     }
 
-    private string? Address() => catalogue.RecordAddress?.Invoke(Key);
+    private string? Address() => settings.RecordAddress?.Invoke(Key);
 }

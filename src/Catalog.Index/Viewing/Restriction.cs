@@ -9,7 +9,8 @@ public sealed record Restriction(IReadOnlyList<Denial> Denials, bool Links = tru
 {
     public static Restriction None { get; } = new([]);
 
-    public bool Equals(Restriction? other) => other is not null && Links == other.Links && Denials.SequenceEqual(other.Denials);
+    public bool Equals(Restriction? other) =>
+        other is not null && Links == other.Links && Denials.SequenceEqual(other.Denials);
 
     public override int GetHashCode() => Denials.Aggregate(Links.GetHashCode(), HashCode.Combine);
 }

@@ -7,15 +7,17 @@ public sealed class Scope
     {
         Bases = bases;
         Databases = bases is [var only] ? [only.Database] : [.. bases.Select(entry => entry.Database).Distinct()];
-        Key = Array.Exists(bases, entry => entry.Filter is not null)
-            ? string.Join(' ', bases.Select(entry => entry.Name).Order(StringComparer.Ordinal).Distinct())
-            : "";
+        HasLogicalBase = Array.Exists(bases, entry => entry.Filter is not null);
     }
 
     public IReadOnlyList<Base> Bases { get; }
 
     internal string[] Databases { get; }
 
-    /// <summary>Empty when no logical base narrows it.</summary>
-    internal string Key { get; }
+    /// <summary>Whether one of its bases is only a part of its database.</summary>
+    internal bool HasLogicalBase { get; }
+
+    /// <summary>The same for all scopes of the same bases.</summary>
+    internal string Key =>
+        field ??= string.Join(' ', Bases.Select(entry => entry.Name).Order(StringComparer.Ordinal).Distinct());
 }

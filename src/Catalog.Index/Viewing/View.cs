@@ -1,9 +1,8 @@
 using System.Buffers;
-using System.Text;
-using Catalog.Engine.Matching;
+using Catalog.Engine.Listings;
 using Catalog.Engine.Reading;
-using Catalog.Engine.Scanning;
-using Catalog.Engine.Sorting;
+using Catalog.Engine.Searching;
+using Catalog.Engine.Translation;
 using Catalog.Index.AccessPoints;
 using Catalog.Index.Indexing;
 using Catalog.Index.Queries;
@@ -15,131 +14,140 @@ using Catalog.Index.Storage;
 namespace Catalog.Index.Viewing;
 
 /// <summary>
-/// The catalogue as one kind of user sees it. Everything that reads for a user reads through a view, and hidden and denied records,
-/// hidden items and links are withheld here and nowhere else. It is safe from any thread, and follows the catalogue as that changes.
+/// The catalogue as one kind of user sees it. Everything that reads for a user reads through a view, and hidden and
+/// denied records, hidden items and links are withheld here and nowhere else. It is safe from any thread, and follows
+/// the catalogue as that changes.
 /// </summary>
+/// <remarks>
+/// The internal overloads that take limits are for requests, which must end by their deadline or when the client goes.
+/// </remarks>
 public sealed class View
 {
-    private readonly Catalogue catalogue;
-    private readonly Gate gate;
+    private readonly AccessFilter filter;
     private readonly Delivery delivery;
+    private readonly Snapshots snapshots;
+    private readonly AccessPointTable points;
+    private readonly Views views;
 
-    internal View(Catalogue catalogue, Restriction restriction)
+    internal View(AccessFilter filter, Delivery delivery, Snapshots snapshots, AccessPointTable points, Views views)
     {
-        (this.catalogue, Restriction, gate) = (catalogue, restriction, new Gate(catalogue, restriction));
-        delivery = new Delivery(catalogue, gate, restriction.Links);
+        this.filter = filter;
+        this.delivery = delivery;
+        this.snapshots = snapshots;
+        this.points = points;
+        this.views = views;
     }
 
-    public Restriction Restriction { get; }
+    public Restriction Restriction => filter.Restriction;
 
     /// <summary>The databases and logical bases that this user may name.</summary>
-    public IReadOnlyList<Base> Bases => [.. catalogue.Names.All.Where(entry => !gate.DeniesWhole(entry))];
+    public IReadOnlyList<Base> Bases => filter.AllowedBases;
 
-    public bool MayName(string name) => catalogue.Names.Find(name) is { } entry && !gate.DeniesWhole(entry);
+    public bool MayName(string name) => filter.MayName(name);
 
     /// <exception cref="QueryException">A name is unknown, or wholly denied.</exception>
-    public Scope Scope(params IEnumerable<string> names) => new([.. names.Select(name => catalogue.Names.Find(name) switch
+    public Scope Scope(params IEnumerable<string> names) => new([.. names.Select(filter.AllowedBase)]);
+
+    /// <summary>The one way in for every protocol. All of it is worked out on one commit of the index.</summary>
+    /// <exception cref="QueryException">The query cannot be searched, or the time ran out.</exception>
+    internal CatalogueResponse Search(CatalogueRequest request)
     {
-        null => throw new QueryException(QueryFault.UnknownDatabase, $"There is no database or base {name}.", name),
-        var entry when gate.DeniesWhole(entry) => throw new QueryException(QueryFault.DeniedDatabase, $"Access to {name} is denied.", name),
-        var entry => entry,
-    })]);
+        var limits = request.Limits.Started();
+        using var snapshot = snapshots.Take();
+        var engine = EngineFor(snapshot, request.Scope, limits);
+
+        var hits = engine.Find(request.Query);
+        var facets = Facets(engine, hits, request);
+        var listing = engine.List(hits, request.Order);
+        var set = ResultSets.Of(listing, checkedBy: this, limits);
+        set.Cut = hits.Cut;
+
+        ListPage(set, request.Page, limits);
+        return new CatalogueResponse(set, facets, request.Page, this);
+    }
 
     /// <summary>The hits come in the order of their last change, the oldest first.</summary>
-    public ResultSet Search(Scope scope, Query query, SearchLimits limits = default)
-    {
-        using var snapshot = catalogue.Snapshots.Take();
-        var (search, translator) = Begin(snapshot, scope, limits);
-        var selection = translator.Translate(query);
-        Span<int> first = stackalloc int[ResultSet.FirstPage];
-        DocSet? docs = null;
-        var count = selection.TryCount(search, first) ?? (docs = selection.VisibleDocs(search)).Count();
-        first = first[..Math.Min(count, first.Length)];
-        docs?.CopyTo(first);
-        var rest = count > first.Length ? new MatchListing(search, selection, docs) : null;
-        (rest is null ? docs : null)?.Dispose();
-        return new ResultSet(count, Array.ConvertAll(first.ToArray(), snapshot.RowId), rest)
-        {
-            CheckedBy = this,
-            Cursor = snapshot.Cursor,
-            Cut = translator.Cut,
-        };
-    }
+    public ResultSet Search(Scope scope, Query query, SearchLimits limits = default) =>
+        Search(new CatalogueRequest(scope, query, limits)).Hits;
 
     /// <summary>The row ids of those records of a subset that the query finds, in the subset's order.</summary>
     public int[] Search(RecordSubset subset, Scope scope, Query query, SearchLimits limits = default)
     {
-        var (search, translator) = Begin(subset.Snapshot, scope, limits);
-        using var docs = translator.Translate(query).VisibleDocs(search);
-        var found = new int[docs.Count()];
-        docs.CopyTo(found);
-        return Array.ConvertAll(found, subset.Snapshot.RowId);
+        using var docs = EngineFor(subset.Snapshot, scope, limits.Started()).Matches(query);
+        return Array.ConvertAll(docs.ToArray(), subset.Snapshot.RowId);
     }
 
     /// <summary>Finds the faults of a query that parsing does not, by searching no records.</summary>
     /// <exception cref="QueryException">It cannot be searched.</exception>
     public void Check(Scope scope, Query query)
     {
-        using var nothing = catalogue.Subset([]);
-        Search(nothing, scope, query);
+        using var empty = MemoryIndex.Of([], points);
+        EngineFor(empty, scope, new SearchLimits().Started()).Find(query).Dispose();
     }
 
     /// <summary>
-    /// A new set of all the members of the inputs, in a stable order. Those that the view no longer shows keep places at the end.
+    /// A new set of all the members of the inputs, in a stable order. Those that the view no longer shows keep places
+    /// at the end.
     /// </summary>
     public ResultSet Sort(IReadOnlyList<ResultSet> inputs, IReadOnlyList<SortKey> keys) =>
         Sort(inputs, keys, SearchLimits.None);
 
+    internal ResultSet Sort(IReadOnlyList<ResultSet> inputs, IReadOnlyList<SortKey> keys, SearchLimits limits)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(keys.Count);
+        using var snapshot = snapshots.Take();
+        return ResultSets.Sorted(inputs, keys, ContextFor(snapshot, scope: null, limits), checkedBy: this);
+    }
+
     public ScanResult Scan(Scope scope, ScanQuery query, SearchLimits limits = default)
     {
-        using var snapshot = catalogue.Snapshots.Take();
-        var (search, translator) = Begin(snapshot, scope, limits);
-        using var scanner = new Scanner(search, translator, query, Display(snapshot, query.Point));
-        return scanner.Scan();
+        using var snapshot = snapshots.Take();
+        return EngineFor(snapshot, scope, limits.Started()).Scan(query, delivery.ReadForHeading);
     }
 
     /// <summary>
-    /// The commonest headings of a set, for narrowing it. It reads the whole access point, so that should have few terms.
+    /// The commonest headings of a set, for narrowing it. It reads the whole access point, so that should have few
+    /// terms.
     /// </summary>
-    public IReadOnlyList<ScanEntry> Facets(Scope scope, ResultSet set, AccessPoint point, int count) =>
-        Facets(scope, set, point, count, default);
+    public IReadOnlyList<ScanEntry> Facets(Scope scope, ResultSet set, AccessPoint point, int count)
+    {
+        using var snapshot = snapshots.Take();
+        var engine = EngineFor(snapshot, scope, new SearchLimits().Started());
+        using var members = engine.Find(new SetQuery(set));
+        return engine.Facets(members, [point], count, delivery.ReadForHeading)[0];
+    }
 
     /// <summary>
-    /// The records from a place in a set (the first is 0), read as they are wanted. Null for one that has since been deleted, hidden or
-    /// denied.
+    /// The records from a place in a set (the first is 0), read as they are wanted. Null for one that has since been
+    /// deleted, hidden or denied.
     /// </summary>
-    /// <param name="scratch">Spares allocating the records' bytes. Each record is then valid only until the next is asked for.</param>
+    /// <param name="scratch">
+    /// Spares allocating the records' bytes. Each record is then valid only until the next is asked for.
+    /// </param>
     public IEnumerable<FoundRecord?> Fetch(
         ResultSet set, int start, int count, ArrayBufferWriter<byte>? scratch = null) =>
         Fetch(set, start, count, SearchLimits.None, scratch);
+
+    internal IEnumerable<FoundRecord?> Fetch(
+        ResultSet set, int start, int count, SearchLimits limits, ArrayBufferWriter<byte>? scratch = null)
+    {
+        var allowedUpTo = set.CheckedBy == this ? set.Cursor : Delivery.NoneKnown;
+        var rowIds = ResultSets.RowIds(set, start, count, limits);
+        return delivery.Fetch(rowIds, scope: null, limits, allowedUpTo, scratch);
+    }
 
     /// <summary>Null for each that does not exist for this user, or is not in the scope.</summary>
     /// <param name="scope">Null for every database.</param>
     public IEnumerable<FoundRecord?> Fetch(IEnumerable<int> rowIds, Scope? scope = null) =>
         Fetch(rowIds, scope, SearchLimits.None);
 
-    /// <inheritdoc cref="Fetch(IEnumerable{int}, Viewing.Scope?)"/>
-    public FoundRecord? Fetch(RecordKey key, Scope? scope = null) => Fetch(key, scope, SearchLimits.None);
-
-    // The overloads that take limits are for requests, which must end by their deadline or when their client goes.
     internal IEnumerable<FoundRecord?> Fetch(IEnumerable<int> rowIds, Scope? scope, SearchLimits limits) =>
         delivery.Fetch(rowIds, scope, limits);
 
-    internal FoundRecord? Fetch(RecordKey key, Scope? scope, SearchLimits limits) =>
-        catalogue.Store.Read(connection => RecordTable.Find(connection, key)) is { } row
-            ? delivery.Fetch([row.RowId], scope, limits).Single()
-            : null;
+    /// <inheritdoc cref="Fetch(IEnumerable{int}, Viewing.Scope?)"/>
+    public FoundRecord? Fetch(RecordKey key, Scope? scope = null) => Fetch(key, scope, SearchLimits.None);
 
-    internal IEnumerable<FoundRecord?> Fetch(
-        ResultSet set, int start, int count, SearchLimits limits, ArrayBufferWriter<byte>? scratch = null)
-    {
-        const int Step = 512;
-        var end = (int)Math.Min(set.Count, (long)start + count);
-        var steps = Enumerable.Range(0, (Math.Max(0, end - start) + Step - 1) / Step)
-            .Select(step => start + step * Step);
-        var rowIds = steps.SelectMany(from => set.RowIds(from, Math.Min(Step, end - from), limits));
-        return delivery.Fetch(rowIds, scope: null, limits, set.CheckedBy == this ? set.Cursor : -1, scratch);
-    }
+    internal FoundRecord? Fetch(RecordKey key, Scope? scope, SearchLimits limits) => delivery.Fetch(key, scope, limits);
 
     /// <summary>
     /// The records that a search of this view has found in a subset. The denials are applied again only to those that
@@ -156,78 +164,57 @@ public sealed class View
     {
         var moreDenials = other.Restriction.Denials.Except(Restriction.Denials).ToList();
         var links = Restriction.Links && other.Restriction.Links;
-        return moreDenials.Count == 0 && links == Restriction.Links
-            ? this
-            : catalogue.View(new Restriction([.. Restriction.Denials, .. moreDenials], links));
+        if (moreDenials.Count == 0 && links == Restriction.Links)
+        {
+            return this;
+        }
+
+        return views.For(new Restriction([.. Restriction.Denials, .. moreDenials], links));
     }
 
-    internal ResultSet Sort(IReadOnlyList<ResultSet> inputs, IReadOnlyList<SortKey> keys, SearchLimits limits)
+    // A set is sorted only as far as it is read, and for the page that has to happen within the request's time.
+    private static void ListPage(ResultSet set, ResultPage page, SearchLimits limits)
     {
-        ArgumentOutOfRangeException.ThrowIfZero(keys.Count);
-        limits.CheckTime();
-        using var snapshot = catalogue.Snapshots.Take();
-        var visible = gate.VisibilityIn(snapshot, null, limits);
-        var rowIds = new Lazy<int[]>(
-            () => [.. inputs.SelectMany(input => input.RowIds(0, input.Count, limits)).Distinct()]);
-        var docs = inputs is [var only] ? Listing.DocsOf(only, snapshot, limits) : snapshot.DocsOf(rowIds.Value);
-        var showsAll = Array.TrueForAll(docs, IsShown);
-        var shown = showsAll ? docs : Array.FindAll(docs, IsShown);
-        int[] gone = showsAll ? [] : [.. rowIds.Value.Where((_, place) => !IsShown(docs[place]))];
-
-        // A long set with every member is sorted only as far as it is read, and keeps the listing for that.
-        var isListedWhole = !showsAll || docs.Length <= ResultSet.FirstPage;
-        var listing = new SortedListing(snapshot, shown, keys);
-        SortedListing? rest = null;
         try
         {
-            var first = listing.Docs(0, isListedWhole ? shown.Length : ResultSet.FirstPage, limits);
-            int[] listed = [.. first.Select(snapshot.RowId), .. gone];
-            rest = isListedWhole ? null : listing;
-            return new ResultSet(docs.Length, listed, rest)
+            if (page.Count > 0 && page.Start < set.Count)
             {
-                CheckedBy = showsAll ? this : null,
-                Cursor = snapshot.Cursor,
-                LacksSortKeys = listing.LacksKeys,
-            };
-        }
-        finally
-        {
-            if (rest is null)
-            {
-                listing.Dispose();
+                set.RowIds(page.Start, page.Count, limits);
             }
         }
-
-        bool IsShown(int doc) => doc >= 0 && visible.Contains(doc);
+        catch
+        {
+            set.Dispose();
+            throw;
+        }
     }
 
-    internal IReadOnlyList<ScanEntry> Facets(
-        Scope scope, ResultSet set, AccessPoint point, int count, SearchLimits limits)
+    private IReadOnlyList<ScanEntry>[] Facets(SearchEngine engine, Hits hits, CatalogueRequest request)
     {
-        using var snapshot = catalogue.Snapshots.Take();
-        var (whole, translator) = Begin(snapshot, scope, limits);
-        using var members = translator.Translate(new SetQuery(set)).VisibleDocs(whole);
-        var search = new Search(snapshot, new Visibility(snapshot, members), whole.Limits);
-        var query = new ScanQuery(point, Headings: true, "", count);
-        using var scanner = new Scanner(search, translator, query, Display(snapshot, point));
-        return scanner.Commonest();
+        if (request.Facets.Count == 0)
+        {
+            return [];
+        }
+
+        if (hits.Count <= 1)
+        {
+            return [.. request.Facets.Select(_ => Array.Empty<ScanEntry>())];
+        }
+
+        return engine.Facets(hits, request.Facets, request.FacetEntries, delivery.ReadForHeading);
     }
 
-    private (Search, Translator) Begin(Snapshot snapshot, Scope scope, SearchLimits limits)
+    /// <summary>An engine that sees only what this user may see of that scope.</summary>
+    private SearchEngine EngineFor(Snapshot snapshot, Scope scope, SearchLimits limits)
     {
-        limits = limits.Started();
-        var search = new Search(snapshot, gate.VisibilityIn(snapshot, scope, limits), limits);
-        search.CheckTime();
-        return (search, new Translator(search, catalogue.AccessPoints, scope.Databases, Restriction.Links));
+        var searched = new SearchedFields(points, scope.Databases, MaySearchLinks: Restriction.Links);
+        return new SearchEngine(ContextFor(snapshot, scope, limits), searched);
     }
 
-    // A record that has changed since the snapshot may no longer have the heading; the key then has to do.
-    private Func<int, byte[], string> Display(Snapshot snapshot, AccessPoint point)
+    private SearchContext ContextFor(Snapshot snapshot, Scope? scope, SearchLimits limits)
     {
-        HeadingFinder? finder = null;
-        return (doc, key) => catalogue.Store.Read(connection => RecordTable.ReadPublic(connection, snapshot.RowId(doc))) is { } record
-            && (finder ??= new HeadingFinder(point)).Find(IndexDocuments.Unpack(record), key) is { } heading
-                ? heading
-                : Encoding.UTF8.GetString(key);
+        var visible = filter.VisibilityIn(snapshot, scope, limits);
+        limits.CheckTime();
+        return new SearchContext(snapshot, visible, limits);
     }
 }

@@ -2,6 +2,7 @@ using Catalog.Index.Queries;
 using Catalog.Index.Queries.Find;
 using Catalog.Index.Scanning;
 using Catalog.Index.Searching;
+using Catalog.Index.Sorting;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery.Printing;
 using Catalog.Services.Languages;
@@ -78,47 +79,36 @@ internal sealed class SearchModel : CataloguePage
             FindParser.Parse(command, points), (all, clause) => new BooleanQuery(Operator.And, all, FindParser.Parse(clause, points)));
         Command = clauses is [] ? command : string.Join(" and ", [$"({command})", .. clauses]);
 
-        using var set = view.Search(scope, query, limits);
-        var isFull = set.Count < Visitor.Profile.AutoFull;
-        var (start, size, records) = (Shelf.StartOf(this), Visitor.Profile.PageSize, new List<FoundRecord?>());
-        var skip = start - 1;
-        foreach (var tier in Tiers(query, words).TakeWhile(_ => records.Count < size))
+        var start = Shelf.StartOf(this);
+        var open = AllFacets.Except(Narrowing).ToList();
+        var request = new CatalogueRequest(scope, query, limits)
         {
-            using var members = view.Search(scope, tier, limits);
-            using var sorted = skip < members.Count ? view.Sort([members], Order.Keys, limits) : ResultSet.Empty();
-            records.AddRange(view.Fetch(sorted, Math.Min(skip, sorted.Count), size - records.Count, limits));
-            skip = Math.Max(0, skip - members.Count);
+            Order = new ResultOrder(Order.Keys, BestMatchFor: Order == Order.BestMatch ? words : null),
+            Page = new ResultPage(start - 1, Visitor.Profile.PageSize),
+            Facets = open.ConvertAll(facet => points[facet.Name]),
+            FacetEntries = FacetEntries,
+        };
+        using var result = view.Search(request);
+
+        var total = result.Hits.Count;
+        var format = total < Visitor.Profile.AutoFull ? PrintFormat.Full : Shelf.FormatOf(Visitor.Profile);
+        var shelf = new Shelf(this, [.. result.Records(limits).OfType<FoundRecord>()], start, total, format);
+
+        // A facet that narrows the search is shown without entries, so that it can be removed.
+        List<(Facet, IReadOnlyList<ScanEntry>)> shown = [];
+        foreach (var facet in AllFacets)
+        {
+            var place = open.IndexOf(facet);
+            if (place < 0)
+            {
+                shown.Add((facet, []));
+            }
+            else if (result.Facets[place].Count > 0)
+            {
+                shown.Add((facet, result.Facets[place]));
+            }
         }
 
-        IReadOnlyList<ScanEntry> Entries(Facet facet) =>
-            Asked(facet.Name) is "" && set.Count > 1 ? view.Facets(scope, set, points[facet.Name], FacetEntries, limits) : [];
-        var facets = AllFacets.Select(facet => (facet, Entries(facet)));
-        return (
-            new Shelf(
-                this, [.. records.OfType<FoundRecord>()], start, set.Count, isFull ? PrintFormat.Full : Shelf.FormatOf(Visitor.Profile)),
-            [.. facets.Where(pair => pair.Item2.Count > 0 || Asked(pair.facet.Name) is not "")]);
-    }
-
-    // The best match is a title of just those words, then one that has them in its title and author, then the rest.
-    private Query[] Tiers(Query query, string? words)
-    {
-        if (Order != Order.BestMatch || words is null)
-        {
-            return [query];
-        }
-
-        var (title, author) = (Catalogue.AccessPoints["title"], Catalogue.AccessPoints["author"]);
-        var exact = new TermQuery(title, Match.Exact, words);
-        var near = words.Split(' ').Where(word => word.Any(char.IsLetterOrDigit) && !word.Equals("and", StringComparison.OrdinalIgnoreCase))
-            .Take(10)
-            .Select(
-                word => new BooleanQuery(Operator.Or, new TermQuery(title, Match.Words, word), new TermQuery(author, Match.Words, word)))
-            .Aggregate<Query, Query>(query, (all, word) => new BooleanQuery(Operator.And, all, word));
-        return
-        [
-            new BooleanQuery(Operator.And, query, exact),
-            new BooleanQuery(Operator.AndNot, near, exact),
-            new BooleanQuery(Operator.AndNot, query, new BooleanQuery(Operator.Or, exact, near)),
-        ];
+        return (shelf, shown);
     }
 }

@@ -35,35 +35,20 @@ internal sealed class SearchRetrieve
         }
     }
 
-    /// <summary>The hits in the order asked for, and how the truncation limit cut them.</summary>
-    public (ResultSet Set, TruncationCut? Cut) Find(View view, Scope scope, SearchLimits limits)
+    public CatalogueResponse Find(View view, Scope scope, SearchLimits limits)
     {
-        var set = view.Search(scope, query.Query, limits);
-        var cut = set.Cut;
-        try
+        var request = new CatalogueRequest(scope, query.Query, limits)
         {
-            if (query.SortKeys.Count > 0 && wanted > 0)
-            {
-                var unsorted = set;
-                set = view.Sort([unsorted], query.SortKeys, limits);
-                unsorted.Dispose();
-            }
-
-            // A set is listed and sorted only as far as it is read, and that has to happen within the limits too.
-            set.RowIds(start - 1, wanted, limits);
-            return (set, cut);
-        }
-        catch
-        {
-            set.Dispose();
-            throw;
-        }
+            Order = wanted > 0 ? new ResultOrder(query.SortKeys) : ResultOrder.Unsorted,
+            Page = new ResultPage(start - 1, wanted),
+        };
+        return view.Search(request);
     }
 
     /// <param name="cancel">The records go out as fast as the client takes them, so only its going ends this.</param>
-    public async Task WriteAsync(
-        SruResponse response, View view, ResultSet set, TruncationCut? cut, CancellationToken cancel)
+    public async Task WriteAsync(SruResponse response, CatalogueResponse result, CancellationToken cancel)
     {
+        var set = result.Hits;
         response.Element("zs:numberOfRecords", set.Count);
         var count = Math.Clamp(set.Count - start + 1, 0, wanted);
         if (count > 0)
@@ -71,7 +56,7 @@ internal sealed class SearchRetrieve
             response.Open("zs:records");
             var scratch = new ArrayBufferWriter<byte>();
             var position = start;
-            foreach (var found in view.Fetch(set, start - 1, count, SearchLimits.None with { Cancel = cancel }))
+            foreach (var found in result.Records(SearchLimits.None with { Cancel = cancel }))
             {
                 WriteRecord(response, found, position++, scratch);
                 await response.SendIfLargeAsync();
@@ -91,7 +76,7 @@ internal sealed class SearchRetrieve
             diagnostics.Add(new(SruFault.StartOutOfRange, $"startRecord is past the last of {set.Count} records.", $"{start}"));
         }
 
-        if (cut is not null)
+        if (set.Cut is { } cut)
         {
             var fault = cut.IsSubset ? SruFault.ValidPartialResults : SruFault.UnpredictablePartialResults;
             diagnostics.Add(new(fault, $"Only the first {cut.Limit} terms that a masked word stands for were searched.", cut.Term));
@@ -101,7 +86,7 @@ internal sealed class SearchRetrieve
         if (response.IsLatest)
         {
             response.Element(
-                "zs:resultCountPrecision", $"info:srw/vocabulary/resultCountPrecision/1/{(cut is null ? "exact" : "estimate")}");
+                "zs:resultCountPrecision", $"info:srw/vocabulary/resultCountPrecision/1/{(set.Cut is null ? "exact" : "estimate")}");
         }
     }
 

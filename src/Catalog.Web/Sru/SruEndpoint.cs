@@ -77,11 +77,8 @@ internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, Htt
         if (request.Operation == SruOperation.SearchRetrieve)
         {
             var search = new SearchRetrieve(request, catalogue.AccessPoints, settings);
-            var (set, cut) = await lanes.RunAsync(context.Caller(), time => search.Find(view, scope, Limits(time)));
-            using (set)
-            {
-                await search.WriteAsync(response, view, set, cut, context.RequestAborted);
-            }
+            using var result = await lanes.RunAsync(context.Caller(), time => search.Find(view, scope, Limits(time)));
+            await search.WriteAsync(response, result, context.RequestAborted);
         }
         else if (request.Operation == SruOperation.Scan)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Catalog.Index.Loading;
 using Catalog.Index.Queries.Find;
+using Catalog.Index.Searching;
 using Catalog.Index.Viewing;
 using Catalog.Marc;
 using Catalog.Marc.Delivery;
@@ -36,9 +37,11 @@ internal static class SearchCommand
             site.Catalogue.KeepUp();
             var (who, where) = (arguments.GetValue(patron), arguments.GetValue(address));
             var view = (who ?? where) is null ? site.Catalogue.Unrestricted : AccessCommands.Choose(site, who, where).View;
-            using var set = view.Search(view.Scope(arguments.GetValue(CommandFrame.Database) ?? DatabaseNames.Bibliographic), query);
-            List<Hit> hits = [.. view.Fetch(set, 0, arguments.GetValue(limit)).OfType<FoundRecord>().Select(Hit.Of)];
-            arguments.Report(new { Hits = set.Count, Records = hits }, () => Print(hits, set.Count));
+            var scope = view.Scope(arguments.GetValue(CommandFrame.Database) ?? DatabaseNames.Bibliographic);
+            var page = new ResultPage(Start: 0, arguments.GetValue(limit));
+            using var result = view.Search(new CatalogueRequest(scope, query) { Page = page });
+            List<Hit> hits = [.. result.Records(SearchLimits.None).OfType<FoundRecord>().Select(Hit.Of)];
+            arguments.Report(new { Hits = result.Hits.Count, Records = hits }, () => Print(hits, result.Hits.Count));
             return CommandFrame.Done;
         });
     }

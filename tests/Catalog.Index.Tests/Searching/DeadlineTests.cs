@@ -32,8 +32,16 @@ public sealed class DeadlineTests : IDisposable
     public void A_sort_ends_at_the_deadline() => AssertTimesOut(() => Open.Sort([all], ByTitle, Late));
 
     [Fact]
-    public void Facets_end_at_the_deadline() =>
-        AssertTimesOut(() => Open.Facets(Open.Scope("UNICORN"), all, test.Catalogue.AccessPoints["year"], 5, Late));
+    public void Facets_end_at_the_deadline()
+    {
+        var request = new CatalogueRequest(Open.Scope("UNICORN"), new AllRecords(), Late)
+        {
+            Facets = [test.Catalogue.AccessPoints["year"]],
+            FacetEntries = 5,
+        };
+
+        AssertTimesOut(() => Open.Search(request));
+    }
 
     [Fact]
     public void A_long_fetch_ends_at_the_deadline() => AssertTimesOut(() => Open.Fetch(all, 0, Books, Late).ToList());

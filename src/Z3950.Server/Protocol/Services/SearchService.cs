@@ -1,5 +1,6 @@
 using Catalog.Index.Queries.Cql;
 using Catalog.Index.Searching;
+using Catalog.Index.Sorting;
 using Catalog.Index.Viewing;
 using Z3950.Ber.Messages;
 using Z3950.Server.Protocol.Queries;
@@ -21,7 +22,8 @@ internal static class SearchService
         }
 
         var (scope, sources) = session.Open(request.Databases);
-        var (members, cut) = Find(session, scope, request.Query, limits);
+        var members = session.Visitor.View.Search(Translate(session, scope, request.Query, limits)).Hits;
+        var cut = members.Cut;
         var set = new NamedSet(members, sources);
         try
         {
@@ -59,28 +61,22 @@ internal static class SearchService
             cut.IsSubset ? ResultSetStatus.Subset : ResultSetStatus.Interim);
     }
 
-    private static (ResultSet, TruncationCut?) Find(Session session, Scope scope, SearchQuery query, SearchLimits limits)
+    private static CatalogueRequest Translate(Session session, Scope scope, SearchQuery query, SearchLimits limits)
     {
-        var view = session.Visitor.View;
         if (query is RpnQuery rpn)
         {
-            var hits = view.Search(scope, new RpnTranslator(session, scope, limits, rpn.AttributeSet).Translate(rpn.Root), limits);
-            return (hits, hits.Cut);
+            var translator = new RpnTranslator(session, scope, limits, rpn.AttributeSet);
+            return new CatalogueRequest(scope, translator.Translate(rpn.Root), limits);
         }
 
-        var readings = query is CqlText cql
-            ? session.Readings(cql.Text)
-            : throw new DiagnosticException(Condition.UnsupportedQueryType, ((OtherQuery)query).Type);
-        var found = view.Search(scope, RpnTranslator.Likeliest(readings, text => Parse(text).Query, view, scope, limits), limits);
-        if (Parse(readings[0]).SortKeys is not { Count: > 0 } keys)
+        if (query is not CqlText cql)
         {
-            return (found, found.Cut);
+            throw new DiagnosticException(Condition.UnsupportedQueryType, ((OtherQuery)query).Type);
         }
 
-        using (found)
-        {
-            return (view.Sort([found], keys, limits), found.Cut);
-        }
+        var readings = session.Readings(cql.Text);
+        var tree = RpnTranslator.Likeliest(readings, text => Parse(text).Query, session.Visitor.View, scope, limits);
+        return new CatalogueRequest(scope, tree, limits) { Order = new ResultOrder(Parse(readings[0]).SortKeys) };
 
         CqlQuery Parse(string text) => CqlQuery.Parse(text, session.Points, name => session.Sets.Find(name)?.Members);
     }
