@@ -18,8 +18,13 @@ internal sealed class ImportNotes
     public void Warn(string warning, string noun, string id)
     {
         var line = $"{warning} {noun}:";
-        idsByWarning.TryAdd(line, []);
-        idsByWarning[line].Add(id);
+        if (!idsByWarning.TryGetValue(line, out var ids))
+        {
+            ids = [];
+            idsByWarning.Add(line, ids);
+        }
+
+        ids.Add(id);
     }
 
     /// <summary>Notes a change of who may see or do what.</summary>
@@ -28,7 +33,7 @@ internal sealed class ImportNotes
     /// <summary>Adds the warnings to the report, and logs the import if it has changed anybody's rights.</summary>
     public void Finish(Connection connection, StaffAction action, LoadReport report)
     {
-        var warnings = idsByWarning.Select(pair => $"{pair.Key} {Some(pair.Value)}.").ToList();
+        var warnings = idsByWarning.Select(pair => $"{pair.Key} {NameSome(pair.Value)}.").ToList();
         report.Warnings.AddRange(Shortened(warnings, MostWarnings, "warnings"));
         if (changes.Count > 0)
         {
@@ -37,7 +42,7 @@ internal sealed class ImportNotes
         }
     }
 
-    private static string Some(List<string> ids)
+    private static string NameSome(List<string> ids)
     {
         var distinct = ids.Distinct().ToList();
         var named = string.Join(", ", distinct.Take(MostNamed));

@@ -6,6 +6,8 @@ namespace Catalog.Services.Access;
 /// <summary>Somebody who can sign in or be mailed: a reader, a partner library, or a member of staff.</summary>
 public sealed record Patron(string Id)
 {
+    private const int BytesInStamp = 12;
+
     public string Name { get; init; } = "";
 
     public string Email { get; init; } = "";
@@ -28,7 +30,8 @@ public sealed record Patron(string Id)
     public bool HasPassword => PasswordHash is not null;
 
     /// <summary>Changes with the password, and gives nothing of it away.</summary>
-    public string PasswordStamp => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(PasswordHash ?? "")), 0, 12);
+    public string PasswordStamp =>
+        Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(PasswordHash ?? "")), 0, BytesInStamp);
 
     internal string? PasswordHash { get; init; }
 }

@@ -15,7 +15,7 @@ internal static class PatronChanges
             notes.Record($"{id}: {standing}");
         }
 
-        if (Surprise(connection, id, before, after) is { } warning)
+        if (DescribeSideEffect(connection, id, before, after) is { } warning)
         {
             notes.Warn(warning, "Patrons", id);
             notes.Record($"{id}: {warning}");
@@ -42,12 +42,12 @@ internal static class PatronChanges
     };
 
     /// <returns>Null unless somebody sheds restrictions, or gets a profile that was not meant for them.</returns>
-    private static string? Surprise(Connection connection, string id, Patron? before, Patron? after)
+    private static string? DescribeSideEffect(Connection connection, string id, Patron? before, Patron? after)
     {
         var own = ProfileTable.Find(connection, id);
         if (before is not null && after is not null)
         {
-            return own is null ? Move(connection, before, after) : null;
+            return own is null ? DescribeMove(connection, before, after) : null;
         }
 
         if (own is null || !Station.IsProfileId(id))
@@ -60,7 +60,8 @@ internal static class PatronChanges
             : "A new patron has the id of a profile that applied to stations, and that is now the patron's alone.";
     }
 
-    private static string? Move(Connection connection, Patron before, Patron after)
+    /// <returns>Null unless the patron names another profile now, and that lifts restrictions.</returns>
+    private static string? DescribeMove(Connection connection, Patron before, Patron after)
     {
         if (before.Profile == after.Profile)
         {

@@ -2,6 +2,7 @@ using Catalog.Index.Storage;
 
 namespace Catalog.Services.Access;
 
+/// <summary>The stored patrons, and their display preferences.</summary>
 internal static class PatronTable
 {
     public static Patron? Find(Connection connection, string id) =>
@@ -24,7 +25,8 @@ internal static class PatronTable
         ? patron.Library
         : ProfileTable.Find(connection, patron.Profile)?.UserLibrary ?? "";
 
-    public static bool AnyHasPassword(Connection connection) => connection.Number("SELECT 1 FROM patrons WHERE password IS NOT NULL") == 1;
+    public static bool AnyHasPassword(Connection connection) =>
+        connection.Number("SELECT 1 FROM patrons WHERE password IS NOT NULL") == 1;
 
     // An upsert and not REPLACE, so that only a real deletion sets off the triggers that remove a patron's belongings.
     public static void Save(Connection connection, Patron patron) => connection.Execute(
@@ -32,10 +34,11 @@ internal static class PatronTable
         INSERT INTO patrons VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
             name = ?2, email = ?3, address = ?4, profile = ?5, password = ?6, staff = ?7, admin = ?8, library = ?9
         """,
-        patron.Id, patron.Name, patron.Email, patron.Address, patron.Profile, patron.PasswordHash, patron.IsStaff, patron.IsAdmin,
-        patron.Library);
+        patron.Id, patron.Name, patron.Email, patron.Address, patron.Profile,
+        patron.PasswordHash, patron.IsStaff, patron.IsAdmin, patron.Library);
 
-    public static bool Delete(Connection connection, string id) => connection.Execute("DELETE FROM patrons WHERE id = ?", id) > 0;
+    public static bool Delete(Connection connection, string id) =>
+        connection.Execute("DELETE FROM patrons WHERE id = ?", id) > 0;
 
     public static Preferences PreferencesOf(Connection connection, string id) =>
         connection.First("SELECT * FROM preferences WHERE patron = ?", ReadPreferences, id) ?? new Preferences();

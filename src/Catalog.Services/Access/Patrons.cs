@@ -12,14 +12,20 @@ public sealed class Patrons(Store store, AccessSettings settings)
     public const int ShortestPassword = 8;
 
     public static TableLayout Layout { get; } = new(
-        "patrons", [new("id", Required: true), new("name"), new("email"), new("address"), new("profile"), new("password"), new("staff"),
-            new("admin"), new("library"), new("delete")]);
+        "patrons",
+        [
+            new("id", Required: true), new("name"), new("email"), new("address"), new("profile"),
+            new("password"), new("staff"), new("admin"), new("library"), new("delete"),
+        ]);
 
     public bool AnyHasPassword => store.Read(PatronTable.AnyHasPassword);
 
-    /// <summary>What to tell whoever has just stored the first password; null when that changes nothing for clients.</summary>
+    /// <summary>
+    /// What to tell whoever has just stored the first password; null when that changes nothing for clients.
+    /// </summary>
     public string? FirstPasswordWarning => settings is { RequireLogin: false, UnknownUsersAreAnonymous: false }
-        ? "This is the first password. From now on a client that sends an unknown user name is refused, and many clients always send one. "
+        ? "This is the first password. From now on a client that sends an unknown user name is refused, "
+            + "and many clients always send one. "
             + "To go on treating them as anonymous, set Access:UnknownUsersAreAnonymous to true."
         : null;
 
@@ -45,7 +51,9 @@ public sealed class Patrons(Store store, AccessSettings settings)
         var hadPasswords = AnyHasPassword;
 
         // Hashing is slow by design, so it is done on all cores, and before the turn to write is taken.
-        var hashes = table.Rows().Where(row => row.IsWhole && row.Filled("password") is not null).AsParallel()
+        var hashes = table.Rows()
+            .Where(row => row.IsWhole && row.Filled("password") is not null)
+            .AsParallel()
             .ToDictionary(row => row.Line, HashFor);
         var report = store.Write(Signal.Access, connection =>
         {
@@ -71,10 +79,11 @@ public sealed class Patrons(Store store, AccessSettings settings)
         {
             // A new password must not promote anybody.
             var earlier = PatronTable.Find(connection, id);
+            var isOrdinaryStaff = earlier is { IsStaff: true, IsAdmin: false };
             var staff = (earlier ?? new Patron(id)) with
             {
                 IsStaff = true,
-                IsAdmin = library is null && (earlier is not { WorksHere: true } || earlier.IsAdmin),
+                IsAdmin = library is null && !isOrdinaryStaff,
                 Library = library?.Trim() ?? earlier?.Library ?? "",
                 PasswordHash = hash,
             };
@@ -133,10 +142,21 @@ public sealed class Patrons(Store store, AccessSettings settings)
         var patron = change(earlier ?? new Patron(id)) with { PasswordHash = hash ?? earlier?.PasswordHash };
         MailAddresses.Check("email", patron.Email);
         PatronTable.Save(connection, patron);
-        return earlier is null ? Outcome.Added : earlier == patron ? Outcome.Unchanged : Outcome.Updated;
+        if (earlier is null)
+        {
+            return Outcome.Added;
+        }
+
+        return earlier == patron ? Outcome.Unchanged : Outcome.Updated;
     }
 
-    // The same password keeps its hash, so that a nightly import signs nobody out.
-    private string HashFor(TableRow row) =>
-        Find(row["id"]!)?.PasswordHash is { } hash && Passwords.Match(hash, row["password"]!) ? hash : Passwords.Hash(row["password"]!);
+    /// <summary>
+    /// The hash of the row's password. The same one keeps its hash, so a nightly import signs nobody out.
+    /// </summary>
+    private string HashFor(TableRow row)
+    {
+        var password = row["password"]!;
+        var stored = Find(row["id"]!)?.PasswordHash;
+        return stored is not null && Passwords.Match(stored, password) ? stored : Passwords.Hash(password);
+    }
 }

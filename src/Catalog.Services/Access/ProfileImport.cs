@@ -83,7 +83,8 @@ internal sealed class ProfileImport(Connection connection, ProfileRules rules)
             || ProfileRules.AppliesWithoutPatron(connection, profile.Id);
         if (profile.Denials.Count > 0 && !hasUsers)
         {
-            Warn(profile, "No patron has or names this id, and it is no station's, so its denials apply to nobody yet.");
+            var warning = "No patron has or names this id, and it is no station's, so its denials apply to nobody yet.";
+            Warn(profile, warning);
         }
     }
 

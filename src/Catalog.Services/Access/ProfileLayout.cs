@@ -10,8 +10,11 @@ public static class ProfileLayout
 
     private static readonly (string Column, Permissions Permission)[] PermissionColumns =
     [
-        ("856_permission", Permissions.Links), ("save_permission", Permissions.Save), ("course_save_permission", Permissions.CourseSave),
-        ("sdi_permission", Permissions.Alerts), ("new_book_permission", Permissions.SpecialRequest),
+        ("856_permission", Permissions.Links),
+        ("save_permission", Permissions.Save),
+        ("course_save_permission", Permissions.CourseSave),
+        ("sdi_permission", Permissions.Alerts),
+        ("new_book_permission", Permissions.SpecialRequest),
         ("update_addr_permission", Permissions.UpdateAddress),
     ];
 
@@ -28,12 +31,13 @@ public static class ProfileLayout
         Text("con_lng", 3, profile => profile.Language),
         Text("user_library", 5, profile => profile.UserLibrary),
         Text("bor_search_sub_library", 5, profile => profile.SubLibrary),
-        .. PermissionColumns.Select(pair => Text(pair.Column, 1, profile => profile.Allows(pair.Permission) ? "Y" : "N")),
+        .. PermissionColumns.Select(pair => Flag(pair.Column, profile => profile.Allows(pair.Permission))),
         (new("max_save_mail_files", 6, ColumnKind.Number), profile => profile.MostSaved),
-        Text("scan_include_aut", 1, profile => profile.AuthorityNotes ? "Y" : "N"),
+        Flag("scan_include_aut", profile => profile.AuthorityNotes),
     ];
 
-    public static TableLayout Layout { get; } = new("user profiles", [.. Columns.Select(column => column.Column)], "Z61");
+    public static TableLayout Layout { get; } =
+        new("user profiles", [.. Columns.Select(column => column.Column)], "Z61");
 
     public static object?[] Cells(UserProfile profile) => Array.ConvertAll(Columns, column => column.Cell(profile));
 
@@ -43,13 +47,7 @@ public static class ProfileLayout
         var usual = new UserProfile(row.Key("id"));
         return usual with
         {
-            Denials =
-            [
-                .. from place in Places
-                   let denial = new Denial(row[$"denied_library_{place}"] ?? "", row[$"denied_command_{place}"] ?? "")
-                   where denial is not { Base: "", Command: "" }
-                   select (place, denial),
-            ],
+            Denials = ReadDenials(row),
             LinesPerPage = row.Number("short_no_lines", most: 99) ?? usual.LinesPerPage,
             AutoFull = row.Number("auto_full", most: 99) ?? usual.AutoFull,
             ShortFormat = row.Number("short_format", most: 999) ?? usual.ShortFormat,
@@ -58,8 +56,7 @@ public static class ProfileLayout
             Language = row.Filled("con_lng")?.ToUpperInvariant() ?? usual.Language,
             UserLibrary = row["user_library"] ?? "",
             SubLibrary = row["bor_search_sub_library"] ?? "",
-            Permissions = PermissionColumns.Where(pair => row.Flag(pair.Column) ?? true)
-                .Aggregate(Permissions.None, (all, pair) => all | pair.Permission),
+            Permissions = ReadPermissions(row),
             MostSaved = row.Number("max_save_mail_files", most: 999_999) ?? usual.MostSaved,
             AuthorityNotes = row.Flag("scan_include_aut") ?? usual.AuthorityNotes,
         };
@@ -85,8 +82,42 @@ public static class ProfileLayout
         return lines;
     }
 
+    private static List<(int Place, Denial Denial)> ReadDenials(TableRow row)
+    {
+        List<(int, Denial)> denials = [];
+        foreach (var place in Places)
+        {
+            var denial = new Denial(row[$"denied_library_{place}"] ?? "", row[$"denied_command_{place}"] ?? "");
+            if (denial is not { Base: "", Command: "" })
+            {
+                denials.Add((place, denial));
+            }
+        }
+
+        return denials;
+    }
+
+    /// <summary>All that the row does not withhold.</summary>
+    private static Permissions ReadPermissions(TableRow row)
+    {
+        var permissions = Permissions.None;
+        foreach (var (column, permission) in PermissionColumns)
+        {
+            if (row.Flag(column) ?? true)
+            {
+                permissions |= permission;
+            }
+        }
+
+        return permissions;
+    }
+
     private static (Column, Func<UserProfile, object?>) Text(string name, int width, Func<UserProfile, string?> cell) =>
         (new Column(name, width), profile => cell(profile) ?? "");
 
-    private static Denial? DenialAt(UserProfile profile, int place) => profile.Denials.FirstOrDefault(pair => pair.Place == place).Denial;
+    private static (Column, Func<UserProfile, object?>) Flag(string name, Func<UserProfile, bool> isSet) =>
+        Text(name, width: 1, profile => isSet(profile) ? "Y" : "N");
+
+    private static Denial? DenialAt(UserProfile profile, int place) =>
+        profile.Denials.FirstOrDefault(pair => pair.Place == place).Denial;
 }

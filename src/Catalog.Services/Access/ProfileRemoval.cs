@@ -22,6 +22,7 @@ internal sealed record ProfileRemoval(UserProfile Profile, IReadOnlyList<Profile
 
     private static string Instead(ProfileUsers users, Language words)
     {
+        // The last list of fallbacks is that for an address without a station's profile.
         var usual = users.Fallbacks[^1][0];
         var name = usual.Id.Length > 0 ? usual.Id : words["the built-in default, which allows everything"];
         return users.Fallbacks.Any(fallbacks => fallbacks[0].Id != usual.Id)

@@ -3,13 +3,18 @@ using Catalog.Index.Viewing;
 
 namespace Catalog.Services.Access;
 
+/// <summary>The stored user profiles, and their denials.</summary>
 internal static class ProfileTable
 {
-    public static UserProfile? Find(Connection connection, string id) =>
-        connection.First("SELECT * FROM profiles WHERE id = ?", Read, id) is { } profile ? WithDenials(connection, profile) : null;
+    public static UserProfile? Find(Connection connection, string id)
+    {
+        var profile = connection.First("SELECT * FROM profiles WHERE id = ?", Read, id);
+        return profile is null ? null : WithDenials(connection, profile);
+    }
 
-    public static List<UserProfile> All(Connection connection) =>
-        connection.All("SELECT * FROM profiles ORDER BY id", Read).ConvertAll(profile => WithDenials(connection, profile));
+    public static List<UserProfile> All(Connection connection) => connection
+        .All("SELECT * FROM profiles ORDER BY id", Read)
+        .ConvertAll(profile => WithDenials(connection, profile));
 
     public static IEnumerable<string> StationIds(Connection connection) => connection
         .All("SELECT id FROM profiles WHERE id NOT IN (SELECT id FROM patrons)", row => row.Text(0))
@@ -20,11 +25,13 @@ internal static class ProfileTable
         Delete(connection, profile.Id);
         connection.Execute(
             "INSERT INTO profiles VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            profile.Id, profile.LinesPerPage, profile.AutoFull, profile.ShortFormat, profile.ShortTags, profile.Base, profile.Language,
-            profile.UserLibrary, profile.SubLibrary, (long)profile.Permissions, profile.MostSaved, profile.AuthorityNotes);
+            profile.Id, profile.LinesPerPage, profile.AutoFull, profile.ShortFormat,
+            profile.ShortTags, profile.Base, profile.Language, profile.UserLibrary,
+            profile.SubLibrary, (long)profile.Permissions, profile.MostSaved, profile.AuthorityNotes);
         foreach (var (place, denial) in profile.Denials)
         {
-            connection.Execute("INSERT INTO denials VALUES (?, ?, ?, ?)", profile.Id, place, denial.Base, denial.Command);
+            connection.Execute(
+                "INSERT INTO denials VALUES (?, ?, ?, ?)", profile.Id, place, denial.Base, denial.Command);
         }
     }
 

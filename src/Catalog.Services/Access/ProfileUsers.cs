@@ -34,15 +34,17 @@ internal sealed record ProfileUsers(UserKind Kind, IReadOnlyList<Patron> Patrons
         var stations = ProfileTable.StationIds(connection).Where(station => station != id).ToHashSet();
         var isPublic = id.Equals(UserProfile.Public, StringComparison.OrdinalIgnoreCase);
         var publicProfile = isPublic ? null : ProfileTable.Find(connection, UserProfile.Public);
-        List<UserProfile> last = publicProfile is null ? [UserProfile.BuiltIn] : [publicProfile, UserProfile.BuiltIn];
+        List<UserProfile> general = publicProfile is null
+            ? [UserProfile.BuiltIn]
+            : [publicProfile, UserProfile.BuiltIn];
 
         List<UserProfile> AtStation(string digits) =>
         [
             .. Station.Prefixes(digits).Where(stations.Contains).Select(each => ProfileTable.Find(connection, each)!),
-            .. last,
+            .. general,
         ];
 
-        List<List<UserProfile>> anywhere = [.. stations.Select(AtStation), last];
+        List<List<UserProfile>> anywhere = [.. stations.Select(AtStation), general];
         List<ProfileUsers> groups = [];
         if (PatronTable.Find(connection, id) is { } owner)
         {
@@ -63,7 +65,7 @@ internal sealed record ProfileUsers(UserKind Kind, IReadOnlyList<Patron> Patrons
 
         if (isPublic)
         {
-            groups.Add(new ProfileUsers(UserKind.Public, [], [last]));
+            groups.Add(new ProfileUsers(UserKind.Public, [], [general]));
         }
 
         return groups.Count > 0 ? groups : [new ProfileUsers(UserKind.Future, [], anywhere)];

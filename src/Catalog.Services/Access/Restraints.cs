@@ -38,7 +38,10 @@ internal static class Restraints
     public static string Describe(Denial denial) =>
         denial.Command.Length == 0 ? denial.Base : $"{denial.Base} ({denial.Command})";
 
-    // Commands are compared as text. A blank one denies all that any other command for its base does.
+    /// <summary>
+    /// Whether the profile has that denial. Commands are compared as text, and a blank one denies all that any other
+    /// command for its base does.
+    /// </summary>
     private static bool Denies(UserProfile profile, Denial wanted) => profile.Denials.Any(pair =>
         pair.Denial.Base.Equals(wanted.Base, StringComparison.OrdinalIgnoreCase)
         && (pair.Denial.Command.Length == 0 || pair.Denial.Command == wanted.Command));

@@ -14,6 +14,7 @@ namespace Catalog.Services.Access;
 internal sealed class Sessions(Store store, TimeProvider clock)
 {
     private const int MostPerPatron = 100;
+    private const int DigitsInId = 32;
 
     private static readonly TimeSpan LongestLife = TimeSpan.FromDays(7);
     private static readonly TimeSpan LongestWaitForStore = TimeSpan.FromSeconds(2);
@@ -24,7 +25,7 @@ internal sealed class Sessions(Store store, TimeProvider clock)
     // Sessions that have ended but still have their row, for the same reasons.
     private readonly ConcurrentDictionary<string, bool> ending = [];
 
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private Task lastWrite = Task.CompletedTask;
 
     private long EarliestStart => (clock.GetUtcNow() - LongestLife).ToUnixTimeSeconds();
@@ -32,10 +33,11 @@ internal sealed class Sessions(Store store, TimeProvider clock)
     /// <returns>The session's id, which counts at once even if the store is busy.</returns>
     public async Task<string> BeginAsync(Patron patron)
     {
-        var id = RandomNumberGenerator.GetHexString(32);
+        var id = RandomNumberGenerator.GetHexString(DigitsInId);
         var session = new Session(patron, clock.GetUtcNow().ToUnixTimeSeconds());
         unsaved[id] = session;
-        await Task.WhenAny(InTurn(() => Save(id, session)), Task.Delay(LongestWaitForStore));
+        var saving = InTurn(() => Save(id, session));
+        await Task.WhenAny(saving, Task.Delay(LongestWaitForStore));
         return id;
     }
 
@@ -53,8 +55,7 @@ internal sealed class Sessions(Store store, TimeProvider clock)
             return session.Patron.PasswordHash == patron.PasswordHash && session.Started >= EarliestStart;
         }
 
-        const string Sql = "SELECT 1 FROM sessions WHERE id = ? AND patron = ? AND started >= ?";
-        return store.Read(connection => connection.Number(Sql, id, patron.Id, EarliestStart), isSmall: true) == 1;
+        return store.Read(connection => SessionTable.Contains(connection, id, patron.Id, EarliestStart), isSmall: true);
     }
 
     /// <summary>The session ends at once. The task completes when that is on disk.</summary>
@@ -64,7 +65,7 @@ internal sealed class Sessions(Store store, TimeProvider clock)
         return InTurn(() =>
         {
             unsaved.TryRemove(id, out _);
-            store.Write(connection => connection.Execute("DELETE FROM sessions WHERE id = ?", id));
+            store.Write(connection => SessionTable.Delete(connection, id));
             ending.TryRemove(id, out _);
         });
     }
@@ -72,7 +73,7 @@ internal sealed class Sessions(Store store, TimeProvider clock)
     /// <summary>Writes run in order, so that a session's row is never deleted before it is inserted.</summary>
     private Task InTurn(Action write)
     {
-        lock (gate)
+        lock (sync)
         {
             lastWrite = lastWrite.ContinueWith(
                 _ => write(), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
@@ -95,17 +96,9 @@ internal sealed class Sessions(Store store, TimeProvider clock)
 
     private void Insert(Connection connection, string id, Session session)
     {
-        // The password may have changed since it was checked.
-        connection.Execute(
-            "INSERT INTO sessions SELECT ?, id, ? FROM patrons WHERE id = ? AND password = ?",
-            id, session.Started, session.Patron.Id, session.Patron.PasswordHash);
-        connection.Execute("DELETE FROM sessions WHERE started < ?", EarliestStart);
-        connection.Execute(
-            """
-            DELETE FROM sessions WHERE id IN (
-                SELECT id FROM sessions WHERE patron = ? AND id <> ? ORDER BY started DESC LIMIT -1 OFFSET ?)
-            """,
-            session.Patron.Id, id, MostPerPatron - 1);
+        SessionTable.Add(connection, id, session.Patron, session.Started);
+        SessionTable.DeleteBefore(connection, EarliestStart);
+        SessionTable.KeepLatestOthers(connection, session.Patron.Id, besides: id, count: MostPerPatron - 1);
     }
 
     private sealed record Session(Patron Patron, long Started);

@@ -5,7 +5,10 @@ using System.Text;
 
 namespace Catalog.Services.Access;
 
-/// <summary>Checks passwords. A right one is remembered, so a partner that signs in for every search pays for the slow hash once.</summary>
+/// <summary>
+/// Checks passwords. A right one is remembered, so a partner that signs in for every search pays for the slow hash
+/// once.
+/// </summary>
 public sealed class SignIn(Patrons patrons, TimeProvider clock)
 {
     private const int MostRemembered = 20_000;
@@ -13,17 +16,22 @@ public sealed class SignIn(Patrons patrons, TimeProvider clock)
     // A flood of guesses takes at most half of the machine.
     private static readonly SemaphoreSlim Hashing = new(Math.Max(1, Environment.ProcessorCount / 2));
 
-    private readonly byte[] key = RandomNumberGenerator.GetBytes(32);
+    private readonly byte[] key = RandomNumberGenerator.GetBytes(HMACSHA256.HashSizeInBytes);
     private readonly ConcurrentDictionary<string, bool> proven = [];
     private readonly Slowdown byUser = new(clock, freeFailures: 3);
 
     // Higher, since a whole campus may share one address.
     private readonly Slowdown byStation = new(clock, freeFailures: 20);
 
-    /// <returns>Null for a wrong password, an unknown user, and one who has guessed too often to be heard now.</returns>
+    /// <returns>
+    /// Null for a wrong password, an unknown user, and one who has guessed too often to be heard now.
+    /// </returns>
     public async ValueTask<Patron?> CheckAsync(
-        IPAddress? address, string user, string password, CancellationToken cancel = default) =>
-        (await AttemptAsync(address, user, password, cancel)).Patron;
+        IPAddress? address, string user, string password, CancellationToken cancel = default)
+    {
+        var result = await AttemptAsync(address, user, password, cancel);
+        return result.Patron;
+    }
 
     internal async ValueTask<SignInResult> AttemptAsync(
         IPAddress? address, string user, string password, CancellationToken cancel)
@@ -62,6 +70,7 @@ public sealed class SignIn(Patrons patrons, TimeProvider clock)
         }
     }
 
+    /// <summary>Checks the password by its slow hash, once the station has a turn.</summary>
     private async Task<SignInResult> ProveAsync(
         string station, Patron? patron, string password, CancellationToken cancel)
     {
@@ -106,7 +115,8 @@ public sealed class SignIn(Patrons patrons, TimeProvider clock)
         }
     }
 
-    private string Digest(string text) => Convert.ToBase64String(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes(text)));
+    private string Digest(string text) =>
+        Convert.ToBase64String(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes(text)));
 }
 
 /// <param name="Patron">Null when the attempt is refused.</param>

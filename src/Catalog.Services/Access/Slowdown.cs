@@ -11,9 +11,9 @@ internal sealed class Slowdown(TimeProvider clock, int freeFailures)
     private static readonly TimeSpan FirstGap = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan WidestGap = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(20);
-    private static readonly TimeSpan Memory = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan FailuresRememberedFor = TimeSpan.FromMinutes(15);
 
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private readonly Dictionary<string, Attempts> byKey = [];
 
     /// <summary>Waits for a turn, which the caller must give back with <see cref="End"/>.</summary>
@@ -24,7 +24,7 @@ internal sealed class Slowdown(TimeProvider clock, int freeFailures)
         while (true)
         {
             Task pause;
-            lock (gate)
+            lock (sync)
             {
                 var now = clock.GetUtcNow();
                 var attempts = AttemptsOf(key, now);
@@ -57,7 +57,7 @@ internal sealed class Slowdown(TimeProvider clock, int freeFailures)
 
     public void End(string key, bool hasFailed)
     {
-        lock (gate)
+        lock (sync)
         {
             var attempts = byKey[key];
             attempts.InFlight--;
@@ -79,14 +79,18 @@ internal sealed class Slowdown(TimeProvider clock, int freeFailures)
     /// <summary>Forgets the failures so far. It is called during a turn.</summary>
     public void Forgive(string key)
     {
-        lock (gate)
+        lock (sync)
         {
             byKey[key].Failures = 0;
         }
     }
 
-    private TimeSpan GapAfter(int failures) =>
-        FirstGap * Math.Min(Math.Pow(2, failures - freeFailures), WidestGap / FirstGap);
+    /// <summary>The gap doubles with each failure beyond the free ones, up to the widest.</summary>
+    private TimeSpan GapAfter(int failures)
+    {
+        var factor = Math.Pow(2, failures - freeFailures);
+        return FirstGap * Math.Min(factor, WidestGap / FirstGap);
+    }
 
     private Attempts AttemptsOf(string key, DateTimeOffset now)
     {
@@ -103,7 +107,7 @@ internal sealed class Slowdown(TimeProvider clock, int freeFailures)
             attempts.LastFailure = now;
         }
 
-        if (now - attempts.LastFailure > Memory)
+        if (now - attempts.LastFailure > FailuresRememberedFor)
         {
             attempts.Failures = 0;
         }

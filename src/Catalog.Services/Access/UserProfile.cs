@@ -15,7 +15,9 @@ public enum Permissions
     All = 63,
 }
 
-/// <summary>Aleph's Z61: what a user may see and do, and how it is shown. As constructed, it allows everything.</summary>
+/// <summary>
+/// Aleph's Z61: what a user may see and do, and how it is shown. As constructed, it allows everything.
+/// </summary>
 public sealed record UserProfile(string Id)
 {
     /// <summary>The id of the profile for those who have no other.</summary>
@@ -69,24 +71,4 @@ public sealed record UserProfile(string Id)
     internal string? SortOrder { get; init; }
 
     public bool Allows(Permissions permission) => Permissions.HasFlag(permission);
-}
-
-/// <summary>The part of a profile that patrons may choose for themselves. Null follows the profile.</summary>
-public sealed record Preferences(
-    int? LinesPerPage = null, int? AutoFull = null, int? ShortFormat = null, string? Language = null, string? SubLibrary = null,
-    bool? AuthorityNotes = null)
-{
-    /// <summary>The name of one of the search page's orders.</summary>
-    internal string? SortOrder { get; init; }
-
-    public UserProfile Over(UserProfile profile) => profile with
-    {
-        LinesPerPage = LinesPerPage ?? profile.LinesPerPage,
-        AutoFull = AutoFull ?? profile.AutoFull,
-        ShortFormat = ShortFormat ?? profile.ShortFormat,
-        Language = Language ?? profile.Language,
-        SubLibrary = SubLibrary ?? profile.SubLibrary,
-        AuthorityNotes = AuthorityNotes ?? profile.AuthorityNotes,
-        SortOrder = SortOrder ?? profile.SortOrder,
-    };
 }

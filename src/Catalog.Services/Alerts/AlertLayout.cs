@@ -176,7 +176,9 @@ public static class AlertLayout
         // A spreadsheet drops the leading zeros of 0930, or shows it as 9:30.
         var cell = row["last_action_hour"] ?? "";
         var padded = cell.PadLeft("HHmm".Length, '0');
-        if (!TimeOnly.TryParseExact(padded, HourFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var hour))
+        var isTime = TimeOnly.TryParseExact(
+            padded, HourFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var hour);
+        if (!isTime)
         {
             throw new RowException($"last_action_hour is \"{cell}\", but must be a time such as 0930.");
         }

@@ -200,7 +200,8 @@ public sealed class AlertRunner
 
     /// <summary>Prepares the results on all cores, some at a time, and stores each lot in one transaction.</summary>
     private AlertReport Commit<T>(
-        IEnumerable<T> due, Func<T, Result> prepare, DateTimeOffset now, List<string> warnings, CancellationToken cancel)
+        IEnumerable<T> due, Func<T, Result> prepare, DateTimeOffset now, List<string> warnings,
+        CancellationToken cancel)
     {
         var tally = new Tally();
         foreach (var some in due.Chunk(AlertsAtOnce))

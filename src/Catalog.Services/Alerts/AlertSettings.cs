@@ -7,7 +7,7 @@ public sealed class AlertSettings
     /// <summary>The server runs what is due, and sends the warnings.</summary>
     public bool Automatic { get; set; } = true;
 
-    /// <summary>The time of day before which the server runs nothing, so that a night's load can finish first.</summary>
+    /// <summary>The time of day before which the server runs nothing, so a night's load can finish first.</summary>
     [Range(typeof(TimeSpan), "00:00:00", "23:00:00")]
     public TimeSpan NotBefore { get; set; }
 

@@ -47,7 +47,8 @@ internal sealed class ArrivalSearcher(
         var visitor = search.Visitor;
         try
         {
-            // A base that has gone, or has been denied since, does not stop the others. If none is left, that is the fault.
+            // A base that has gone, or has been denied since, does not stop the others.
+            // If none is left, all are named, so that the fault says why.
             var open = Array.FindAll(alert.Bases, name => visitor.View.MayName(visitor.NameFor(name)));
             var query = FindParser.Parse(alert.Request, points, alert.Adjacency);
             var scope = visitor.Scope(open.Length > 0 ? open : alert.Bases);

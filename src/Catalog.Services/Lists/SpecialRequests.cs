@@ -23,7 +23,8 @@ public sealed class SpecialRequests(Store store, TimeProvider clock)
             return false;
         }
 
-        SpecialRequestTable.Add(connection, new SpecialRequest(Id: 0, patronId, clock.GetUtcNow(), title, author, details));
+        var request = new SpecialRequest(Id: 0, patronId, clock.GetUtcNow(), title, author, details);
+        SpecialRequestTable.Add(connection, request);
         return true;
     });
 

@@ -9,7 +9,8 @@ internal static class MailAddresses
     /// <summary>Null unless the text is one bare address with a domain.</summary>
     public static MailboxAddress? Parse(string text)
     {
-        var hasSeparator = text.Any(letter => char.IsControl(letter) || char.IsWhiteSpace(letter) || letter is ',' or ';');
+        var hasSeparator =
+            text.Any(letter => char.IsControl(letter) || char.IsWhiteSpace(letter) || letter is ',' or ';');
         if (hasSeparator || !MailboxAddress.TryParse(text, out var mailbox))
         {
             return null;
