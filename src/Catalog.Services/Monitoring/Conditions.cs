@@ -139,7 +139,7 @@ internal sealed class Conditions(
         }
 
         var extract = store.Read(PublishedTable.ReadExtract);
-        return Ok(DescribeLag(changes + extract.End - extract.Done));
+        return Ok(DescribeLag(changes + extract.Left));
     }
 
     private Finding CheckInbox()

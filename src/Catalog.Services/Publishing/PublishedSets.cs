@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using Catalog.Index;
+using Catalog.Index.AccessPoints;
 using Catalog.Index.Viewing;
 using Catalog.Marc;
+using Catalog.Marc.Delivery;
 
 namespace Catalog.Services.Publishing;
 
@@ -9,7 +11,9 @@ namespace Catalog.Services.Publishing;
 /// <param name="Base">Null for the whole catalogue.</param>
 public sealed record PublishedSet(string Name, string Title, Base? Base)
 {
-    /// <summary>It is a database's own set. That has no rows of its own: it is a part of the whole catalogue's.</summary>
+    /// <summary>
+    /// It is a database's own set. That has no rows of its own: it is a part of the whole catalogue's.
+    /// </summary>
     internal bool IsDatabase { get; init; }
 
     /// <summary>The name under which its published rows are stored.</summary>
@@ -19,62 +23,93 @@ public sealed record PublishedSet(string Name, string Title, Base? Base)
 /// <summary>The sets that the settings name, and everything that decides what is in them.</summary>
 public sealed partial class PublishedSets
 {
-    private readonly Catalogue catalogue;
+    private readonly DatabaseNames names;
+    private readonly View unrestricted;
+    private readonly HoldingsTags holdingsTags;
+    private readonly AccessPointTable points;
+    private readonly CatalogSettings catalogSettings;
 
     /// <exception cref="CatalogException">A set's name or base is wrong.</exception>
     public PublishedSets(Catalogue catalogue, PublishingSettings settings)
     {
-        this.catalogue = catalogue;
-        Named =
-        [
-            .. from pair in settings.Sets
-               orderby pair.Key.ToUpperInvariant()
-               select new PublishedSet(
-                   SetSpec().IsMatch(pair.Key) ? pair.Key : throw new CatalogException(
-                       $"Publishing:Sets:{pair.Key}: a set's name may have only letters, digits, hyphens, dots and underscores."),
-                   pair.Value.Title ?? pair.Key,
-                   catalogue.Names.Find(pair.Value.Base)
-                       ?? throw new CatalogException($"Publishing:Sets:{pair.Key}:Base: there is no database or base {pair.Value.Base}.")),
-        ];
+        names = catalogue.Names;
+        unrestricted = catalogue.Unrestricted;
+        holdingsTags = catalogue.HoldingsTags;
+        points = catalogue.AccessPoints;
+        catalogSettings = catalogue.Settings;
+        var inOrder = settings.Sets.OrderBy(pair => pair.Key.ToUpperInvariant());
+        Named = [.. inOrder.Select(pair => NamedSet(pair.Key, pair.Value))];
     }
 
     public static PublishedSet Whole { get; } = new("", "The whole catalogue", null);
 
     public IReadOnlyList<PublishedSet> Named { get; }
 
-    public PublishedSet? Find(string? name) =>
-        string.IsNullOrEmpty(name) ? Whole : All().Find(set => set.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public PublishedSet? Find(string? name) => string.IsNullOrEmpty(name)
+        ? Whole
+        : All().Find(set => set.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The named sets, and one for each database whose name the settings have not given to another.</summary>
     internal List<PublishedSet> All()
     {
-        var databases = catalogue.Names.All.Where(entry => entry.Name == entry.Database).Select(SetOf);
+        var databases = names.All.Where(entry => entry.Name == entry.Database).Select(SetOf);
         return [.. Named.UnionBy(databases, set => set.Name, StringComparer.OrdinalIgnoreCase)];
     }
 
+    /// <returns>Null for a set whose rows are those of the whole catalogue.</returns>
     internal Scope? ScopeOf(PublishedSet set) =>
-        set.Base is null || set.IsDatabase ? null : catalogue.Unrestricted.Scope(set.Base.Name);
+        set.Base is null || set.IsDatabase ? null : unrestricted.Scope(set.Base.Name);
 
-    /// <summary>Z07P: one base-sensitive set makes every set wait for the indexer.</summary>
+    /// <summary>
+    /// Whether publishing has to wait for the indexer. Z07P: one set that depends on a search makes every set wait.
+    /// </summary>
     internal bool NeedIndex(Restriction publicRestriction) =>
         publicRestriction.Denials.Count > 0 || Named.Any(set => set.Base!.Name != set.Base.Database);
 
-    /// <summary>Differs whenever an unchanged record might be published differently.</summary>
-    internal string Definition(Restriction publicRestriction) => string.Join('\n',
-    [
-        $"{catalogue.HoldingsTags.Item} {catalogue.HoldingsTags.Serial} {publicRestriction.Links}",
-        $"access points {catalogue.AccessPoints.Fingerprint:x16}",
-        .. Named.Select(set => $"set {set.Name.ToUpperInvariant()} {Describe(set.Base)}"),
-        .. publicRestriction.Denials.Select(denial => $"denial {Describe(catalogue.Names.Find(denial.Base))} {denial.Command}"),
-        .. catalogue.Settings.Find.Aliases.Concat(catalogue.Settings.Indexing.Zones).Select(pair => $"rule {pair.Key} {pair.Value}")
-            .Order(StringComparer.Ordinal),
-    ]);
+    /// <summary>A text that differs whenever an unchanged record might be published differently.</summary>
+    internal string Definition(Restriction publicRestriction)
+    {
+        var sets = Named.Select(set => $"set {set.Name.ToUpperInvariant()} {Describe(set.Base)}");
+        var denials = publicRestriction.Denials
+            .Select(denial => $"denial {Describe(names.Find(denial.Base))} {denial.Command}");
+        var rules = catalogSettings.Find.Aliases.Concat(catalogSettings.Indexing.Zones)
+            .Select(pair => $"rule {pair.Key} {pair.Value}")
+            .Order(StringComparer.Ordinal);
+        string[] lines =
+        [
+            $"{holdingsTags.Item} {holdingsTags.Serial} {publicRestriction.Links}",
+            $"access points {points.Fingerprint:x16}",
+            .. sets,
+            .. denials,
+            .. rules,
+        ];
+        return string.Join('\n', lines);
+    }
 
-    // OAI-PMH 2.6 allows a set's name only the characters that an address need not escape, and no percent sign.
-    private static PublishedSet SetOf(Base database) =>
-        new(Uri.EscapeDataString(database.Name).Replace('%', '~'), $"The database {database.Name}", database) { IsDatabase = true };
+    private static PublishedSet SetOf(Base database)
+    {
+        // OAI-PMH 2.6 allows a set's name only the characters that an address need not escape, and no percent sign.
+        var name = Uri.EscapeDataString(database.Name).Replace('%', '~');
+        return new PublishedSet(name, $"The database {database.Name}", database) { IsDatabase = true };
+    }
 
     private static string Describe(Base? entry) => $"{entry?.Database} ({entry?.Find})";
+
+    private PublishedSet NamedSet(string name, SetSettings set)
+    {
+        if (!SetSpec().IsMatch(name))
+        {
+            throw new CatalogException(
+                $"Publishing:Sets:{name}: a set's name may have only letters, digits, hyphens, dots and underscores.");
+        }
+
+        if (names.Find(set.Base) is not { } entry)
+        {
+            throw new CatalogException($"Publishing:Sets:{name}:Base: there is no database or base {set.Base}.");
+        }
+
+        return new PublishedSet(name, set.Title ?? name, entry);
+    }
 
     [GeneratedRegex(@"^[A-Za-z0-9._-]+\z")]
     private static partial Regex SetSpec();

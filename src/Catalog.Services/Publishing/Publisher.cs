@@ -1,4 +1,5 @@
 using Catalog.Index;
+using Catalog.Index.Indexing;
 using Catalog.Index.Readiness;
 using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
@@ -8,23 +9,44 @@ using Serilog;
 namespace Catalog.Services.Publishing;
 
 /// <summary>
-/// Aleph's ue_21 and p_publish_04: follows the journal, and goes through all records when the sets are new or have changed.
-/// A record gets a new datestamp only if the public would now receive something else. Any process may publish.
+/// Aleph's ue_21 and p_publish_04. It follows the journal, whose changes are its triggers, and goes through all records
+/// when the sets are new or have changed, which is the extract. A record gets a new datestamp only if the public would
+/// now receive something else. Any process may publish.
 /// </summary>
-public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission admission)
+public sealed class Publisher
 {
+    /// <summary>The name under which it follows the journal.</summary>
     internal const string Follower = "publisher";
+
     private const int BatchSize = 2000;
     private const int ProgressEvery = 100_000;
 
-    private readonly INamedLock turn = catalogue.Store.NamedLock("publisher");
+    private static readonly TimeSpan PauseWhileAnotherPublishes = TimeSpan.FromMilliseconds(10);
 
-    internal PublishingClock Clock { get; } = new(catalogue.Store, catalogue.Clock);
+    private readonly Store store;
+    private readonly Indexer indexer;
+    private readonly Func<long> lastSearchableChange;
+    private readonly PublishedSets sets;
+    private readonly Admission admission;
+    private readonly INamedLock turn;
+
+    public Publisher(Catalogue catalogue, PublishedSets sets, Admission admission)
+    {
+        store = catalogue.Store;
+        indexer = catalogue.Indexer;
+        lastSearchableChange = () => catalogue.Searchable;
+        this.sets = sets;
+        this.admission = admission;
+        turn = store.NamedLock("publisher");
+        Clock = new PublishingClock(store, catalogue.Clock);
+    }
 
     /// <summary>Records that the extract has yet to look at.</summary>
-    public int ExtractLeft => catalogue.Store.Read(PublishedTable.ReadExtract) is var extract ? extract.End - extract.Done : 0;
+    public int ExtractLeft => store.Read(PublishedTable.ReadExtract).Left;
 
-    internal bool HasBegun => catalogue.Store.Read(connection => Journal.Cursor(connection, Follower)) is not null;
+    internal PublishingClock Clock { get; }
+
+    internal bool HasBegun => store.Read(connection => Journal.Cursor(connection, Follower)) is not null;
 
     /// <summary>A time such that whatever is not yet published will have that datestamp or a later one.</summary>
     public DateTimeOffset Now() => Clock.Now();
@@ -42,26 +64,36 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
         using var held = turn.TryTake();
         if (held is null)
         {
-            Thread.Sleep(10);
+            Thread.Sleep(PauseWhileAnotherPublishes);
+            return true;
         }
-        else if (Plan(withExtract) is { } work)
+
+        // Planned again, since another process may have published before the turn was taken.
+        if (Plan(withExtract) is { } batch)
         {
-            Do(work);
+            Publish(batch);
+            LogProgress(batch);
         }
 
         return true;
     }
 
     /// <summary>Gives new datestamps to records that a harvester has found to differ from what was published.</summary>
-    /// <param name="seen">With the hash of what it found. One that has been published again meanwhile is left alone.</param>
-    internal void Republish(PublishedSet set, List<Publication> seen) => Commit(connection =>
-        [(set, seen.Where(row =>
-            PublishedTable.StampOf(connection, set.StoredName, row.RowId) == row.Stamp).Select(row => (row.RowId, row.Hash)))]);
+    /// <param name="found">
+    /// With the hash of what it found. One that has been published again meanwhile is left alone.
+    /// </param>
+    internal void Republish(PublishedSet set, List<Publication> found) => Clock.Commit((connection, first) =>
+    {
+        var hashes = found
+            .FindAll(row => PublishedTable.StampOf(connection, set.StoredName, row.RowId) == row.Stamp)
+            .ConvertAll(row => (row.RowId, row.Hash));
+        SaveDifferences(connection, [new SetHashes(set, hashes)], first);
+    });
 
     /// <summary>Publishes all that is waiting, for a command that cannot count on a server to do so.</summary>
     internal void CatchUp()
     {
-        catalogue.Indexer.CatchUpIfAbandoned(CancellationToken.None);
+        indexer.CatchUpIfAbandoned(CancellationToken.None);
         var hasMore = true;
         while (hasMore)
         {
@@ -69,18 +101,21 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
         }
     }
 
-    /// <summary>The Z07P rows: each record whose change waits to be published, once, with the time of its last change.</summary>
+    /// <summary>
+    /// The Z07P rows: each record whose change waits to be published, once, with the time of its last change.
+    /// </summary>
     internal IEnumerable<Trigger> Triggers()
     {
         var upTo = LastTrigger(admission.Public.View);
-        using var transaction = catalogue.Store.BeginRead();
+        using var transaction = store.BeginRead();
         var connection = transaction.Connection;
         var numbers = DocumentNumbers.Of(connection);
         var authorities = DatabaseTable.All(connection)
             .Where(database => database.IsAuthority)
             .Select(database => database.Name)
             .ToHashSet();
-        foreach (var entry in Journal.LastOfEachRecord(connection, after: Journal.Cursor(connection, Follower) ?? upTo, upTo))
+        var after = Journal.Cursor(connection, Follower) ?? upTo;
+        foreach (var entry in Journal.LastOfEachRecord(connection, after, upTo))
         {
             var record = RecordTable.Find(connection, entry.RowId)!;
             var number = authorities.Contains(record.Key.Database) ? record.RowId : numbers.For(record);
@@ -88,75 +123,97 @@ public sealed class Publisher(Catalogue catalogue, PublishedSets sets, Admission
         }
     }
 
-    // Z07P: while any set depends on a search, a change becomes a trigger only once it is indexed.
-    private long LastTrigger(View view) => sets.NeedIndex(view.Restriction) ? catalogue.Searchable : long.MaxValue;
+    /// <summary>Stamps each record whose hash is not the published one, using stamps from the first on.</summary>
+    private static void SaveDifferences(Connection connection, List<SetHashes> hashesBySet, Stamp first)
+    {
+        var next = first;
+        foreach (var (set, hashes) in hashesBySet)
+        {
+            var setId = PublishedTable.AddSet(connection, set.StoredName);
+            foreach (var (rowId, hash) in hashes)
+            {
+                if (PublishedTable.SaveIfDifferent(connection, setId, rowId, hash, next))
+                {
+                    next = next.Next;
+                }
+            }
+        }
 
-    private Work? Plan(bool withExtract)
+        PublishedTable.SaveLastStamp(connection, next.Previous);
+    }
+
+    private static void LogProgress(Batch batch)
+    {
+        var extract = batch.Extract;
+        if (batch.Earlier is not { } earlier || earlier == extract)
+        {
+            return;
+        }
+
+        var hasPassedMilestone = earlier.Done / ProgressEvery != extract.Done / ProgressEvery;
+        if (extract.IsFinished || hasPassedMilestone)
+        {
+            Log.Information("Publishing: extracted {Done:N0} of {Count:N0} records", extract.Done, extract.End);
+        }
+    }
+
+    /// <summary>
+    /// The last change that may be published. Z07P: while any set depends on a search, a change becomes a trigger only
+    /// once it is indexed.
+    /// </summary>
+    private long LastTrigger(View view) => sets.NeedIndex(view.Restriction) ? lastSearchableChange() : long.MaxValue;
+
+    /// <returns>Null when there is nothing to do.</returns>
+    private Batch? Plan(bool withExtract)
     {
         var view = admission.Public.View;
         var definition = sets.Definition(view.Restriction);
         var upTo = LastTrigger(view);
-        return catalogue.Store.Read(connection =>
+        return store.Read(connection =>
         {
-            var (earlier, cursor) = (PublishedTable.ReadExtract(connection), Journal.Cursor(connection, Follower));
+            var earlier = PublishedTable.ReadExtract(connection);
+            var cursor = Journal.Cursor(connection, Follower);
             if (earlier.Definition != definition || cursor is null || cursor < Journal.Start(connection))
             {
-                return new Work(
-                    view, [], Journal.Head(connection), null, new Extract(definition, 0, PublishedTable.LastRecord(connection)));
+                var newExtract = new Extract(definition, Done: 0, End: PublishedTable.LastRecord(connection));
+                return new Batch(view, RowIds: [], Cursor: Journal.Head(connection), Earlier: null, newExtract);
             }
 
             var triggers = Journal.Read(connection, cursor.Value, upTo, BatchSize);
-            var extract = earlier with { Done = Math.Min(earlier.End, earlier.Done + (withExtract ? BatchSize : 0)) };
-            int[] rowIds =
-            [
-                .. triggers.Select(trigger => trigger.RowId).Union(Enumerable.Range(earlier.Done + 1, extract.Done - earlier.Done)),
-            ];
-            return rowIds is [] ? null : new Work(view, rowIds, triggers is [.., var last] ? last.Change : cursor.Value, earlier, extract);
-        });
-    }
-
-    private void Do(Work work)
-    {
-        var hashes = sets.Named.Prepend(PublishedSets.Whole).Select(set =>
-        {
-            var records = work.View.Fetch(work.RowIds, sets.ScopeOf(set));
-            return (set, work.RowIds.Zip(records.Select(Publication.HashOf)).ToList().AsEnumerable());
-        }).ToList();
-        Commit(connection =>
-        {
-            PublishedTable.Save(connection, work.Extract);
-            Journal.Advance(connection, Follower, work.Cursor);
-            return hashes;
-        });
-
-        if (work.Earlier is { } earlier && earlier != work.Extract
-            && (work.Extract.IsFinished || earlier.Done / ProgressEvery != work.Extract.Done / ProgressEvery))
-        {
-            Log.Information("Publishing: extracted {Done:N0} of {Count:N0} records", work.Extract.Done, work.Extract.End);
-        }
-    }
-
-    private void Commit(Func<Connection, List<(PublishedSet Set, IEnumerable<(int RowId, long? Hash)> Records)>> batch)
-    {
-        Clock.Commit((connection, first) =>
-        {
-            var next = first.Microseconds;
-            foreach (var (set, records) in batch(connection))
+            var extractCount = withExtract ? Math.Min(earlier.Left, BatchSize) : 0;
+            var extracted = Enumerable.Range(earlier.Done + 1, extractCount);
+            var rowIds = triggers.Select(trigger => trigger.RowId).Union(extracted).ToArray();
+            if (rowIds.Length == 0)
             {
-                var id = PublishedTable.AddSet(connection, set.StoredName);
-                foreach (var (rowId, hash) in records)
-                {
-                    if (PublishedTable.SaveIfDifferent(connection, id, rowId, hash, new Stamp(next)))
-                    {
-                        next++;
-                    }
-                }
+                return null;
             }
 
-            PublishedTable.SaveLastStamp(connection, new Stamp(next - 1));
+            var nextCursor = triggers.Count > 0 ? triggers[^1].Change : cursor.Value;
+            return new Batch(view, rowIds, nextCursor, earlier, earlier with { Done = earlier.Done + extractCount });
         });
     }
 
-    /// <param name="Earlier">Null when the extract begins.</param>
-    private sealed record Work(View View, int[] RowIds, long Cursor, Extract? Earlier, Extract Extract);
+    private void Publish(Batch batch)
+    {
+        var hashesBySet = sets.Named.Prepend(PublishedSets.Whole).Select(set => HashesIn(set, batch)).ToList();
+        Clock.Commit((connection, first) =>
+        {
+            PublishedTable.Save(connection, batch.Extract);
+            Journal.Advance(connection, Follower, batch.Cursor);
+            SaveDifferences(connection, hashesBySet, first);
+        });
+    }
+
+    private SetHashes HashesIn(PublishedSet set, Batch batch)
+    {
+        var records = batch.View.Fetch(batch.RowIds, sets.ScopeOf(set));
+        return new SetHashes(set, [.. batch.RowIds.Zip(records.Select(Publication.HashOf))]);
+    }
+
+    /// <summary>The records to look at in one step, and where the cursor and the extract stand afterwards.</summary>
+    /// <param name="Earlier">Where the extract stood before; null when it begins.</param>
+    private sealed record Batch(View View, int[] RowIds, long Cursor, Extract? Earlier, Extract Extract);
+
+    /// <summary>The present hashes of some records in a set. A record that is not in the set has none.</summary>
+    private sealed record SetHashes(PublishedSet Set, List<(int RowId, long? Hash)> Hashes);
 }

@@ -3,9 +3,9 @@ using Catalog.Index.Storage;
 namespace Catalog.Services.Publishing;
 
 /// <summary>
-/// The time as harvesters know it. They ask for what is new since the last date that we gave them, so it must never go back,
-/// whatever the host's clock does. After a small step back it stands still until the host's clock has caught up.
-/// After a large one it is set back too, and harvesters that come with a date of the wrong time get all that they may lack.
+/// The time as harvesters know it. They ask for what is new since the last date that we gave them, so it must never go
+/// back, whatever the host's clock does. After a small step back it stands still until the host's clock has caught up.
+/// After a large one it is set back too, and harvesters that come with a date of the wrong time get all they may lack.
 /// </summary>
 internal sealed class PublishingClock(Store store, TimeProvider host)
 {
@@ -23,7 +23,7 @@ internal sealed class PublishingClock(Store store, TimeProvider host)
     /// <summary>How far the host's clock is behind the dates that have been given.</summary>
     public TimeSpan Lead => store.Read(Latest).Time - host.GetUtcNow();
 
-    private Stamp HostTime => new(Stamp.Before(host.GetUtcNow()).Microseconds + 1);
+    private Stamp HostTime => Stamp.At(host.GetUtcNow());
 
     /// <summary>A time such that whatever is not yet published will have that datestamp or a later one.</summary>
     public DateTimeOffset Now()
@@ -40,22 +40,21 @@ internal sealed class PublishingClock(Store store, TimeProvider host)
         using var transaction = store.BeginWrite();
         using var untilCommitted = stamping.Take();
         var connection = transaction.Connection;
-        stamp(connection, new Stamp(Math.Max(Latest(connection).Microseconds, HostTime.Microseconds)));
-        var next = PublishedTable.LastStamp(connection).Microseconds + 1;
+        stamp(connection, FirstFreeStamp(connection));
+        var next = PublishedTable.LastStamp(connection).Next;
         transaction.Commit();
-        store.Signals.RaiseLatestDate(next);
+        store.Signals.RaiseLatestDate(next.Microseconds);
     }
 
-    /// <summary>The place from which a harvest goes on, which is earlier than asked if the date came from a wrong clock.</summary>
-    public Stamp Corrected(Stamp after)
+    /// <summary>
+    /// The place from which a harvest goes on, which is earlier than asked if the date came from a wrong clock.
+    /// </summary>
+    public Stamp Corrected(Stamp after) => store.Read(connection =>
     {
-        return store.Read(connection =>
-        {
-            var isOfWrongTime = after.Microseconds <= Facts.Number(connection, AheadUntil)
-                && after.Microseconds > Math.Max(Latest(connection).Microseconds, HostTime.Microseconds);
-            return isOfWrongTime ? new Stamp(Facts.Number(connection, SetBackTo)) : after;
-        });
-    }
+        var isOfWrongTime =
+            after.Microseconds <= Facts.Number(connection, AheadUntil) && after.IsAfter(FirstFreeStamp(connection));
+        return isOfWrongTime ? new Stamp(Facts.Number(connection, SetBackTo)) : after;
+    });
 
     /// <summary>Mends the stamps if the host's clock has made a large step.</summary>
     public void Recover()
@@ -78,29 +77,43 @@ internal sealed class PublishingClock(Store store, TimeProvider host)
         });
     }
 
+    /// <summary>
+    /// The latest date that has been given out, or the stamp after the last one used if that is later.
+    /// </summary>
     private Stamp Latest(Connection connection) =>
-        new(Math.Max(PublishedTable.LastStamp(connection).Microseconds + 1, store.Signals.LatestDate));
+        Stamp.Later(PublishedTable.LastStamp(connection).Next, new Stamp(store.Signals.LatestDate));
+
+    private Stamp FirstFreeStamp(Connection connection) => Stamp.Later(Latest(connection), HostTime);
 
     private bool IsFarAhead(Connection connection) => Latest(connection).Time > host.GetUtcNow() + LongestStandstill;
 
-    // From here on, a harvester's date of the wrong time cannot be told from a true one.
+    /// <summary>
+    /// Whether the host's clock has reached the dates that were given while it was ahead. From then on, a harvester's
+    /// date of the wrong time cannot be told from a true one.
+    /// </summary>
     private bool HasPassedWrongDates(Connection connection)
     {
         var aheadUntil = Facts.Number(connection, AheadUntil);
         return aheadUntil > 0 && aheadUntil <= HostTime.Microseconds;
     }
 
+    /// <summary>Brings the stamps that lie in the future back to the present, and remembers the wrong dates.</summary>
     private void SetBack(Connection connection)
     {
         var latest = Latest(connection);
         var now = HostTime;
-        var before = new Stamp(now.Microseconds - 1);
+        var before = now.Previous;
         var count = PublishedTable.Restamp(connection, before, now);
         PublishedTable.MoveRecipientsBack(connection, before);
 
         // An earlier mishap of this kind may still be remembered, and its harvesters must be served too.
         var earlierUntil = Facts.Number(connection, AheadUntil);
-        var earliest = earlierUntil > 0 ? Math.Min(Facts.Number(connection, SetBackTo), before.Microseconds) : before.Microseconds;
+        var earliest = before.Microseconds;
+        if (earlierUntil > 0)
+        {
+            earliest = Math.Min(Facts.Number(connection, SetBackTo), earliest);
+        }
+
         Facts.Save(connection, AheadUntil, Math.Max(earlierUntil, latest.Microseconds));
         Facts.Save(connection, SetBackTo, earliest);
         store.Signals.LatestDate = now.Microseconds;
@@ -108,11 +121,15 @@ internal sealed class PublishingClock(Store store, TimeProvider host)
             connection,
             Mishaps.Clock,
             now.Time,
-            $"The clock has gone back from {latest.Time:u} to {now.Time:u}. {count:N0} published records had datestamps "
-            + "in the future, and now have today's. Harvesters get them again. If the clock is wrong now, set it.");
+            $"The clock has gone back from {latest.Time:u} to {now.Time:u}. {count:N0} published records had "
+            + "datestamps in the future, and now have today's. Harvesters get them again. "
+            + "If the clock is wrong now, set it.");
     }
 
-    // It may be the earlier time that was true, and then all that was stamped since is too old for harvesters to ask for.
+    /// <summary>
+    /// Stamps anew all that was published since the clock was set back. It may be the earlier time that was true, and
+    /// then those stamps are too old for harvesters to ask for.
+    /// </summary>
     private static void ForgetWrongDates(Connection connection, Stamp next)
     {
         PublishedTable.Restamp(connection, new Stamp(Facts.Number(connection, SetBackTo)), next);

@@ -13,133 +13,204 @@ namespace Catalog.Services.Publishing;
 public sealed record Harvested(RecordKey Key, Stamp Stamp, DeliveredRecord? Record, IReadOnlyList<string> Sets);
 
 /// <summary>What has been published, as harvesters and files get it: the oldest first, with tombstones.</summary>
-public sealed class Repository(Catalogue catalogue, PublishedSets sets, Publisher publisher, Admission admission)
+public sealed class Repository
 {
-    public Stamp? Earliest => catalogue.Store.Read(PublishedTable.Earliest);
+    private readonly Store store;
+    private readonly DatabaseNames names;
+    private readonly TimeProvider clock;
+    private readonly PublishedSets sets;
+    private readonly Publisher publisher;
+    private readonly Admission admission;
+
+    public Repository(Catalogue catalogue, PublishedSets sets, Publisher publisher, Admission admission)
+    {
+        store = catalogue.Store;
+        names = catalogue.Names;
+        clock = catalogue.Clock;
+        this.sets = sets;
+        this.publisher = publisher;
+        this.admission = admission;
+    }
+
+    public Stamp? Earliest => store.Read(PublishedTable.Earliest);
 
     /// <param name="harvester">What their own profile withholds is left out too.</param>
-    /// <param name="patience">How long to help the publisher on reaching the end, so that a list is not cut short by its lag.</param>
-    public IEnumerable<Harvested> List(Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience) =>
+    /// <param name="patience">
+    /// How long to help the publisher on reaching the end, so that a list is not cut short by its lag.
+    /// </param>
+    public IEnumerable<Harvested> List(
+        Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience) =>
         List(harvester, set, after, upTo, pageSize, patience, titlesOnly: false, SearchLimits.None);
 
     /// <param name="titlesOnly">Leaves out authority records, for a format that can only describe titles.</param>
-    /// <exception cref="Catalog.Index.Queries.QueryException">A base or a denial could not be worked out within the limits.</exception>
+    /// <exception cref="Catalog.Index.Queries.QueryException">
+    /// A base or a denial could not be worked out within the limits.
+    /// </exception>
     internal IEnumerable<Harvested> List(
-        Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience, bool titlesOnly, SearchLimits limits)
+        Visitor harvester, PublishedSet set, Stamp after, Stamp upTo, int pageSize, TimeSpan patience,
+        bool titlesOnly, SearchLimits limits)
     {
-        after = publisher.Clock.Corrected(after);
-        for (var deadline = Deadline(patience); ;)
+        var place = publisher.Clock.Corrected(after);
+        var deadline = Deadline(patience);
+
+        List<Publication> ReadPage() =>
+            store.Read(connection => PublishedTable.Between(connection, set, place, upTo, pageSize, titlesOnly));
+
+        while (true)
         {
             var page = ReadPage();
-            if (page is [])
+            if (page.Count == 0)
             {
-                // Read again even when nothing is left to do: another process may just have done it.
-                var isOpenEnded = upTo.Microseconds >= Stamp.Before(catalogue.Clock.GetUtcNow()).Microseconds;
-                var wasBehind = isOpenEnded && Help(deadline, withExtract: true);
-                if ((page = ReadPage()) is [] && !wasBehind)
+                var isOpenEnded = upTo.Microseconds >= Stamp.Before(clock.GetUtcNow()).Microseconds;
+                var wasBehind = isOpenEnded && HelpPublisher(deadline, withExtract: true);
+
+                // Read again even when nothing was left to do: another process may just have done it.
+                page = ReadPage();
+                if (page.Count == 0 && !wasBehind)
                 {
                     yield break;
                 }
             }
 
-            after = page is [.., var last] ? last.Stamp : after;
-            foreach (var entry in Deliver(harvester, set, page, limits, out _))
+            if (page.Count > 0)
+            {
+                place = page[^1].Stamp;
+            }
+
+            foreach (var entry in Deliver(harvester, set, page, limits).Entries)
             {
                 yield return entry;
             }
         }
-
-        List<Publication> ReadPage() =>
-            catalogue.Store.Read(connection => PublishedTable.Between(connection, set, after, upTo, pageSize, titlesOnly));
     }
 
     /// <param name="patience">How long to help the publisher while the record is not among the published.</param>
     /// <returns>Null for a record that was never published, or that the harvester is denied.</returns>
-    public Harvested? Find(Visitor harvester, RecordKey key, TimeSpan patience) => Find(harvester, key, patience, SearchLimits.None);
+    public Harvested? Find(Visitor harvester, RecordKey key, TimeSpan patience) =>
+        Find(harvester, key, patience, SearchLimits.None);
 
     internal Harvested? Find(Visitor harvester, RecordKey key, TimeSpan patience, SearchLimits limits)
     {
-        for (var deadline = Deadline(patience); ;)
+        var deadline = Deadline(patience);
+        while (true)
         {
-            var wasBehind = Help(deadline, withExtract: false);
-            var publication = catalogue.Store.Read(connection => PublishedTable.Find(connection, key));
-            if (publication is null && !wasBehind)
-            {
-                return null;
-            }
-
+            var wasBehind = HelpPublisher(deadline, withExtract: false);
+            var publication = store.Read(connection => PublishedTable.Find(connection, key));
             if (publication is not null)
             {
-                var entries = Deliver(harvester, PublishedSets.Whole, [publication], limits, out var moved);
-                if (!moved)
+                var delivered = Deliver(harvester, PublishedSets.Whole, [publication], limits);
+                if (!delivered.HasRepublished)
                 {
-                    return entries.SingleOrDefault();
+                    return delivered.Entries.SingleOrDefault();
                 }
+            }
+            else if (!wasBehind)
+            {
+                return null;
             }
         }
     }
 
-    internal bool IsAuthority(RecordKey key) => catalogue.Names.Find(key.Database)?.IsAuthority == true;
+    internal bool IsAuthority(RecordKey key) => names.Find(key.Database)?.IsAuthority == true;
 
     private static long Deadline(TimeSpan patience) => Environment.TickCount64 + (long)patience.TotalMilliseconds;
 
-    // A full disk must not stop harvests.
-    private static bool TryTo(Func<bool> write)
+    /// <summary>The names of the sets that the record is in, or that a tombstone has left.</summary>
+    private static string[] SetsOf(Connection connection, Publication publication, List<PublishedSet> all)
+    {
+        var isTombstone = publication.Hash is null;
+
+        bool Holds(PublishedSet set) => set.IsDatabase
+            ? set.Base!.Database == publication.Key.Database
+            : PublishedTable.HasLeft(connection, set.Name, publication.RowId) == isTombstone;
+
+        return [.. all.Where(Holds).Select(set => set.Name)];
+    }
+
+    /// <returns>False when the publisher had nothing to do or cannot write, or the time is up.</returns>
+    private bool HelpPublisher(long deadline, bool withExtract)
     {
         try
         {
-            return write();
+            return Environment.TickCount64 < deadline && publisher.Step(withExtract);
         }
         catch (DbException)
         {
+            // A full disk must not stop harvests.
             return false;
         }
     }
 
-    /// <returns>False when the publisher had nothing to do, or the time is up.</returns>
-    private bool Help(long deadline, bool withExtract) => Environment.TickCount64 < deadline && TryTo(() => publisher.Step(withExtract));
-
-    // No copy is kept, so a record may have changed since its datestamp. If it then changed back before the publisher looked,
-    // the harvester would keep what it saw for ever. So it is published at once, which moves it to the end of the list.
-    private List<Harvested> Deliver(Visitor harvester, PublishedSet set, List<Publication> page, SearchLimits limits, out bool moved)
+    /// <summary>
+    /// The page's records as the harvester may see them, without those that had to be published again.
+    /// </summary>
+    private DeliveredPage Deliver(Visitor harvester, PublishedSet set, List<Publication> page, SearchLimits limits)
     {
-        var view = admission.Public.View;
-        var records = Fetch(view, set, page, limits);
-        var stale = page.Select(publication => publication with { Hash = Publication.HashOf(records[publication.RowId]) }).Except(page)
-            .ToList();
-        moved = stale.Count > 0 && TryTo(() =>
-        {
-            publisher.Republish(set, stale);
-            return true;
-        });
+        var publicView = admission.Public.View;
+        var records = Fetch(publicView, set, page, limits);
+        var republished = RepublishChanged(set, page, records);
+        HashSet<int> leftOut = [.. republished.Select(publication => publication.RowId)];
 
-        HashSet<int> leftOut = moved ? [.. stale.Select(publication => publication.RowId)] : [];
-        var narrowed = view.NarrowedBy(harvester.View);
-        if (narrowed != view)
+        var harvestersView = publicView.NarrowedBy(harvester.View);
+        if (harvestersView != publicView)
         {
             var live = page.FindAll(publication => records[publication.RowId] is not null);
-            records = Fetch(narrowed, set, live, limits);
-            leftOut.UnionWith(records.Where(pair => pair.Value is null).Select(pair => pair.Key));
+            records = Fetch(harvestersView, set, live, limits);
+            var denied = records.Where(pair => pair.Value is null).Select(pair => pair.Key);
+            leftOut.UnionWith(denied);
         }
 
         var allSets = sets.All();
-        return catalogue.Store.Read(connection => page.FindAll(row => !leftOut.Contains(row.RowId))
-            .ConvertAll(row => new Harvested(
-                row.Key, row.Stamp, records.GetValueOrDefault(row.RowId)?.Record, SetsOf(connection, row, allSets))));
+        var kept = page.FindAll(publication => !leftOut.Contains(publication.RowId));
+        var entries = store.Read(connection => kept.ConvertAll(publication => new Harvested(
+            publication.Key,
+            publication.Stamp,
+            records.GetValueOrDefault(publication.RowId)?.Record,
+            SetsOf(connection, publication, allSets))));
+        return new DeliveredPage(entries, HasRepublished: republished.Count > 0);
     }
 
-    private Dictionary<int, FoundRecord?> Fetch(View view, PublishedSet set, List<Publication> page, SearchLimits limits)
+    /// <summary>
+    /// Publishes at once the records that have changed since their datestamps, which moves them to the end of the list.
+    /// No copy is kept of what was published, so if such a record changed back before the publisher looked, the
+    /// harvester would keep what it saw for ever.
+    /// </summary>
+    /// <returns>Those that were published again.</returns>
+    private List<Publication> RepublishChanged(
+        PublishedSet set, List<Publication> page, Dictionary<int, FoundRecord?> records)
+    {
+        List<Publication> changed = [];
+        foreach (var publication in page)
+        {
+            var hash = Publication.HashOf(records[publication.RowId]);
+            if (hash != publication.Hash)
+            {
+                changed.Add(publication with { Hash = hash });
+            }
+        }
+
+        try
+        {
+            if (changed.Count > 0)
+            {
+                publisher.Republish(set, changed);
+            }
+
+            return changed;
+        }
+        catch (DbException)
+        {
+            // A full disk must not stop harvests.
+            return [];
+        }
+    }
+
+    private Dictionary<int, FoundRecord?> Fetch(
+        View view, PublishedSet set, List<Publication> page, SearchLimits limits)
     {
         var rowIds = page.ConvertAll(publication => publication.RowId);
         return rowIds.Zip(view.Fetch(rowIds, sets.ScopeOf(set), limits)).ToDictionary();
     }
 
-    private static string[] SetsOf(Connection connection, Publication publication, List<PublishedSet> all)
-    {
-        return [.. all.Where(Holds).Select(set => set.Name)];
-
-        bool Holds(PublishedSet set) => set.IsDatabase
-            ? set.Base!.Database == publication.Key.Database
-            : PublishedTable.HasLeft(connection, set.Name, publication.RowId) == (publication.Hash is null);
-    }
+    private sealed record DeliveredPage(List<Harvested> Entries, bool HasRepublished);
 }
