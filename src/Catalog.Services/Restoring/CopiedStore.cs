@@ -1,4 +1,5 @@
 using Catalog.Index.Storage;
+using Catalog.Services.Access;
 using Catalog.Services.Publishing;
 
 namespace Catalog.Services.Restoring;
@@ -8,13 +9,14 @@ internal sealed class CopiedStore(Store store, Publisher publisher, TimeProvider
 {
     /// <summary>What is lost with the store that a copy replaces.</summary>
     public const string WhatCannotBeKnown =
-        "What happened after the copy was made cannot be known. Harvesters and recipients get no deletion for a record that was "
-        + "added since, unless it is loaded and deleted again. Letters sent since may be sent again, and whoever unsubscribed since "
-        + "is subscribed again. Load the next export with --backfile, so that no title is announced twice.";
+        "What happened after the copy was made cannot be known. Harvesters and recipients get no deletion for a record "
+        + "that was added since, unless it is loaded and deleted again. Letters sent since may be sent again, "
+        + "and whoever unsubscribed since is subscribed again. "
+        + "Load the next export with --backfile, so that no title is announced twice.";
 
     /// <summary>
-    /// Call it before anything goes out. If the store is a copy, it publishes everything again, since harvesters may have
-    /// later versions, and says so.
+    /// If the store is a copy, publishes everything again, since harvesters may have later versions, and says so.
+    /// Call it before anything goes out.
     /// </summary>
     public void Notice()
     {
@@ -23,7 +25,7 @@ internal sealed class CopiedStore(Store store, Publisher publisher, TimeProvider
             if (StoreOrigin.IsCopy(connection, store.FilePath))
             {
                 PublishedTable.Restamp(connection, after: default, next);
-                connection.Execute("DELETE FROM sessions");
+                SessionTable.DeleteAll(connection);
                 Mishaps.Note(
                     connection,
                     Mishaps.Store,

@@ -27,7 +27,9 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
     // It lies beside the store, and so gets the permissions that a store would.
     private string StagedPath => storePath + ".restoring";
 
-    /// <exception cref="CatalogException">The backup is unsound, or the data folder is in use. Nothing was changed.</exception>
+    /// <exception cref="CatalogException">
+    /// The backup is unsound, or the data folder is in use. Nothing was changed.
+    /// </exception>
     public RestoreReport From(string backup)
     {
         RefuseIfNoBackup(backup);
@@ -36,7 +38,8 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         using var alone = layout.Lock(LockNames.InUse).TryTake();
         if (alone is null || layout.Lock(LockNames.Serving).IsHeld())
         {
-            throw new CatalogException($"{dataFolder} is in use. Stop the server and any command, and restore then. Nothing was changed.");
+            throw new CatalogException(
+                $"{dataFolder} is in use. Stop the server and any command, and restore then. Nothing was changed.");
         }
 
         try
@@ -45,7 +48,8 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
             var report = Prepare(backup);
             if (!hasChecksum)
             {
-                report.Warnings.Add("The backup has no checksum. Its structure is sound, but damage within a record cannot be seen.");
+                report.Warnings.Add(
+                    "The backup has no checksum. Its structure is sound, but damage within a record cannot be seen.");
             }
 
             var replaced = PutInPlace();
@@ -63,10 +67,12 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         var source = Path.Combine(backup, Store.FileName);
         if (new FileInfo(source) is not { Exists: true, Length: > 0 })
         {
-            throw new CatalogException($"{backup} is no backup: it has no {Store.FileName}, or an empty one. Nothing was changed.");
+            throw new CatalogException(
+                $"{backup} is no backup: it has no {Store.FileName}, or an empty one. Nothing was changed.");
         }
 
-        if (source == storePath || (FileStatus.Of(source) is { } file && file == FileStatus.Of(storePath)))
+        var isSameFile = FileStatus.Of(source) is { } file && file == FileStatus.Of(storePath);
+        if (source == storePath || isSameFile)
         {
             throw new CatalogException($"{backup} is the data folder itself. Name the folder that \"backup\" wrote.");
         }
@@ -74,6 +80,7 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         Migrations.RefuseIfForeign(source);
     }
 
+    /// <summary>Copies the backup beside the store, checks the copy, and brings it to today's format.</summary>
     private void Stage(string backup)
     {
         DeleteStaging();
@@ -97,12 +104,13 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         Migrations.Apply(StagedPath, layout.Lock(LockNames.NextWriter));
     }
 
+    /// <summary>Gives the copy what has gone out since the backup, and a note of this restore.</summary>
     private RestoreReport Prepare(string backup)
     {
         using var staged = StoreFile.Open(StagedPath);
         using var signals = layout.OpenSignals();
         var now = clock.GetUtcNow();
-        var earliestStamp = new Stamp(Math.Max(signals.LatestDate, Stamp.Before(now).Microseconds + 1));
+        var earliestStamp = Stamp.Later(new Stamp(signals.LatestDate), Stamp.At(now));
         var carryOver = new CarryOver(staged, earliestStamp, now);
         var doubt = TryCarryOver(carryOver);
         if (doubt is not null)
@@ -112,7 +120,7 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         }
 
         // A session that has ended since the backup must not come back.
-        staged.Execute("DELETE FROM sessions");
+        SessionTable.DeleteAll(staged);
         StoreOrigin.Note(staged, StagedPath);
         StaffLog.Add(staged, StaffAction.ByCommand("restore", backup));
         string[] summary = ["The catalogue was taken back to this backup. The loads that came after it are undone."];
@@ -120,7 +128,7 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         return new RestoreReport(Replaced: null, RepublishedEverything: doubt is not null, carryOver.Warnings);
     }
 
-    /// <returns>Why the store that is being replaced cannot tell what has gone out since the backup; null if it has.</returns>
+    /// <returns>Why the present store cannot tell what has gone out since the backup; null if it has.</returns>
     private string? TryCarryOver(CarryOver carryOver)
     {
         if (new FileInfo(storePath) is not { Exists: true, Length: > 0 })
@@ -140,11 +148,12 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
         }
     }
 
+    /// <returns>The folder that keeps the store that was there; null if there was none.</returns>
     private string? PutInPlace()
     {
         Disk.SyncFile(StagedPath);
 
-        // The index goes first. The old one would pass for the backup's, and a store without one only has to rebuild it.
+        // The index goes first. The old one would pass for the backup's, and a missing one is only rebuilt.
         var index = Path.Combine(dataFolder, "index");
         if (Directory.Exists(index))
         {
@@ -153,11 +162,12 @@ internal sealed class Restore(string dataFolder, TimeProvider clock)
 
         // A checksum that was copied here with an earlier backup is not the new store's.
         File.Delete(Path.Combine(dataFolder, BackupChecksum.FileName));
-        string[] oldFiles = [storePath, .. StoreFile.CompanionsOf(storePath)];
-        var replaced = oldFiles.Any(File.Exists) ? CreateFolderForReplaced() : null;
-        foreach (var log in oldFiles.Skip(1).Where(File.Exists))
+        var companions = Array.FindAll(StoreFile.CompanionsOf(storePath), File.Exists);
+        var hasOldFiles = File.Exists(storePath) || companions.Length > 0;
+        var replaced = hasOldFiles ? CreateFolderForReplaced() : null;
+        foreach (var companion in companions)
         {
-            File.Move(log, Path.Combine(replaced!, Path.GetFileName(log)));
+            File.Move(companion, Path.Combine(replaced!, Path.GetFileName(companion)));
         }
 
         if (File.Exists(storePath))
