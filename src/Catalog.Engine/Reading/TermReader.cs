@@ -23,7 +23,7 @@ internal sealed class TermReader(string fieldName, Terms source, ConcurrentQueue
 
     public string Field => fieldName;
 
-    /// <summary>Set by the segment that hands the reader out, since the next snapshot may number it otherwise.</summary>
+    /// <summary>Set by the segment that hands the reader out, since each snapshot numbers it anew.</summary>
     public Segment Segment { get; set; } = null!;
 
     /// <summary>The term that it stands on; valid until it moves.</summary>

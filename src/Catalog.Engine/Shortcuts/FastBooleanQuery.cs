@@ -59,7 +59,8 @@ internal sealed class FastBooleanQuery : BitSetQuery
         return docs;
     }
 
-    private static int SpareSetsOf(BooleanClause clause) => clause.Query is FastBooleanQuery inner ? inner.spareSets : 0;
+    private static int SpareSetsOf(BooleanClause clause) =>
+        clause.Query is FastBooleanQuery inner ? inner.spareSets : 0;
 
     private static void Apply(BooleanClause clause, DocSet docs, SnapshotSearcher searcher)
     {

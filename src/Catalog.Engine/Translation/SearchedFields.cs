@@ -7,7 +7,7 @@ namespace Catalog.Engine.Translation;
 /// <param name="MaySearchLinks">Without this, the zones of links are left out.</param>
 internal sealed record SearchedFields(AccessPointTable Points, string[] Databases, bool MaySearchLinks)
 {
-    /// <summary>A title whose copies are all hidden is found by their libraries and shelves. Only for denials.</summary>
+    /// <summary>A title whose copies are all hidden is found by their libraries and shelves. For denials.</summary>
     public bool WithHiddenCopies { get; init; }
 
     /// <summary>The fields of those term lists of those zones, in each database.</summary>

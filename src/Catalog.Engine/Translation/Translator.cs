@@ -122,7 +122,8 @@ internal sealed class Translator
             return keys.Key(searched.Points.Zone(Zones.IdDigits), text[2..], Match.Exact, Truncation.None);
         }
 
-        var isWordList = term is { Match: Match.Words, Point.Kind: AccessPointKind.Text } && text.Any(char.IsWhiteSpace);
+        var hasSpaces = text.Any(char.IsWhiteSpace);
+        var isWordList = hasSpaces && term is { Match: Match.Words, Point.Kind: AccessPointKind.Text };
         var asText = isWordList ? WordList(term) : texts.Translate(term);
         return LuceneQueries.Or(asText, keys.Keys(term));
     }

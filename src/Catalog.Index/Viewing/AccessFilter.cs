@@ -67,7 +67,7 @@ internal sealed class AccessFilter
         return snapshot.VisibilityFor((this, narrowing?.Key), () => VisibleDocs(snapshot, narrowing, limits));
     }
 
-    /// <summary>Adds what a base or a denial selects, which each segment works out once and keeps by its name.</summary>
+    /// <summary>Adds what a base or a denial selects, which each segment works out once and keeps by name.</summary>
     private static void AddFilter(
         DocSet docs, Snapshot snapshot, string name, Func<SearchContext, DocSet> select, SearchLimits limits)
     {

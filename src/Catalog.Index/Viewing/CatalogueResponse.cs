@@ -10,7 +10,7 @@ internal sealed class CatalogueResponse(
     /// <summary>All the hits, in the order asked for.</summary>
     public ResultSet Hits => hits;
 
-    /// <summary>For each facet of the request, its commonest headings. One hit cannot be narrowed, and has none.</summary>
+    /// <summary>For each facet of the request, its commonest headings. A single hit has none.</summary>
     public IReadOnlyList<IReadOnlyList<ScanEntry>> Facets => facets;
 
     /// <summary>

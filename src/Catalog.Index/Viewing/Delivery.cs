@@ -19,7 +19,7 @@ internal sealed class Delivery(
 
     /// <summary>Null for each record that does not exist for this user, or is not in the scope.</summary>
     /// <param name="scope">Null for every database.</param>
-    /// <param name="allowedUpTo">A record that has not changed since this journal number is known to be allowed.</param>
+    /// <param name="allowedUpTo">A record unchanged since this journal number is known to be allowed.</param>
     /// <param name="scratch">If given, each page of records lies in it, over the one before.</param>
     public IEnumerable<FoundRecord?> Fetch(
         IEnumerable<int> rowIds,
