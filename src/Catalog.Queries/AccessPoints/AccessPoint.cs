@@ -46,12 +46,20 @@ public sealed record AccessPoint
     /// <summary>Where a single word is sought: the text zones, or the one that pools their words.</summary>
     internal Zone[] WordZones { get; init; } = [];
 
+    /// <summary>The zones of identifiers and dates.</summary>
     internal Zone[] KeyZones { get; init; } = [];
 
     public override string ToString() => Name;
 
     /// <summary>Where that text falls in this access point's list of terms.</summary>
-    internal string KeyOf(string text) => Kind == AccessPointKind.Text
-        ? Folding.Fold(text)
-        : (Array.Find(KeyZones, zone => zone.Scheme!.TakesAllOf(text)) ?? Zones[0]).Scheme!.Keys(text).Standard;
+    internal string KeyOf(string text)
+    {
+        if (Kind == AccessPointKind.Text)
+        {
+            return Folding.Fold(text);
+        }
+
+        var zone = Array.Find(KeyZones, zone => zone.Scheme!.TakesAllOf(text)) ?? Zones[0];
+        return zone.Scheme!.Keys(text).Standard;
+    }
 }

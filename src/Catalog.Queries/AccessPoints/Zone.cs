@@ -1,29 +1,33 @@
-using Catalog.Marc;
-using Catalog.Marc.Holdings;
-
 namespace Catalog.Index.AccessPoints;
 
-/// <summary>The term lists of a zone. A zone of identifiers has only <see cref="Headings"/>.</summary>
+/// <summary>The term lists of a zone. A zone of identifiers has no <see cref="Words"/>.</summary>
 internal enum TermList
 {
     Words,
     Headings,
 
-    /// <summary>What a whole-field match accepts but a scan does not list: a title with its article, a name without dates.</summary>
+    /// <summary>
+    /// What a whole-field match accepts but a scan does not list: a title with its article, a name without dates.
+    /// </summary>
     OtherForms,
 }
 
-/// <summary>A part of the index. An access point searches one zone or several, so that shared text is indexed once.</summary>
-/// <param name="Rules">What it takes from bibliographic records, in <see cref="FieldRule"/>'s notation.</param>
+/// <summary>
+/// A part of the index. An access point searches one zone or several, so that shared text is indexed once.
+/// </summary>
+/// <param name="Rules">What it takes from bibliographic records, in the notation of <see cref="Zones"/>.</param>
+/// <param name="AuthorityRules">What it takes from authority records.</param>
 internal sealed record Zone(string Name, string Rules = "", string AuthorityRules = "")
 {
-    /// <summary>Null for text.</summary>
+    /// <summary>How its identifiers become keys; null for a zone of text.</summary>
     public KeyScheme? Scheme { get; init; }
 
-    /// <summary>Values that no rule can name.</summary>
-    public Func<IndexedRecord, IEnumerable<string>>? Derived { get; init; }
+    /// <summary>Adds the values that no rule can name.</summary>
+    public Derivation? Derived { get; init; }
 
-    /// <summary>The zone whose word list repeats this one's words, without positions, so that a keyword is a single term.</summary>
+    /// <summary>
+    /// The zone whose word list repeats this one's words, without positions, so that a keyword is a single term.
+    /// </summary>
     public string? PooledIn { get; init; }
 
     /// <summary>For a date, the digits of a whole key.</summary>
@@ -43,23 +47,9 @@ internal sealed record Zone(string Name, string Rules = "", string AuthorityRule
     /// </summary>
     public string? PartOf { get; init; }
 
-    /// <summary>It has for hidden copies what the zone of that name has for the others. Only denials read it.</summary>
+    /// <summary>The zone that has for visible copies what this one has for hidden ones. Only denials read it.</summary>
     public string? HiddenOf { get; init; }
 
     /// <summary>Its place in the table.</summary>
     public int Number { get; init; }
-}
-
-/// <summary>A public record as the index sees it.</summary>
-/// <param name="Marc">The served description, and Aleph's STA.</param>
-internal sealed record IndexedRecord(string Id, MarcRecord Marc, IReadOnlyList<Item> Items, IReadOnlyList<Field> Serials)
-{
-    /// <summary>Its copies when all are hidden. Hiding the last copy on a denied shelf must not make the title public.</summary>
-    public IReadOnlyList<Item> HiddenItems { get; init; } = [];
-
-    public IEnumerable<string> HiddenLibraries =>
-        HiddenItems.Count == 0 ? [] : HiddenItems.SelectMany(item => new[] { item.Library, item.HomeLibrary }).OfType<string>();
-
-    public IEnumerable<string> HiddenShelves =>
-        HiddenItems.Count == 0 ? [] : HiddenItems.SelectMany(item => new[] { item.Location, item.HomeLocation }).OfType<string>();
 }

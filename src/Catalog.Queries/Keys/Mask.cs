@@ -6,4 +6,6 @@ public static class Mask
     public const char AnyRun = '\uFDD0';
     public const char One = '\uFDD1';
     public const char OneOrNone = '\uFDD2';
+
+    internal static bool Is(char character) => character is AnyRun or One or OneOrNone;
 }

@@ -19,14 +19,24 @@ internal static class IndexKey
             return key;
         }
 
+        return Shorten(key);
+    }
+
+    private static byte[] Shorten(ReadOnlySpan<byte> key)
+    {
         var end = KeptLength;
-        while ((key[end] & 0xC0) == 0x80)
+        while (IsWithinCharacter(key[end]))
         {
             end++;
         }
 
         // An ideograph is a word by itself, so the hash may not be joined to one; and a long word has to stay one word.
-        var gap = key.Contains(Folding.Space) && key[end - 1] != Folding.Space ? " " : "";
-        return (byte[])[.. key[..end], .. Encoding.ASCII.GetBytes($"{gap}{XxHash3.HashToUInt64(key):x16}")];
+        var needsSpace = key.Contains(Folding.Space) && key[end - 1] != Folding.Space;
+        var gap = needsSpace ? " " : "";
+        var hash = XxHash3.HashToUInt64(key);
+        return [.. key[..end], .. Encoding.ASCII.GetBytes($"{gap}{hash:x16}")];
     }
+
+    // In UTF-8, every byte of a character but its first starts with the bits 10.
+    private static bool IsWithinCharacter(byte value) => (value & 0b1100_0000) == 0b1000_0000;
 }
