@@ -10,8 +10,6 @@ public class FolderCycleTests
 
         "Catalog.Marc",
 
-        "Catalog.Queries",
-
         "Catalog.Web",
 
         "Z3950.Ber",

@@ -9,7 +9,9 @@ internal sealed class TermWriter
     private byte[] encodedValue = [];
     private byte[] encodedKey = [];
 
-    /// <summary>Writes a derived value: as an identifier if the zone holds those, else as words and a heading.</summary>
+    /// <summary>
+    /// Writes a derived value: as an identifier if the zone holds those, else as words and a heading.
+    /// </summary>
     public void WriteValue(Zone zone, string value, ITermSink sink)
     {
         var text = Encode(value, ref encodedValue);

@@ -5,7 +5,7 @@ using Catalog.Index.Sorting;
 namespace Catalog.Index.Queries.Cql;
 
 /// <summary>Reads CQL by recursive descent. Its booleans all bind alike, from the left.</summary>
-internal sealed class CqlParser(string text, AccessPointTable points, Func<string, ResultSet?>? resultSets)
+internal sealed class CqlParser
 {
     private const int LongestQuery = 100_000;
     private const int MostTerms = 1_024;
@@ -14,89 +14,117 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
 
     private static readonly string[] NamedRelations = ["all", "any", "adj", "within", "encloses", "exact", "scr"];
 
-    private static readonly Dictionary<string, Comparison> Comparisons = new()
+    private readonly CqlTokens tokens;
+    private readonly AccessPointTable points;
+    private readonly Func<string, ResultSet?>? resultSets;
+    private CqlContextSets contextSets = CqlContextSets.Usual;
+    private int termCount;
+
+    /// <param name="resultSets">Null for a protocol that keeps none.</param>
+    public CqlParser(string text, AccessPointTable points, Func<string, ResultSet?>? resultSets)
     {
-        ["<"] = Comparison.Less,
-        ["<="] = Comparison.LessOrEqual,
-        ["="] = Comparison.Equal,
-        [">="] = Comparison.GreaterOrEqual,
-        [">"] = Comparison.Greater,
-        ["<>"] = Comparison.NotEqual,
-    };
+        if (text.Length > LongestQuery)
+        {
+            throw new CqlException(
+                CqlDiagnostic.QueryTooLong, $"A query may have {LongestQuery} characters.", $"{LongestQuery}");
+        }
 
-    private readonly CqlTokens tokens = text.Length <= LongestQuery
-        ? new CqlTokens(text)
-        : throw new CqlException(CqlDiagnostic.QueryTooLong, $"A query may have {LongestQuery} characters.", $"{LongestQuery}");
-
-    private CqlContextSets sets = CqlContextSets.Usual;
-    private int terms;
+        tokens = new CqlTokens(text);
+        this.points = points;
+        this.resultSets = resultSets;
+    }
 
     public CqlQuery ParseQuery()
     {
-        var query = Clauses(depth: 0);
-        List<SortKey> keys = [];
-        for (var more = tokens.TakeIf("sortby"); more; more = tokens.Next.IsText)
+        var query = ReadClauses(depth: 0);
+        var keys = tokens.TakeIf("sortby") ? ReadSortKeys() : [];
+        if (!tokens.AtEnd)
         {
-            keys.Add(keys.Count < MostSortKeys
-                ? Key()
-                : throw new CqlException(CqlDiagnostic.TooManySortKeys, $"A sort may have {MostSortKeys} keys.", $"{MostSortKeys}"));
+            throw tokens.Expected("and, or, not, prox or sortby");
         }
 
-        return tokens.Next.Kind == CqlTokenKind.End ? new CqlQuery(query, keys) : throw tokens.Expected("and, or, not, prox or sortby");
+        return new CqlQuery(query, keys);
     }
 
     public (AccessPoint Point, bool Headings, string Term) ParseScan()
     {
-        Prefixes();
-        var clause = Clause();
-        if (tokens.Next.Kind != CqlTokenKind.End)
+        ReadPrefixes();
+        var clause = ReadClause();
+        if (!tokens.AtEnd)
         {
             throw tokens.Expected("the end of the scan clause");
         }
 
-        var point = sets.Find(clause.Index, points);
+        var point = contextSets.Find(clause.Index, points);
         var term = CqlTerm.Parse(clause.Term, clause.Masked);
+        if (clause.Relation is not ("=" or "==" or "all" or "any" or "adj"))
+        {
+            throw clause.UnsupportedRelation();
+        }
+
+        var headings = clause.Relation == "==" || term.AtStart;
         var start = term.Text.TrimEnd(Mask.AnyRun).Replace(Mask.OneOrNone, ' ');
-        return clause.Relation is "=" or "==" or "all" or "any" or "adj"
-            ? (point, clause.Relation == "==" || term.AtStart, start)
-            : throw UnsupportedRelation(clause.Relation);
+        return (point, headings, start);
     }
 
-    private static CqlException UnsupportedRelation(string relation) =>
-        new(CqlDiagnostic.UnsupportedRelation, $"The relation {relation} is not supported here.", relation);
-
-    private static string[] Words(string term) => term.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-
-    private Query Clauses(int depth)
+    private static Operator OperatorOf(CqlToken boolean)
     {
-        Prefixes();
-        var query = Operand(depth);
+        if (boolean.Is("and"))
+        {
+            return Operator.And;
+        }
+
+        return boolean.Is("or") ? Operator.Or : Operator.AndNot;
+    }
+
+    private Query ReadClauses(int depth)
+    {
+        ReadPrefixes();
+        var query = ReadOperand(depth);
         while (tokens.Next.IsBoolean)
         {
-            var (boolean, modifiers) = (tokens.Take(), Modifiers());
-            var operation = boolean.Is("and") ? Operator.And : boolean.Is("or") ? Operator.Or : Operator.AndNot;
-            query = boolean.Is("prox") ? Proximity(query, Operand(depth), modifiers)
-                : modifiers is [var modifier, ..] ? throw modifier.Unsupported(CqlDiagnostic.UnsupportedBooleanModifier)
-                : new BooleanQuery(operation, query, Operand(depth));
+            var boolean = tokens.Take();
+            var modifiers = ReadModifiers();
+            if (boolean.Is("prox"))
+            {
+                query = CqlModifiers.Proximity(query, ReadOperand(depth), modifiers);
+                continue;
+            }
+
+            if (modifiers.Count > 0)
+            {
+                throw modifiers[0].Unsupported(CqlDiagnostic.UnsupportedBooleanModifier);
+            }
+
+            query = new BooleanQuery(OperatorOf(boolean), query, ReadOperand(depth));
         }
 
         return query;
     }
 
-    private void Prefixes()
+    /// <summary>Reads assignments of context sets: <c>&gt; dc = "info:..."</c>, or the same with no prefix.</summary>
+    private void ReadPrefixes()
     {
         while (tokens.TakeIf(">"))
         {
             var first = tokens.TakeText("a prefix or a context set").Text;
-            sets = tokens.TakeIf("=") ? sets.Assign(first, tokens.TakeText("a context set").Text) : sets.Assign("", first);
+            if (tokens.TakeIf("="))
+            {
+                var identifier = tokens.TakeText("a context set").Text;
+                contextSets = contextSets.Assign(prefix: first, identifier);
+            }
+            else
+            {
+                contextSets = contextSets.Assign(prefix: "", identifier: first);
+            }
         }
     }
 
-    private Query Operand(int depth)
+    private Query ReadOperand(int depth)
     {
         if (!tokens.TakeIf("("))
         {
-            return Search(Clause());
+            return ToQuery(ReadClause());
         }
 
         if (depth == DeepestNesting)
@@ -104,42 +132,49 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
             throw new CqlException(CqlDiagnostic.Parentheses, $"Brackets may be nested {DeepestNesting} deep.");
         }
 
-        var outer = sets;
-        var query = Clauses(depth + 1);
-        sets = outer;
-        return tokens.TakeIf(")") ? query : throw tokens.Expected("a closing bracket");
+        // A prefix that is assigned within brackets ends with them.
+        var outerSets = contextSets;
+        var query = ReadClauses(depth + 1);
+        contextSets = outerSets;
+        if (!tokens.TakeIf(")"))
+        {
+            throw tokens.Expected("a closing bracket");
+        }
+
+        return query;
     }
 
-    private SearchClause Clause()
+    /// <summary>Reads an index, a relation and a term, or a term alone.</summary>
+    private CqlClause ReadClause()
     {
         var first = tokens.TakeText("a search term");
-        var isNamed = tokens.Next.IsPlainWord
-            && (NamedRelations.Contains(sets.Builtin(tokens.Next.Text))
-                || (first.Text.Contains('.') && points.ByCqlName(first.Text) is not null));
-        if (tokens.Next.Kind != CqlTokenKind.Comparison && !isNamed)
+        if (!IsRelationNext(index: first.Text))
         {
-            var words = RunOn(first);
-            return new SearchClause("cql.serverChoice", words == first.Text ? "=" : "all", words, Masked: true);
+            var term = ReadRestOfTerm(first);
+            var isOneToken = term == first.Text;
+            return new CqlClause("cql.serverChoice", isOneToken ? "=" : "all", term, Masked: true);
         }
 
-        var relation = sets.Builtin(tokens.Take().Text) switch { "exact" => "==", "scr" => "=", var other => other };
-        var masked = true;
-        foreach (var modifier in Modifiers())
+        var written = contextSets.Builtin(tokens.Take().Text);
+        var (relation, masked) = CqlModifiers.Relation(written, ReadModifiers());
+        var startOfTerm = tokens.TakeText("a search term");
+        return new CqlClause(first.Text, relation, ReadRestOfTerm(startOfTerm), masked);
+    }
+
+    // After a known index with its prefix, any word is taken for a relation, so that an unknown one is reported.
+    private bool IsRelationNext(string index)
+    {
+        if (!tokens.Next.IsPlainWord)
         {
-            (relation, masked) = modifier.Name switch
-            {
-                "unmasked" or "masked" => (relation, modifier.Name == "masked"),
-                "string" when relation is "=" or "==" => ("==", masked),
-                "ignorecase" or "ignoreaccents" or "word" or "relevant" or "number" or "isodate" or "uri" => (relation, masked),
-                _ => throw modifier.Unsupported(CqlDiagnostic.UnsupportedRelationModifier),
-            };
+            return tokens.Next.Kind == CqlTokenKind.Comparison;
         }
 
-        return new SearchClause(first.Text, relation, RunOn(tokens.TakeText("a search term")), masked);
+        return NamedRelations.Contains(contextSets.Builtin(tokens.Next.Text))
+            || (index.Contains('.') && points.ByCqlName(index) is not null);
     }
 
     // People leave out the quotes round several words, and YAZ has taught clients that they may.
-    private string RunOn(CqlToken first)
+    private string ReadRestOfTerm(CqlToken first)
     {
         List<string> words = [first.Text];
         while (first.Kind == CqlTokenKind.Word && tokens.Next.IsPlainWord)
@@ -150,118 +185,76 @@ internal sealed class CqlParser(string text, AccessPointTable points, Func<strin
         return string.Join(' ', words);
     }
 
-    private Query Search(SearchClause clause)
+    private Query ToQuery(CqlClause clause)
     {
-        terms += clause.Relation is "all" or "any" ? Math.Max(1, Words(clause.Term).Length) : 1;
-        if (terms > MostTerms)
+        termCount += clause.TermCount;
+        if (termCount > MostTerms)
         {
-            throw new CqlException(CqlDiagnostic.TooManyBooleans, $"A query may have {MostTerms} terms.", $"{MostTerms}");
+            throw new CqlException(
+                CqlDiagnostic.TooManyBooleans, $"A query may have {MostTerms} terms.", $"{MostTerms}");
         }
 
-        return sets.Builtin(clause.Index) switch
+        return contextSets.Builtin(clause.Index) switch
         {
             "allrecords" => new AllRecords(),
-            "resultsetid" when resultSets is null =>
-                throw new CqlException(CqlDiagnostic.ResultSetsUnsupported, "Result sets are not kept."),
-            "resultsetid" => new SetQuery(resultSets(clause.Term)
-                ?? throw new CqlException(CqlDiagnostic.NoSuchResultSet, $"There is no result set {clause.Term}.", clause.Term)),
-            _ => Search(sets.Find(clause.Index, points), clause),
+            "resultsetid" => new SetQuery(FindResultSet(clause.Term)),
+            _ => clause.ToQuery(contextSets.Find(clause.Index, points)),
         };
     }
 
-    private static Query Search(AccessPoint point, SearchClause clause)
+    private ResultSet FindResultSet(string name)
     {
-        return clause.Relation switch
+        if (resultSets is null)
         {
-            "=" or "adj" => Term(clause.Term, Match.Phrase),
-            "==" => Term(clause.Term, Match.Exact),
-            "all" => EachWord(Operator.And),
-            "any" => EachWord(Operator.Or),
-            "<" or "<=" => new RangeQuery(point, null, End(clause.Term), IncludesTo: clause.Relation == "<="),
-            ">" or ">=" => new RangeQuery(point, End(clause.Term), null, IncludesFrom: clause.Relation == ">="),
+            throw new CqlException(CqlDiagnostic.ResultSetsUnsupported, "Result sets are not kept.");
+        }
 
-            // A record without a date fails every comparison of dates.
-            "<>" => new BooleanQuery(
-                Operator.AndNot,
-                point.Kind == AccessPointKind.Date ? new RangeQuery(point, null, null) : new AllRecords(),
-                Term(clause.Term, Match.Phrase)),
-            "within" when Words(clause.Term) is [var from, var to] => new RangeQuery(point, End(from), End(to)),
-            "within" => throw new CqlException(CqlDiagnostic.InvalidTerm, "within takes two values, as in \"1990 1995\".", clause.Term),
-            _ => throw UnsupportedRelation(clause.Relation),
-        };
-
-        Query Term(string raw, Match match) => CqlTerm.Parse(raw, clause.Masked).ToQuery(point, match);
-
-        // Punctuation that stands alone, as in "war & peace", is no word to be found.
-        Query EachWord(Operator boolean) =>
-            Words(clause.Term).Where(word => word.Any(character => !char.IsPunctuation(character) && !char.IsSymbol(character)))
-                .DefaultIfEmpty(clause.Term)
-                .Select(word => Term(word, Match.Words)).Aggregate((left, right) => new BooleanQuery(boolean, left, right));
-
-        string End(string raw) => CqlTerm.Parse(raw, clause.Masked) switch
-        {
-            { HasMasks: true } => throw new CqlException(CqlDiagnostic.UnsupportedMask, "The end of a range cannot be masked.", raw),
-            var term => term.ToTerm(point, Match.Exact).Text,
-        };
+        return resultSets(name)
+            ?? throw new CqlException(CqlDiagnostic.NoSuchResultSet, $"There is no result set {name}.", name);
     }
 
-    private static ProximityQuery Proximity(Query left, Query right, List<Modifier> modifiers) => modifiers.Aggregate(
-        new ProximityQuery(left, right, Comparison.LessOrEqual, Distance: 1, Ordered: false),
-        (near, modifier) => modifier.Name switch
+    private List<SortKey> ReadSortKeys()
+    {
+        List<SortKey> keys = [ReadSortKey()];
+        while (tokens.Next.IsText)
         {
-            "ordered" or "unordered" => near with { Ordered = modifier.Name == "ordered" },
-            "unit" when modifier.Comparison == "=" && modifier.Value.Equals("word", StringComparison.OrdinalIgnoreCase) => near,
-            "unit" => throw modifier.Unsupported(CqlDiagnostic.UnsupportedProximityUnit),
-            "distance" => near with
+            if (keys.Count == MostSortKeys)
             {
-                Comparison = Comparisons.TryGetValue(modifier.Comparison, out var comparison) ? comparison
-                    : throw modifier.Unsupported(CqlDiagnostic.UnsupportedProximityRelation),
-                Distance = ushort.TryParse(modifier.Value, out var distance) ? distance
-                    : throw modifier.Unsupported(CqlDiagnostic.UnsupportedProximityDistance),
-            },
-            _ => throw modifier.Unsupported(CqlDiagnostic.UnsupportedBooleanModifier),
-        });
+                throw new CqlException(
+                    CqlDiagnostic.TooManySortKeys, $"A sort may have {MostSortKeys} keys.", $"{MostSortKeys}");
+            }
 
-    private SortKey Key()
+            keys.Add(ReadSortKey());
+        }
+
+        return keys;
+    }
+
+    private SortKey ReadSortKey()
     {
         var index = tokens.TakeText("an index to sort by").Text;
-        var modifiers = Modifiers();
-        var descending = modifiers.FindLast(modifier => modifier.Name is "ascending" or "descending")?.Name == "descending";
-
-        // Records without the key come last, which is high going up and low going down.
-        string[] possible =
-        [
-            "ascending", "descending", "ignorecase", "respectcase", "ignoreaccents",
-            descending ? "missinglow" : "missinghigh",
-        ];
-        return modifiers.Find(modifier => !possible.Contains(modifier.Name)) switch
-        {
-            null => CqlQuery.SortKeyOf(sets.Find(index, points), index, descending),
-            var modifier when modifier.Name.StartsWith("missing", StringComparison.Ordinal) =>
-                throw modifier.Unsupported(CqlDiagnostic.UnsupportedMissingValue),
-            var modifier => throw modifier.Unsupported(CqlDiagnostic.UnsupportedSortSequence),
-        };
+        var descending = CqlModifiers.IsDescending(ReadModifiers());
+        return CqlQuery.SortKeyOf(contextSets.Find(index, points), index, descending);
     }
 
-    private List<Modifier> Modifiers()
+    private List<CqlModifier> ReadModifiers()
     {
-        List<Modifier> modifiers = [];
+        List<CqlModifier> modifiers = [];
         while (tokens.TakeIf("/"))
         {
-            var name = sets.Builtin(tokens.TakeText("a modifier").Text);
-            modifiers.Add(tokens.Next.Kind == CqlTokenKind.Comparison
-                ? new(name, tokens.Take().Text, tokens.TakeText("a value").Text)
-                : new(name, "", ""));
+            var name = contextSets.Builtin(tokens.TakeText("a modifier").Text);
+            if (tokens.Next.Kind == CqlTokenKind.Comparison)
+            {
+                var comparison = tokens.Take().Text;
+                var value = tokens.TakeText("a value").Text;
+                modifiers.Add(new CqlModifier(name, comparison, value));
+            }
+            else
+            {
+                modifiers.Add(new CqlModifier(name));
+            }
         }
 
         return modifiers;
-    }
-
-    private sealed record SearchClause(string Index, string Relation, string Term, bool Masked);
-
-    private sealed record Modifier(string Name, string Comparison, string Value)
-    {
-        public CqlException Unsupported(CqlDiagnostic diagnostic) =>
-            new(diagnostic, $"The modifier {Name}{Comparison}{Value} is not supported.", Name + Comparison + Value);
     }
 }

@@ -13,7 +13,9 @@ public sealed record CqlQuery(Query Query, IReadOnlyList<SortKey> SortKeys)
     public static CqlQuery Parse(string text, AccessPointTable points, Func<string, ResultSet?>? resultSets = null) =>
         new CqlParser(text, points, resultSets).ParseQuery();
 
-    /// <summary>A scan clause: words for = and its like, whole headings for ==. An empty term starts at the beginning.</summary>
+    /// <summary>
+    /// A scan clause: words for = and its like, whole headings for ==. An empty term starts at the beginning.
+    /// </summary>
     public static ScanQuery ParseScan(string clause, AccessPointTable points, int count, int position)
     {
         var (point, headings, term) = new CqlParser(clause, points, null).ParseScan();
@@ -24,8 +26,14 @@ public sealed record CqlQuery(Query Query, IReadOnlyList<SortKey> SortKeys)
     public static SortKey SortKeyOf(string index, bool descending, AccessPointTable points) =>
         SortKeyOf(CqlContextSets.Usual.Find(index, points), index, descending);
 
-    internal static SortKey SortKeyOf(AccessPoint point, string index, bool descending) => SortKey.FieldOf(point) is { } field
-        ? new SortKey(field, descending)
-        : throw new CqlException(
-            CqlDiagnostic.UnsupportedSortIndex, $"{index} is no sort key. Sort by dc.title, dc.creator, dc.date or rec.id.", index);
+    internal static SortKey SortKeyOf(AccessPoint point, string index, bool descending)
+    {
+        if (SortKey.FieldOf(point) is not { } field)
+        {
+            var message = $"{index} is no sort key. Sort by dc.title, dc.creator, dc.date or rec.id.";
+            throw new CqlException(CqlDiagnostic.UnsupportedSortIndex, message, index);
+        }
+
+        return new SortKey(field, descending);
+    }
 }

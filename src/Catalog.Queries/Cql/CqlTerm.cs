@@ -16,38 +16,48 @@ internal readonly partial record struct CqlTerm(string Text, bool AtStart, bool 
     {
         raw = raw.Trim();
         var text = new StringBuilder(raw.Length);
-        bool atStart = false, atEnd = false;
+        var atStart = false;
+        var atEnd = false;
         for (var i = 0; i < raw.Length; i++)
         {
-            switch (raw[i])
+            var isEscape = raw[i] == '\\' && i + 1 < raw.Length && Special.Contains(raw[i + 1]);
+            if (isEscape)
             {
-                case '\\' when i + 1 < raw.Length && Special.Contains(raw[i + 1]):
-                    text.Append(raw[++i]);
-                    break;
-                case '\\' when masked:
-                    throw new CqlException(
-                        CqlDiagnostic.NeedlessEscape, $"In \"{raw}\", a backslash may come only before one of {Special}.", raw);
-                case '^' when masked && i > 0 && i < raw.Length - 1:
-                    throw new CqlException(CqlDiagnostic.MisplacedAnchor, $"In \"{raw}\", ^ may only open or close the term.", raw);
-                case '^' when masked:
-                    (atStart, atEnd) = (atStart || i == 0, i > 0);
-                    break;
-                case var character:
-                    text.Append(character switch
-                    {
-                        '*' when masked => Mask.AnyRun,
-                        '?' when masked => Mask.One,
-                        Mask.AnyRun or Mask.One or Mask.OneOrNone => ' ',
-                        _ => character,
-                    });
-                    break;
+                i++;
+                text.Append(raw[i]);
+            }
+            else if (masked && raw[i] == '\\')
+            {
+                var message = $"In \"{raw}\", a backslash may come only before one of {Special}.";
+                throw new CqlException(CqlDiagnostic.NeedlessEscape, message, raw);
+            }
+            else if (!masked || raw[i] != '^')
+            {
+                text.Append(Translate(raw[i], masked));
+            }
+            else if (i == 0)
+            {
+                atStart = true;
+            }
+            else if (i == raw.Length - 1)
+            {
+                atEnd = true;
+            }
+            else
+            {
+                var message = $"In \"{raw}\", ^ may only open or close the term.";
+                throw new CqlException(CqlDiagnostic.MisplacedAnchor, message, raw);
             }
         }
 
-        return new CqlTerm(FinalMasks().Replace(text.ToString().Trim(), $"{Mask.OneOrNone}"), atStart, atEnd);
+        var withMasks = FinalMasks().Replace(text.ToString().Trim(), $"{Mask.OneOrNone}");
+        return new CqlTerm(withMasks, atStart, atEnd);
     }
 
-    /// <summary>A ? that stands apart, as in "Que faire ?", is a word of one character or no word at all.</summary>
+    /// <summary>
+    /// The query for this term. A ? that stands apart, as in "Que faire ?", is a word of one character or no word at
+    /// all, so such a term is sought both ways.
+    /// </summary>
     public Query ToQuery(AccessPoint point, Match match)
     {
         var term = ToTerm(point, match);
@@ -57,19 +67,43 @@ internal readonly partial record struct CqlTerm(string Text, bool AtStart, bool 
         }
 
         var words = Folding.Fold(Text).Split(' ');
-        var others = Array.FindAll(words, word => word.AsSpan().ContainsAnyExcept(Mask.One, Mask.OneOrNone));
-        return others.Length == 0 || others.Length == words.Length
-            ? term
-            : new BooleanQuery(Operator.Or, term with { Text = string.Join(' ', others) }, term);
+        var realWords = Array.FindAll(words, word => word.AsSpan().ContainsAnyExcept(Mask.One, Mask.OneOrNone));
+        if (realWords.Length == 0 || realWords.Length == words.Length)
+        {
+            return term;
+        }
+
+        return new BooleanQuery(Operator.Or, term with { Text = string.Join(' ', realWords) }, term);
     }
 
-    public TermQuery ToTerm(AccessPoint point, Match match) => this switch
+    /// <summary>The term, matched as the relation asks unless its anchors ask for more.</summary>
+    public TermQuery ToTerm(AccessPoint point, Match match)
     {
-        { Text: "" } => throw new CqlException(CqlDiagnostic.EmptyTerm, "The search term is empty."),
-        { AtEnd: true, AtStart: false } when match != Match.Exact =>
-            throw new CqlException(
-                CqlDiagnostic.MisplacedAnchor, "A term can be anchored at its start or at both ends, but not at its end alone.", "^"),
-        _ => new TermQuery(point, match == Match.Exact || AtEnd ? Match.Exact : AtStart ? Match.FirstWords : match, Text),
+        if (Text.Length == 0)
+        {
+            throw new CqlException(CqlDiagnostic.EmptyTerm, "The search term is empty.");
+        }
+
+        if (match == Match.Exact || (AtStart && AtEnd))
+        {
+            return new TermQuery(point, Match.Exact, Text);
+        }
+
+        if (AtEnd)
+        {
+            const string Message = "A term can be anchored at its start or at both ends, but not at its end alone.";
+            throw new CqlException(CqlDiagnostic.MisplacedAnchor, Message, "^");
+        }
+
+        return new TermQuery(point, AtStart ? Match.FirstWords : match, Text);
+    }
+
+    private static char Translate(char character, bool masked) => character switch
+    {
+        '*' when masked => Mask.AnyRun,
+        '?' when masked => Mask.One,
+        Mask.AnyRun or Mask.One or Mask.OneOrNone => ' ',
+        _ => character,
     };
 
     // A ? that ends a word is more often a title's own question mark than a mask, so it may also match nothing.

@@ -23,7 +23,9 @@ internal readonly record struct CqlToken(CqlTokenKind Kind, string Text, int Pla
     /// <summary>A word that does not end a clause.</summary>
     public bool IsPlainWord => Kind == CqlTokenKind.Word && !IsBoolean && !Is("sortby");
 
-    public bool Is(string text) => Kind != CqlTokenKind.Quoted && Text.Equals(text, StringComparison.OrdinalIgnoreCase);
+    /// <summary>Whether it is that keyword or mark. In quotes, nothing is.</summary>
+    public bool Is(string text) =>
+        Kind != CqlTokenKind.Quoted && Text.Equals(text, StringComparison.OrdinalIgnoreCase);
 }
 
 /// <summary>A CQL query, a token at a time.</summary>
@@ -42,6 +44,8 @@ internal sealed class CqlTokens
 
     public CqlToken Next { get; private set; }
 
+    public bool AtEnd => Next.Kind == CqlTokenKind.End;
+
     public CqlToken Take()
     {
         var taken = Next;
@@ -49,11 +53,21 @@ internal sealed class CqlTokens
         return taken;
     }
 
-    public bool TakeIf(string wanted) => Next.Is(wanted) && Take().Is(wanted);
+    public bool TakeIf(string wanted)
+    {
+        if (!Next.Is(wanted))
+        {
+            return false;
+        }
 
+        Take();
+        return true;
+    }
+
+    /// <param name="what">Names the word or quoted string in the message, if none is next.</param>
     public CqlToken TakeText(string what) => Next.IsText ? Take() : throw Expected(what);
 
-    public CqlException Expected(string what) => Next.Kind == CqlTokenKind.End
+    public CqlException Expected(string what) => AtEnd
         ? new(CqlDiagnostic.Syntax, $"The query ends where {what} is expected.")
         : new(CqlDiagnostic.Syntax, $"At character {Next.Place + 1}, {what} is expected and not \"{Next.Text}\".");
 
@@ -64,30 +78,54 @@ internal sealed class CqlTokens
             place++;
         }
 
-        var start = place;
-        var (kind, length) = text.AsSpan(start) switch
+        return text.AsSpan(place) switch
         {
-            [] => (CqlTokenKind.End, 0),
-            ['(' or ')' or '/', ..] => (CqlTokenKind.Mark, 1),
-            ['=' or '<' or '>', '=', ..] or ['<', '>', ..] => (CqlTokenKind.Comparison, 2),
-            ['=' or '<' or '>', ..] => (CqlTokenKind.Comparison, 1),
-            ['"', ..] => (CqlTokenKind.Quoted, Run(start + 1, character => character == '"') + 2),
-            _ => (CqlTokenKind.Word, Run(start, character => char.IsWhiteSpace(character) || EndsWord.Contains(character))),
+            [] => Cut(CqlTokenKind.End, length: 0),
+            ['(' or ')' or '/', ..] => Cut(CqlTokenKind.Mark, length: 1),
+            ['=' or '<' or '>', '=', ..] or ['<', '>', ..] => Cut(CqlTokenKind.Comparison, length: 2),
+            ['=' or '<' or '>', ..] => Cut(CqlTokenKind.Comparison, length: 1),
+            ['"', ..] => ReadQuoted(),
+            _ => ReadWord(),
         };
-        place += length;
-        return place > text.Length
-            ? throw new CqlException(CqlDiagnostic.Syntax, $"The quotation mark at character {start + 1} is never closed.")
-            : new CqlToken(kind, kind == CqlTokenKind.Quoted ? text[(start + 1)..(place - 1)] : text[start..place], start);
     }
 
-    private int Run(int start, Func<char, bool> ends)
+    private CqlToken Cut(CqlTokenKind kind, int length)
     {
-        var end = start;
-        while (end < text.Length && !ends(text[end]))
+        var token = new CqlToken(kind, text.Substring(place, length), place);
+        place += length;
+        return token;
+    }
+
+    private CqlToken ReadWord()
+    {
+        var end = FindUnescaped(place, character => char.IsWhiteSpace(character) || EndsWord.Contains(character));
+        return Cut(CqlTokenKind.Word, end - place);
+    }
+
+    private CqlToken ReadQuoted()
+    {
+        var opening = place;
+        var closing = FindUnescaped(opening + 1, character => character == '"');
+        if (closing == text.Length)
         {
-            end += text[end] == '\\' && end + 1 < text.Length ? 2 : 1;
+            throw new CqlException(
+                CqlDiagnostic.Syntax, $"The quotation mark at character {opening + 1} is never closed.");
         }
 
-        return end - start;
+        place = closing + 1;
+        return new CqlToken(CqlTokenKind.Quoted, text[(opening + 1)..closing], opening);
+    }
+
+    /// <summary>The place of the next such character that no backslash escapes, or else the end of the text.</summary>
+    private int FindUnescaped(int start, Func<char, bool> isSought)
+    {
+        var at = start;
+        while (at < text.Length && !isSought(text[at]))
+        {
+            var isEscape = text[at] == '\\' && at + 1 < text.Length;
+            at += isEscape ? 2 : 1;
+        }
+
+        return at;
     }
 }

@@ -5,7 +5,7 @@ namespace Catalog.Index.AccessPoints;
 /// <summary>The values that come from a record's copies and serial holdings.</summary>
 internal static class CopyValues
 {
-    /// <summary>A copy is found where it belongs as well as where it is, so that a denial holds while it travels.</summary>
+    /// <summary>Where each copy is and where it belongs, so that a denial holds while it travels.</summary>
     public static void Libraries(RecordFacts record, List<string?> values)
     {
         AddOfEach(record.Indexed.Items, item => item.Library, values);

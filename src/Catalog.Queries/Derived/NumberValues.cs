@@ -64,7 +64,9 @@ internal static partial class NumberValues
         }
     }
 
-    /// <summary>The numbers of the German authority file, into which the GKD, the PND and the SWD were merged.</summary>
+    /// <summary>
+    /// The numbers of the German authority file, into which the GKD, the PND and the SWD were merged.
+    /// </summary>
     public static void GndNumbers(RecordFacts record, List<string?> values)
     {
         foreach (ref readonly var field in record.Fields)

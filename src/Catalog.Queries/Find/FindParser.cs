@@ -3,82 +3,146 @@ using Catalog.Index.AccessPoints;
 
 namespace Catalog.Index.Queries.Find;
 
-/// <summary>Parses Aleph's FIND commands, such as <c>wti=tide? and wyr=1990->1999</c>. docs/find.md describes the language.</summary>
+/// <summary>
+/// Parses Aleph's FIND commands, such as <c>wti=tide? and wyr=1990->1999</c>. docs/find.md describes the language.
+/// OR binds loosest, then AND and NOT, then proximity.
+/// </summary>
 public sealed partial class FindParser
 {
-    // Aleph stops at 500 bytes. These leave room for a pasted list of numbers, and keep the tree shallow enough to walk.
+    // Aleph stops at 500 bytes. These leave room for a pasted list of numbers, and keep the tree shallow enough to
+    // walk.
     private const int LongestCommand = 32_000;
     private const int MostTerms = 1000;
     private const int DeepestBrackets = 100;
     private const int WidestGap = 999;
+    private const int MostCodesInTerm = 10;
 
     private readonly List<FindToken> tokens;
     private readonly AccessPointTable points;
     private readonly bool adjacency;
+
+    // What the last code searches. It holds until the next code.
     private AccessPoint point;
     private bool isHeading;
-    private int next;
+
+    private int place;
     private int depth;
-    private int terms;
+    private int termCount;
 
-    private FindParser(string command, AccessPointTable points, bool adjacency) =>
-        (tokens, this.points, this.adjacency, point) = (FindTokens.Split(command), points, adjacency, points.Any);
+    private FindParser(string command, AccessPointTable points, bool adjacency)
+    {
+        tokens = FindTokens.Split(command);
+        this.points = points;
+        this.adjacency = adjacency;
+        point = points.Any;
+    }
 
-    private FindToken Next => tokens[next];
+    private FindToken Next => tokens[place];
 
     /// <param name="adjacency">Several words are a phrase even without quotation marks.</param>
     /// <exception cref="QueryException">It names the place and the cause.</exception>
-    public static Query Parse(string command, AccessPointTable points, bool adjacency = false) =>
-        string.IsNullOrWhiteSpace(command) ? throw new QueryException(QueryFault.Syntax, "The FIND command is empty.")
-        : command.Length > LongestCommand
-            ? throw new QueryException(QueryFault.Syntax, $"The FIND command is longer than {LongestCommand:N0} characters.")
-        : new FindParser(command, points, adjacency).Command();
+    public static Query Parse(string command, AccessPointTable points, bool adjacency = false)
+    {
+        if (string.IsNullOrWhiteSpace(command))
+        {
+            throw new QueryException(QueryFault.Syntax, "The FIND command is empty.");
+        }
 
+        if (command.Length > LongestCommand)
+        {
+            throw new QueryException(
+                QueryFault.Syntax, $"The FIND command is longer than {LongestCommand:N0} characters.");
+        }
+
+        return new FindParser(command, points, adjacency).ReadCommand();
+    }
+
+    /// <summary>The one text access point that an operand searches; null if it cannot be in a proximity.</summary>
     private static AccessPoint? TextPointOf(Query operand) => operand switch
     {
         TermQuery { Match: Match.Words or Match.Phrase, Point.Kind: AccessPointKind.Text } term => term.Point,
         ProximityQuery near => TextPointOf(near.Left),
-        BooleanQuery { Operator: Operator.Or } either when TextPointOf(either.Left) is { } left && left == TextPointOf(either.Right) =>
-            left,
+        BooleanQuery { Operator: Operator.Or } either => SharedTextPoint(either.Left, either.Right),
         _ => null,
     };
 
+    private static AccessPoint? SharedTextPoint(Query left, Query right)
+    {
+        var leftPoint = TextPointOf(left);
+        return leftPoint == TextPointOf(right) ? leftPoint : null;
+    }
+
+    /// <summary>
+    /// Aleph's W codes hold words where we keep whole codes. So wln=eng fre is both languages, and wsl=law library is
+    /// still one name.
+    /// </summary>
+    private static Query WholeOrEachCode(TermQuery term)
+    {
+        var words = term.Text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        if (words.Length is <= 1 or > MostCodesInTerm)
+        {
+            return term;
+        }
+
+        var eachCode = words
+            .Select(Query (word) => term with { Text = word })
+            .Aggregate((left, right) => new BooleanQuery(Operator.And, left, right));
+        return new BooleanQuery(Operator.Or, term, eachCode);
+    }
+
+    // A year and perhaps more of a date, or digits with a mask.
     [GeneratedRegex("^(?:[0-9]{4}[0-9-]*|[0-9]*[\uFDD0-\uFDD2][0-9\uFDD0-\uFDD2]*)$")]
     private static partial Regex Date();
 
-    private bool Takes(FindSymbol symbol)
+    private FindToken Take()
     {
-        var isNext = Next.Symbol == symbol;
-        next += isNext ? 1 : 0;
-        return isNext;
+        var taken = Next;
+        place++;
+        return taken;
     }
 
-    private Query Command()
+    private bool TakeIf(FindSymbol symbol)
+    {
+        if (Next.Symbol != symbol)
+        {
+            return false;
+        }
+
+        place++;
+        return true;
+    }
+
+    private Query ReadCommand()
     {
         // Stored commands omit the word FIND, but people type it.
-        next = tokens is [{ Symbol: FindSymbol.Word } first, { Symbol: FindSymbol.Code }, ..]
-            && first.Text.Equals("find", StringComparison.OrdinalIgnoreCase) ? 1 : 0;
-        var query = Alternatives();
-        return Next.Symbol == FindSymbol.End ? query : throw Unexpected();
-    }
-
-    private QueryException Unexpected() =>
-        Next.Fault(Next.Symbol == FindSymbol.Close ? "this bracket was never opened" : $"{Next.Text} cannot stand here");
-
-    private Query Alternatives()
-    {
-        var query = Conditions();
-        while (Takes(FindSymbol.Or))
+        if (Next.IsWord("find") && tokens[place + 1].Symbol == FindSymbol.Code)
         {
-            query = new BooleanQuery(Operator.Or, query, Conditions());
+            Take();
+        }
+
+        var query = ReadOr();
+        if (Next.Symbol != FindSymbol.End)
+        {
+            throw Unexpected();
         }
 
         return query;
     }
 
-    private Query Conditions()
+    private Query ReadOr()
     {
-        var query = Neighbours();
+        var query = ReadAnd();
+        while (TakeIf(FindSymbol.Or))
+        {
+            query = new BooleanQuery(Operator.Or, query, ReadAnd());
+        }
+
+        return query;
+    }
+
+    private Query ReadAnd()
+    {
+        var query = ReadProximity();
         while (Next.Symbol is not (FindSymbol.Or or FindSymbol.Close or FindSymbol.Through or FindSymbol.End))
         {
             if (isHeading && Next.Symbol is FindSymbol.Open or FindSymbol.Word or FindSymbol.Quoted)
@@ -87,135 +151,229 @@ public sealed partial class FindParser
             }
 
             // Terms with nothing between them are ANDed, and "and not" is "not".
-            Takes(FindSymbol.And);
-            query = new BooleanQuery(Takes(FindSymbol.Not) ? Operator.AndNot : Operator.And, query, Neighbours());
+            TakeIf(FindSymbol.And);
+            var boolean = TakeIf(FindSymbol.Not) ? Operator.AndNot : Operator.And;
+            query = new BooleanQuery(boolean, query, ReadProximity());
         }
 
         return query;
     }
 
-    private Query Neighbours()
+    /// <summary>Reads operands joined by !n, for that order, or %n, for either. Up to n words lie between.</summary>
+    private Query ReadProximity()
     {
-        var query = Operand();
-        for (var near = Next; Takes(FindSymbol.Near); near = Next)
+        var query = ReadOperand(afterNear: false);
+        while (Next.Symbol == FindSymbol.Near)
         {
-            if (!int.TryParse($"0{near.Text[1..]}", out var between) || between > WidestGap)
+            var near = Take();
+            var between = 0;
+            var hasNumber = near.Text.Length > 1;
+            if (hasNumber && (!int.TryParse(near.Text.AsSpan(1), out between) || between > WidestGap))
             {
                 throw near.Fault($"at most {WidestGap} words can lie between two others");
             }
 
-            var right = Operand(afterNear: true);
-            query = TextPointOf(query) is { } left && left == TextPointOf(right)
-                ? new ProximityQuery(query, right, Comparison.LessOrEqual, between + 1, Ordered: near.Text[0] == '!')
-                : throw near.Fault($"{near.Text} needs words of one and the same code on both sides");
+            var right = ReadOperand(afterNear: true);
+            if (SharedTextPoint(query, right) is null)
+            {
+                throw near.Fault($"{near.Text} needs words of one and the same code on both sides");
+            }
+
+            query = new ProximityQuery(query, right, Comparison.LessOrEqual, between + 1, Ordered: near.Text[0] == '!');
         }
 
         return query;
     }
 
-    private Query Operand(bool afterNear = false)
+    private Query ReadOperand(bool afterNear)
     {
-        var code = Next;
-        var hasCode = Takes(FindSymbol.Code);
+        var hasCode = Next.Symbol == FindSymbol.Code;
         if (hasCode)
         {
-            (point, isHeading) = points.ByFindCode(code.Text)
-                ?? throw code.Fault(
-                    $"{code.Text} is no code. The codes are {string.Join(", ", points.FindCodes.Order(StringComparer.OrdinalIgnoreCase))}");
+            ReadCode();
         }
 
         var first = Next;
-        if (Takes(FindSymbol.Open))
+        if (first.Symbol == FindSymbol.Open)
         {
-            var inner = ++depth <= DeepestBrackets
-                ? Alternatives()
-                : throw first.Fault($"brackets may be nested only {DeepestBrackets} deep");
-            depth--;
-            return Takes(FindSymbol.Close)
-                ? inner
-                : throw (Next.Symbol == FindSymbol.End ? first.Fault("this bracket is never closed") : Unexpected());
+            return ReadBrackets();
         }
 
-        if (++terms > MostTerms)
+        termCount++;
+        if (termCount > MostTerms)
         {
             throw first.Fault($"a command may have only {MostTerms:N0} terms");
         }
 
-        if (!hasCode && first.Text.Equals("alldocuments", StringComparison.OrdinalIgnoreCase) && Takes(FindSymbol.Word))
+        if (!hasCode && first.IsWord("alldocuments"))
         {
+            Take();
             return new AllRecords();
         }
 
-        var text = Text(oneWord: afterNear && !adjacency);
-        return Next.Symbol == FindSymbol.Through ? Range(first, text)
-            : text is not null ? Term(first, text)
-            : throw first.Fault(first.Symbol switch
-            {
-                FindSymbol.Not when next == 0 => "not needs something before it, as in: alldocuments not wln=eng",
-                FindSymbol.And or FindSymbol.Or or FindSymbol.Not =>
-                    $"a term must come before {first.Text}. To search for that word, put it in quotation marks",
-                _ => next == 0
-                    ? $"a term must come before {first.Text}"
-                    : $"a term must follow {tokens[next - 1].Text}{(hasCode ? "=" : "")}",
-            });
+        var text = ReadText(oneWord: afterNear && !adjacency);
+        if (Next.Symbol == FindSymbol.Through)
+        {
+            return ReadRange(first, text);
+        }
+
+        if (text is null)
+        {
+            throw MissingTerm(hasCode);
+        }
+
+        return ToTerm(first, text);
+    }
+
+    private void ReadCode()
+    {
+        var code = Take();
+        if (points.ByFindCode(code.Text) is not { } found)
+        {
+            var codes = string.Join(", ", points.FindCodes.Order(StringComparer.OrdinalIgnoreCase));
+            throw code.Fault($"{code.Text} is no code. The codes are {codes}");
+        }
+
+        point = found.Point;
+        isHeading = found.IsHeading;
+    }
+
+    private Query ReadBrackets()
+    {
+        var open = Take();
+        if (depth == DeepestBrackets)
+        {
+            throw open.Fault($"brackets may be nested only {DeepestBrackets} deep");
+        }
+
+        depth++;
+        var inner = ReadOr();
+        depth--;
+        if (Next.Symbol == FindSymbol.End)
+        {
+            throw open.Fault("this bracket is never closed");
+        }
+
+        if (!TakeIf(FindSymbol.Close))
+        {
+            throw Unexpected();
+        }
+
+        return inner;
     }
 
     /// <summary>What is in quotation marks, or the words up to the next operator; null if there is neither.</summary>
-    private string? Text(bool oneWord)
+    private string? ReadText(bool oneWord)
     {
-        var first = Next;
-        if (Takes(FindSymbol.Quoted))
+        if (Next.Symbol == FindSymbol.Quoted)
         {
-            return first.Term() is { Length: > 0 } quoted ? quoted : throw first.Fault("there is nothing between the quotation marks");
+            var quoted = Take();
+            var term = quoted.Term();
+            if (term.Length == 0)
+            {
+                throw quoted.Fault("there is nothing between the quotation marks");
+            }
+
+            return term;
         }
 
-        // Proximity binds the two words beside it.
-        List<string> words = [];
-        while (Next.Symbol == FindSymbol.Word
-            && (words.Count == 0 || !(oneWord || (!adjacency && tokens[next + 1].Symbol == FindSymbol.Near))))
+        if (Next.Symbol != FindSymbol.Word)
         {
-            words.Add(tokens[next++].Term());
+            return null;
         }
 
-        return words.Count > 0 ? string.Join(' ', words) : null;
+        List<string> words = [Take().Term()];
+        while (!oneWord && Next.Symbol == FindSymbol.Word && !IsNextBoundByProximity())
+        {
+            words.Add(Take().Term());
+        }
+
+        return string.Join(' ', words);
     }
 
-    private Query Term(FindToken first, string text)
+    // Proximity binds just the two words beside it, unless words in a row are a phrase.
+    private bool IsNextBoundByProximity() => !adjacency && tokens[place + 1].Symbol == FindSymbol.Near;
+
+    private Query ToTerm(FindToken first, string text)
     {
         CheckDate(first, text);
-        var term = new TermQuery(
-            point, isHeading ? Match.Exact : adjacency || first.Symbol == FindSymbol.Quoted ? Match.Phrase : Match.Words, text);
+        if (isHeading)
+        {
+            return new TermQuery(point, Match.Exact, text);
+        }
 
-        // Aleph's W codes hold words where we keep whole codes, so wln=eng fre is both languages, and wsl=law library still one name.
-        return term is { Match: Match.Words, Point: { Kind: AccessPointKind.Identifier, FindCode: ['W', ..] } }
-            && text.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 and <= 10 } words
-            ? new BooleanQuery(Operator.Or, term,
-                words.Select(Query (word) => term with { Text = word }).Aggregate((all, word) => new BooleanQuery(Operator.And, all, word)))
-            : term;
+        if (adjacency || first.Symbol == FindSymbol.Quoted)
+        {
+            return new TermQuery(point, Match.Phrase, text);
+        }
+
+        var term = new TermQuery(point, Match.Words, text);
+        var holdsWordsInAleph = point is { Kind: AccessPointKind.Identifier, FindCode: ['W', ..] };
+        return holdsWordsInAleph ? WholeOrEachCode(term) : term;
     }
 
-    private RangeQuery Range(FindToken first, string? from)
+    /// <summary>Reads the arrow and what follows it. One of the ends may be left out.</summary>
+    private RangeQuery ReadRange(FindToken first, string? from)
     {
-        var arrow = tokens[next++];
+        var arrow = Take();
         var last = Next;
-        var to = Text(oneWord: false);
+        var to = ReadText(oneWord: false);
         CheckDate(first, from);
         CheckDate(last, to);
-        return from is null && to is null ? throw arrow.Fault("a range needs an end, as in 1990->1999")
-            : isHeading ? throw arrow.Fault("a range is of words, years or numbers, not of headings")
-            : $"{from}{to}".AsSpan().ContainsAnyInRange(Mask.AnyRun, Mask.OneOrNone)
-                ? throw arrow.Fault("the ends of a range cannot have wildcards")
-            : from is not null && to is not null && string.CompareOrdinal(point.KeyOf(from), point.KeyOf(to)) > 0
-                ? throw arrow.Fault($"{from} sorts after {to}")
-            : new RangeQuery(point, from, to);
+        if (from is null && to is null)
+        {
+            throw arrow.Fault("a range needs an end, as in 1990->1999");
+        }
+
+        if (isHeading)
+        {
+            throw arrow.Fault("a range is of words, years or numbers, not of headings");
+        }
+
+        if ($"{from}{to}".Any(Mask.Is))
+        {
+            throw arrow.Fault("the ends of a range cannot have wildcards");
+        }
+
+        if (from is not null && to is not null && string.CompareOrdinal(point.KeyOf(from), point.KeyOf(to)) > 0)
+        {
+            throw arrow.Fault($"{from} sorts after {to}");
+        }
+
+        return new RangeQuery(point, from, to);
     }
 
     private void CheckDate(FindToken token, string? text)
     {
-        if (text is not null && point.Kind == AccessPointKind.Date
-            && (!Date().IsMatch(text) || text.Count(char.IsAsciiDigit) > point.Zones[0].DateDigits))
+        if (text is null || point.Kind != AccessPointKind.Date)
         {
-            throw token.Fault($"{token.Text} is no year. Write 1990, 199? or 1990->1999; a word after a year needs a code of its own");
+            return;
         }
+
+        if (!Date().IsMatch(text) || text.Count(char.IsAsciiDigit) > point.Zones[0].DateDigits)
+        {
+            throw token.Fault(
+                $"{token.Text} is no year. Write 1990, 199? or 1990->1999; "
+                + "a word after a year needs a code of its own");
+        }
+    }
+
+    private QueryException Unexpected() => Next.Symbol == FindSymbol.Close
+        ? Next.Fault("this bracket was never opened")
+        : Next.Fault($"{Next.Text} cannot stand here");
+
+    private QueryException MissingTerm(bool afterCode)
+    {
+        var isFirst = place == 0;
+        var cause = Next.Symbol switch
+        {
+            FindSymbol.Not when isFirst => "not needs something before it, as in: alldocuments not wln=eng",
+            FindSymbol.And or FindSymbol.Or or FindSymbol.Not =>
+                $"a term must come before {Next.Text}. To search for that word, put it in quotation marks",
+            _ when isFirst => $"a term must come before {Next.Text}",
+            _ when afterCode => $"a term must follow {tokens[place - 1].Text}=",
+            _ => $"a term must follow {tokens[place - 1].Text}",
+        };
+        return Next.Fault(cause);
     }
 }

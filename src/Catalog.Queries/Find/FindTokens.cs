@@ -13,7 +13,11 @@ internal enum FindSymbol
     And,
     Or,
     Not,
+
+    /// <summary>A proximity, such as !2 or %.</summary>
     Near,
+
+    /// <summary>The arrow of a range.</summary>
     Through,
     Open,
     Close,
@@ -31,7 +35,12 @@ internal sealed record FindToken(FindSymbol Symbol, string Text, int Place)
         for (var i = 0; i < Text.Length; i++)
         {
             var isEscaped = Text[i] == '\\' && i + 1 < Text.Length;
-            term.Append(Text[isEscaped ? ++i : i] switch
+            if (isEscaped)
+            {
+                i++;
+            }
+
+            term.Append(Text[i] switch
             {
                 Mask.AnyRun or Mask.One or Mask.OneOrNone => ' ',
                 '?' or '*' when !isEscaped => Mask.AnyRun,
@@ -44,11 +53,17 @@ internal sealed record FindToken(FindSymbol Symbol, string Text, int Place)
         return term.ToString().Trim();
     }
 
-    public QueryException Fault(string cause) =>
-        new(QueryFault.Syntax, $"{(Symbol == FindSymbol.End ? "At the end" : $"At character {Place + 1}")} of the FIND command: {cause}.",
-            Text);
+    public bool IsWord(string word) =>
+        Symbol == FindSymbol.Word && Text.Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    public QueryException Fault(string cause)
+    {
+        var where = Symbol == FindSymbol.End ? "At the end" : $"At character {Place + 1}";
+        return new QueryException(QueryFault.Syntax, $"{where} of the FIND command: {cause}.", Text);
+    }
 }
 
+/// <summary>Cuts a FIND command into tokens, of which the last is always <see cref="FindSymbol.End"/>.</summary>
 internal static partial class FindTokens
 {
     private static readonly Dictionary<string, FindSymbol> Symbols = new(StringComparer.OrdinalIgnoreCase)
@@ -71,18 +86,31 @@ internal static partial class FindTokens
     private static FindToken Read(System.Text.RegularExpressions.Match match)
     {
         var token = new FindToken(FindSymbol.Word, match.Groups["text"].Value, match.Index);
-        return match switch
+        if (match.Groups["stray"].Success)
         {
-            _ when match.Groups["stray"].Success =>
-                throw token.Fault(match.Value == "=" ? "= has no code before it" : "this quotation mark is never closed"),
-            _ when match.Groups["quoted"].Success => token with { Symbol = FindSymbol.Quoted },
-            _ when Symbols.TryGetValue(token.Text, out var symbol) && !match.Groups["code"].Success => token with { Symbol = symbol },
-            _ when match.Groups["code"].Success => token with { Symbol = FindSymbol.Code },
-            _ => Near().IsMatch(token.Text) ? token with { Symbol = FindSymbol.Near } : token,
-        };
+            throw token.Fault(match.Value == "=" ? "= has no code before it" : "this quotation mark is never closed");
+        }
+
+        if (match.Groups["quoted"].Success)
+        {
+            return token with { Symbol = FindSymbol.Quoted };
+        }
+
+        if (match.Groups["code"].Success)
+        {
+            return token with { Symbol = FindSymbol.Code };
+        }
+
+        if (Symbols.TryGetValue(token.Text, out var symbol))
+        {
+            return token with { Symbol = symbol };
+        }
+
+        return Near().IsMatch(token.Text) ? token with { Symbol = FindSymbol.Near } : token;
     }
 
-    // Word processors and telephones type curly quotation marks.
+    // A quoted term; a mark; a word, which = makes a code; or a stray character. Word processors and telephones type
+    // curly quotation marks.
     [GeneratedRegex(
         """
         (?<quoted>["“”„] (?<text>(?>\\.|[^"“”])*) ["“”])

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Catalog.Index.AccessPoints;
 
-/// <summary>One kind of identifier: the keys under which a value is indexed, and under which a term is sought.</summary>
+/// <summary>
+/// One kind of identifier: the keys under which a value is indexed, and under which a term is sought.
+/// </summary>
 /// <param name="asWritten">Makes a key of a text, with no conversion.</param>
 /// <param name="standard">From the text and that key, the key in its standard form; null when that is no other.</param>
 internal sealed partial class KeyScheme(Func<string, string> asWritten, Func<string, string, string?>? standard = null)

@@ -12,7 +12,11 @@ public sealed class ResultSet : IDisposable
     private const int BytesWhenEmpty = 100;
 
     private readonly Lock guard = new();
+
+    /// <summary>The row ids of the first members, or of all.</summary>
     private int[] listed;
+
+    /// <summary>Lists the other members; null when there are none, or once the set is disposed.</summary>
     private IListing? listing;
 
     /// <param name="first">The row ids of the first members.</param>
