@@ -9,20 +9,13 @@ using Lucene.Net.Index;
 namespace Catalog.Engine.FlatPostings;
 
 /// <summary>
-/// Lucene 4.6's formats, with terms and postings of our own. Lucene's term dictionary builds an automaton byte by byte,
-/// which for a catalogue's long headings took half of a load's time. docs/architecture.md gives the layout.
+/// Lucene 4.6's formats, with terms and postings of our own, which <see cref="FlatFormat"/> describes. Lucene's term
+/// dictionary builds an automaton byte by byte, which for a catalogue's long headings took half of a load's time.
+/// It works only in a <see cref="MappedFiles.MappedDirectory"/>.
 /// </summary>
 [CodecName("Flat1")]
-internal sealed class FlatCodec : Codec, ICodecFactory
+internal sealed class FlatCodec : Codec
 {
-    public const int TermsPerBlock = 24;
-    public const int OccurrencesPerBlock = 128;
-    public const string TermsExtension = ".terms";
-    public const string PostingsExtension = ".postings";
-
-    // It searches Lucene's assembly for codecs only when it is first asked for one.
-    private readonly DefaultCodecFactory stockCodecs = new();
-
     public override PostingsFormat PostingsFormat { get; } = new FlatPostingsFormat();
 
     public override DocValuesFormat DocValuesFormat { get; } = new Lucene45DocValuesFormat();
@@ -39,14 +32,21 @@ internal sealed class FlatCodec : Codec, ICodecFactory
 
     public override LiveDocsFormat LiveDocsFormat { get; } = new Lucene40LiveDocsFormat();
 
+    /// <summary>Makes it the default of the whole process. Lucene's own codecs are still found by name.</summary>
     public static void Register()
     {
         var codec = new FlatCodec();
-        SetCodecFactory(codec);
+        SetCodecFactory(new Factory(codec));
         Default = codec;
     }
 
-    Codec ICodecFactory.GetCodec(string name) => name == Name ? this : stockCodecs.GetCodec(name);
+    private sealed class Factory(FlatCodec ours) : ICodecFactory
+    {
+        // It searches Lucene's assembly for codecs only when it is first asked for one.
+        private readonly DefaultCodecFactory stock = new();
+
+        public Codec GetCodec(string name) => name == ours.Name ? ours : stock.GetCodec(name);
+    }
 
     private sealed class FlatPostingsFormat : PostingsFormat
     {

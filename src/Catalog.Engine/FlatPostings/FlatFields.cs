@@ -1,35 +1,28 @@
 using Catalog.Engine.MappedFiles;
-using Catalog.Engine.Schema;
 using Lucene.Net.Codecs;
 using Lucene.Net.Index;
-using Lucene.Net.Util;
 
 namespace Catalog.Engine.FlatPostings;
 
-/// <summary>A segment's terms and postings, read where they lie in the mapped files. Opening reads only the list of fields.</summary>
+/// <summary>
+/// A segment's terms and postings, read where they lie in the mapped files. Opening reads only the list of fields.
+/// </summary>
 internal sealed class FlatFields : FieldsProducer
 {
     private readonly MappedInput terms;
     private readonly MappedInput postings;
-    private readonly SortedDictionary<string, FlatTerms> fields = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, FlatTerms> fields = [];
 
     public FlatFields(SegmentReadState state)
     {
-        terms = (MappedInput)state.Directory.OpenInput(state.SegmentInfo.Name + FlatCodec.TermsExtension, state.Context);
-        postings = (MappedInput)state.Directory.OpenInput(state.SegmentInfo.Name + FlatCodec.PostingsExtension, state.Context);
-        var bytes = terms.Bytes;
-        var at = (long)bytes.UInt64(bytes.Length - CodecUtil.FooterLength() - sizeof(long));
-        for (var left = bytes.Number(ref at); left > 0; left--)
-        {
-            var field = state.FieldInfos.FieldInfo((int)bytes.Number(ref at));
-            fields[field.Name] = new FlatTerms(
-                bytes, postings.Bytes, FlatTerms.HoldsPositions(field), count: bytes.Number(ref at), table: bytes.Number(ref at));
-        }
+        terms = Open(state, FlatFormat.TermsExtension);
+        postings = Open(state, FlatFormat.PostingsExtension);
+        ReadFieldList(state.FieldInfos);
     }
 
     public override int Count => fields.Count;
 
-    public override IEnumerator<string> GetEnumerator() => fields.Keys.GetEnumerator();
+    public override IEnumerator<string> GetEnumerator() => fields.Keys.Order(StringComparer.Ordinal).GetEnumerator();
 
     public override Terms? GetTerms(string field) => fields.GetValueOrDefault(field);
 
@@ -37,10 +30,8 @@ internal sealed class FlatFields : FieldsProducer
 
     public override void CheckIntegrity()
     {
-        foreach (var file in new[] { terms, postings }.Where(file => !Checksums.IsSound(file)))
-        {
-            throw new CorruptIndexException($"{file} fails its checksum.");
-        }
+        CheckIntegrity(terms);
+        CheckIntegrity(postings);
     }
 
     protected override void Dispose(bool disposing)
@@ -48,46 +39,30 @@ internal sealed class FlatFields : FieldsProducer
         terms.Dispose();
         postings.Dispose();
     }
-}
 
-/// <summary>One field. Its table has sixteen bytes for each block of terms: the first term's first eight, and the block's offset.</summary>
-internal sealed class FlatTerms(MappedBytes terms, MappedBytes postings, bool hasPositions, long count, long table)
-    : CatalogueTerms(hasPositions)
-{
-    private const int TableEntry = 16;
+    private static MappedInput Open(SegmentReadState state, string extension) =>
+        (MappedInput)state.Directory.OpenInput(state.SegmentInfo.Name + extension, state.Context);
 
-    public MappedBytes Terms => terms;
-
-    public MappedBytes Postings => postings;
-
-    public override long Count => count;
-
-    public static bool HoldsPositions(FieldInfo field) => field.IndexOptions == IndexOptions.DOCS_AND_FREQS_AND_POSITIONS;
-
-    public long Offset(long block) => (long)terms.UInt64(table + block * TableEntry + sizeof(ulong));
-
-    /// <summary>The last block whose first term is not after that one; else the first.</summary>
-    public long BlockOf(ReadOnlySpan<byte> term)
+    private static void CheckIntegrity(MappedInput file)
     {
-        var (low, high, prefix) = (0L, (count - 1) / FlatCodec.TermsPerBlock, Prefix(term));
-        while (low < high)
+        if (!Checksums.IsSound(file))
         {
-            var middle = (low + high + 1) / 2;
-            var known = terms.UInt64(table + middle * TableEntry);
-            (low, high) = known < prefix || (known == prefix && FirstTerm(middle).SequenceCompareTo(term) <= 0)
-                ? (middle, high)
-                : (low, middle - 1);
+            throw new CorruptIndexException($"{file} fails its checksum.");
         }
-
-        return low;
     }
 
-    public override TermsEnum GetEnumerator() => new FlatTermsEnum(this);
-
-    private ReadOnlySpan<byte> FirstTerm(long block)
+    private void ReadFieldList(FieldInfos infos)
     {
-        var at = Offset(block);
-        terms.Number(ref at);
-        return terms.Slice(at + 2, terms[at + 1]);
+        var bytes = terms.Bytes;
+        var offset = (long)bytes.UInt64At(bytes.Length - CodecUtil.FooterLength() - sizeof(ulong));
+        var fieldCount = bytes.ReadVarInt(ref offset);
+        for (var read = 0; read < fieldCount; read++)
+        {
+            var field = infos.FieldInfo((int)bytes.ReadVarInt(ref offset));
+            var termCount = bytes.ReadVarInt(ref offset);
+            var blockTable = bytes.ReadVarInt(ref offset);
+            var hasPositions = FlatTerms.HoldsPositions(field);
+            fields[field.Name] = new FlatTerms(bytes, postings.Bytes, hasPositions, termCount, blockTable);
+        }
     }
 }

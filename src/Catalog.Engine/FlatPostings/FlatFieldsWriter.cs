@@ -1,109 +1,81 @@
 using Catalog.Engine.MappedFiles;
 using Lucene.Net.Codecs;
 using Lucene.Net.Index;
-using Lucene.Net.Util;
 
 namespace Catalog.Engine.FlatPostings;
 
-/// <summary>Writes a segment's two files: each field's terms with their table of blocks, then the list of fields.</summary>
-internal sealed class FlatFieldsWriter : FieldsConsumer
+/// <summary>Writes a segment's two files, a field at a time, and then the list of fields.</summary>
+internal sealed class FlatFieldsWriter(SegmentWriteState state) : FieldsConsumer
 {
-    private readonly FileOutput terms;
-    private readonly FileOutput postings;
-    private readonly List<(int Number, long Terms, long Table)> fields = [];
+    /// <summary>Lucene looks whether a merge is aborted every so many units of work. This is its own rate.</summary>
+    private const double WorkPerDoc = 0.2;
 
-    public FlatFieldsWriter(SegmentWriteState state)
-    {
-        terms = (FileOutput)state.Directory.CreateOutput(state.SegmentInfo.Name + FlatCodec.TermsExtension, state.Context);
-        postings = (FileOutput)state.Directory.CreateOutput(state.SegmentInfo.Name + FlatCodec.PostingsExtension, state.Context);
-    }
+    private readonly FileOutput termsFile = Create(state, FlatFormat.TermsExtension);
+    private readonly FileOutput postingsFile = Create(state, FlatFormat.PostingsExtension);
+    private readonly List<TermsWriter> written = [];
 
-    public override TermsConsumer AddField(FieldInfo field) => new TermsWriter(this, field);
+    public override TermsConsumer AddField(FieldInfo field) => StartField(field);
 
+    /// <summary>Every segment is written this way, since Lucene adds one from memory as a merge of just that.</summary>
     public override void Merge(MergeState mergeState, Fields fields)
     {
         foreach (var name in fields)
         {
-            var (merge, writer) = (new TermMerge(mergeState, name), new TermsWriter(this, mergeState.FieldInfos.FieldInfo(name)));
-            while (merge.Next())
-            {
-                if (merge.CopyPostings(writer.Postings.Start()) is > 0 and var documents)
-                {
-                    writer.FinishTerm(merge.Term, documents);
-                    mergeState.CheckAbort.Work(documents / 5.0);
-                }
-            }
-
-            writer.Finish(-1, -1, -1);
+            MergeField(mergeState, name);
         }
     }
 
     protected override void Dispose(bool disposing)
     {
-        using (terms)
-        using (postings)
+        using (termsFile)
+        using (postingsFile)
         {
-            var list = terms.Position;
-            terms.WriteNumber(fields.Count);
-            foreach (var (number, count, table) in fields)
-            {
-                Array.ForEach([number, count, table], terms.WriteNumber);
-            }
-
-            terms.WriteUInt64((ulong)list);
-            CodecUtil.WriteFooter(terms);
-            CodecUtil.WriteFooter(postings);
+            WriteFieldList();
+            CodecUtil.WriteFooter(termsFile);
+            CodecUtil.WriteFooter(postingsFile);
         }
     }
 
-    /// <summary>Terms go in blocks, each term as what it adds to the one before.</summary>
-    private sealed class TermsWriter(FlatFieldsWriter files, FieldInfo field) : TermsConsumer
+    private static FileOutput Create(SegmentWriteState state, string extension) =>
+        (FileOutput)state.Directory.CreateOutput(state.SegmentInfo.Name + extension, state.Context);
+
+    private TermsWriter StartField(FieldInfo field)
     {
-        private readonly FileOutput output = files.terms;
-        private readonly List<(ulong Prefix, long Offset)> blocks = [];
-        private readonly byte[] previous = new byte[byte.MaxValue];
-        private int previousLength;
-        private long count;
+        var writer = new TermsWriter(field, termsFile, postingsFile);
+        written.Add(writer);
+        return writer;
+    }
 
-        public PostingsWriter Postings { get; } = new(files.postings, FlatTerms.HoldsPositions(field));
-
-        public override IComparer<BytesRef> Comparer => FlatTerms.ByteOrder;
-
-        public override PostingsConsumer StartTerm(BytesRef text) => Postings.Start();
-
-        public override void FinishTerm(BytesRef text, TermStats stats) =>
-            FinishTerm(text.Bytes.AsSpan(text.Offset, text.Length), stats.DocFreq);
-
-        public void FinishTerm(ReadOnlySpan<byte> term, int documents)
+    private void MergeField(MergeState mergeState, string name)
+    {
+        var writer = StartField(mergeState.FieldInfos.FieldInfo(name));
+        var merge = new TermMerge(mergeState, name);
+        while (merge.MoveNext())
         {
-            if (count++ % FlatCodec.TermsPerBlock == 0)
+            writer.Postings.StartTerm();
+            var liveDocs = merge.CopyPostings(writer.Postings);
+            if (liveDocs > 0)
             {
-                blocks.Add((FlatTerms.Prefix(term), output.Position));
-                output.WriteNumber(Postings.Started);
-                previousLength = 0;
+                writer.FinishTerm(merge.Term, liveDocs);
+                mergeState.CheckAbort.Work(liveDocs * WorkPerDoc);
             }
-
-            var shared = term.CommonPrefixLength(previous.AsSpan(0, previousLength));
-            var entry = output.Append(2 + term.Length - shared);
-            (entry[0], entry[1]) = ((byte)shared, checked((byte)(term.Length - shared)));
-            term[shared..].CopyTo(entry[2..]);
-            term.CopyTo(previous);
-            previousLength = term.Length;
-            Postings.Finish(output, documents);
         }
 
-        public override void Finish(long sumTotalTermFreq, long sumDocFreq, int docCount)
-        {
-            if (count > 0)
-            {
-                files.fields.Add((field.Number, count, output.Position));
-            }
+        writer.Finish();
+    }
 
-            foreach (var (prefix, offset) in blocks)
-            {
-                output.WriteUInt64(prefix);
-                output.WriteUInt64((ulong)offset);
-            }
+    private void WriteFieldList()
+    {
+        var listOffset = termsFile.Position;
+        var fields = written.FindAll(field => field.TermCount > 0);
+        termsFile.WriteVarInt(fields.Count);
+        foreach (var field in fields)
+        {
+            termsFile.WriteVarInt(field.FieldNumber);
+            termsFile.WriteVarInt(field.TermCount);
+            termsFile.WriteVarInt(field.BlockTable);
         }
+
+        termsFile.WriteUInt64((ulong)listOffset);
     }
 }

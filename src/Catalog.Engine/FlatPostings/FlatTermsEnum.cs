@@ -4,47 +4,63 @@ using Lucene.Net.Util;
 
 namespace Catalog.Engine.FlatPostings;
 
+/// <summary>Walks the terms of one field on disk. A seek goes to the start of a block, and reads on.</summary>
 internal sealed class FlatTermsEnum(FlatTerms source) : TermsEnum
 {
-    private readonly BytesRef term = new(byte.MaxValue);
-    private long number = -1;
-    private long at;
-    private long nextPostings;
+    private readonly BytesRef term = new(FlatFormat.LongestTerm);
+    private long ord = -1;
+    private long nextTermOffset;
+    private long nextPostingsOffset;
     private TermPostings postings;
 
-    public override IComparer<BytesRef> Comparer => CatalogueTerms.ByteOrder;
+    public override IComparer<BytesRef> Comparer => TermBytes.Order;
 
     public override BytesRef Term => term;
 
-    public override long Ord => number;
+    public override long Ord => ord;
 
-    public override int DocFreq => postings.Docs;
+    public override int DocFreq => postings.DocFrequency;
 
-    public override long TotalTermFreq => -1;
+    public override long TotalTermFreq => CatalogueTerms.NotKept;
 
     public override bool MoveNext()
     {
-        var bytes = source.Terms;
-        if (++number >= source.Count)
+        ord++;
+        if (ord >= source.Count)
         {
             return false;
         }
 
-        if (number % FlatCodec.TermsPerBlock == 0)
+        var file = source.TermsFile;
+        var offset = nextTermOffset;
+        if (ord % FlatFormat.TermsPerBlock == 0)
         {
-            at = source.Offset(number / FlatCodec.TermsPerBlock);
-            nextPostings = bytes.Number(ref at);
+            offset = source.OffsetOf(ord / FlatFormat.TermsPerBlock);
+            nextPostingsOffset = file.ReadVarInt(ref offset);
         }
 
-        int shared = bytes[at], added = bytes[at + 1];
-        bytes.Slice(at + 2, added).CopyTo(term.Bytes.AsSpan(shared));
+        int shared = file.ReadByte(ref offset);
+        int added = file.ReadByte(ref offset);
+        file.Slice(offset, added).CopyTo(term.Bytes.AsSpan(shared));
         term.Length = shared + added;
-        var next = at + 2 + added;
-        var blocks = (int)bytes.Number(ref next);
-        postings = blocks == 0
-            ? new TermPostings(blocks, 1, bytes.Number(ref next), source.HasPositions ? bytes.Number(ref next) : 0)
-            : new TermPostings(blocks, (int)bytes.Number(ref next), nextPostings, nextPostings += bytes.Number(ref next));
-        at = next;
+        offset += added;
+
+        var blocks = (int)file.ReadVarInt(ref offset);
+        if (blocks == 0)
+        {
+            var doc = (int)file.ReadVarInt(ref offset);
+            var position = source.HasPositions ? (int)file.ReadVarInt(ref offset) : 0;
+            postings = new TermPostings { DocFrequency = 1, OnlyDoc = doc, OnlyPosition = position };
+        }
+        else
+        {
+            var docs = (int)file.ReadVarInt(ref offset);
+            var end = nextPostingsOffset + file.ReadVarInt(ref offset);
+            postings = new TermPostings { Blocks = blocks, DocFrequency = docs, Start = nextPostingsOffset, End = end };
+            nextPostingsOffset = end;
+        }
+
+        nextTermOffset = offset;
         return true;
     }
 
@@ -53,11 +69,12 @@ internal sealed class FlatTermsEnum(FlatTerms source) : TermsEnum
 
     public override SeekStatus SeekCeil(BytesRef text)
     {
-        var sought = text.Bytes.AsSpan(text.Offset, text.Length);
-        number = source.BlockOf(sought) * FlatCodec.TermsPerBlock - 1;
+        var sought = TermBytes.Of(text);
+        MoveBeforeBlock(source.BlockOf(sought));
         while (MoveNext())
         {
-            if (term.Bytes.AsSpan(0, term.Length).SequenceCompareTo(sought) is var order and >= 0)
+            var order = TermBytes.Of(term).SequenceCompareTo(sought);
+            if (order >= 0)
             {
                 return order == 0 ? SeekStatus.FOUND : SeekStatus.NOT_FOUND;
             }
@@ -68,7 +85,8 @@ internal sealed class FlatTermsEnum(FlatTerms source) : TermsEnum
 
     public override void SeekExact(long ord)
     {
-        for (number = ord - ord % FlatCodec.TermsPerBlock - 1; number < ord;)
+        MoveBeforeBlock(ord / FlatFormat.TermsPerBlock);
+        while (Ord < ord)
         {
             MoveNext();
         }
@@ -76,14 +94,16 @@ internal sealed class FlatTermsEnum(FlatTerms source) : TermsEnum
 
     public override DocsEnum Docs(IBits? liveDocs, DocsEnum? reuse, DocsFlags flags) => Open(liveDocs, reuse);
 
-    public override DocsAndPositionsEnum? DocsAndPositions(IBits? liveDocs, DocsAndPositionsEnum? reuse, DocsAndPositionsFlags flags) =>
+    public override DocsAndPositionsEnum? DocsAndPositions(
+        IBits? liveDocs, DocsAndPositionsEnum? reuse, DocsAndPositionsFlags flags) =>
         source.HasPositions ? Open(liveDocs, reuse) : null;
 
-    private PostingsReader Open(IBits? liveDocs, DocsEnum? reuse) =>
-        (reuse as PostingsReader ?? new PostingsReader()).Reset(source.Postings, postings, liveDocs);
-}
+    private void MoveBeforeBlock(long block) => ord = block * FlatFormat.TermsPerBlock - 1;
 
-/// <summary>
-/// Where a term's postings start and end. With no blocks it has one occurrence, and those two are its document and position.
-/// </summary>
-internal readonly record struct TermPostings(int Blocks, int Docs, long Start, long End);
+    private PostingsReader Open(IBits? liveDocs, DocsEnum? reuse)
+    {
+        var reader = reuse as PostingsReader ?? new PostingsReader();
+        reader.Reset(source.PostingsFile, postings, liveDocs);
+        return reader;
+    }
+}

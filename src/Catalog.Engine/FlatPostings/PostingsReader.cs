@@ -1,159 +1,223 @@
 using System.Runtime.CompilerServices;
 using Catalog.Engine.MappedFiles;
+using Catalog.Engine.Schema;
 using Lucene.Net.Index;
 using Lucene.Net.Util;
 
 namespace Catalog.Engine.FlatPostings;
 
-/// <summary>Reads what <see cref="PostingsWriter"/> wrote. A document has one occurrence for each position.</summary>
+/// <summary>
+/// Reads one term's postings, as <see cref="PostingsWriter"/> wrote them. A block lists occurrences, so a document
+/// stands there once for each of its positions.
+/// </summary>
 internal sealed class PostingsReader : DocsAndPositionsEnum
 {
-    private MappedBytes bytes;
+    private MappedBytes file;
     private TermPostings term;
     private IBits? live;
-    private int block;
-    private long nextBlock;
-    private Packed docs;
-    private Packed positions;
-    private int count;
+
+    // The block that comes next.
+    private int nextBlock;
+    private long nextBlockOffset;
+
+    // The block in hand.
+    private PackedNumbers docs;
+    private PackedNumbers positions;
+    private int occurrences;
+
+    // The document in hand, and places among the block's occurrences.
     private int doc;
-    private int first;
-    private int next;
+    private int docStart;
+    private int docEnd;
     private int nextPosition;
 
     public override int DocID => doc;
 
-    public override int Freq => next - first;
+    public override int Freq => docEnd - docStart;
 
-    public override int StartOffset => -1;
+    public override int StartOffset => CatalogueTerms.NotKept;
 
-    public override int EndOffset => -1;
+    public override int EndOffset => CatalogueTerms.NotKept;
 
-    public PostingsReader Reset(MappedBytes file, TermPostings postings, IBits? liveDocs)
+    private bool HasMoreInBlock => docEnd < occurrences;
+
+    /// <summary>Moves to before the first document of a term.</summary>
+    public void Reset(MappedBytes postingsFile, in TermPostings postings, IBits? liveDocs)
     {
-        (bytes, term, live) = (file, postings, liveDocs);
-        (block, nextBlock, count, next, doc) = (0, postings.Start, 0, 0, -1);
+        file = postingsFile;
+        term = postings;
+        live = liveDocs;
+        nextBlock = 0;
+        nextBlockOffset = postings.Start;
+        occurrences = 0;
+        doc = -1;
+        docEnd = 0;
         if (postings.Blocks == 0)
         {
-            (docs, positions, count) = (new Packed(0, 0, (int)postings.Start), new Packed(0, 0, (int)postings.End), 1);
+            docs = PackedNumbers.Constant(postings.OnlyDoc);
+            positions = PackedNumbers.Constant(postings.OnlyPosition);
+            occurrences = 1;
         }
-
-        return this;
     }
 
     public override int NextDoc()
     {
-        while (next < count || NextBlock())
+        while (HasMoreInBlock || ReadBlock())
         {
-            doc = Value(docs, nextPosition = first = next);
-            while (++next < count && Value(docs, next) == doc)
+            docStart = docEnd;
+            nextPosition = docStart;
+            doc = DocAt(docStart);
+            do
             {
+                docEnd++;
             }
+            while (HasMoreInBlock && DocAt(docEnd) == doc);
 
-            if (live?.Get(doc) != false)
+            if (live is null || live.Get(doc))
             {
                 return doc;
             }
         }
 
-        return doc = NO_MORE_DOCS;
+        doc = NO_MORE_DOCS;
+        return doc;
     }
 
     public override int Advance(int target)
     {
-        if (next == count || Value(docs, count - 1) < target)
+        var isInThisBlock = HasMoreInBlock && DocAt(occurrences - 1) >= target;
+        if (!isInThisBlock)
         {
-            SkipBlocks(target);
-            if (!NextBlock())
+            SkipBlocksBefore(target);
+            if (!ReadBlock())
             {
-                next = count;
-                return doc = NO_MORE_DOCS;
+                docEnd = occurrences;
+                doc = NO_MORE_DOCS;
+                return doc;
             }
         }
 
-        // The target is most often the very next, or else anywhere in the block.
-        if (Value(docs, next) < target)
+        // The target is most often the very next document, or else anywhere in the block.
+        if (DocAt(docEnd) < target)
         {
-            var before = next;
-            for (var left = count - before; left > 1; left -= left / 2)
-            {
-                before += (left / 2) & ((Value(docs, before + left / 2) - target) >> 31);
-            }
-
-            next = before + 1;
+            docEnd = LastOccurrenceBefore(target) + 1;
         }
 
         return NextDoc();
     }
 
-    public override int NextPosition() => Value(positions, nextPosition++);
+    public override int NextPosition()
+    {
+        var position = positions.Read(file, nextPosition);
+        nextPosition++;
+        return position;
+    }
 
     /// <summary>Sets the bit of every document, deleted ones too, in one tight loop.</summary>
+    /// <param name="firstDoc">The bit that stands for the segment's first document.</param>
     public void AddTo(Span<ulong> words, int firstDoc)
     {
-        for (; next < count || NextBlock(); next = count)
+        // Local copies stay in registers, where fields would be read again after each write.
+        var bytes = file;
+        while (HasMoreInBlock || ReadBlock())
         {
-            var (file, packed, end) = (bytes, docs with { Least = docs.Least + firstDoc }, count);
-            for (var i = 0; i < end; i++)
+            var bits = docs with { Least = docs.Least + firstDoc };
+            var count = occurrences;
+            for (var index = 0; index < count; index++)
             {
-                var member = packed.Read(file, i);
-                words[member >> 6] |= 1UL << member;
+                var bit = bits.Read(bytes, index);
+                words[bit >> 6] |= 1UL << bit;
             }
+
+            docEnd = count;
         }
     }
 
-    public override long GetCost() => term.Docs;
+    public override long GetCost() => term.DocFrequency;
 
     public override BytesRef? GetPayload() => null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Value(in Packed packed, int index) => packed.Read(bytes, index);
+    private int DocAt(int occurrence) => docs.Read(file, occurrence);
 
-    // The table's entries hold each block's offset, and in their low half its last document.
-    private void SkipBlocks(int target)
+    /// <summary>A binary search of the block's unread occurrences, of which the first is before the target.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LastOccurrenceBefore(int target)
     {
-        var table = term.End - (long)term.Blocks * sizeof(ulong);
-        if (term.Blocks < 2 || block == term.Blocks || (int)bytes.UInt64(table + block * sizeof(ulong)) >= target)
+        var before = docEnd;
+        var candidates = occurrences - before;
+        while (candidates > 1)
+        {
+            // The sign makes a mask of all ones or none. A branch here would be mispredicted half of the time.
+            var half = candidates / 2;
+            var isBeforeMask = (DocAt(before + half) - target) >> 31;
+            before += half & isBeforeMask;
+            candidates -= half;
+        }
+
+        return before;
+    }
+
+    /// <summary>Passes over the blocks that end before the target, in steps that double and then halve.</summary>
+    private void SkipBlocksBefore(int target)
+    {
+        var hasSkipTable = term.Blocks > 1;
+        if (!hasSkipTable || !EndsBefore(nextBlock, target))
         {
             return;
         }
 
-        for (var step = 1; step > 0;)
+        var lastSkipped = nextBlock;
+        var step = 1;
+        while (step > 0)
         {
-            var isBefore = block + step < term.Blocks && (int)bytes.UInt64(table + (block + step) * (long)sizeof(ulong)) < target;
-            (block, step) = isBefore ? (block + step, 2 * step) : (block, step / 2);
+            if (EndsBefore(lastSkipped + step, target))
+            {
+                lastSkipped += step;
+                step *= 2;
+            }
+            else
+            {
+                step /= 2;
+            }
         }
 
-        nextBlock = ++block < term.Blocks ? term.Start + (long)(bytes.UInt64(table + block * (long)sizeof(ulong)) >> 32) : 0;
+        nextBlock = lastSkipped + 1;
+        if (nextBlock < term.Blocks)
+        {
+            nextBlockOffset = term.Start + SkipEntryOf(nextBlock).Offset;
+        }
     }
 
-    private bool NextBlock()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool EndsBefore(int block, int target) => block < term.Blocks && SkipEntryOf(block).LastDoc < target;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private SkipEntry SkipEntryOf(int block)
     {
-        if (block == term.Blocks)
+        long entriesFromEnd = term.Blocks - block;
+        return SkipEntry.Decode(file.UInt64At(term.End - entriesFromEnd * SkipEntry.Length));
+    }
+
+    /// <summary>Takes the next block in hand; false when there is none.</summary>
+    private bool ReadBlock()
+    {
+        if (nextBlock == term.Blocks)
         {
             return false;
         }
 
-        var at = nextBlock;
-        (count, next) = ((int)bytes.Number(ref at), 0);
-        var least = (int)bytes.Number(ref at);
-        docs = new Packed(at + 2, bytes[at], least);
-        positions = new Packed(docs.End(count), bytes[at + 1], 0);
-        nextBlock = positions.End(count);
-        block++;
+        var offset = nextBlockOffset;
+        occurrences = (int)file.ReadVarInt(ref offset);
+        var firstDoc = (int)file.ReadVarInt(ref offset);
+        var docBits = file.ReadByte(ref offset);
+        var positionBits = file.ReadByte(ref offset);
+        docs = new PackedNumbers(offset, docBits, firstDoc);
+        positions = new PackedNumbers(docs.End(occurrences), positionBits, Least: 0);
+        docEnd = 0;
+
+        nextBlock++;
+        nextBlockOffset = positions.End(occurrences);
         return true;
-    }
-
-    /// <summary>Numbers of so many bits each. The file's footer leaves room to read eight bytes at the last.</summary>
-    private readonly record struct Packed(long Start, int Bits, int Least)
-    {
-        public long End(int count) => Start + ((long)count * Bits + 7) / 8;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Read(in MappedBytes bytes, int index)
-        {
-            var bit = (long)index * Bits;
-            return Least + (int)((bytes.UInt64(Start + (bit >> 3)) >> (int)(bit & 7)) & ((1UL << Bits) - 1));
-        }
     }
 }

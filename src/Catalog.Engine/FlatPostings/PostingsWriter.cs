@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Numerics;
 using Catalog.Engine.MappedFiles;
 using Catalog.Engine.Schema;
 using Lucene.Net.Codecs;
@@ -7,32 +5,31 @@ using Lucene.Net.Util;
 
 namespace Catalog.Engine.FlatPostings;
 
-/// <summary>
-/// Writes one term's occurrences in blocks. A block holds documents as distances from its first, and their positions, each in
-/// as many bits as the largest needs. Any one can so be read without decoding the others.
-/// </summary>
+/// <summary>Writes the occurrences of one term after another, in the blocks of <see cref="FlatFormat"/>.</summary>
 internal sealed class PostingsWriter(FileOutput output, bool hasPositions) : PostingsConsumer
 {
-    private readonly List<ulong> blocks = [];
-    private int[] docs = new int[2 * FlatCodec.OccurrencesPerBlock];
-    private int[] positions = new int[2 * FlatCodec.OccurrencesPerBlock];
-    private int count;
+    private readonly List<SkipEntry> skipTable = [];
+
+    // The occurrences that wait for the next block.
+    private int[] docs = new int[2 * FlatFormat.OccurrencesPerBlock];
+    private int[] positions = new int[2 * FlatFormat.OccurrencesPerBlock];
+    private int waiting;
+
     private int doc;
 
-    /// <summary>Where the term in hand starts.</summary>
-    public long Started { get; private set; }
+    /// <summary>The offset of the postings of the term in hand.</summary>
+    public long TermStart { get; private set; }
 
-    public PostingsWriter Start()
+    public void StartTerm()
     {
-        Started = output.Position;
-        blocks.Clear();
-        return this;
+        TermStart = output.Position;
+        skipTable.Clear();
     }
 
-    // A block ends only between documents.
     public override void StartDoc(int docId, int freq)
     {
-        if (count >= FlatCodec.OccurrencesPerBlock)
+        // A block ends only between documents.
+        if (waiting >= FlatFormat.OccurrencesPerBlock)
         {
             WriteBlock();
         }
@@ -40,16 +37,25 @@ internal sealed class PostingsWriter(FileOutput output, bool hasPositions) : Pos
         doc = docId;
         if (!hasPositions)
         {
-            docs[count++] = doc;
+            docs[waiting] = doc;
+            waiting++;
         }
     }
 
-    public override void AddPosition(int position, BytesRef? payload, int startOffset, int endOffset)
+    public override void AddPosition(int position, BytesRef? payload, int startOffset, int endOffset) =>
+        AddPosition(position);
+
+    public void AddPosition(int position)
     {
-        Growth.Ensure(ref docs, count + 1);
-        Growth.Ensure(ref positions, count + 1);
-        (docs[count], positions[count]) = (doc, position);
-        count++;
+        if (waiting == docs.Length)
+        {
+            Growth.Ensure(ref docs, waiting + 1);
+            Growth.Ensure(ref positions, waiting + 1);
+        }
+
+        docs[waiting] = doc;
+        positions[waiting] = position;
+        waiting++;
     }
 
     public override void FinishDoc()
@@ -57,73 +63,69 @@ internal sealed class PostingsWriter(FileOutput output, bool hasPositions) : Pos
     }
 
     /// <summary>
-    /// Ends the term's entry in the dictionary: with its one occurrence, as most terms have, or with the size of its postings.
+    /// Ends the term's postings, and its entry in the file of terms. Most terms occur once, and that occurrence goes
+    /// into the entry itself.
     /// </summary>
-    public void Finish(FileOutput entry, int docFrequency)
+    public void FinishTerm(FileOutput termsFile, int docFrequency)
     {
-        if (count == 1 && blocks.Count == 0)
+        if (waiting == 1 && skipTable.Count == 0)
         {
-            entry.WriteNumber(0);
-            entry.WriteNumber(doc);
-            if (hasPositions)
-            {
-                entry.WriteNumber(positions[0]);
-            }
-
-            count = 0;
+            WriteOnlyOccurrence(termsFile);
             return;
         }
 
         WriteBlock();
-        if (blocks.Count > 1)
+        if (skipTable.Count > 1)
         {
-            blocks.ForEach(output.WriteUInt64);
-        }
-
-        entry.WriteNumber(blocks.Count);
-        entry.WriteNumber(docFrequency);
-        entry.WriteNumber(output.Position - Started);
-    }
-
-    private static int BitsFor(int largest) => 32 - BitOperations.LeadingZeroCount((uint)largest);
-
-    // The table after the blocks gives each one's last document and its offset, for skipping.
-    private void WriteBlock()
-    {
-        var (first, last, anyPosition) = (docs[0], docs[count - 1], 0);
-        foreach (var position in positions.AsSpan(0, hasPositions ? count : 0))
-        {
-            anyPosition |= position;
-        }
-
-        blocks.Add((ulong)(output.Position - Started) << 32 | (uint)last);
-        output.WriteNumber(count);
-        output.WriteNumber(first);
-        var widths = output.Append(2);
-        (widths[0], widths[1]) = ((byte)BitsFor(last - first), (byte)BitsFor(anyPosition));
-        Pack(docs.AsSpan(0, count), first, BitsFor(last - first));
-        Pack(positions.AsSpan(0, count), 0, BitsFor(anyPosition));
-        count = 0;
-    }
-
-    private void Pack(ReadOnlySpan<int> values, int least, int bits)
-    {
-        var packed = output.Append((int)(((long)values.Length * bits + 7) / 8));
-        var (pending, pendingBits) = (0UL, 0);
-        foreach (var value in bits == 0 ? [] : values)
-        {
-            pending |= (ulong)(value - least) << pendingBits;
-            if ((pendingBits += bits) >= 32)
+            foreach (var entry in skipTable)
             {
-                BinaryPrimitives.WriteUInt32LittleEndian(packed, (uint)pending);
-                packed = packed[sizeof(uint)..];
-                (pending, pendingBits) = (pending >> 32, pendingBits - 32);
+                output.WriteUInt64(entry.Encode());
             }
         }
 
-        for (var at = 0; at < packed.Length; at++)
+        termsFile.WriteVarInt(skipTable.Count);
+        termsFile.WriteVarInt(docFrequency);
+        termsFile.WriteVarInt(output.Position - TermStart);
+    }
+
+    private void WriteOnlyOccurrence(FileOutput termsFile)
+    {
+        const int NoBlocks = 0;
+        termsFile.WriteVarInt(NoBlocks);
+        termsFile.WriteVarInt(doc);
+        if (hasPositions)
         {
-            packed[at] = (byte)(pending >> (8 * at));
+            termsFile.WriteVarInt(positions[0]);
         }
+
+        waiting = 0;
+    }
+
+    private void WriteBlock()
+    {
+        var firstDoc = docs[0];
+        var lastDoc = docs[waiting - 1];
+        var docBits = PackedNumbers.BitsFor(lastDoc - firstDoc);
+        var positionBits = hasPositions ? BitsForPositions() : 0;
+        skipTable.Add(new SkipEntry(lastDoc, (uint)(output.Position - TermStart)));
+
+        output.WriteVarInt(waiting);
+        output.WriteVarInt(firstDoc);
+        output.WriteByte((byte)docBits);
+        output.WriteByte((byte)positionBits);
+        PackedNumbers.Write(output, docs.AsSpan(0, waiting), firstDoc, docBits);
+        PackedNumbers.Write(output, positions.AsSpan(0, waiting), least: 0, positionBits);
+        waiting = 0;
+    }
+
+    private int BitsForPositions()
+    {
+        var usedBits = 0;
+        foreach (var position in positions.AsSpan(0, waiting))
+        {
+            usedBits |= position;
+        }
+
+        return PackedNumbers.BitsFor(usedBits);
     }
 }

@@ -6,34 +6,28 @@ namespace Catalog.Engine.Inversion;
 /// <summary>Shows what a <see cref="SegmentBuilder"/> holds as a Lucene segment.</summary>
 internal sealed class BuiltSegment : AtomicReader
 {
+    private readonly Dictionary<string, FieldPostings> postings;
     private readonly Dictionary<string, List<long>> numbers;
     private readonly Dictionary<string, SortColumn> sortColumns;
 
+    /// <param name="docs">How many documents there are, live or not.</param>
     public BuiltSegment(
-        Dictionary<string, FieldPostings> postings, Dictionary<string, List<long>> numbers, Dictionary<string, SortColumn> sortColumns,
-        int docs, IReadOnlyCollection<int> liveDocs)
+        Dictionary<string, FieldPostings> postings,
+        Dictionary<string, List<long>> numbers,
+        Dictionary<string, SortColumn> sortColumns,
+        int docs,
+        IReadOnlyCollection<int> liveDocs)
     {
-        (this.numbers, this.sortColumns, MaxDoc, NumDocs) = (numbers, sortColumns, docs, liveDocs.Count);
+        this.postings = postings;
+        this.numbers = numbers;
+        this.sortColumns = sortColumns;
+        MaxDoc = docs;
+        NumDocs = liveDocs.Count;
+        LiveDocs = NumDocs < MaxDoc ? AsBits(liveDocs, docs) : null;
         Fields = new BuiltFields(postings);
-        FieldInfos = new FieldInfos([.. postings.Keys.Union(numbers.Keys).Union(sortColumns.Keys).Select(Describe)]);
-        if (NumDocs < MaxDoc)
-        {
-            var live = new FixedBitSet(docs);
-            liveDocs.ToList().ForEach(live.Set);
-            LiveDocs = live;
-        }
 
-        FieldInfo Describe(string name, int number) => new(
-            name,
-            indexed: postings.TryGetValue(name, out var field),
-            number,
-            storeTermVector: false,
-            omitNorms: true,
-            storePayloads: false,
-            field is null ? IndexOptions.NONE : field.HasPositions ? IndexOptions.DOCS_AND_FREQS_AND_POSITIONS : IndexOptions.DOCS_ONLY,
-            numbers.ContainsKey(name) ? DocValuesType.NUMERIC : sortColumns.ContainsKey(name) ? DocValuesType.SORTED : DocValuesType.NONE,
-            DocValuesType.NONE,
-            attributes: null);
+        var names = postings.Keys.Union(numbers.Keys).Union(sortColumns.Keys);
+        FieldInfos = new FieldInfos([.. names.Select(Describe)]);
     }
 
     public override Fields Fields { get; }
@@ -74,11 +68,52 @@ internal sealed class BuiltSegment : AtomicReader
     {
     }
 
+    private static FixedBitSet AsBits(IEnumerable<int> docs, int length)
+    {
+        var bits = new FixedBitSet(length);
+        foreach (var doc in docs)
+        {
+            bits.Set(doc);
+        }
+
+        return bits;
+    }
+
+    private FieldInfo Describe(string name, int number) => new(
+        name,
+        indexed: postings.ContainsKey(name),
+        number,
+        storeTermVector: false,
+        omitNorms: true,
+        storePayloads: false,
+        IndexOptionsOf(name),
+        DocValuesTypeOf(name),
+        normsType: DocValuesType.NONE,
+        attributes: null);
+
+    private IndexOptions IndexOptionsOf(string name) => postings.GetValueOrDefault(name) switch
+    {
+        null => IndexOptions.NONE,
+        { HasPositions: true } => IndexOptions.DOCS_AND_FREQS_AND_POSITIONS,
+        _ => IndexOptions.DOCS_ONLY,
+    };
+
+    private DocValuesType DocValuesTypeOf(string name)
+    {
+        if (numbers.ContainsKey(name))
+        {
+            return DocValuesType.NUMERIC;
+        }
+
+        return sortColumns.ContainsKey(name) ? DocValuesType.SORTED : DocValuesType.NONE;
+    }
+
     private sealed class BuiltFields(Dictionary<string, FieldPostings> postings) : Fields
     {
         public override int Count => postings.Count;
 
-        public override IEnumerator<string> GetEnumerator() => postings.Keys.Order(StringComparer.Ordinal).GetEnumerator();
+        public override IEnumerator<string> GetEnumerator() =>
+            postings.Keys.Order(StringComparer.Ordinal).GetEnumerator();
 
         public override Terms? GetTerms(string field) => postings.GetValueOrDefault(field);
     }

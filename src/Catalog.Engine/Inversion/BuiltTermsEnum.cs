@@ -1,15 +1,16 @@
+using Catalog.Engine.Schema;
 using Lucene.Net.Index;
 using Lucene.Net.Util;
 
 namespace Catalog.Engine.Inversion;
 
-/// <summary>Shows a sealed field's terms and postings to Lucene.</summary>
+/// <summary>Walks the terms of a sealed field in memory.</summary>
 internal sealed class BuiltTermsEnum(FieldPostings postings) : TermsEnum
 {
     private readonly BytesRef term = new();
     private int rank = -1;
 
-    public override IComparer<BytesRef> Comparer => postings.Comparer;
+    public override IComparer<BytesRef> Comparer => TermBytes.Order;
 
     public override BytesRef Term => term;
 
@@ -17,7 +18,7 @@ internal sealed class BuiltTermsEnum(FieldPostings postings) : TermsEnum
 
     public override int DocFreq => postings.DocFrequency(rank);
 
-    public override long TotalTermFreq => -1;
+    public override long TotalTermFreq => CatalogueTerms.NotKept;
 
     public override bool MoveNext() => MoveTo(rank + 1);
 
@@ -26,82 +27,60 @@ internal sealed class BuiltTermsEnum(FieldPostings postings) : TermsEnum
 
     public override SeekStatus SeekCeil(BytesRef text)
     {
-        var (low, high) = (0, postings.Table.Count);
-        while (low < high)
+        if (!MoveTo(CountBefore(text)))
         {
-            var middle = (low + high) / 2;
-            (low, high) = postings.Table.Show(middle, term).CompareTo(text) < 0 ? (middle + 1, high) : (low, middle);
+            return SeekStatus.END;
         }
 
-        return !MoveTo(low) ? SeekStatus.END : term.BytesEquals(text) ? SeekStatus.FOUND : SeekStatus.NOT_FOUND;
+        return term.BytesEquals(text) ? SeekStatus.FOUND : SeekStatus.NOT_FOUND;
     }
 
     public override void SeekExact(long ord) => MoveTo((int)ord);
 
     public override DocsEnum Docs(IBits? liveDocs, DocsEnum? reuse, DocsFlags flags) => Open(liveDocs, reuse);
 
-    public override DocsAndPositionsEnum? DocsAndPositions(IBits? liveDocs, DocsAndPositionsEnum? reuse, DocsAndPositionsFlags flags) =>
+    public override DocsAndPositionsEnum? DocsAndPositions(
+        IBits? liveDocs, DocsAndPositionsEnum? reuse, DocsAndPositionsFlags flags) =>
         postings.HasPositions ? Open(liveDocs, reuse) : null;
 
-    private bool MoveTo(int place)
+    /// <summary>How many terms come before that one, by binary search.</summary>
+    private int CountBefore(BytesRef sought)
     {
-        rank = place;
-        return rank < postings.Table.Count && postings.Table.Show(rank, term) is not null;
+        var low = 0;
+        var high = postings.Table.Count;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            postings.Table.GetByRank(middle, term);
+            if (term.CompareTo(sought) < 0)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return low;
     }
 
-    private Occurrences Open(IBits? liveDocs, DocsEnum? reuse) =>
-        (reuse as Occurrences ?? new Occurrences()).Reset(postings, rank, liveDocs);
-
-    private sealed class Occurrences : DocsAndPositionsEnum
+    private bool MoveTo(int newRank)
     {
-        private ushort[] docs = [];
-        private int[] positions = [];
-        private IBits? live;
-        private int doc;
-        private int first;
-        private int next;
-        private int end;
-        private int nextPosition;
-
-        public override int DocID => doc;
-
-        public override int Freq => next - first;
-
-        public override int StartOffset => -1;
-
-        public override int EndOffset => -1;
-
-        public Occurrences Reset(FieldPostings postings, int rank, IBits? liveDocs)
+        rank = newRank;
+        if (rank >= postings.Table.Count)
         {
-            (docs, positions, live, doc) = (postings.Docs, postings.Positions, liveDocs, -1);
-            (next, end) = postings.RangeOf(rank);
-            return this;
+            return false;
         }
 
-        public override int NextDoc()
-        {
-            while (next < end)
-            {
-                doc = docs[nextPosition = first = next];
-                while (++next < end && docs[next] == doc)
-                {
-                }
+        postings.Table.GetByRank(rank, term);
+        return true;
+    }
 
-                if (live?.Get(doc) != false)
-                {
-                    return doc;
-                }
-            }
-
-            return doc = NO_MORE_DOCS;
-        }
-
-        public override int Advance(int target) => SlowAdvance(target);
-
-        public override int NextPosition() => positions[nextPosition++];
-
-        public override long GetCost() => end - next;
-
-        public override BytesRef? GetPayload() => null;
+    private BuiltPostingsEnum Open(IBits? liveDocs, DocsEnum? reuse)
+    {
+        var reader = reuse as BuiltPostingsEnum ?? new BuiltPostingsEnum();
+        reader.Reset(postings, rank, liveDocs);
+        return reader;
     }
 }

@@ -1,73 +1,46 @@
-using System.Buffers.Binary;
 using Catalog.Engine.Schema;
-using Catalog.Index.AccessPoints;
 using Lucene.Net.Index;
 
 namespace Catalog.Engine.Inversion;
 
 /// <summary>
-/// One Lucene field of a segment in the making. Its texts are only collected at first, and inverted when the segment is sealed:
-/// a field at a time, one table of terms stays in the processor's cache, where a record at a time, a hundred tables do not.
+/// One Lucene field of a segment in the making. Its texts are only collected at first, and inverted when the segment
+/// is sealed. Going field by field keeps one table of terms in the processor's cache; going record by record would
+/// need a hundred tables there.
 /// </summary>
-/// <param name="ofWords">A text is split at its spaces; otherwise it is one term.</param>
-internal sealed class FieldPostings(bool ofWords, bool hasPositions) : CatalogueTerms(hasPositions)
+internal sealed class FieldPostings(FieldKind kind) : CatalogueTerms(kind == FieldKind.WordsWithPositions)
 {
-    private const int Header = sizeof(ushort) + sizeof(int);
-
-    private byte[] texts = [];
+    private readonly TextLog texts = new();
     private ushort[] docs = [];
     private int[] positions = [];
+
+    /// <summary>By each term's rank: where its occurrences end, and in how many documents they are.</summary>
     private (int End, int Docs)[] ranges = [];
 
     public TermTable Table { get; } = new();
 
-    /// <summary>The bytes collected.</summary>
-    public int Length { get; private set; }
+    public bool IsEmpty => texts.End == 0;
 
     /// <summary>Once sealed, the document of each occurrence, in term order.</summary>
     public ushort[] Docs => docs;
 
+    /// <summary>The position of each of those occurrences, if the field keeps positions.</summary>
     public int[] Positions => positions;
 
     public override long Count => Table.Count;
 
-    /// <summary>The words of one MARC field, or one key.</summary>
-    public void Add(ReadOnlySpan<byte> text, int doc)
-    {
-        Growth.Ensure(ref texts, Length + Header + text.Length);
-        var entry = texts.AsSpan(Length);
-        BinaryPrimitives.WriteUInt16LittleEndian(entry, (ushort)doc);
-        BinaryPrimitives.WriteInt32LittleEndian(entry[sizeof(ushort)..], text.Length);
-        text.CopyTo(entry[Header..]);
-        Length += Header + text.Length;
-    }
+    /// <summary>Adds the words of one MARC field, or one key.</summary>
+    public void Add(ReadOnlySpan<byte> text, int doc) => texts.Add(text, doc);
 
-    /// <summary>A counting sort, which leaves each term's occurrences in the order of documents and positions.</summary>
-    public void Seal(Workspace space)
+    /// <summary>
+    /// Inverts the texts by a counting sort, which leaves a term's occurrences in the order of document and position.
+    /// </summary>
+    public void Seal(OccurrenceList occurrences)
     {
-        var count = ListOccurrences(space);
-        var terms = space.Terms;
+        occurrences.Fill(texts, kind, Table);
         Table.Sort();
-        Growth.Ensure(ref docs, count);
-        Growth.Ensure(ref positions, HasPositions ? count : 0);
-        Growth.Ensure(ref ranges, Table.Count);
-        var (rank, end) = (0, 0);
-        foreach (var number in Table.Order)
-        {
-            ref var term = ref terms[number];
-            (term.Next, end) = (end, end + term.Occurrences);
-            ranges[rank++] = (end, term.Docs);
-        }
-
-        foreach (var occurrence in space.Occurrences.AsSpan(0, count))
-        {
-            var at = terms[occurrence.Term].Next++;
-            docs[at] = (ushort)occurrence.Doc;
-            if (HasPositions)
-            {
-                positions[at] = occurrence.Position;
-            }
-        }
+        AllotRanges(occurrences.Tallies);
+        PlaceOccurrences(occurrences);
     }
 
     /// <summary>Where the occurrences of the term with that place in the order lie.</summary>
@@ -78,55 +51,44 @@ internal sealed class FieldPostings(bool ofWords, bool hasPositions) : Catalogue
     public void Clear()
     {
         Table.Clear();
-        Length = 0;
+        texts.Clear();
     }
 
     public override TermsEnum GetEnumerator() => new BuiltTermsEnum(this);
 
-    private int ListOccurrences(Workspace space)
+    private void AllotRanges(Span<OccurrenceList.TermTally> tallies)
     {
-        var (count, lastDoc, position) = (0, -1, 0);
-        for (var rest = texts.AsSpan(0, Length); !rest.IsEmpty;)
+        Growth.Ensure(ref ranges, Table.Count);
+        var order = Table.Order;
+        var end = 0;
+        for (var rank = 0; rank < order.Length; rank++)
         {
-            int doc = BinaryPrimitives.ReadUInt16LittleEndian(rest);
-            var text = rest.Slice(Header, BinaryPrimitives.ReadInt32LittleEndian(rest[sizeof(ushort)..]));
-            rest = rest[(Header + text.Length)..];
-            (position, lastDoc) = (doc == lastDoc ? WordPositions.NextField(position) : 0, doc);
-            Growth.Ensure(ref space.Occurrences, count + text.Length);
-            while (!text.IsEmpty)
-            {
-                var length = ofWords && text.IndexOf(Folding.Space) is var gap and >= 0 ? gap : text.Length;
-                var known = Table.Count;
-                var number = Table.Add(IndexKey.Fit(text[..length]));
-                text = text[Math.Min(length + 1, text.Length)..];
-                if (number == known)
-                {
-                    Growth.Ensure(ref space.Terms, number + 1);
-                    space.Terms[number] = new TermState { LastDoc = -1 };
-                }
-
-                ref var term = ref space.Terms[number];
-                if (term.LastDoc != doc || HasPositions)
-                {
-                    term.Docs += term.LastDoc == doc ? 0 : 1;
-                    term.LastDoc = doc;
-                    term.Occurrences++;
-                    space.Occurrences[count++] = new Occurrence(number, doc, position++);
-                }
-            }
+            ref var tally = ref tallies[order[rank]];
+            tally.NextPlace = end;
+            end += tally.Occurrences;
+            ranges[rank] = (end, tally.Docs);
         }
-
-        return count;
     }
 
-    internal readonly record struct Occurrence(int Term, int Doc, int Position);
-
-    internal record struct TermState(int LastDoc, int Docs, int Occurrences, int Next);
-
-    /// <summary>Arrays that each field needs only while it is sealed.</summary>
-    internal sealed class Workspace
+    private void PlaceOccurrences(OccurrenceList occurrences)
     {
-        public Occurrence[] Occurrences = [];
-        public TermState[] Terms = [];
+        Growth.Ensure(ref docs, occurrences.All.Length);
+        if (HasPositions)
+        {
+            Growth.Ensure(ref positions, occurrences.All.Length);
+        }
+
+        var tallies = occurrences.Tallies;
+        foreach (var occurrence in occurrences.All)
+        {
+            ref var tally = ref tallies[occurrence.Term];
+            docs[tally.NextPlace] = (ushort)occurrence.Doc;
+            if (HasPositions)
+            {
+                positions[tally.NextPlace] = occurrence.Position;
+            }
+
+            tally.NextPlace++;
+        }
     }
 }

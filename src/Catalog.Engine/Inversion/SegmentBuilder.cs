@@ -8,79 +8,83 @@ namespace Catalog.Engine.Inversion;
 
 /// <summary>
 /// Inverts records in memory, in the order given. What it builds is added to the index whole, or searched as it is.
-/// Unlike Lucene's own buffers, it can fill on one thread while the last one is written on another, and still keep that order.
+/// Unlike Lucene's own buffers, one can fill while the last is written on another thread, and still keep that order.
 /// </summary>
-internal sealed class SegmentBuilder : ITermSink
+internal sealed class SegmentBuilder(AccessPointTable points, IndexThresholds? thresholds = null) : ITermSink
 {
-    // Some 20,000 ordinary records.
-    private const int MostBytes = 64 << 20;
+    private static readonly SortField[] SortFields = Enum.GetValues<SortField>();
 
-    private readonly RecordAnalyzer analyzer;
-    private readonly Zone anyWord;
-    private readonly FieldPostings.Workspace workspace = new();
+    private readonly IndexThresholds thresholds = thresholds ?? IndexThresholds.Standard;
+    private readonly RecordAnalyzer analyzer = new(points.Zones);
+    private readonly Zone anyWord = points.Zone(Zones.AnyWord);
+    private readonly OccurrenceList occurrences = new();
+
     private readonly Dictionary<string, FieldPostings> fields = [];
-    private readonly Dictionary<string, FieldPostings?[]> slotsByDatabase = [];
-    private readonly SortColumn[] sortColumns = [.. Enum.GetValues<SortField>().Select(_ => new SortColumn())];
+    private readonly Dictionary<string, DatabaseFields> databases = [];
+    private readonly SortColumn[] sortColumns = Array.ConvertAll(SortFields, _ => new SortColumn());
     private readonly List<long> rowIds = [];
     private readonly List<long> changes = [];
-    private readonly Dictionary<int, int> docOfRow = [];
-    private string database = "";
-    private FieldPostings?[] slots = [];
-    private int bytes;
-    private byte[] scratch = [];
 
-    public SegmentBuilder(AccessPointTable points) => (analyzer, anyWord) = (new RecordAnalyzer(points.Zones), points.Zone(Zones.AnyWord));
+    /// <summary>The document with each record's latest version. Any other counts as deleted.</summary>
+    private readonly Dictionary<int, int> liveDocOfRow = [];
 
+    private DatabaseFields currentDatabase = null!;
+    private int textBytes;
+    private byte[] sortKeyBuffer = [];
+
+    /// <summary>The documents so far, with those that a later one has replaced.</summary>
     public int Count => rowIds.Count;
 
-    public bool IsFull => bytes >= MostBytes || Count == ushort.MaxValue;
+    public bool IsFull => textBytes >= thresholds.SegmentBytes || Count >= thresholds.SegmentDocs;
 
-    private int Doc => rowIds.Count - 1;
+    private int CurrentDoc => rowIds.Count - 1;
 
-    /// <summary>Takes the place of an earlier version in this segment. A record that is not public only removes that.</summary>
+    /// <summary>
+    /// Adds a record in the place of any earlier version in this segment. One that is not public only removes that.
+    /// </summary>
     public void Add(IndexDocument document)
     {
-        docOfRow.Remove(document.RowId);
         if (document.Record is not { } record)
         {
+            liveDocOfRow.Remove(document.RowId);
             return;
         }
 
         rowIds.Add(document.RowId);
         changes.Add(document.Changed);
-        docOfRow[document.RowId] = Doc;
-        database = document.Database;
-        slots = slotsByDatabase.TryGetValue(database, out var known)
-            ? known
-            : slotsByDatabase[database] = new FieldPostings?[FieldNames.Slots];
-        Field(FieldNames.Row).Add(FieldNames.RowTerm(document.RowId), Doc);
-        Field(FieldNames.Database).Add(Encoding.UTF8.GetBytes(database), Doc);
+        liveDocOfRow[document.RowId] = CurrentDoc;
+        currentDatabase = Database(document.Database);
+        Field(FieldNames.Row, FieldKind.Keys).Add(FieldNames.RowTerm(document.RowId), CurrentDoc);
+        Field(FieldNames.Database, FieldKind.Keys).Add(currentDatabase.Term, CurrentDoc);
 
         analyzer.Analyze(record, this);
-        for (var field = 0; field < sortColumns.Length; field++)
+        for (var column = 0; column < SortFields.Length; column++)
         {
-            sortColumns[field].Add(SortKey.Value((SortField)field, record, ref scratch));
+            sortColumns[column].Add(SortKey.Value(SortFields[column], record, ref sortKeyBuffer));
         }
     }
 
-    /// <summary>The reader is good until <see cref="Clear"/>.</summary>
+    /// <summary>Inverts what was added. The reader is good until <see cref="Clear"/>.</summary>
     public AtomicReader Seal()
     {
-        var used = fields.Where(field => field.Value.Length > 0).ToDictionary();
-        foreach (var postings in used.Values)
+        var usedFields = fields.Where(field => !field.Value.IsEmpty).ToDictionary();
+        foreach (var postings in usedFields.Values)
         {
-            postings.Seal(workspace);
+            postings.Seal(occurrences);
         }
 
-        Array.ForEach(sortColumns, column => column.Seal());
-        return new BuiltSegment(
-            used,
-            new() { [FieldNames.Row] = rowIds, [FieldNames.Changed] = changes },
-            sortColumns.Index().ToDictionary(column => FieldNames.Sort((SortField)column.Index), column => column.Item),
-            Count,
-            docOfRow.Values);
+        Dictionary<string, SortColumn> sortKeys = [];
+        foreach (var (sortField, column) in SortFields.Zip(sortColumns))
+        {
+            column.Seal();
+            sortKeys[FieldNames.Sort(sortField)] = column;
+        }
+
+        Dictionary<string, List<long>> numbers = new() { [FieldNames.Row] = rowIds, [FieldNames.Changed] = changes };
+        return new BuiltSegment(usedFields, numbers, sortKeys, Count, liveDocOfRow.Values);
     }
 
+    /// <summary>Empties it, and keeps its buffers for the next segment.</summary>
     public void Clear()
     {
         foreach (var postings in fields.Values)
@@ -88,33 +92,76 @@ internal sealed class SegmentBuilder : ITermSink
             postings.Clear();
         }
 
-        Array.ForEach(sortColumns, column => column.Clear());
+        foreach (var column in sortColumns)
+        {
+            column.Clear();
+        }
+
         rowIds.Clear();
         changes.Clear();
-        docOfRow.Clear();
-        bytes = 0;
+        liveDocOfRow.Clear();
+        textBytes = 0;
     }
 
     void ITermSink.Words(Zone zone, ReadOnlySpan<byte> words)
     {
-        Add(zone, TermList.Words, words);
+        AddText(zone, TermList.Words, words);
         if (zone.PooledIn is not null)
         {
-            Add(anyWord, TermList.Words, words);
+            AddText(anyWord, TermList.Words, words);
         }
     }
 
-    void ITermSink.Key(Zone zone, TermList list, ReadOnlySpan<byte> key, ReadOnlySpan<byte> original) => Add(zone, list, key);
+    void ITermSink.Key(Zone zone, TermList list, ReadOnlySpan<byte> key, ReadOnlySpan<byte> original) =>
+        AddText(zone, list, key);
 
-    private void Add(Zone zone, TermList list, ReadOnlySpan<byte> text)
+    private void AddText(Zone zone, TermList list, ReadOnlySpan<byte> text)
     {
-        var ofWords = list == TermList.Words;
-        var postings = slots[FieldNames.Slot(zone, list)]
-            ??= Field(FieldNames.Of(database)[zone, list], ofWords, hasPositions: ofWords && zone.Number != anyWord.Number);
-        postings.Add(text, Doc);
-        bytes += text.Length;
+        ref var postings = ref currentDatabase.BySlot[FieldNames.Slot(zone, list)];
+        postings ??= Field(currentDatabase.Names[zone, list], KindOf(zone, list));
+        postings.Add(text, CurrentDoc);
+        textBytes += text.Length;
     }
 
-    private FieldPostings Field(string name, bool ofWords = false, bool hasPositions = false) =>
-        fields.TryGetValue(name, out var postings) ? postings : fields[name] = new FieldPostings(ofWords, hasPositions);
+    private FieldKind KindOf(Zone zone, TermList list)
+    {
+        if (list != TermList.Words)
+        {
+            return FieldKind.Keys;
+        }
+
+        return zone.Number == anyWord.Number ? FieldKind.Words : FieldKind.WordsWithPositions;
+    }
+
+    private FieldPostings Field(string name, FieldKind kind)
+    {
+        if (!fields.TryGetValue(name, out var postings))
+        {
+            postings = new FieldPostings(kind);
+            fields[name] = postings;
+        }
+
+        return postings;
+    }
+
+    private DatabaseFields Database(string name)
+    {
+        if (!databases.TryGetValue(name, out var database))
+        {
+            database = new DatabaseFields(name);
+            databases[name] = database;
+        }
+
+        return database;
+    }
+
+    /// <summary>One database's fields by <see cref="FieldNames.Slot"/>, so that no text costs a look-up.</summary>
+    private sealed class DatabaseFields(string name)
+    {
+        public byte[] Term { get; } = Encoding.UTF8.GetBytes(name);
+
+        public FieldNames Names { get; } = FieldNames.Of(name);
+
+        public FieldPostings?[] BySlot { get; } = new FieldPostings?[FieldNames.Slots];
+    }
 }

@@ -6,71 +6,79 @@ using Lucene.Net.Util;
 
 namespace Catalog.Engine.Inversion;
 
-/// <summary>Numbers distinct terms as they come, and then sorts them. All bytes share one array, which is reused.</summary>
+/// <summary>
+/// Numbers distinct terms as they come, and then sorts them; a term's rank is its place in that order. It is a hash
+/// table with linear probing, at most half full. All the terms' bytes share one array, which is reused.
+/// </summary>
 internal sealed class TermTable
 {
-    private const ulong LongTerm = 0x80;
+    /// <summary>No term has this key.</summary>
+    private const ulong EmptyKey = 0;
+
+    /// <summary>Set in the key of every long term, and of no short one.</summary>
+    private const ulong LongTermBit = 0x80;
+
+    /// <summary>2^64 divided by the golden ratio. Multiplying by it spreads similar keys apart.</summary>
+    private const ulong Scatter = 0x9E3779B97F4A7C15;
 
     private byte[] bytes = new byte[256];
+
+    /// <summary>By number, where each term starts in <see cref="bytes"/>; and last, where the next will.</summary>
     private int[] starts = new int[16];
+
+    /// <summary>Its length is a power of two.</summary>
     private Slot[] slots = new Slot[16];
+
     private int[] order = [];
-    private ulong[] prefixes = [];
+    private ulong[] sortPrefixes = [];
 
     public int Count { get; private set; }
 
-    /// <summary>After <see cref="Sort"/>, the terms' numbers in the order of their bytes.</summary>
+    /// <summary>After <see cref="Sort()"/>, the terms' numbers by rank.</summary>
     public ReadOnlySpan<int> Order => order.AsSpan(0, Count);
 
-    public ReadOnlySpan<byte> this[int number] => bytes.AsSpan(starts[number], starts[number + 1] - starts[number]);
+    private ReadOnlySpan<byte> this[int number] => bytes.AsSpan(starts[number], starts[number + 1] - starts[number]);
 
+    /// <returns>The term's number. A new term gets the next.</returns>
     public int Add(ReadOnlySpan<byte> term)
     {
-        // Most words fit into the slot whole, and so are found without a look at the bytes.
-        var key = term.Length < sizeof(ulong)
-            ? CatalogueTerms.Prefix(term) | (byte)(term.Length + 1)
-            : XxHash3.HashToUInt64(term) | LongTerm;
-        var at = Home(key, slots.Length);
-        for (; slots[at].Key != 0; at = (at + 1) & (slots.Length - 1))
+        // Most words are short enough to be their own key, and so are found without a look at the bytes.
+        var isShort = term.Length < sizeof(ulong);
+        var key = isShort ? ShortKey(term) : XxHash3.HashToUInt64(term) | LongTermBit;
+        var place = FirstPlace(key);
+        while (slots[place].Key != EmptyKey)
         {
-            if (slots[at].Key == key && (term.Length < sizeof(ulong) || this[slots[at].Number].SequenceEqual(term)))
+            var slot = slots[place];
+            if (slot.Key == key && (isShort || this[slot.Number].SequenceEqual(term)))
             {
-                return slots[at].Number;
+                return slot.Number;
             }
+
+            place = NextPlace(place);
         }
 
-        var start = starts[Count];
-        Growth.Ensure(ref bytes, start + term.Length);
-        Growth.Ensure(ref starts, Count + 2);
-        term.CopyTo(bytes.AsSpan(start));
-        slots[at] = new Slot(key, Count);
-        starts[++Count] = start + term.Length;
-        if (2 * Count > slots.Length)
-        {
-            Rehash();
-        }
-
-        return Count - 1;
+        return Insert(term, key, place);
     }
 
     public void Sort()
     {
         Growth.Ensure(ref order, Count);
-        Growth.Ensure(ref prefixes, Count);
+        Growth.Ensure(ref sortPrefixes, Count);
         for (var number = 0; number < Count; number++)
         {
             order[number] = number;
         }
 
-        Sort(0, Count, 0);
+        Sort(0, Count, depth: 0);
     }
 
-    /// <summary>Points <paramref name="term"/> at the term with that place in the order.</summary>
-    public BytesRef Show(int rank, BytesRef term)
+    /// <summary>Points <paramref name="term"/> at the term of that rank, without copying it.</summary>
+    public void GetByRank(int rank, BytesRef term)
     {
         var number = order[rank];
-        (term.Bytes, term.Offset, term.Length) = (bytes, starts[number], starts[number + 1] - starts[number]);
-        return term;
+        term.Bytes = bytes;
+        term.Offset = starts[number];
+        term.Length = starts[number + 1] - starts[number];
     }
 
     public void Clear()
@@ -79,46 +87,86 @@ internal sealed class TermTable
         Count = 0;
     }
 
-    // Eight bytes at a time as numbers, then again within each run that shares them.
-    private void Sort(int from, int to, int depth)
+    /// <summary>The term's bytes, and in the last byte one more than its length, so that the key is never 0.</summary>
+    private static ulong ShortKey(ReadOnlySpan<byte> term) => TermBytes.Prefix(term) | (byte)(term.Length + 1);
+
+    private int FirstPlace(ulong key)
     {
-        for (var at = from; at < to; at++)
+        var folded = key ^ (key >> 32);
+        return (int)((folded * Scatter) >> 32) & (slots.Length - 1);
+    }
+
+    private int NextPlace(int place) => (place + 1) & (slots.Length - 1);
+
+    private int Insert(ReadOnlySpan<byte> term, ulong key, int place)
+    {
+        var number = Count;
+        var start = starts[number];
+        Growth.Ensure(ref bytes, start + term.Length);
+        Growth.Ensure(ref starts, number + 2);
+        term.CopyTo(bytes.AsSpan(start));
+        starts[number + 1] = start + term.Length;
+        slots[place] = new Slot(key, number);
+
+        Count++;
+        if (2 * Count > slots.Length)
         {
-            var term = this[order[at]];
-            prefixes[at] = CatalogueTerms.Prefix(term[Math.Min(depth, term.Length)..]);
+            DoubleSlots();
         }
 
-        prefixes.AsSpan(from..to).Sort(order.AsSpan(from..to));
-        for (int start = from, end; start < to; start = end)
+        return number;
+    }
+
+    private void DoubleSlots()
+    {
+        var earlier = slots;
+        slots = new Slot[2 * earlier.Length];
+        foreach (var slot in earlier)
         {
-            for (end = start + 1; end < to && prefixes[end] == prefixes[start]; end++)
+            if (slot.Key == EmptyKey)
             {
+                continue;
             }
 
-            if (end - start > 1 && depth < IndexKey.MaxLength)
+            var place = FirstPlace(slot.Key);
+            while (slots[place].Key != EmptyKey)
             {
-                Sort(start, end, depth + sizeof(ulong));
+                place = NextPlace(place);
             }
+
+            slots[place] = slot;
         }
     }
 
-    private static int Home(ulong key, int slots) => (int)(((key ^ key >> 32) * 0x9E3779B97F4A7C15) >> 32) & (slots - 1);
-
-    private void Rehash()
+    /// <summary>
+    /// Sorts a range of terms that share their first <paramref name="depth"/> bytes. It compares the next eight as a
+    /// number, and then goes deeper into each run that shares those too.
+    /// </summary>
+    private void Sort(int from, int to, int depth)
     {
-        var wider = new Slot[2 * slots.Length];
-        foreach (var slot in slots.Where(slot => slot.Key != 0))
+        for (var rank = from; rank < to; rank++)
         {
-            var at = Home(slot.Key, wider.Length);
-            while (wider[at].Key != 0)
-            {
-                at = (at + 1) & (wider.Length - 1);
-            }
-
-            wider[at] = slot;
+            var term = this[order[rank]];
+            sortPrefixes[rank] = TermBytes.Prefix(term[Math.Min(depth, term.Length)..]);
         }
 
-        slots = wider;
+        sortPrefixes.AsSpan(from..to).Sort(order.AsSpan(from..to));
+        var runStart = from;
+        while (runStart < to)
+        {
+            var runEnd = runStart + 1;
+            while (runEnd < to && sortPrefixes[runEnd] == sortPrefixes[runStart])
+            {
+                runEnd++;
+            }
+
+            if (runEnd - runStart > 1 && depth < IndexKey.MaxLength)
+            {
+                Sort(runStart, runEnd, depth + sizeof(ulong));
+            }
+
+            runStart = runEnd;
+        }
     }
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]

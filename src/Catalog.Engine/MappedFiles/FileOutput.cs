@@ -4,20 +4,25 @@ using Lucene.Net.Store;
 
 namespace Catalog.Engine.MappedFiles;
 
-/// <summary>Writes an index file in large pieces, with the platform's CRC-32, which is many times faster than Lucene's.</summary>
-/// <param name="wrote">Told of each piece.</param>
-internal sealed class FileOutput(string path, Action<int> wrote) : IndexOutput
+/// <summary>
+/// Writes an index file in large pieces, with the platform's CRC-32, which is many times faster than Lucene's.
+/// </summary>
+/// <param name="onWritten">Told the length of each piece.</param>
+internal sealed class FileOutput(string path, Action<int> onWritten) : IndexOutput
 {
-    private const int LargestBuffer = 1 << 18;
+    // Most files are small, so the buffer starts small and grows each time it fills.
+    private const int FirstBufferLength = 4 << 10;
+    private const int FullBufferLength = 256 << 10;
+    private const int BufferGrowth = 4;
 
     private readonly FileStream file = new(
         path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
     private readonly Crc32 crc = new();
-    private byte[] buffer = new byte[1 << 12];
-    private int used;
+    private byte[] buffer = new byte[FirstBufferLength];
+    private int buffered;
     private long flushed;
 
-    public override long Position => flushed + used;
+    public override long Position => flushed + buffered;
 
     public override long Length => Position;
 
@@ -30,29 +35,31 @@ internal sealed class FileOutput(string path, Action<int> wrote) : IndexOutput
         }
     }
 
-    /// <summary>The next so many bytes of the file, to be filled at once.</summary>
+    /// <summary>The next so many bytes of the file, to be filled before anything else is written.</summary>
     public Span<byte> Append(int count)
     {
-        if (count > buffer.Length - used)
+        if (count > buffer.Length - buffered)
         {
-            Flush();
-            buffer = buffer.Length >= Math.Max(count, LargestBuffer) ? buffer : new byte[Math.Max(count, 4 * buffer.Length)];
+            MakeRoom(count);
         }
 
-        used += count;
-        return buffer.AsSpan(used - count, count);
+        var room = buffer.AsSpan(buffered, count);
+        buffered += count;
+        return room;
     }
 
     public override void WriteByte(byte b) => Append(1)[0] = b;
 
-    public override void WriteBytes(byte[] b, int offset, int length) => b.AsSpan(offset, length).CopyTo(Append(length));
+    public override void WriteBytes(byte[] b, int offset, int length) =>
+        b.AsSpan(offset, length).CopyTo(Append(length));
 
-    /// <summary>As <see cref="MappedBytes.Number"/> reads it.</summary>
-    public void WriteNumber(long value)
+    /// <summary>Writes what <see cref="MappedBytes.ReadVarInt"/> reads.</summary>
+    public void WriteVarInt(long value)
     {
-        for (; value >= 0x80; value >>= 7)
+        while (value >= MappedBytes.MoreFollows)
         {
-            WriteByte((byte)(value | 0x80));
+            WriteByte((byte)(value | MappedBytes.MoreFollows));
+            value >>= MappedBytes.VarIntBitsPerByte;
         }
 
         WriteByte((byte)value);
@@ -62,11 +69,14 @@ internal sealed class FileOutput(string path, Action<int> wrote) : IndexOutput
 
     public override void Flush()
     {
-        var piece = buffer.AsSpan(0, used);
-        (flushed, used) = (flushed + used, 0);
+        // The buffer counts as empty even if the write fails, so that disposing does not try the piece again.
+        var piece = buffer.AsSpan(0, buffered);
+        flushed += buffered;
+        buffered = 0;
+
         crc.Append(piece);
         file.Write(piece);
-        wrote(piece.Length);
+        onWritten(piece.Length);
     }
 
     [Obsolete("Lucene 4.8 only appends.")]
@@ -76,10 +86,19 @@ internal sealed class FileOutput(string path, Action<int> wrote) : IndexOutput
     {
         using (file)
         {
-            if (used > 0)
+            if (buffered > 0)
             {
                 Flush();
             }
+        }
+    }
+
+    private void MakeRoom(int count)
+    {
+        Flush();
+        if (buffer.Length < Math.Max(count, FullBufferLength))
+        {
+            buffer = new byte[Math.Max(count, BufferGrowth * buffer.Length)];
         }
     }
 }

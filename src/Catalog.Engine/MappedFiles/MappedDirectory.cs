@@ -1,4 +1,3 @@
-using Catalog.Engine.FlatPostings;
 using Catalog.Marc.Files;
 using Lucene.Net.Store;
 
@@ -7,19 +6,20 @@ namespace Catalog.Engine.MappedFiles;
 /// <summary>
 /// Reads index files through a pointer into mapped memory, with no lock and no system call. Lucene's own MMapDirectory
 /// is slow under parallel search. A file is unmapped when its reader closes, so all reading has to be done under a
-/// counted reference to that reader, which is what a snapshot is. Locking is the indexer's.
+/// counted reference to that reader, which is what a snapshot is. Whoever writes holds the index lock, not Lucene's.
 /// </summary>
 /// <param name="isGuarded">See <see cref="MappingGuard"/>.</param>
 internal sealed class MappedDirectory(string path, bool isGuarded = false)
     : SimpleFSDirectory(new DirectoryInfo(path), NoLockFactory.GetNoLockFactory())
 {
-    // A merge reads each page once, so it need not keep a whole index resident.
+    /// <summary>
+    /// After so many bytes are written, the pages read so far are released. A merge reads each page once, so it need
+    /// not keep a whole index resident.
+    /// </summary>
     private const long ReleaseEvery = 48 << 20;
 
     private readonly List<MappedInput> inputs = [];
-    private long written;
-
-    static MappedDirectory() => FlatCodec.Register();
+    private long writtenSinceRelease;
 
     public override IndexInput OpenInput(string name, IOContext context)
     {
@@ -33,12 +33,12 @@ internal sealed class MappedDirectory(string path, bool isGuarded = false)
         return input;
     }
 
-    // A file of that name is one that a killed writer left. It is replaced, never written over, in case it is mapped.
     public override IndexOutput CreateOutput(string name, IOContext context)
     {
+        // A killed writer may have left a file of that name. It is replaced, not written over, in case it is mapped.
         var file = Path.Combine(Directory.FullName, name);
         File.Delete(file);
-        return new FileOutput(file, Wrote);
+        return new FileOutput(file, CountWritten);
     }
 
     public override void Sync(ICollection<string> names)
@@ -51,7 +51,8 @@ internal sealed class MappedDirectory(string path, bool isGuarded = false)
         Disk.SyncFolder(Directory.FullName);
     }
 
-    /// <returns>The files that another program is changing, and that searches no longer read.</returns>
+    /// <summary>Stops reading the guarded files that another program is changing.</summary>
+    /// <returns>Their names.</returns>
     public List<string> LetGoOfChangingFiles()
     {
         MappedInput[] open;
@@ -60,16 +61,26 @@ internal sealed class MappedDirectory(string path, bool isGuarded = false)
             open = [.. inputs];
         }
 
-        return [.. open.Where(input => input.LetGoIfChanging()).Select(input => Path.GetFileName(input.ToString()))];
+        List<string> names = [];
+        foreach (var input in open)
+        {
+            if (input.LetGoIfChanging())
+            {
+                names.Add(input.FileName);
+            }
+        }
+
+        return names;
     }
 
-    private void Wrote(int bytes)
+    private void CountWritten(int bytes)
     {
         lock (inputs)
         {
-            if ((written += bytes) > ReleaseEvery)
+            writtenSinceRelease += bytes;
+            if (writtenSinceRelease > ReleaseEvery)
             {
-                written = 0;
+                writtenSinceRelease = 0;
                 inputs.ForEach(input => input.ReleasePages());
             }
         }

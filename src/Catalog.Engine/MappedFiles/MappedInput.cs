@@ -7,30 +7,44 @@ namespace Catalog.Engine.MappedFiles;
 /// <summary>A mapped file. Clones share the mapping, which ends when the original is disposed.</summary>
 internal sealed unsafe partial class MappedInput : IndexInput
 {
+    /// <summary>MADV_DONTNEED, of madvise(2).</summary>
     private const int DontNeed = 4;
 
-    private MemoryMappedViewAccessor? owned;
+    /// <summary>Null in a clone, for an empty file, and once disposed.</summary>
+    private MemoryMappedViewAccessor? ownedView;
     private MappingGuard? guard;
     private long position;
 
-    /// <param name="isGuarded">For a server's long-lived mapping. Somebody then has to call <see cref="LetGoIfChanging"/> often.</param>
+    /// <param name="isGuarded">
+    /// For a server's long-lived mapping. Somebody then has to call <see cref="LetGoIfChanging"/> often.
+    /// </param>
     public MappedInput(string path, bool isGuarded = false)
         : base(path)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        if (file.Length > 0)
+        FileName = Path.GetFileName(path);
+        using var file = new FileStream(
+            path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        if (file.Length == 0)
         {
-            using var map = MemoryMappedFile.CreateFromFile(
-                file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
-            owned = map.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
-            Bytes = new MappedBytes((byte*)owned.SafeMemoryMappedViewHandle.DangerousGetHandle(), file.Length);
-            guard = isGuarded ? new MappingGuard(path, owned.SafeMemoryMappedViewHandle, file.Length) : null;
+            return;
+        }
+
+        using var map = MemoryMappedFile.CreateFromFile(
+            file, mapName: null, capacity: 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+        ownedView = map.CreateViewAccessor(offset: 0, size: 0, MemoryMappedFileAccess.Read);
+        var mapping = ownedView.SafeMemoryMappedViewHandle;
+        Bytes = new MappedBytes((byte*)mapping.DangerousGetHandle(), file.Length);
+        if (isGuarded)
+        {
+            guard = new MappingGuard(path, mapping, file.Length);
         }
     }
 
+    public string FileName { get; }
+
     public MappedBytes Bytes { get; }
 
-    public bool IsMapped => owned is not null;
+    public bool IsMapped => ownedView is not null;
 
     public override long Length => Bytes.Length;
 
@@ -38,7 +52,7 @@ internal sealed unsafe partial class MappedInput : IndexInput
 
     public override void Seek(long pos) => position = pos;
 
-    public override byte ReadByte() => Bytes[position++];
+    public override byte ReadByte() => Bytes.ReadByte(ref position);
 
     public override void ReadBytes(byte[] b, int offset, int len)
     {
@@ -46,11 +60,11 @@ internal sealed unsafe partial class MappedInput : IndexInput
         position += len;
     }
 
-    /// <summary>Takes the pages read so far out of this process's memory figure. They stay in the system's cache.</summary>
+    /// <summary>Takes the pages read so far out of this process's memory. They stay in the system's cache.</summary>
     public void ReleasePages()
     {
         // A guarded mapping may have become a copy in memory, whose pages could not be read in again.
-        if (OperatingSystem.IsLinux() && guard is null && owned is { } view)
+        if (OperatingSystem.IsLinux() && guard is null && ownedView is { } view)
         {
             try
             {
@@ -69,7 +83,7 @@ internal sealed unsafe partial class MappedInput : IndexInput
     public override object Clone()
     {
         var clone = (MappedInput)MemberwiseClone();
-        clone.owned = null;
+        clone.ownedView = null;
         clone.guard = null;
         return clone;
     }
@@ -77,7 +91,7 @@ internal sealed unsafe partial class MappedInput : IndexInput
     protected override void Dispose(bool disposing)
     {
         guard?.Dispose();
-        Interlocked.Exchange(ref owned, null)?.Dispose();
+        Interlocked.Exchange(ref ownedView, null)?.Dispose();
     }
 
     [LibraryImport("libc", EntryPoint = "madvise")]

@@ -5,7 +5,9 @@ using Catalog.Index.Sorting;
 
 namespace Catalog.Engine.Schema;
 
-/// <summary>The names of the Lucene fields. Each database has term lists of its own, so a term's count needs no filtering.</summary>
+/// <summary>
+/// The names of the Lucene fields. Each database has term lists of its own, so a term's count needs no filtering.
+/// </summary>
 internal sealed class FieldNames
 {
     /// <summary>The store's row id, as a term and as a number.</summary>
@@ -16,6 +18,8 @@ internal sealed class FieldNames
 
     public const string Database = "database";
 
+    private const int ListsPerZone = (int)TermList.OtherForms + 1;
+
     private static readonly ConcurrentDictionary<string, FieldNames> ByDatabase = [];
 
     private readonly string database;
@@ -23,13 +27,15 @@ internal sealed class FieldNames
 
     private FieldNames(string database) => this.database = database;
 
-    public static int Slots => 3 * Zones.Standard.Length;
+    /// <summary>How many term lists one database can have.</summary>
+    public static int Slots => ListsPerZone * Zones.Standard.Length;
 
     public string this[Zone zone, TermList list] => names[Slot(zone, list)] ??= $"{database}/{zone.Name}/{list}";
 
     public static FieldNames Of(string database) => ByDatabase.GetOrAdd(database, name => new FieldNames(name));
 
-    public static int Slot(Zone zone, TermList list) => 3 * zone.Number + (int)list;
+    /// <summary>A term list's number among those of a database, below <see cref="Slots"/>.</summary>
+    public static int Slot(Zone zone, TermList list) => ListsPerZone * zone.Number + (int)list;
 
     public static string Sort(SortField field) => $"sort/{field}";
 
@@ -39,16 +45,4 @@ internal sealed class FieldNames
         BinaryPrimitives.WriteInt32BigEndian(term, rowId);
         return term;
     }
-}
-
-/// <summary>Each field's words start at a multiple of the span, so no phrase crosses fields and a position tells its field.</summary>
-internal static class WordPositions
-{
-    /// <summary>More words than fit into the 9,999 bytes of a MARC field.</summary>
-    public const int FieldSpan = 8192;
-
-    public static int FieldOf(int position) => position / FieldSpan;
-
-    /// <summary>A record with more fields than positions can tell apart still gets a gap between them.</summary>
-    public static int NextField(int position) => position < int.MaxValue / 2 ? (FieldOf(position) + 1) * FieldSpan : position + 1;
 }

@@ -1,3 +1,4 @@
+using Catalog.Engine.Commits;
 using Catalog.Engine.Inversion;
 using Catalog.Engine.MappedFiles;
 using Catalog.Engine.Schema;
@@ -8,30 +9,40 @@ using Lucene.Net.Util;
 namespace Catalog.Engine.Writing;
 
 /// <summary>
-/// Writes to the index while its lock is held. One segment is filled on the caller's thread while the last is written on another.
+/// Writes to the index while its lock is held. One segment is filled on the caller's thread while the one before is
+/// written on another; the two builders then change places.
 /// </summary>
 internal sealed class IndexSession : IDisposable
 {
-    private readonly MappedDirectory directory;
-    private readonly IndexWriter writer;
-    private readonly NeighbourMerges merges = new();
+    private const int MergeThreads = 2;
+    private const int MostWaitingMerges = 4;
+
     private readonly AccessPointTable points;
-    private readonly List<Term> outdated = [];
+    private readonly IndexThresholds thresholds;
+    private readonly MappedDirectory directory;
+    private readonly NeighbourMerges merges;
+    private readonly IndexWriter writer;
+    private readonly List<Term> pendingDeletions = [];
     private SegmentBuilder filling;
-    private SegmentBuilder? written;
+    private SegmentBuilder? handedOver;
     private Task writing = Task.CompletedTask;
     private IndexState state;
 
-    /// <param name="anew">Starts empty. Searches go on in the old index until the first commit.</param>
-    public IndexSession(string folder, IndexState state, bool anew, AccessPointTable points)
+    private IndexSession(
+        IndexFolder folder, OpenMode mode, IndexState state, AccessPointTable points, IndexThresholds thresholds)
     {
-        (this.state, this.points, filling) = (state, points, new SegmentBuilder(points));
-        directory = new MappedDirectory(folder);
+        this.state = state;
+        this.points = points;
+        this.thresholds = thresholds;
+        filling = new SegmentBuilder(points, thresholds);
+        merges = new NeighbourMerges(thresholds);
+        directory = folder.OpenDirectory();
+
         var scheduler = new ConcurrentMergeScheduler();
-        scheduler.SetMaxMergesAndThreads(4, 2);
+        scheduler.SetMaxMergesAndThreads(MostWaitingMerges, MergeThreads);
         writer = new IndexWriter(directory, new IndexWriterConfig(LuceneVersion.LUCENE_48, analyzer: null)
         {
-            OpenMode = anew ? OpenMode.CREATE : OpenMode.APPEND,
+            OpenMode = mode,
             MergePolicy = merges,
             MergeScheduler = scheduler,
             UseCompoundFile = false,
@@ -42,11 +53,31 @@ internal sealed class IndexSession : IDisposable
     /// <summary>Records added or removed so far.</summary>
     public long Changes { get; private set; }
 
+    /// <summary>Starts an empty index. Searches go on in the old one, if any, until the first commit.</summary>
+    public static IndexSession Create(
+        IndexFolder folder, string shape, AccessPointTable points, IndexThresholds thresholds)
+    {
+        // Lucene reads the old commit even to replace it.
+        if (folder.ReadState() is null)
+        {
+            folder.Clear();
+        }
+
+        return new IndexSession(folder, OpenMode.CREATE, IndexState.Empty(shape), points, thresholds);
+    }
+
+    /// <summary>Goes on from the folder's last commit, whose state is given.</summary>
+    public static IndexSession Append(
+        IndexFolder folder, IndexState state, AccessPointTable points, IndexThresholds thresholds) =>
+        new(folder, OpenMode.APPEND, state, points, thresholds);
+
+    /// <summary>Puts the document last, and deletes any earlier version of its record.</summary>
     public void Add(IndexDocument document)
     {
-        if (document.RowId <= state.TopRow)
+        var mayHaveEarlierVersion = document.RowId <= state.TopRow;
+        if (mayHaveEarlierVersion)
         {
-            outdated.Add(new Term(FieldNames.Row, new BytesRef(FieldNames.RowTerm(document.RowId))));
+            pendingDeletions.Add(new Term(FieldNames.Row, new BytesRef(FieldNames.RowTerm(document.RowId))));
         }
         else
         {
@@ -55,24 +86,30 @@ internal sealed class IndexSession : IDisposable
 
         filling.Add(document);
         Changes++;
-        if (filling.IsFull || outdated.Count > ushort.MaxValue)
+        if (filling.IsFull || pendingDeletions.Count > thresholds.PendingDeletions)
         {
             HandOver();
         }
     }
 
+    /// <param name="cursor">The journal number of the last change that was added.</param>
     public void Commit(long cursor)
     {
         Flush();
         state = state with { Cursor = cursor };
-        writer.SetCommitData(state.ToData());
+        writer.SetCommitData(state.ToCommitData());
         writer.Commit();
     }
 
+    /// <summary>Does the session's last merge, and waits for it. A commit has to follow.</summary>
     public void Merge()
     {
         Flush();
-        (filling, written) = (new SegmentBuilder(points), null);
+
+        // The builders' large buffers are not needed again, so the merge need not run beside them.
+        filling = new SegmentBuilder(points, thresholds);
+        handedOver = null;
+
         writer.WaitForMerges();
         merges.Finish(Changes);
         writer.MaybeMerge();
@@ -82,37 +119,48 @@ internal sealed class IndexSession : IDisposable
     /// <summary>Drops whatever was not committed.</summary>
     public void Dispose()
     {
-        writing.ContinueWith(_ => { }, TaskScheduler.Default).Wait();
+        // A failure to write no longer matters, but the writing has to have ended.
+        writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         writer.Rollback();
         directory.Dispose();
     }
 
     private void Flush()
     {
-        if (filling.Count > 0 || outdated.Count > 0)
+        if (filling.Count > 0 || pendingDeletions.Count > 0)
         {
             HandOver();
         }
 
-        writing.GetAwaiter().GetResult();
+        WaitForWriting();
     }
 
+    /// <summary>Gives the filled segment to the writing thread, and takes the other builder to fill.</summary>
     private void HandOver()
     {
-        var (segment, terms) = (filling, outdated.ToArray());
-        outdated.Clear();
-        writing.GetAwaiter().GetResult();
-        (filling, written) = (written ?? new SegmentBuilder(points), filling);
+        var filled = filling;
+        var deletions = pendingDeletions.ToArray();
+        pendingDeletions.Clear();
+
+        WaitForWriting();
+        filling = handedOver ?? new SegmentBuilder(points, thresholds);
         filling.Clear();
+        handedOver = filled;
         writing = Task.Factory.StartNew(
-            () => Write(segment.Seal(), terms), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => Write(filled.Seal(), deletions),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
     }
 
-    private void Write(AtomicReader segment, Term[] terms)
+    private void WaitForWriting() => writing.GetAwaiter().GetResult();
+
+    private void Write(AtomicReader segment, Term[] deletions)
     {
-        // Adding a segment first applies the deletions, which so reach only the earlier ones.
-        writer.DeleteDocuments(terms);
-        writer.AddIndexes(segment.NumDocs > 0 ? [segment] : Array.Empty<IndexReader>());
+        // AddIndexes first applies the deletions, even if it adds nothing. They so reach only the earlier segments.
+        IndexReader[] additions = segment.NumDocs > 0 ? [segment] : [];
+        writer.DeleteDocuments(deletions);
+        writer.AddIndexes(additions);
         writer.MaybeMerge();
     }
 }

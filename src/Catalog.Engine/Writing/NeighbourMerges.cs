@@ -1,27 +1,33 @@
+using Catalog.Engine.Schema;
 using Lucene.Net.Index;
 
 namespace Catalog.Engine.Writing;
 
 /// <summary>
-/// Keeps the segments few, since a search pays for each. Only neighbours are merged, so records stay in journal order
-/// and a query's order never changes by itself.
+/// Chooses the segments to merge. It keeps them few, since a search pays for each. Only neighbours are merged, so
+/// records stay in journal order and a query's order never changes by itself.
 /// </summary>
-internal sealed class NeighbourMerges() : MergePolicy(defaultNoCFSRatio: 0, defaultMaxCFSSegmentSize: 0)
+internal sealed class NeighbourMerges(IndexThresholds thresholds)
+    : MergePolicy(defaultNoCFSRatio: 0, defaultMaxCFSSegmentSize: 0)
 {
-    /// <summary>While a load runs, its segments are merged this many at a time.</summary>
-    private const int FreshSegments = 64;
+    /// <summary>A session's last merge may take this many documents for each that the session changed.</summary>
+    private const int MergedDocsPerChange = 20;
 
-    /// <summary>Past this many segments they are merged whatever it costs.</summary>
-    private const int MostSegments = 20;
+    /// <summary>A segment is left alone while it is more than this many times as large as all after it.</summary>
+    private const int SizeRatio = 3;
 
-    /// <summary>A merge of more records than this is done as two halves side by side.</summary>
-    private const int LargeMerge = 150_000;
+    /// <summary>A segment with a greater share of deleted documents is worth writing again.</summary>
+    private const double WastefulShare = 0.25;
 
-    private long? budget;
+    /// <summary>The most documents that the last merge may take; null until the session finishes.</summary>
+    private long? lastMergeBudget;
+
+    private IndexWriter Writer => m_writer.Get()!;
 
     /// <summary>Makes the next search for merges the last of the session.</summary>
-    /// <param name="written">The session's records. A small change is not made to wait for a large merge.</param>
-    public void Finish(long written) => budget = Math.Max(5000, 20 * written);
+    /// <param name="changes">The session's records. A small change is not made to wait for a large merge.</param>
+    public void Finish(long changes) =>
+        lastMergeBudget = Math.Max(thresholds.SmallMergeDocs, MergedDocsPerChange * changes);
 
     public override MergeSpecification? FindMerges(MergeTrigger mergeTrigger, SegmentInfos segmentInfos)
     {
@@ -30,10 +36,10 @@ internal sealed class NeighbourMerges() : MergePolicy(defaultNoCFSRatio: 0, defa
             return null;
         }
 
-        var busy = m_writer.Get()!.MergingSegments;
-        var segments = segmentInfos.Segments.Reverse().TakeWhile(segment => !busy.Contains(segment)).Reverse().ToList();
+        var segments = AfterRunningMerges(segmentInfos);
+        var groups = lastMergeBudget is { } budget ? LastMerges(segments, budget) : LoadMerges(segments);
         var merges = new MergeSpecification();
-        foreach (var group in budget is { } records ? Tail(segments, records) : Fresh(segments))
+        foreach (var group in groups)
         {
             merges.Add(new OneMerge(group));
         }
@@ -41,8 +47,8 @@ internal sealed class NeighbourMerges() : MergePolicy(defaultNoCFSRatio: 0, defa
         return merges;
     }
 
-    public override MergeSpecification? FindForcedMerges(SegmentInfos segmentInfos, int maxSegmentCount,
-        IDictionary<SegmentCommitInfo, bool> segmentsToMerge) => null;
+    public override MergeSpecification? FindForcedMerges(
+        SegmentInfos segmentInfos, int maxSegmentCount, IDictionary<SegmentCommitInfo, bool> segmentsToMerge) => null;
 
     public override MergeSpecification? FindForcedDeletesMerges(SegmentInfos segmentInfos) => null;
 
@@ -50,37 +56,85 @@ internal sealed class NeighbourMerges() : MergePolicy(defaultNoCFSRatio: 0, defa
     {
     }
 
-    private static IEnumerable<List<SegmentCommitInfo>> Fresh(List<SegmentCommitInfo> segments) =>
-        segments.Count >= FreshSegments && segments[^FreshSegments..].TrueForAll(segment => segment.Info.DocCount <= ushort.MaxValue)
-            ? [segments[^FreshSegments..]]
-            : [];
-
-    // The last segments, back to the earliest that is not much larger than all after it, or is one quarter deleted.
-    private IEnumerable<List<SegmentCommitInfo>> Tail(List<SegmentCommitInfo> segments, long records)
+    private List<SegmentCommitInfo> AfterRunningMerges(SegmentInfos segmentInfos)
     {
-        var (first, size, after) = (segments.Count, 0L, 0L);
-        for (var at = segments.Count - 1; at >= 0 && (after + Live(segments[at]) <= records || segments.Count > MostSegments); at--)
-        {
-            var live = Live(segments[at]);
-            if (live <= 3 * after || IsWasteful(segments[at]))
-            {
-                (first, size) = (at, after + live);
-            }
-
-            after += live;
-        }
-
-        var tail = segments[first..];
-        var (half, before) = (0, 0L);
-        while (size > LargeMerge && before + Live(tail[half]) / 2 < size / 2)
-        {
-            before += Live(tail[half++]);
-        }
-
-        return new[] { tail[..half], tail[half..] }.Where(group => group.Count > 1 || group.Any(IsWasteful));
+        var segments = segmentInfos.Segments.ToList();
+        var lastBeingMerged = segments.FindLastIndex(Writer.MergingSegments.Contains);
+        return segments[(lastBeingMerged + 1)..];
     }
 
-    private long Live(SegmentCommitInfo segment) => segment.Info.DocCount - m_writer.Get()!.NumDeletedDocs(segment);
+    /// <summary>While a load runs: its newest segments, once there are enough that no merge has made larger.</summary>
+    private List<List<SegmentCommitInfo>> LoadMerges(List<SegmentCommitInfo> segments)
+    {
+        if (segments.Count < thresholds.SegmentsPerLoadMerge)
+        {
+            return [];
+        }
 
-    private bool IsWasteful(SegmentCommitInfo segment) => 4 * Live(segment) < 3L * segment.Info.DocCount;
+        var newest = segments[^thresholds.SegmentsPerLoadMerge..];
+        var areAllSmall = newest.TrueForAll(segment => segment.Info.DocCount <= thresholds.SegmentDocs);
+        return areAllSmall ? [newest] : [];
+    }
+
+    /// <summary>At a session's end: the newest segments, in one merge or, if they are large, in two.</summary>
+    private List<List<SegmentCommitInfo>> LastMerges(List<SegmentCommitInfo> segments, long budget)
+    {
+        var newest = segments[FirstWorthMerging(segments, budget)..];
+        List<List<SegmentCommitInfo>> groups = [newest];
+        if (newest.Sum(LiveDocs) > thresholds.LargeMergeDocs)
+        {
+            var middle = Middle(newest);
+            groups = [newest[..middle], newest[middle..]];
+        }
+
+        return groups.FindAll(group => group.Count > 1 || group.Exists(IsWasteful));
+    }
+
+    /// <summary>
+    /// The earliest segment within the budget that is wasteful, or not much larger than all after it together.
+    /// When there is none, the number of segments.
+    /// </summary>
+    private int FirstWorthMerging(List<SegmentCommitInfo> segments, long budget)
+    {
+        var mayExceedBudget = segments.Count > thresholds.MostSegments;
+        var first = segments.Count;
+        var docsAfter = 0L;
+        for (var place = segments.Count - 1; place >= 0; place--)
+        {
+            var docs = LiveDocs(segments[place]);
+            if (docsAfter + docs > budget && !mayExceedBudget)
+            {
+                break;
+            }
+
+            if (docs <= SizeRatio * docsAfter || IsWasteful(segments[place]))
+            {
+                first = place;
+            }
+
+            docsAfter += docs;
+        }
+
+        return first;
+    }
+
+    /// <summary>Where to part the segments so that both sides have about as many documents.</summary>
+    private int Middle(List<SegmentCommitInfo> segments)
+    {
+        var half = segments.Sum(LiveDocs) / 2;
+        var middle = 0;
+        var docsBefore = 0L;
+        while (docsBefore + LiveDocs(segments[middle]) / 2 < half)
+        {
+            docsBefore += LiveDocs(segments[middle]);
+            middle++;
+        }
+
+        return middle;
+    }
+
+    private long LiveDocs(SegmentCommitInfo segment) => segment.Info.DocCount - Writer.NumDeletedDocs(segment);
+
+    private bool IsWasteful(SegmentCommitInfo segment) =>
+        Writer.NumDeletedDocs(segment) > WastefulShare * segment.Info.DocCount;
 }

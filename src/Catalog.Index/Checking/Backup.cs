@@ -22,7 +22,7 @@ public static class Backup
         PrivateFiles.CreateFile(unfinished);
 
         // While the lock is held the journal is not trimmed, so the copy's reaches back to the copied index.
-        using (catalogue.Indexer.WaitForLock(() => true, cancel))
+        using (catalogue.Indexer.TakeLock(cancel))
         {
             CopyFiles(Directory.GetFiles(catalogue.Indexer.Folder), Path.Combine(folder, "index"));
             catalogue.Store.Upkeep.CopyTo(unfinished);

@@ -1,4 +1,3 @@
-using Catalog.Engine.MappedFiles;
 using Catalog.Index.Indexing;
 using Catalog.Index.Storage;
 
@@ -23,10 +22,10 @@ public static class Integrity
             DamageMark.Set(catalogue.Store.Folder, "the command check has found so");
         }
 
-        using (catalogue.Indexer.WaitForLock(() => true, cancel))
+        using (catalogue.Indexer.TakeLock(cancel))
         {
             faults.AddRange(
-                Checksums.Damaged(catalogue.Indexer.Folder).Select(file => $"The index file {file} is damaged. Run: bathserver reindex"));
+                catalogue.Indexer.DamagedFiles().Select(file => $"The index file {file} is damaged. Run: bathserver reindex"));
         }
 
         return faults.Count > 0 ? faults : [.. Compare(catalogue, cancel).Take(MostNamed)];

@@ -21,7 +21,7 @@ internal static class IndexDocuments
 
         // The items come first, then the statements of serial holdings.
         var holdings = PackedFields.Fields(stored.Holdings);
-        var itemCount = holdings.Count(field => field.Tag == "926");
+        var itemCount = holdings.Count(field => field.Tag == ItemField.Tag);
         var items = Array.ConvertAll(holdings[..itemCount], ItemField.Read);
         return new IndexedRecord(stored.Row.Key.Id, description, items, holdings[itemCount..])
         {

@@ -1,4 +1,5 @@
-using Catalog.Engine.MappedFiles;
+using Catalog.Engine.Commits;
+using Catalog.Engine.Schema;
 using Catalog.Engine.Writing;
 using Catalog.Index.AccessPoints;
 using Catalog.Index.Storage;
@@ -7,228 +8,193 @@ using Serilog;
 namespace Catalog.Index.Indexing;
 
 /// <summary>
-/// Keeps the index up with the journal. Any process may: it takes the index lock, writes, commits with its cursor, and lets go.
-/// An index that is missing, damaged, of another shape, or out of the journal's reach is rebuilt.
+/// Keeps the index up with the journal. Any process may: it takes the index lock, writes, commits with its cursor,
+/// and lets go. An index that is missing, damaged, of another shape, or out of the journal's reach is rebuilt.
 /// </summary>
 public sealed class Indexer
 {
-    private const int PageSize = 500;
-    private const int CommitMilliseconds = 15_000;
-    private const int IdleMilliseconds = 1500;
+    private const int LockPollMilliseconds = 10;
+
+    private static readonly Func<bool> NothingIsComing = () => false;
 
     private readonly Store store;
     private readonly AccessPointTable points;
     private readonly INamedLock indexLock;
+    private readonly IndexFolder folder;
     private readonly string shape;
+    private readonly IndexComparison comparison;
 
-    internal Indexer(Store store, AccessPointTable points) =>
-        (this.store, this.points, indexLock, shape) = (store, points, store.NamedLock("index"), IndexState.ShapeOf(store.Id, points));
+    internal Indexer(Store store, AccessPointTable points)
+    {
+        this.store = store;
+        this.points = points;
+        indexLock = store.NamedLock("index");
+        folder = new IndexFolder(Path.Combine(store.Folder, "index"));
+        shape = IndexState.ShapeOf(store.Id, points);
+        comparison = new IndexComparison(store, folder, shape);
+    }
 
-    /// <summary>The journal number of the last change that is searchable; -1 when the index has to be rebuilt.</summary>
-    public long Cursor => Usable()?.Cursor ?? -1;
+    /// <summary>The journal number of the last searchable change; -1 when the index has to be rebuilt.</summary>
+    public long Cursor => comparison.UsableState()?.Cursor ?? -1;
 
-    internal string Folder => Path.Combine(store.Folder, "index");
+    internal bool NeedsRebuilding => comparison.UsableState() is null;
+
+    internal string Folder => folder.Path;
+
+    /// <summary>Tests lower them, so that a few records make many segments.</summary>
+    internal IndexThresholds Thresholds { get; set; } = IndexThresholds.Standard;
 
     /// <summary>Returns once every change committed so far is searchable, whichever process indexes it.</summary>
     public void CatchUp(CancellationToken cancel = default) => CatchUp(store.Read(Journal.Head), cancel);
 
-    /// <summary>Indexes what a stopped command left undone. A command that is still running sees to its own changes.</summary>
+    /// <summary>Indexes what a stopped command left undone. One that is still running sees to its own.</summary>
     public void CatchUpIfAbandoned(CancellationToken cancel)
     {
-        if (Cursor < store.Read(Journal.Head) && !store.NamedLock(LockNames.Running).IsHeld() && indexLock.TryTake() is { } held)
-        {
-            using (held)
-            {
-                Write(Usable(), () => false, cancel);
-            }
-        }
-    }
-
-    /// <summary>Searches go on in the old index meanwhile.</summary>
-    public void Rebuild(CancellationToken cancel = default)
-    {
-        using var held = WaitForLock(() => true, cancel);
-        Write(null, () => false, cancel);
-    }
-
-    /// <summary>
-    /// Checks every file against its checksum, and rebuilds the index if one is damaged. Does nothing while another process writes.
-    /// </summary>
-    public void Mend(CancellationToken cancel = default)
-    {
-        using var held = indexLock.TryTake();
-        if (held is not null && Usable() is not null && Checksums.Damaged(Folder) is [_, ..] files)
-        {
-            Log.Warning("The index is damaged ({Files})", string.Join(", ", files));
-            Write(null, () => false, cancel);
-        }
-    }
-
-    /// <summary>
-    /// An index that is ahead of its store shows that the store has lost changes. It has to go before the store's numbers catch up,
-    /// since it would then pass for current.
-    /// </summary>
-    internal void DiscardIfAhead(DateTimeOffset now)
-    {
-        if (ChangesAhead() <= 0)
+        var isBehind = Cursor < store.Read(Journal.Head);
+        if (!isBehind || store.NamedLock(LockNames.Running).IsHeld())
         {
             return;
         }
 
-        using var held = WaitForLock(() => true, CancellationToken.None);
-        var lost = ChangesAhead();
-        if (lost > 0)
+        using var held = indexLock.TryTake();
+        if (held is not null)
         {
-            store.Write(connection =>
-            {
-                StoreOrigin.MarkAsCopy(connection);
-                Mishaps.Note(
-                    connection,
-                    Mishaps.Index,
-                    now,
-                    $"The store lacks the last {lost:N0} changes that the index had: an older copy was put in its place, or "
-                    + $"{Store.FileName}-wal was removed after a crash. The index has been rebuilt. Load the latest export again.");
-            });
-            Array.ForEach(Directory.GetFiles(Folder), File.Delete);
+            Write(comparison.UsableState(), NothingIsComing, cancel);
         }
     }
 
-    internal IDisposable? WaitForLock(Func<bool> stillWanted, CancellationToken cancel)
+    /// <summary>Indexes every record again. Searches go on in the old index meanwhile.</summary>
+    public void Rebuild(CancellationToken cancel = default)
     {
-        for (; stillWanted(); Thread.Sleep(10))
+        using var held = TakeLock(cancel);
+        WriteAnew(NothingIsComing, cancel);
+    }
+
+    /// <summary>
+    /// Checks every file against its checksum, and rebuilds the index if one is damaged. Does nothing while another
+    /// process writes.
+    /// </summary>
+    public void Mend(CancellationToken cancel = default)
+    {
+        using var held = indexLock.TryTake();
+        if (held is null || NeedsRebuilding)
+        {
+            return;
+        }
+
+        var damaged = folder.DamagedFiles();
+        if (damaged.Count > 0)
+        {
+            Log.Warning("The index is damaged ({Files})", string.Join(", ", damaged));
+            WriteAnew(NothingIsComing, cancel);
+        }
+    }
+
+    /// <summary>
+    /// Deletes an index that is ahead of its store, and notes that the store has lost changes. It has to go before
+    /// the store's numbers catch up, since it would then pass for current.
+    /// </summary>
+    internal void DiscardIfAhead(DateTimeOffset now)
+    {
+        if (comparison.ChangesAhead() == 0)
+        {
+            return;
+        }
+
+        using var held = TakeLock(CancellationToken.None);
+        var lost = comparison.ChangesAhead();
+        if (lost == 0)
+        {
+            return;
+        }
+
+        var message = $"The store lacks the last {lost:N0} changes that the index had: an older copy was put in its "
+            + $"place, or {Store.FileName}-wal was removed after a crash. The index has been rebuilt. "
+            + "Load the latest export again.";
+        store.Write(connection =>
+        {
+            StoreOrigin.MarkAsCopy(connection);
+            Mishaps.Note(connection, Mishaps.Index, now, message);
+        });
+        folder.Clear();
+    }
+
+    /// <summary>Waits for the index lock, which keeps every other process from writing the index.</summary>
+    internal IDisposable TakeLock(CancellationToken cancel) => TakeLockWhile(() => true, cancel)!;
+
+    /// <inheritdoc cref="IndexFolder.DamagedFiles"/>
+    internal List<string> DamagedFiles() => folder.DamagedFiles();
+
+    /// <summary>Returns once the change with that journal number is searchable.</summary>
+    internal void CatchUp(long change, CancellationToken cancel = default)
+    {
+        using var held = TakeLockWhile(() => Cursor < change, cancel);
+        if (held is not null)
+        {
+            WriteOrMend(NothingIsComing, cancel);
+        }
+    }
+
+    /// <summary>Indexes beside a load for as long as more is coming.</summary>
+    internal void Follow(Func<bool> moreIsComing, CancellationToken cancel)
+    {
+        using var held = TakeLockWhile(moreIsComing, cancel);
+        if (held is not null)
+        {
+            WriteOrMend(moreIsComing, cancel);
+        }
+    }
+
+    /// <returns>Null when the lock ceased to be wanted before it was free.</returns>
+    private IDisposable? TakeLockWhile(Func<bool> isWanted, CancellationToken cancel)
+    {
+        while (isWanted())
         {
             cancel.ThrowIfCancellationRequested();
             if (indexLock.TryTake() is { } held)
             {
                 return held;
             }
+
+            Thread.Sleep(LockPollMilliseconds);
         }
 
         return null;
     }
 
-    internal void CatchUp(long change, CancellationToken cancel = default) => WriteUntil(() => Cursor >= change, () => false, cancel);
-
-    /// <summary>Indexes beside a load for as long as more is coming.</summary>
-    internal void Follow(Func<bool> moreIsComing, CancellationToken cancel) => WriteUntil(() => !moreIsComing(), moreIsComing, cancel);
-
-    private void WriteUntil(Func<bool> done, Func<bool> moreIsComing, CancellationToken cancel)
+    /// <summary>Writes, and starts anew if that fails on a damaged file.</summary>
+    private void WriteOrMend(Func<bool> moreIsComing, CancellationToken cancel)
     {
-        using var held = WaitForLock(() => !done(), cancel);
-        if (held is null)
-        {
-            return;
-        }
-
-        var state = Usable();
+        var state = comparison.UsableState();
         try
         {
             Write(state, moreIsComing, cancel);
         }
-        catch (Exception fault) when (state is not null && IndexState.IsDamage(fault) && Checksums.Damaged(Folder).Count > 0)
+        catch (Exception fault) when (state is not null && IsDueToDamagedFile(fault))
         {
             Log.Warning("The index is damaged ({Cause})", fault.Message);
-            Write(null, moreIsComing, cancel);
+            WriteAnew(moreIsComing, cancel);
         }
     }
 
-    // The index is read first, so that one which another process is writing cannot seem ahead.
-    private long ChangesAhead()
-    {
-        var state = Directory.Exists(Folder) ? IndexState.Read(Folder) : null;
-        var isOfThisStore = state is not null && state.Shape.EndsWith(store.Id, StringComparison.Ordinal);
-        return isOfThisStore ? state!.Cursor - store.Read(Journal.Head) : 0;
-    }
+    private bool IsDueToDamagedFile(Exception fault) => IndexFolder.IsDamage(fault) && folder.DamagedFiles().Count > 0;
 
-    private IndexState? Usable()
+    /// <summary>Goes on from the last commit, or starts anew when there is no usable one.</summary>
+    private void Write(IndexState? usable, Func<bool> moreIsComing, CancellationToken cancel)
     {
-        // The journal's start is read first and its head last, so another process that is writing cannot make a sound index look lost.
-        var start = store.Read(Journal.Start);
-        return IndexState.Read(Folder) is { } state && state.Shape == shape && state.Cursor >= start
-            && state.Cursor <= store.Read(Journal.Head) ? state : null;
-    }
-
-    /// <param name="state">Null to start anew.</param>
-    private void Write(IndexState? state, Func<bool> moreIsComing, CancellationToken cancel)
-    {
-        if (state is null && IndexState.Read(Folder) is null && Directory.Exists(Folder))
+        if (usable is null)
         {
-            Array.ForEach(Directory.GetFiles(Folder), File.Delete);
+            WriteAnew(moreIsComing, cancel);
+            return;
         }
 
-        Directory.CreateDirectory(Folder);
-        using var session = new IndexSession(
-            Folder, state ?? new IndexState(shape, Guid.NewGuid().ToString("N"), 0, 0), anew: state is null, points);
-        var cursor = Follow(session, state?.Cursor ?? Refill(session, cancel), moreIsComing, cancel);
-        if (session.Changes > PageSize && state is not null)
-        {
-            Commit(session, cursor);
-        }
-
-        session.Merge();
-        Commit(session, cursor);
-        store.Write(connection => Journal.Advance(connection, Journal.Indexer, cursor));
+        using var session = IndexSession.Append(folder, usable, points, Thresholds);
+        new IndexFeed(store, session, moreIsComing, cancel).CatchUp(usable.Cursor);
     }
 
-    private long Refill(IndexSession session, CancellationToken cancel)
+    private void WriteAnew(Func<bool> moreIsComing, CancellationToken cancel)
     {
-        var (head, records) = store.Read(connection => (Journal.Head(connection), RecordTable.Public(connection)));
-        if (store.Read(Journal.Start) > 0)
-        {
-            Log.Information("Rebuilding the index of {Count:N0} records", records.Count);
-        }
-
-        foreach (var page in records.Chunk(PageSize))
-        {
-            cancel.ThrowIfCancellationRequested();
-            store.Read(connection => page.Select(record => Read(connection, record.RowId)).ToList()).ForEach(record => session.Add(IndexDocuments.Of(record)));
-        }
-
-        return head;
-    }
-
-    private long Follow(IndexSession session, long cursor, Func<bool> moreIsComing, CancellationToken cancel)
-    {
-        var (committed, committedAt, changedAt) = (cursor, Environment.TickCount64, Environment.TickCount64);
-        for (var last = false; !last;)
-        {
-            cancel.ThrowIfCancellationRequested();
-            var expectsMore = moreIsComing();
-            var (records, reached) = store.Read(connection => ReadPage(connection, cursor));
-            records.ForEach(record => session.Add(IndexDocuments.Of(record)));
-            var now = Environment.TickCount64;
-            (last, changedAt) = (reached == cursor && !expectsMore, reached == cursor ? changedAt : now);
-            if (reached > committed && (now - committedAt > CommitMilliseconds || now - changedAt > IdleMilliseconds))
-            {
-                Commit(session, committed = reached);
-                committedAt = Environment.TickCount64;
-            }
-
-            if (reached == cursor && expectsMore)
-            {
-                Thread.Sleep(20);
-            }
-
-            cursor = reached;
-        }
-
-        return cursor;
-    }
-
-    // A record that changes twice within the page is taken once, at its later place.
-    private static (List<StoredRecord> Records, long Reached) ReadPage(Connection connection, long cursor)
-    {
-        var entries = Journal.Read(connection, cursor, long.MaxValue, PageSize);
-        var rowIds = entries.AsEnumerable().Reverse().Select(entry => entry.RowId).Distinct().Reverse();
-        return ([.. rowIds.Select(rowId => Read(connection, rowId))], entries.Count > 0 ? entries[^1].Change : cursor);
-    }
-
-    private static StoredRecord Read(Connection connection, int rowId) =>
-        RecordTable.WithHiddenItems(connection, RecordTable.Read(connection, rowId)!);
-
-    private void Commit(IndexSession session, long cursor)
-    {
-        session.Commit(cursor);
-        store.Signals.Raise(Signal.Index);
+        using var session = IndexSession.Create(folder, shape, points, Thresholds);
+        new IndexFeed(store, session, moreIsComing, cancel).Rebuild();
     }
 }

@@ -1,33 +1,32 @@
-using Catalog.Engine.MappedFiles;
+using Catalog.Engine.Commits;
 using Catalog.Engine.Reading;
-using Catalog.Engine.Writing;
-using Catalog.Index.Indexing;
 using Catalog.Index.Storage;
-using Lucene.Net.Index;
 using Serilog;
 
 namespace Catalog.Index.Indexing;
 
-/// <summary>Hands out the last commit, whichever process made it.</summary>
+/// <summary>
+/// Hands out the index's last commit, whichever process made it. Each commit raises a signal, so a search learns
+/// whether there is a later one without a look at the folder.
+/// </summary>
 internal sealed class Snapshots(Store store, Indexer indexer) : IDisposable
 {
-    private readonly MappedDirectory directory = new(indexer.Folder, isGuarded: store.IsServing);
-    private readonly Lock opening = new();
-    private volatile Opened? current;
+    private readonly LastCommit lastCommit = new(new IndexFolder(indexer.Folder), isGuarded: store.IsServing);
+    private readonly Lock refreshing = new();
+    private long signalAtRefresh;
 
     /// <summary>The caller disposes it.</summary>
     public Snapshot Take()
     {
         while (true)
         {
-            var opened = current;
-            if (opened?.Signal != store.Signals[Signal.Index])
+            if (!IsCurrent(store.Signals[Signal.Index]))
             {
-                Refresh(false);
+                Refresh(unsignalled: false);
             }
-            else if (opened.Snapshot.Reader.TryIncRef())
+            else if (lastCommit.TryTake() is { } snapshot)
             {
-                return opened.Snapshot;
+                return snapshot;
             }
         }
     }
@@ -35,70 +34,69 @@ internal sealed class Snapshots(Store store, Indexer indexer) : IDisposable
     /// <param name="unsignalled">Looks for a commit whose writer was killed before it could signal.</param>
     public void Refresh(bool unsignalled)
     {
-        lock (opening)
+        lock (refreshing)
         {
-            var (signal, earlier) = (store.Signals[Signal.Index], current);
-            if (earlier?.Signal == signal && !unsignalled)
+            var signal = store.Signals[Signal.Index];
+            if (IsCurrent(signal) && !unsignalled)
             {
                 return;
             }
 
-            if (earlier is null && indexer.Cursor < 0)
+            if (lastCommit.IsOpen)
             {
-                indexer.CatchUp();
+                OpenLaterCommit();
+            }
+            else
+            {
+                OpenFirstCommit();
             }
 
-            var later = Open(earlier, signal);
-            current = later;
-            if (earlier is not null && later.Snapshot != earlier.Snapshot)
-            {
-                earlier.Snapshot.IsOutdated = true;
-                earlier.Snapshot.Dispose();
-            }
+            Volatile.Write(ref signalAtRefresh, signal);
         }
     }
 
-    /// <inheritdoc cref="MappedDirectory.LetGoOfChangingFiles"/>
-    public List<string> LetGoOfChangingFiles() => directory.LetGoOfChangingFiles();
+    /// <inheritdoc cref="LastCommit.LetGoOfChangingFiles"/>
+    public List<string> LetGoOfChangingFiles() => lastCommit.LetGoOfChangingFiles();
 
     public void Dispose()
     {
-        lock (opening)
+        lock (refreshing)
         {
-            current?.Snapshot.Dispose();
-            current = null;
-            directory.Dispose();
+            lastCommit.Dispose();
         }
     }
 
-    private Opened Open(Opened? earlier, long signal)
+    private bool IsCurrent(long signal) => lastCommit.IsOpen && Volatile.Read(ref signalAtRefresh) == signal;
+
+    /// <summary>There is nothing to search meanwhile, so an index that cannot be used is rebuilt at once.</summary>
+    private void OpenFirstCommit()
     {
+        if (indexer.NeedsRebuilding)
+        {
+            indexer.CatchUp();
+        }
+
         try
         {
-            // A rebuilt index may use the old one's file names, so nothing of that is reused.
-            var reader = earlier is not null && IndexState.Read(indexer.Folder)?.Build == earlier.Build
-                ? DirectoryReader.OpenIfChanged((DirectoryReader)earlier.Snapshot.Reader)
-                : DirectoryReader.Open(directory);
-            return reader is null ? earlier! with { Signal = signal } : Describe(reader, signal);
+            lastCommit.Refresh();
         }
-        catch (Exception fault) when (IndexState.IsDamage(fault) && earlier is not null)
-        {
-            Log.Debug("The index cannot be opened ({Cause}); searches go on in the last one", fault.Message);
-            return earlier with { Signal = signal };
-        }
-        catch (Exception fault) when (IndexState.IsDamage(fault))
+        catch (Exception fault) when (IndexFolder.IsDamage(fault))
         {
             Log.Warning("The index is damaged ({Cause})", fault.Message);
             indexer.Rebuild();
-            return Describe(DirectoryReader.Open(directory), signal);
+            lastCommit.Refresh();
         }
     }
 
-    private static Opened Describe(DirectoryReader reader, long signal)
+    private void OpenLaterCommit()
     {
-        var state = IndexState.From(reader.IndexCommit.UserData);
-        return new Opened(new Snapshot(reader, state.Cursor), state.Build, signal);
+        try
+        {
+            lastCommit.Refresh();
+        }
+        catch (Exception fault) when (IndexFolder.IsDamage(fault))
+        {
+            Log.Debug("The index cannot be opened ({Cause}); searches go on in the last one", fault.Message);
+        }
     }
-
-    private sealed record Opened(Snapshot Snapshot, string Build, long Signal);
 }

@@ -1,5 +1,5 @@
+using Catalog.Engine.Commits;
 using Catalog.Engine.Schema;
-using Catalog.Engine.Writing;
 using Catalog.Index.AccessPoints;
 using Lucene.Net.Index;
 using Lucene.Net.Search;
@@ -13,7 +13,7 @@ public class StockIndexTests
     public void A_stock_index_can_be_searched_in_a_process_that_has_used_our_codec()
     {
         using var folder = new TemporaryFolder();
-        Assert.Null(IndexState.Read(folder.Path));
+        Assert.Null(new IndexFolder(folder.Path).ReadState());
         var points = new AccessPointTable();
         var record = new IndexedRecord("a", Book("a", "245 00 $aHigh tide"), Items: [], Serials: []);
         var titleWords = FieldNames.Of("main")[points.Zone("title"), TermList.Words];
