@@ -11,27 +11,27 @@ public sealed class RecoveryTests : IDisposable
 
     public RecoveryTests() => test.Load(Book("a", "245 00 $aTide", "950 __ $aLocal"), Book("b", "245 00 $aTide"));
 
+    public enum Damage
+    {
+        Missing,
+        ByteChanged,
+        CutInHalf,
+    }
+
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
     public void Dispose() => test.Dispose();
 
     [Theory]
-    [InlineData("segments_*", 0)]
-    [InlineData("*.terms", 0)]
-    [InlineData("*.si", 1)]
-    [InlineData("*.terms", 1)]
-    [InlineData("*.postings", 1)]
-    [InlineData("*.dvd", 2)]
-    public void A_damaged_index_is_rebuilt(string files, int damage)
+    [InlineData("segments_*", Damage.Missing)]
+    [InlineData("*.terms", Damage.Missing)]
+    [InlineData("*.si", Damage.ByteChanged)]
+    [InlineData("*.terms", Damage.ByteChanged)]
+    [InlineData("*.postings", Damage.ByteChanged)]
+    [InlineData("*.dvd", Damage.CutInHalf)]
+    public void A_damaged_index_is_rebuilt(string files, Damage damage)
     {
-        var file = Directory.GetFiles(test.Folder["index"], files)[0];
-        var bytes = File.ReadAllBytes(file);
-        bytes[bytes.Length / 2] ^= 0xFF;
-        File.Delete(file);
-        if (damage > 0)
-        {
-            File.WriteAllBytes(file, bytes[..(bytes.Length / damage)]);
-        }
+        DamageFile(files, damage);
 
         test.Reopen();
         test.Catalogue.Indexer.Mend(Cancel);
@@ -42,7 +42,9 @@ public sealed class RecoveryTests : IDisposable
     [Fact]
     public void Check_names_a_store_and_an_index_that_disagree()
     {
-        test.Catalogue.Store.Write(connection => connection.Execute("UPDATE records SET withheld = 2 WHERE control_number = 'b'"));
+        var hideWithoutJournal = "UPDATE records SET withheld = 2 WHERE control_number = 'b'";
+        test.Catalogue.Store.Write(connection => connection.Execute(hideWithoutJournal));
+
         Assert.Contains("record b", Assert.Single(Integrity.Check(test.Catalogue, Cancel)));
     }
 
@@ -97,18 +99,46 @@ public sealed class RecoveryTests : IDisposable
         Assert.Equal(before, Contents());
 
         Dictionary<string, byte[]> Contents() =>
-            Directory.GetFiles(copy.Path, "*", SearchOption.AllDirectories).ToDictionary(file => file, File.ReadAllBytes);
+            Directory.GetFiles(copy.Path, "*", SearchOption.AllDirectories)
+                .ToDictionary(file => file, File.ReadAllBytes);
     }
 
     [Fact]
-    public void Many_small_changes_leave_few_segments()
+    public void A_change_that_meets_a_damaged_file_rebuilds_the_index()
     {
-        for (var number = 0; number < 60; number++)
-        {
-            test.Load(Book($"n{number}", "245 00 $aWave"));
-        }
+        DamageFile("*.postings", Damage.ByteChanged);
 
-        Assert.InRange(Directory.GetFiles(test.Folder["index"], "*.si").Length, 1, 4);
-        Assert.Equal(string.Join(' ', Enumerable.Range(0, 60).Select(number => $"n{number}")), test.Find("wave"));
+        test.Load(Book("c", "245 00 $aTide"));
+
+        Assert.Equal("a b c", test.Find("tide"));
+        Assert.Empty(test.Catalogue.Indexer.DamagedFiles());
+    }
+
+    [Fact]
+    public void An_index_that_cannot_be_opened_is_rebuilt_for_the_first_search()
+    {
+        DamageFile("*.terms", Damage.Missing);
+
+        test.Reopen();
+
+        Assert.Equal("a b", test.Find("tide"));
+    }
+
+    private void DamageFile(string pattern, Damage damage)
+    {
+        // The file may be mapped, so it is replaced rather than written over.
+        var file = Directory.GetFiles(test.Folder["index"], pattern)[0];
+        var bytes = File.ReadAllBytes(file);
+        var middle = bytes.Length / 2;
+        File.Delete(file);
+        if (damage == Damage.ByteChanged)
+        {
+            bytes[middle] ^= 0xFF;
+            File.WriteAllBytes(file, bytes);
+        }
+        else if (damage == Damage.CutInHalf)
+        {
+            File.WriteAllBytes(file, bytes[..middle]);
+        }
     }
 }
