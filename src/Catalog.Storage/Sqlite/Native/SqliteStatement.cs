@@ -40,11 +40,11 @@ internal sealed class SqliteStatement : ISqlStatement, IDisposable
 
     public bool IsNull(int column) => raw.sqlite3_column_type(statement, column) == raw.SQLITE_NULL;
 
-    public long Number(int column) => SqliteColumns.Number(statement, column);
+    public long Number(int column) => raw.sqlite3_column_int64(statement, column);
 
     public string Text(int column) => Encoding.UTF8.GetString(Bytes(column));
 
-    public ReadOnlySpan<byte> Bytes(int column) => SqliteColumns.Bytes(statement, column);
+    public ReadOnlySpan<byte> Bytes(int column) => raw.sqlite3_column_blob(statement, column);
 
     public void Reset() => raw.sqlite3_reset(statement);
 
