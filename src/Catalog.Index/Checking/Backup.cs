@@ -5,15 +5,21 @@ using Catalog.Marc.Files;
 
 namespace Catalog.Index.Checking;
 
+/// <summary>Makes backups. A backup is a data folder of its own.</summary>
 public static class Backup
 {
-    /// <summary>Copies a catalogue that may be in use into a new data folder, with its index so that it serves at once.</summary>
+    /// <summary>
+    /// Copies a catalogue that may be in use into a new data folder, with its index so that it serves at once.
+    /// </summary>
     /// <param name="besides">Other files of the data folder to copy, where they exist.</param>
-    public static void Write(Catalogue catalogue, string folder, IEnumerable<string> besides, CancellationToken cancel = default)
+    public static void Write(
+        Catalogue catalogue, string folder, IEnumerable<string> besides, CancellationToken cancel = default)
     {
-        if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+        var hasContent = Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
+        if (hasContent || File.Exists(folder))
         {
-            throw new CatalogException($"{folder} is not an empty folder. A backup never writes over anything: name a new one.");
+            throw new CatalogException(
+                $"{folder} is not an empty folder. A backup never writes over anything: name a new one.");
         }
 
         catalogue.Indexer.CatchUp(cancel);
@@ -21,7 +27,7 @@ public static class Backup
         var unfinished = Path.Combine(folder, Store.FileName + ".unfinished");
         PrivateFiles.CreateFile(unfinished);
 
-        // While the lock is held the journal is not trimmed, so the copy's reaches back to the copied index.
+        // While the index lock is held the journal is not trimmed, so the copied journal reaches the copied index.
         using (catalogue.Indexer.TakeLock(cancel))
         {
             CopyFiles(Directory.GetFiles(catalogue.Indexer.Folder), Path.Combine(folder, "index"));
@@ -43,6 +49,7 @@ public static class Backup
         Disk.SyncFolderOf(Path.TrimEndingDirectorySeparator(folder));
     }
 
+    /// <summary>Returns once the copies are on disk.</summary>
     internal static void CopyFiles(IEnumerable<string> files, string folder)
     {
         PrivateFiles.CreateFolder(folder);

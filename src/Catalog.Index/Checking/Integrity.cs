@@ -1,3 +1,4 @@
+using Catalog.Engine.Reading;
 using Catalog.Index.Indexing;
 using Catalog.Index.Storage;
 
@@ -7,6 +8,7 @@ namespace Catalog.Index.Checking;
 public static class Integrity
 {
     private const int MostNamed = 20;
+    private const string Reindex = "Run: bathserver reindex";
 
     /// <returns>The faults found, a line each.</returns>
     public static IReadOnlyList<string> Check(Catalogue catalogue, CancellationToken cancel = default)
@@ -24,58 +26,77 @@ public static class Integrity
 
         using (catalogue.Indexer.TakeLock(cancel))
         {
-            faults.AddRange(
-                catalogue.Indexer.DamagedFiles().Select(file => $"The index file {file} is damaged. Run: bathserver reindex"));
+            var damaged = catalogue.Indexer.DamagedFiles();
+            faults.AddRange(damaged.Select(file => $"The index file {file} is damaged. {Reindex}"));
         }
 
-        return faults.Count > 0 ? faults : [.. Compare(catalogue, cancel).Take(MostNamed)];
+        if (faults.Count > 0)
+        {
+            return faults;
+        }
+
+        using var snapshot = catalogue.Snapshots.Take();
+        return [.. Disagreements(catalogue.Store, snapshot, cancel).Take(MostNamed)];
     }
 
-    private static IEnumerable<string> Compare(Catalogue catalogue, CancellationToken cancel)
+    /// <summary>Where the index, the served holdings or the counts of records differ from the stored records.</summary>
+    private static IEnumerable<string> Disagreements(Store store, Snapshot snapshot, CancellationToken cancel)
     {
-        using var snapshot = catalogue.Snapshots.Take();
         Dictionary<int, long> indexed = [];
         foreach (var (rowId, changed) in snapshot.Versions())
         {
             if (!indexed.TryAdd(rowId, changed))
             {
-                yield return $"Row {rowId} is in the index twice. Run: bathserver reindex";
+                yield return $"Row {rowId} is in the index twice. {Reindex}";
             }
         }
 
-        using var transaction = catalogue.Store.BeginRead();
+        using var transaction = store.BeginRead();
         var connection = transaction.Connection;
-        var sizes = DatabaseTable.All(connection).ToDictionary(database => database.Name, database => database.Records);
+        var surplus = DatabaseTable.All(connection).ToDictionary(row => row.Name, row => row.Records);
         foreach (var record in RecordTable.All(connection))
         {
             cancel.ThrowIfCancellationRequested();
             var row = record.Row;
-            sizes[row.Key.Database] -= row.Exists ? 1 : 0;
-
-            // What has changed since the commit is not due in it yet.
-            if ((indexed.Remove(row.RowId, out var version) ? version : 0) != (row.IsPublic ? row.Changed : 0)
-                && row.Changed <= snapshot.Cursor)
+            if (row.Exists)
             {
-                yield return $"The index and the store disagree about record {row.Key.Id} in {row.Key.Database}. Run: bathserver reindex";
+                surplus[row.Key.Database]--;
+            }
+
+            var isIndexed = indexed.Remove(row.RowId, out var indexedChange);
+            var indexAgrees = row.IsPublic ? indexedChange == row.Changed : !isIndexed;
+
+            // What has changed since the index's last commit is not due in it yet.
+            if (!indexAgrees && row.Changed <= snapshot.Cursor)
+            {
+                yield return $"The index and the store disagree about {Describe(row.Key)}. {Reindex}";
             }
 
             if (row.Exists && !HoldingsAgree(connection, record))
             {
-                yield return $"The holdings served with record {row.Key.Id} in {row.Key.Database} "
+                yield return $"The holdings served with {Describe(row.Key)} "
                     + "differ from its items and holdings records.";
             }
         }
 
-        foreach (var fault in indexed.Keys.Select(rowId => $"The index has row {rowId}, which the store lacks. Run: bathserver reindex")
-            .Concat(sizes.Where(size => size.Value != 0).Select(size => $"The count of records in {size.Key} is out by {size.Value}.")))
+        foreach (var rowId in indexed.Keys)
         {
-            yield return fault;
+            yield return $"The index has row {rowId}, which the store lacks. {Reindex}";
+        }
+
+        foreach (var (database, difference) in surplus.Where(entry => entry.Value != 0))
+        {
+            yield return $"The count of records in {database} is out by {difference}.";
         }
     }
 
     private static bool HoldingsAgree(Connection connection, StoredRecord record)
     {
-        var serials = RecordTable.OwnSerials(connection, record.Row.RowId).Concat(HoldingsTable.Serials(connection, record.Row.Key));
-        return record.Holdings.Span.SequenceEqual(PackedFields.Holdings(ItemTable.Of(connection, record.Row.RowId), serials));
+        var row = record.Row;
+        var items = ItemTable.Of(connection, row.RowId);
+        var serials = RecordTable.OwnSerials(connection, row.RowId).Concat(HoldingsTable.Serials(connection, row.Key));
+        return record.Holdings.Span.SequenceEqual(PackedFields.Holdings(items, serials));
     }
+
+    private static string Describe(RecordKey key) => $"record {key.Id} in {key.Database}";
 }

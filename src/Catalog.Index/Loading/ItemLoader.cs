@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 using Catalog.Index.Changes;
 using Catalog.Index.Tables;
 using Catalog.Marc;
@@ -11,8 +10,6 @@ namespace Catalog.Index.Loading;
 /// <summary>Loads a table of items, by barcode.</summary>
 public sealed class ItemLoader : IDisposable
 {
-    private const int ProgressEvery = 512;
-
     private readonly TableReader table;
     private readonly LoadOptions options;
 
@@ -23,7 +20,11 @@ public sealed class ItemLoader : IDisposable
     {
     }
 
-    private ItemLoader(TableReader table, LoadOptions options) => (this.table, this.options) = (table, options);
+    private ItemLoader(TableReader table, LoadOptions options)
+    {
+        this.table = table;
+        this.options = options;
+    }
 
     /// <param name="path">Or "-" for standard input.</param>
     public static ItemLoader Open(string path, LoadOptions options, CatalogSettings settings) =>
@@ -35,19 +36,20 @@ public sealed class ItemLoader : IDisposable
         try
         {
             using var source = MarcSource.Open(path);
-            if (source.Files(new ReadOptions()).FirstOrDefault() is not { Refusal: not null, IsMember: false })
+            var first = source.Files(new ReadOptions()).FirstOrDefault();
+            var isLoneFileWithoutRecords = first is { Refusal: not null, IsMember: false };
+            if (!isLoneFileWithoutRecords)
             {
                 return false;
             }
 
+            // This throws unless it finds a header.
             using var table = TableReader.Open(path, Layout, new TableSettings());
             return true;
         }
         catch (CatalogException)
         {
-            var name = path.ToLowerInvariant();
-            return Path.GetExtension(Path.GetExtension(name) is ".gz" or ".zip" ? Path.ChangeExtension(name, null) : name)
-                is ".csv" or ".tsv" or ".xls" or ".xlsx";
+            return HasNameOfTable(path);
         }
     }
 
@@ -57,45 +59,61 @@ public sealed class ItemLoader : IDisposable
         Take(TableRow.Of(Layout, cells), run, database);
 
     /// <inheritdoc cref="RecordLoader.Run"/>
-    public LoadReport Run(Catalogue catalogue, Action<LoadProgress>? progress = null, CancellationToken cancel = default)
+    public LoadReport Run(
+        Catalogue catalogue, Action<LoadProgress>? progress = null, CancellationToken cancel = default)
     {
-        var (report, started) = (new LoadReport("row"), Stopwatch.GetTimestamp());
+        var started = Stopwatch.GetTimestamp();
+        var report = new LoadReport("row");
 
         // Items cannot make a database, so a name that is not known is a mistake.
-        var database = catalogue.Names.KeyOf(options.Changes.Database, options.Changes.Location ?? "", "").Database;
+        var database = catalogue.Names.KeyOf(options.Changes.Database, options.Changes.Location ?? "", id: "").Database;
         using var run = catalogue.BeginChanges(options.Changes);
-        using var rejects = new RejectsFiles(catalogue, report);
+        using var rejects = new RejectsFiles(catalogue.Store.Folder, catalogue.Clock, catalogue.TimeZone, report);
         report.Warnings.AddRange(table.Warnings);
         foreach (var row in table.Rows())
         {
             cancel.ThrowIfCancellationRequested();
+            report.Read++;
             try
             {
                 report.Count(Take(row, run, database));
             }
             catch (RowException fault)
             {
-                var header = report.Rejected == 0 ? $"\uFEFF{table.HeaderText}\r\n" : "";
-                rejects.For(".csv").Write(Encoding.UTF8.GetBytes($"{header}{row.Text}\r\n"));
-                report.Reject(new Rejection(table.Name, $"line {row.Line}", null, fault.Message.ReplaceLineEndings(" ")));
+                rejects.AddRow(table.HeaderText, row.Text);
+                report.Reject(table.RejectionOf(row, fault));
             }
 
-            if (++report.Read % ProgressEvery == 0)
+            if (progress is not null && LoadProgress.IsDue(report.Read))
             {
-                progress?.Invoke(new LoadProgress(Math.Min(0.999, table.Fraction), report.Read));
+                progress(LoadProgress.Reading(table.Fraction, report.Read));
             }
         }
 
-        progress?.Invoke(new LoadProgress(1, report.Read));
+        progress?.Invoke(LoadProgress.AllRead(report.Read));
         report.NoteArrivals(run.Finish());
-        return LoadHistory.Add(catalogue, table.Name, report, started);
+        report.NoteTimeSince(started);
+        LoadHistory.Add(catalogue.Store, catalogue.Clock.GetUtcNow(), table.Name, report);
+        return report;
     }
 
     public void Dispose() => table.Dispose();
 
+    private static bool HasNameOfTable(string path)
+    {
+        var name = path.ToLowerInvariant();
+        if (Path.GetExtension(name) is ".gz" or ".zip")
+        {
+            name = Path.ChangeExtension(name, null);
+        }
+
+        return Path.GetExtension(name) is ".csv" or ".tsv" or ".xls" or ".xlsx";
+    }
+
+    /// <summary>A row deletes an item, or hides or shows a record if it has no barcode, or else puts an item.</summary>
     private static Outcome Take(TableRow row, ChangeRun run, string database)
     {
-        var id = row.Filled(Record) is null ? null : row.Key(Record);
+        var recordId = row.Filled(Record) is null ? null : row.Key(Record);
         if (row.Flag(Delete) == true)
         {
             return run.DeleteItem(row.Key(Barcode));
@@ -103,9 +121,14 @@ public sealed class ItemLoader : IDisposable
 
         var outcome = row.Filled(Barcode) is null && row.Flag(RecordHidden) is { } hidden
             ? run.SetHidden(row.Key(Record), hidden)
-            : run.PutItem(id, Read(row));
-        return outcome != Outcome.NotFound ? outcome : throw new RowException(id is null
+            : run.PutItem(recordId, Read(row));
+        if (outcome != Outcome.NotFound)
+        {
+            return outcome;
+        }
+
+        throw new RowException(recordId is null
             ? $"There is no item {row[Barcode]} yet, so the row needs the id of its record in the column {Record}."
-            : $"There is no record {id} in {database}. Load the records before their items.");
+            : $"There is no record {recordId} in {database}. Load the records before their items.");
     }
 }

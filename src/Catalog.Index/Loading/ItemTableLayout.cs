@@ -12,6 +12,7 @@ internal static class ItemTableLayout
     public const string RecordHidden = "record_hidden";
     private const string HiddenByRecord = "hidden_by_record";
 
+    /// <summary>The columns after the record's id, each with what an item writes in it.</summary>
     private static readonly (Column Column, Func<Item, string?> Cell)[] Columns =
     [
         (new(Barcode, Required: true), item => item.Barcode),
@@ -36,7 +37,8 @@ internal static class ItemTableLayout
         (new(HiddenByRecord), item => item is { Hidden: true, IsHiddenByTable: false } ? "Y" : ""),
     ];
 
-    public static TableLayout Layout { get; } = new("items", [new(Record), .. Columns.Select(column => column.Column)]);
+    public static TableLayout Layout { get; } =
+        new("items", [new(Record), .. Columns.Select(column => column.Column)]);
 
     public static string?[] Row(string recordId, Item item) =>
         [recordId, .. Columns.Select(column => column.Cell(item))];
@@ -73,15 +75,25 @@ internal static class ItemTableLayout
 
     private static string?[] Flagged(string name, string?[] row)
     {
-        row[1 + Array.FindIndex(Columns, column => column.Column.Name == name)] = "Y";
+        row[Layout.PlaceOf(name)] = "Y";
         return row;
     }
 
-    private static string? Status(string? cell) => cell is null ? null : string.Concat(cell.Where(char.IsLetter)).ToUpperInvariant() switch
+    /// <summary>Reads a status in any case, spacing and punctuation.</summary>
+    private static string? Status(string? cell)
     {
-        "" or "AVAILABLE" or "ONSHELF" => "",
-        Item.CheckedOut or "ONLOAN" => Item.CheckedOut,
-        Item.Missing or "LOST" => Item.Missing,
-        _ => throw new RowException($"status is \"{cell}\", but must be {Item.CheckedOut}, {Item.Missing}, AVAILABLE or empty."),
-    };
+        if (cell is null)
+        {
+            return null;
+        }
+
+        return string.Concat(cell.Where(char.IsLetter)).ToUpperInvariant() switch
+        {
+            "" or "AVAILABLE" or "ONSHELF" => "",
+            Item.CheckedOut or "ONLOAN" => Item.CheckedOut,
+            Item.Missing or "LOST" => Item.Missing,
+            _ => throw new RowException(
+                $"status is \"{cell}\", but must be {Item.CheckedOut}, {Item.Missing}, AVAILABLE or empty."),
+        };
+    }
 }

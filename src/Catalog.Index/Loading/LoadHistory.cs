@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Diagnostics;
 using Catalog.Index.Storage;
 using Catalog.Marc;
 using Serilog;
@@ -12,23 +11,15 @@ public static class LoadHistory
     /// <summary>The newest first.</summary>
     public static IReadOnlyList<PastLoad> Recent(Store store) => store.Read(LoadTable.All);
 
-    /// <summary>Ends the report with the time taken since <paramref name="started"/>, and keeps it.</summary>
-    internal static LoadReport Add(Catalogue catalogue, string files, LoadReport report, long started, bool isRoutine = false)
+    internal static void Add(Store store, DateTimeOffset now, string files, LoadReport report)
     {
-        report.Seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 2);
-        var load = new PastLoad(catalogue.Clock.GetUtcNow(), files, report.IsClean, [.. report.Summary()], [.. report.Problems()]);
-        if (!isRoutine || !report.IsClean)
-        {
-            catalogue.Store.Write(connection => LoadTable.Add(connection, load));
-        }
-
-        return report;
+        var load = new PastLoad(now, files, report.IsClean, [.. report.Summary()], [.. report.Problems()]);
+        store.Write(connection => LoadTable.Add(connection, load));
     }
 
-    /// <summary>Keeps a load that could not run, or that stopped on its way, so that a failed nightly job is seen.</summary>
-    internal static void AddFailure(Catalogue catalogue, string files, string reason) =>
-        AddFailure(catalogue.Store, catalogue.Clock.GetUtcNow(), files, reason);
-
+    /// <summary>
+    /// Keeps a load that could not run, or that stopped on its way, so that a failed nightly job is seen.
+    /// </summary>
     internal static void AddFailure(Store store, DateTimeOffset now, string files, string reason)
     {
         var load = new PastLoad(now, files, IsClean: false, ["The load failed."], [reason]);
@@ -43,6 +34,3 @@ public static class LoadHistory
         }
     }
 }
-
-public sealed record PastLoad(
-    DateTimeOffset Time, string Files, bool IsClean, IReadOnlyList<string> Summary, IReadOnlyList<string> Problems);

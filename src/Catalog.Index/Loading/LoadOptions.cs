@@ -1,7 +1,9 @@
 using Catalog.Index.Changes;
+using Catalog.Marc.Reading;
 
 namespace Catalog.Index.Loading;
 
+/// <summary>How files of records or a table of items are to be loaded.</summary>
 public sealed record LoadOptions
 {
     /// <summary>The database and location, and whether the items are news.</summary>
@@ -19,12 +21,19 @@ public sealed record LoadOptions
     /// <summary>A full export may delete more than half of the records.</summary>
     public bool Force { get; init; }
 
-    /// <summary>One of many small updates. Unless it has faults it stays out of the history, where it would crowd out the rest.</summary>
+    /// <summary>
+    /// One of many small updates. Unless it has faults it stays out of the history, where it would crowd out the
+    /// rest.
+    /// </summary>
     public bool IsRoutine { get; init; }
 
     /// <summary>Z3950:MaximumRecordSize, if the report is to count the records over it.</summary>
     public int? RecordSizeLimit { get; init; }
-}
 
-/// <param name="Fraction">How much of the input has been read, from 0 to 1. After 1, the index is being finished.</param>
-public readonly record struct LoadProgress(double Fraction, long Read);
+    /// <summary>
+    /// Whether a file without records, such as a read-me in a folder or an archive, is left out. In a full export it
+    /// is not, since it might be a part of the export.
+    /// </summary>
+    internal bool PassesOver(MarcFile file) =>
+        file is { Refusal: not null, IsMember: true, IsDamaged: false } && !Replace;
+}

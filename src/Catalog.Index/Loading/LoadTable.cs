@@ -2,6 +2,7 @@ using Catalog.Index.Storage;
 
 namespace Catalog.Index.Loading;
 
+/// <summary>The stored history of loads, which keeps the latest hundred.</summary>
 internal static class LoadTable
 {
     private const int MostKept = 100;
@@ -15,12 +16,17 @@ internal static class LoadTable
     {
         connection.Execute(
             "INSERT INTO loads (time, files, clean, summary, problems) VALUES (?, ?, ?, ?, ?)",
-            load.Time.ToUnixTimeSeconds(), load.Files, load.IsClean, string.Join('\n', load.Summary), string.Join('\n', load.Problems));
+            load.Time.ToUnixTimeSeconds(), load.Files, load.IsClean,
+            string.Join('\n', load.Summary), string.Join('\n', load.Problems));
         connection.Execute("DELETE FROM loads WHERE id <= last_insert_rowid() - ?", MostKept);
     }
 
-    private static PastLoad Read(Row row) =>
-        new(DateTimeOffset.FromUnixTimeSeconds(row.Number(0)), row.Text(1), row.Flag(2), Lines(row.Text(3)), Lines(row.Text(4)));
+    private static PastLoad Read(Row row) => new(
+        Time: DateTimeOffset.FromUnixTimeSeconds(row.Number(0)),
+        Files: row.Text(1),
+        IsClean: row.Flag(2),
+        Summary: Lines(row.Text(3)),
+        Problems: Lines(row.Text(4)));
 
     private static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -8,18 +8,17 @@ namespace Catalog.Index.Loading;
 /// <summary>Loads files of records, for the command line, the inbox and the web alike.</summary>
 public sealed class RecordLoader
 {
-    private const int ProgressEvery = 512;
-
     private readonly IReadOnlyList<MarcSource> sources;
     private readonly LoadOptions options;
     private readonly ReadOptions reading;
     private readonly RecordPreparer preparer;
 
-    /// <summary>Looks at the start of every file, so that a wrong one stops the load before anything has changed.</summary>
+    /// <summary>Looks at the start of every file, so that a wrong one stops the load before any change.</summary>
     /// <exception cref="CatalogException">A file is no catalogue, or an option is wrong.</exception>
     public RecordLoader(IReadOnlyList<MarcSource> sources, LoadOptions options, CatalogSettings settings)
     {
-        (this.sources, this.options) = (sources, options);
+        this.sources = sources;
+        this.options = options;
         var encoding = options.Encoding is null ? null : NamedEncoding.Parse(options.Encoding);
         reading = new ReadOptions { Encoding = encoding, Limits = settings.Loading };
         preparer = new RecordPreparer(settings.Items, options.Items);
@@ -29,12 +28,38 @@ public sealed class RecordLoader
         }
     }
 
-    /// <summary>Returns once the changes are durable and searchable. If it is cancelled, the batches that were committed stay.</summary>
-    public LoadReport Run(Catalogue catalogue, Action<LoadProgress>? progress = null, CancellationToken cancel = default)
+    /// <summary>
+    /// Returns once the changes are durable and searchable. If it is cancelled, the batches that were committed stay.
+    /// </summary>
+    public LoadReport Run(
+        Catalogue catalogue, Action<LoadProgress>? progress = null, CancellationToken cancel = default)
     {
         var started = Stopwatch.GetTimestamp();
-        using var load = new RecordLoad(catalogue, options, preparer, reading.Limits);
-        double total = Math.Max(1, sources.Sum(source => source.Length)), before = 0;
+        var report = new LoadReport("record");
+        using var rejects = new RejectsFiles(catalogue.Store.Folder, catalogue.Clock, catalogue.TimeZone, report);
+        using var run = catalogue.BeginChanges(options.Changes);
+        var load = new RecordLoad(run, rejects, report, options, preparer, reading.Limits);
+        ReadAll(load, report, progress, cancel);
+        progress?.Invoke(LoadProgress.AllRead(report.Read));
+        load.Finish();
+
+        report.NoteTimeSince(started);
+        if (!options.IsRoutine || !report.IsClean)
+        {
+            var names = string.Join(", ", sources.Select(source => source.Name));
+            LoadHistory.Add(catalogue.Store, catalogue.Clock.GetUtcNow(), names, report);
+        }
+
+        return report;
+    }
+
+    private static CatalogException CannotLoad(string name, string reason) =>
+        new($"{name} cannot be loaded: {reason.TrimEnd('.')}. Nothing was changed.");
+
+    private void ReadAll(RecordLoad load, LoadReport report, Action<LoadProgress>? progress, CancellationToken cancel)
+    {
+        double totalBytes = Math.Max(1, sources.Sum(source => source.Length));
+        long bytesOfEarlierSources = 0;
         foreach (var source in sources)
         {
             foreach (var file in source.Files(reading))
@@ -43,48 +68,46 @@ public sealed class RecordLoader
                 {
                     cancel.ThrowIfCancellationRequested();
                     load.Take(file, record);
-                    if (load.Report.Read % ProgressEvery == 0)
+                    if (progress is not null && LoadProgress.IsDue(report.Read))
                     {
-                        progress?.Invoke(new LoadProgress(Math.Min(0.999, (before + source.Position) / total), load.Report.Read));
+                        var fraction = (bytesOfEarlierSources + source.Position) / totalBytes;
+                        progress(LoadProgress.Reading(fraction, report.Read));
                     }
                 }
 
                 load.EndFile(file);
             }
 
-            before += source.Length;
+            bytesOfEarlierSources += source.Length;
         }
-
-        progress?.Invoke(new LoadProgress(1, load.Report.Read));
-        load.Finish();
-        var names = string.Join(", ", sources.Select(source => source.Name));
-        return LoadHistory.Add(catalogue, names, load.Report, started, options.IsRoutine);
     }
 
-    // A folder or archive may hold a read-me beside its records. With --replace even that stops the load: it might be a part of the export.
+    /// <summary>Refuses a source that has no file of records, or another file that cannot be passed over.</summary>
     private void Check(MarcSource source)
     {
-        MarcFile? stranger = null;
-        var hasCatalogue = false;
+        MarcFile? firstPassedOver = null;
+        var hasRecords = false;
         foreach (var file in source.Files(reading))
         {
-            if (file.Refusal is not null && (!file.IsMember || file.IsDamaged || options.Replace))
+            if (file.Refusal is null)
             {
-                throw Refuse(file);
+                hasRecords = true;
             }
-
-            hasCatalogue |= file.Refusal is null;
-            stranger ??= file.Refusal is null ? null : file;
+            else if (options.PassesOver(file))
+            {
+                firstPassedOver ??= file;
+            }
+            else
+            {
+                throw CannotLoad(file.Name, file.Refusal);
+            }
         }
 
-        if (!hasCatalogue)
+        if (!hasRecords)
         {
-            throw stranger is null
-                ? new CatalogException($"{source.Name} cannot be loaded: it holds no files. Nothing was changed.")
-                : Refuse(stranger);
+            throw firstPassedOver is null
+                ? CannotLoad(source.Name, "it holds no files")
+                : CannotLoad(firstPassedOver.Name, firstPassedOver.Refusal!);
         }
-
-        static CatalogException Refuse(MarcFile file) =>
-            new($"{file.Name} cannot be loaded: {file.Refusal!.TrimEnd('.')}. Nothing was changed.");
     }
 }

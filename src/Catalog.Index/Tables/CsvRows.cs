@@ -6,7 +6,8 @@ using CsvHelper.Configuration;
 namespace Catalog.Index.Tables;
 
 /// <summary>
-/// Splits CSV. It finds each row's end before CsvHelper sees the row, so that a stray quotation mark cannot swallow the rows after it.
+/// Splits CSV. It finds each row's end before CsvHelper sees the row, so that a stray quotation mark cannot swallow
+/// the rows after it.
 /// </summary>
 internal sealed partial class CsvRows(char separator)
 {
@@ -21,11 +22,16 @@ internal sealed partial class CsvRows(char separator)
         ProcessFieldBufferSize = 128,
     };
 
+    /// <summary>Where the text stands with regard to a quoted cell.</summary>
     private enum Quoting
     {
-        None,
-        Open,
+        Outside,
+        Inside,
+
+        /// <summary>After a quotation mark that ends the cell, unless another follows at once.</summary>
         Closed,
+
+        /// <summary>More text came after the closing quotation mark.</summary>
         Broken,
     }
 
@@ -36,25 +42,23 @@ internal sealed partial class CsvRows(char separator)
     /// <summary>The row that starts so many lines ahead, and the number of lines that it takes.</summary>
     public (RawRow Row, int Lines) Peek(TableLines lines, int distance = 0)
     {
-        var (number, first) = (lines.Number + distance, lines[distance]!);
-        var (state, count, length) = (Follow(first, Quoting.None), 1, first.Length);
-        for (; state == Quoting.Open && count < MostLinesInRow && length <= TableLines.LongestRow
-            && lines[distance + count] is { } more; count++)
+        var number = lines.Number + distance;
+        var first = lines[distance]!;
+        if (CountLines(lines, distance) is not { } count)
         {
-            (state, length) = (Follow(more, state), length + more.Length);
+            return (new RawRow(number, first, Cells: [], FaultOf(first)), Lines: 1);
         }
 
-        if (state is Quoting.Open or Quoting.Broken || length > TableLines.LongestRow)
-        {
-            return (new RawRow(number, first, [], first.Length > TableLines.LongestRow
-                ? $"The row is longer than {TableLines.LongestRow:N0} characters."
-                : "A cell opens with a quotation mark but does not end with one. Within such a cell, write a quotation mark twice."), 1);
-        }
-
-        var text = count == 1 ? first : string.Join('\n', Enumerable.Range(distance, count).Select(line => lines[line]));
+        var text = count == 1 ? first : string.Join('\n', Enumerable.Range(distance, count).Select(at => lines[at]));
         return (new RawRow(number, text, Array.ConvertAll(Split(text), Plain)), count);
     }
 
+    private static string FaultOf(string firstLine) => firstLine.Length > TableLines.LongestRow
+        ? $"The row is longer than {TableLines.LongestRow:N0} characters."
+        : "A cell opens with a quotation mark but does not end with one. "
+            + "Within such a cell, write a quotation mark twice.";
+
+    /// <summary>A cell without its blanks, and without what was added to it for a spreadsheet's sake.</summary>
     private static string Plain(string cell) => cell.Trim() switch
     {
         ['\'', .. var guarded] when Formula().IsMatch(guarded) => guarded,
@@ -75,21 +79,62 @@ internal sealed partial class CsvRows(char separator)
         return parser.Read() ? parser.Record! : [];
     }
 
-    // A quotation mark counts only at the start of a cell, as in a spreadsheet.
-    private Quoting Follow(string line, Quoting state)
+    /// <summary>
+    /// How many lines a row takes. Null if it is too long, or a quoted cell does not end as it should.
+    /// </summary>
+    private int? CountLines(TableLines lines, int distance)
     {
-        var atStart = true;
-        for (var i = 0; i < line.Length && state != Quoting.Broken; i++)
+        var state = Quoting.Outside;
+        var length = 0;
+        for (var count = 1; count <= MostLinesInRow; count++)
         {
-            var character = line[i];
-            state = state switch
+            if (lines[distance + count - 1] is not { } line)
             {
-                Quoting.Open => character == '"' ? Quoting.Closed : state,
-                _ when character == separator => Quoting.None,
-                Quoting.Closed => character == '"' && line[i - 1] == '"' ? Quoting.Open : character == ' ' ? state : Quoting.Broken,
-                _ => character == '"' && atStart ? Quoting.Open : state,
+                return null;
+            }
+
+            state = StateAfter(line, state);
+            length += line.Length;
+            if (state == Quoting.Broken || length > TableLines.LongestRow)
+            {
+                return null;
+            }
+
+            if (state != Quoting.Inside)
+            {
+                return count;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Follows a line. A quotation mark opens a cell only at its start, as in a spreadsheet.</summary>
+    private Quoting StateAfter(string line, Quoting state)
+    {
+        if (!line.Contains('"'))
+        {
+            return state;
+        }
+
+        var isAtCellStart = true;
+        var previous = separator;
+        foreach (var character in line)
+        {
+            state = (state, character) switch
+            {
+                (Quoting.Broken, _) => Quoting.Broken,
+                (Quoting.Inside, '"') => Quoting.Closed,
+                (Quoting.Inside, _) => Quoting.Inside,
+                _ when character == separator => Quoting.Outside,
+                (Quoting.Closed, '"') when previous == '"' => Quoting.Inside,
+                (Quoting.Closed, ' ') => Quoting.Closed,
+                (Quoting.Closed, _) => Quoting.Broken,
+                (Quoting.Outside, '"') when isAtCellStart => Quoting.Inside,
+                _ => Quoting.Outside,
             };
-            atStart = character == separator || (atStart && character == ' ');
+            isAtCellStart = character == separator || (isAtCellStart && character == ' ');
+            previous = character;
         }
 
         return state;

@@ -1,43 +1,86 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using Catalog.Marc.Text;
 
 namespace Catalog.Index.Tables;
 
-/// <summary>Aleph's layout: a line for each row, text padded with blanks and numbers with zeroes. Widths are bytes.</summary>
+/// <summary>
+/// Aleph's layout: a line for each row, text padded with blanks and numbers with zeroes. Widths are bytes.
+/// </summary>
 internal static class FixedWidth
 {
-    /// <summary>
-    /// Tells such a line from prose, and from CSV without a header: it opens with a padded key, and its numbers are in place.
-    /// </summary>
-    public static bool Fits(TableLayout layout, RawRow row) =>
-        row is { Fault: null, Cells: [{ Length: > 0 } key, var second, ..] }
-        && !$"{key}{second}".AsSpan().ContainsAny(" \t,;\"") && row.Text.Contains("  ", StringComparison.Ordinal)
-        && layout.Columns.Zip(row.Cells).All(cell => cell.First.Kind == ColumnKind.Text || cell.Second!.All(char.IsAsciiDigit));
+    private static readonly SearchValues<char> SignsOfProseOrCsv = SearchValues.Create(" \t,;\"");
 
-    public static RawRow Split(TableLayout layout, int number, ReadOnlySpan<byte> line)
+    /// <summary>
+    /// Tells such a line from prose, and from CSV without a header: it opens with a padded key, and its numbers are
+    /// in place.
+    /// </summary>
+    public static bool Fits(TableLayout layout, RawRow row)
     {
-        var encoding = Utf8.IsValid(line) ? Encoding.UTF8 : TextFile.Windows1252;
-        var (text, cells) = (encoding.GetString(line), new string[layout.Columns.Count]);
-        foreach (var (place, column) in layout.Columns.Index())
+        if (row is not { Fault: null, Cells: [{ Length: > 0 } key, var second, ..] })
         {
-            var cell = line[..Math.Min(column.Width, line.Length)];
-            cells[place] = encoding.GetString(cell).Trim();
-            line = line[cell.Length..];
+            return false;
         }
 
-        return new RawRow(number, text, cells, line.ContainsAnyExcept((byte)' ')
-            ? $"The line is longer than the {layout.Columns.Sum(column => column.Width):N0} bytes of Aleph's layout."
-            : null);
+        var opensWithCodes = !$"{key}{second}".AsSpan().ContainsAny(SignsOfProseOrCsv);
+        var isPadded = row.Text.Contains("  ", StringComparison.Ordinal);
+        var numberCells = row.Cells.Where((_, place) => layout.Columns[place].Kind != ColumnKind.Text);
+        return opensWithCodes && isPadded && numberCells.All(cell => cell!.All(char.IsAsciiDigit));
     }
 
+    /// <summary>The lines of a file that are not blank, from its start.</summary>
+    public static IEnumerable<RawRow> Rows(TableLayout layout, TableFile file)
+    {
+        // An editor that saved it as UTF-16 has kept the blanks of UTF-8's widths.
+        var isUtf16 = file.IsUtf16();
+        var lines = isUtf16 ? file.Lines() : file.Latin1Lines();
+        var backToBytes = isUtf16 ? Encoding.UTF8 : Encoding.Latin1;
+        while (lines[0] is { } line)
+        {
+            if (!string.IsNullOrWhiteSpace(line))
+            {
+                yield return Split(layout, lines.Number, backToBytes.GetBytes(line));
+            }
+
+            lines.Skip(1);
+        }
+    }
+
+    /// <summary>The text padded to its column's width.</summary>
+    /// <exception cref="RowException">It is too long.</exception>
     public static string Cell(Column column, string text)
     {
         text = column.MayBeCut ? text[..Math.Min(text.Length, column.Width)] : text.ReplaceLineEndings(" ");
         var spare = column.Width - Encoding.UTF8.GetByteCount(text);
-        return spare < 0
-            ? throw new RowException($"{column.Name} is longer than the {column.Width} bytes of Aleph's column. CSV has room for it.")
-            : column.Kind == ColumnKind.Text ? text + new string(' ', spare)
-            : text.PadLeft(column.Width, '0');
+        if (spare < 0)
+        {
+            throw new RowException(
+                $"{column.Name} is longer than the {column.Width} bytes of Aleph's column. CSV has room for it.");
+        }
+
+        return column.Kind == ColumnKind.Text ? text + new string(' ', spare) : text.PadLeft(column.Width, '0');
+    }
+
+    private static RawRow Split(TableLayout layout, int number, ReadOnlySpan<byte> line)
+    {
+        var encoding = Utf8.IsValid(line) ? Encoding.UTF8 : TextFile.Windows1252;
+        var cells = new string[layout.Columns.Count];
+        var rest = line;
+        foreach (var (place, column) in layout.Columns.Index())
+        {
+            var cell = rest[..Math.Min(column.Width, rest.Length)];
+            cells[place] = encoding.GetString(cell).Trim();
+            rest = rest[cell.Length..];
+        }
+
+        var row = new RawRow(number, encoding.GetString(line), cells);
+        if (rest.ContainsAnyExcept((byte)' '))
+        {
+            var width = layout.Columns.Sum(column => column.Width);
+            return row with { Fault = $"The line is longer than the {width:N0} bytes of Aleph's layout." };
+        }
+
+        return row;
     }
 }

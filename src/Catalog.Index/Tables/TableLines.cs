@@ -8,6 +8,11 @@ internal sealed class TableLines(TextReader reader)
     /// <summary>In characters. Aleph's longest row has 4,200, and a spreadsheet's cell at most 32,767.</summary>
     public const int LongestRow = 100_000;
 
+    private const int EndOfFile = -1;
+
+    /// <summary>Control-Z, with which DOS programs end a file.</summary>
+    private const char DosEndOfFile = '\x1a';
+
     private readonly List<string> ahead = [];
     private readonly StringBuilder line = new();
     private bool endsInMidLine;
@@ -18,7 +23,7 @@ internal sealed class TableLines(TextReader reader)
     /// <summary>All lines have been taken, and the last had no line end.</summary>
     public bool EndedInMidLine => endsInMidLine && ahead.Count == 0;
 
-    /// <summary>Null past the end. A line that is too long is cut just past the limit.</summary>
+    /// <summary>The line so far ahead, or null past the end. One that is too long is cut just past the limit.</summary>
     public string? this[int distance]
     {
         get
@@ -41,14 +46,15 @@ internal sealed class TableLines(TextReader reader)
     private string Read()
     {
         line.Clear();
-        int next;
-        while ((next = reader.Read()) is not (-1 or '\n' or '\r'))
+        var next = reader.Read();
+        while (next is not (EndOfFile or '\n' or '\r'))
         {
-            // DOS programs end a file with control-Z.
-            if (line.Length <= LongestRow && next != '\x1a')
+            if (line.Length <= LongestRow && next != DosEndOfFile)
             {
                 line.Append((char)next);
             }
+
+            next = reader.Read();
         }
 
         if (next == '\r' && reader.Peek() == '\n')
@@ -56,7 +62,7 @@ internal sealed class TableLines(TextReader reader)
             reader.Read();
         }
 
-        endsInMidLine = next == -1;
+        endsInMidLine = next == EndOfFile;
         return line.ToString();
     }
 }

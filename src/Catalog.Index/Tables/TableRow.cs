@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Catalog.Index.Tables;
 
-/// <summary>One row. Reading a bad cell, or any cell of a row that could not be split, throws <see cref="RowException"/>.</summary>
+/// <summary>
+/// One row. Reading a bad cell, or any cell of a row that could not be split, throws <see cref="RowException"/>.
+/// </summary>
 public sealed partial class TableRow
 {
     private readonly TableLayout layout;
@@ -11,7 +13,12 @@ public sealed partial class TableRow
     private readonly DateSpellings dates;
 
     /// <param name="raw">With its cells in the layout's order.</param>
-    internal TableRow(TableLayout layout, RawRow raw, DateSpellings dates) => (this.layout, this.raw, this.dates) = (layout, raw, dates);
+    internal TableRow(TableLayout layout, RawRow raw, DateSpellings dates)
+    {
+        this.layout = layout;
+        this.raw = raw;
+        this.dates = dates;
+    }
 
     /// <summary>The line of the file on which it starts.</summary>
     public int Line => raw.Line;
@@ -29,30 +36,38 @@ public sealed partial class TableRow
         var cells = new string?[layout.Columns.Count];
         foreach (var (name, text) in named)
         {
-            var place = layout.Recognise(name) is >= 0 and var known ? known
-                : throw new RowException($"{name} is no field of {layout.Subject}. "
-                    + $"The fields are {string.Join(", ", layout.Columns.Select(column => column.Name))}.");
+            if (layout.Recognise(name) is not { } place)
+            {
+                var fields = string.Join(", ", layout.Columns.Select(column => column.Name));
+                throw new RowException($"{name} is no field of {layout.Subject}. The fields are {fields}.");
+            }
+
             cells[place] = text.Trim();
         }
 
-        return new TableRow(layout, new RawRow(0, "", cells), new DateSpellings(new TableSettings()));
+        return new TableRow(layout, new RawRow(Line: 0, Text: "", cells), new DateSpellings(new TableSettings()));
     }
 
     /// <summary>The trimmed cell: null when the table has no such column, and "" when the cell is empty.</summary>
-    public string? this[string column] => raw.Fault is null ? raw.Cells[layout.PlaceOf(column)] : throw new RowException(raw.Fault);
+    public string? this[string column] =>
+        raw.Fault is null ? raw.Cells[layout.PlaceOf(column)] : throw new RowException(raw.Fault);
 
     /// <summary>Null when the cell is empty or absent.</summary>
     public string? Filled(string column) => this[column] is { Length: > 0 } text ? text : null;
 
     /// <summary>An id or a barcode: it must be there, and whole.</summary>
-    public string Key(string column) => Filled(column) switch
+    public string Key(string column)
     {
-        null => throw new RowException($"{column} is empty."),
-        var text when Rounded().IsMatch(text) =>
+        var text = Filled(column) ?? throw new RowException($"{column} is empty.");
+        if (Rounded().IsMatch(text))
+        {
             throw new RowException(
-                $"{column} {text} is a number that a spreadsheet has rounded. Format the column as text, and enter it again."),
-        var text => text,
-    };
+                $"{column} {text} is a number that a spreadsheet has rounded. "
+                + "Format the column as text, and enter it again.");
+        }
+
+        return text;
+    }
 
     /// <inheritdoc cref="Filled"/>
     public bool? Flag(string column) => Filled(column)?.ToLowerInvariant() switch
@@ -72,14 +87,21 @@ public sealed partial class TableRow
         }
 
         var digits = string.Concat(WholeNumber().Match(text).Groups["digits"].Captures.Select(group => group.Value));
-        return int.TryParse(digits, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
-            ? number
-            : throw new RowException($"{column} is \"{text}\", but must be a whole number from {least} to {most}.");
+        var isNumber = int.TryParse(digits, CultureInfo.InvariantCulture, out var number);
+        if (!isNumber || number < least || number > most)
+        {
+            throw new RowException($"{column} is \"{text}\", but must be a whole number from {least} to {most}.");
+        }
+
+        return number;
     }
 
-    /// <summary>Null when the cell is empty or absent, or holds Aleph's 00000000. The column's kind must be Date.</summary>
+    /// <summary>
+    /// Null when the cell is empty or absent, or holds Aleph's 00000000. The column's kind must be Date.
+    /// </summary>
     public DateOnly? Date(string column) => Filled(column) is { } text ? dates.Parse(column, text) : null;
 
+    // "3.9E+13".
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?E\+[0-9]+$", RegexOptions.IgnoreCase)]
     private static partial Regex Rounded();
 
@@ -87,6 +109,3 @@ public sealed partial class TableRow
     [GeneratedRegex(@"^(?:(?<digits>[1-9][0-9]{0,2})(?:[,.'\s](?<digits>[0-9]{3}))+|(?<digits>[0-9]+))(?:[.,]00?)?$")]
     private static partial Regex WholeNumber();
 }
-
-/// <param name="Fault">Why it could not be split into cells.</param>
-internal sealed record RawRow(int Line, string Text, string?[] Cells, string? Fault = null);

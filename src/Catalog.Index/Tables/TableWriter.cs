@@ -10,19 +10,25 @@ public enum TableFormat
     Aleph,
 }
 
-/// <summary>Writes a table that <see cref="TableReader"/> reads back unchanged, and in which a spreadsheet finds no formula.</summary>
+/// <summary>
+/// Writes a table that <see cref="TableReader"/> reads back unchanged, and in which a spreadsheet finds no formula.
+/// </summary>
 public sealed class TableWriter : IDisposable
 {
+    // Where the separator is a semicolon or a tab, a spreadsheet would start a new cell at one.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     private readonly TextWriter output;
     private readonly TableLayout layout;
+
+    /// <summary>Null for Aleph's layout.</summary>
     private readonly CsvWriter? csv;
 
     /// <param name="output">It is left open.</param>
     public TableWriter(TextWriter output, TableLayout layout, TableFormat format = TableFormat.Csv)
     {
-        (this.output, this.layout) = (output, layout);
+        this.output = output;
+        this.layout = layout;
         if (format == TableFormat.Csv)
         {
             csv = new CsvWriter(output, CultureInfo.InvariantCulture, leaveOpen: true);
@@ -43,8 +49,8 @@ public sealed class TableWriter : IDisposable
 
         foreach (var text in cells.Select(Spelling))
         {
-            // Where the separator is a semicolon or a tab, a spreadsheet would start a new cell at one.
-            csv.WriteField(CsvRows.Formula().IsMatch(text) ? $"'{text}" : text, shouldQuote: text.AsSpan().ContainsAny(NeedQuotes));
+            var guarded = CsvRows.Formula().IsMatch(text) ? $"'{text}" : text;
+            csv.WriteField(guarded, shouldQuote: text.AsSpan().ContainsAny(NeedQuotes));
         }
 
         csv.NextRecord();

@@ -131,7 +131,7 @@ internal sealed class InboxWatcher(Catalogue catalogue, InboxSettings settings, 
             var cause = Faults.Explain(fault);
             if (cause != files[0].LastFault)
             {
-                LoadHistory.AddFailure(catalogue, names, cause);
+                LoadHistory.AddFailure(catalogue.Store, catalogue.Clock.GetUtcNow(), names, cause);
             }
 
             files[0].LastFault = cause;

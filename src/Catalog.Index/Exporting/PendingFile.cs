@@ -29,7 +29,7 @@ public sealed partial class PendingFile : IDisposable
             throw new CatalogException($"{path} cannot be written: it is a folder.");
         }
 
-        if (File.Exists(path) && System.IO.Path.GetFileName(path) is Store.FileName or $"{Store.FileName}-wal" or $"{Store.FileName}-shm")
+        if (IsStore(path))
         {
             throw new CatalogException($"{path} is a catalogue's store, and is never written over. Name another file.");
         }
@@ -41,7 +41,8 @@ public sealed partial class PendingFile : IDisposable
 
         try
         {
-            var file = new FileStream(unfinished ?? path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, BufferSize);
+            var file = new FileStream(
+                unfinished ?? path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite, BufferSize);
             Stream = file;
             if (unfinished is not null)
             {
@@ -70,16 +71,19 @@ public sealed partial class PendingFile : IDisposable
 
     /// <summary>What is written to it shows on standard output, where a summary must then not go.</summary>
     internal bool IsStandardOutput =>
-        Path == StandardOutput.Path || (FileStatus.Of(Path) is { } file && file == FileStatus.Of(StandardOutput.Path));
+        Path == StandardOutput.Path
+        || (FileStatus.Of(Path) is { } file && file == FileStatus.Of(StandardOutput.Path));
 
     /// <summary>The output that a command's --output names: standard output for null or "-".</summary>
-    internal static PendingFile Named(string? path) =>
-        path is null or "-" ? new PendingFile(StandardOutput.Path, StandardOutput.Open(BufferSize)) : new PendingFile(path);
+    internal static PendingFile Named(string? path) => path is null or "-"
+        ? new PendingFile(StandardOutput.Path, StandardOutput.Open(BufferSize))
+        : new PendingFile(path);
 
     /// <summary>True for a pipe too.</summary>
     internal static bool IsDevice(string path)
     {
-        var isUnderDev = path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        var isUnderDev = path.StartsWith("/dev/", StringComparison.Ordinal)
+            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
         return isUnderDev || FileStatus.Of(path) is { IsRegular: false };
     }
 
@@ -128,7 +132,14 @@ public sealed partial class PendingFile : IDisposable
         }
     }
 
-    // The file that is replaced may be private, or be shared with the group that fetches it.
+    private static bool IsStore(string path) =>
+        File.Exists(path)
+        && System.IO.Path.GetFileName(path) is Store.FileName or $"{Store.FileName}-wal" or $"{Store.FileName}-shm";
+
+    /// <summary>
+    /// Gives the new file the owner, group and mode of the one that it replaces, which may be private, or be shared
+    /// with the group that fetches it.
+    /// </summary>
     private static void CopyPermissions(string replaced, FileStream file)
     {
         if (OperatingSystem.IsWindows() || !File.Exists(replaced))
@@ -136,11 +147,15 @@ public sealed partial class PendingFile : IDisposable
             return;
         }
 
-        // Only root may give a file away; others may still choose one of their own groups.
-        const uint Unchanged = uint.MaxValue;
-        if (FileStatus.Of(replaced) is { } earlier && ChangeOwner(file.SafeFileHandle, earlier.Owner, earlier.Group) != 0)
+        if (FileStatus.Of(replaced) is { } earlier)
         {
-            _ = ChangeOwner(file.SafeFileHandle, Unchanged, earlier.Group);
+            var result = ChangeOwner(file.SafeFileHandle, earlier.Owner, earlier.Group);
+            if (result != 0)
+            {
+                // Only root may give a file away; others may still choose one of their own groups.
+                const uint SameOwner = uint.MaxValue;
+                _ = ChangeOwner(file.SafeFileHandle, SameOwner, earlier.Group);
+            }
         }
 
         File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(replaced));
@@ -149,6 +164,7 @@ public sealed partial class PendingFile : IDisposable
     [LibraryImport("libc", EntryPoint = "fchown")]
     private static partial int ChangeOwner(SafeHandle file, uint owner, uint group);
 
+    /// <summary>Puts a file on disk, or waits for the reader of a pipe if that is wanted.</summary>
     private void Deliver(FileStream file)
     {
         // Asking for the handle also moves the system's file position to the end, for whoever writes there next.

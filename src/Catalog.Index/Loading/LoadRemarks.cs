@@ -1,0 +1,208 @@
+using System.Text;
+using Catalog.Index.Changes;
+using Catalog.Marc;
+using Catalog.Marc.Holdings;
+using Catalog.Marc.Reading;
+using Catalog.Marc.Writing;
+using static Catalog.Index.Loading.LoadReport;
+
+namespace Catalog.Index.Loading;
+
+/// <summary>Gathers what a librarian should know about the records of a load, and words it for the report.</summary>
+/// <param name="recordSizeLimit">Null when records are not measured against the Z39.50 limit.</param>
+internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
+{
+    // In ISO 2709: a field's directory entry, indicators and terminator; and a subfield's delimiter and code.
+    private const int FieldOverhead = 12 + 2 + 1;
+    private const int SubfieldOverhead = 2;
+
+    private const string TitleTag = "245";
+    private const string UnimarcTitleTag = "200";
+
+    private readonly Tally repeatedIds = new();
+    private readonly Tally sharedBarcodes = new();
+    private readonly Tally unimarc = new();
+    private readonly Tally tooLargeWithoutHoldings = new();
+    private readonly Tally filesPassedOver = new();
+
+    /// <summary>Looks at a record that has been put.</summary>
+    public void NoteRecord(MarcFile file, ReadRecord read, PreparedRecord record, PutResult result)
+    {
+        if (read.Repairs.Count > 0 || record.IdDerived)
+        {
+            NoteRepairs(file, read, record);
+        }
+
+        if (result.Repeats)
+        {
+            repeatedIds.Add(Place(file, read, record));
+        }
+
+        if (result.SharedBarcode is { } barcode)
+        {
+            sharedBarcodes.Add($"barcode {barcode}, now on {record.Id}");
+        }
+
+        if (!record.Deleted)
+        {
+            NoteContent(record);
+        }
+    }
+
+    public void NotePassedOver(MarcFile file) => filesPassedOver.Add($"{file.Name}: {file.Refusal}");
+
+    public void AddToReport(RunSummary summary)
+    {
+        report.NoteArrivals(summary);
+        if (summary.ItemsReturned > 0)
+        {
+            var items = Counted(summary.ItemsReturned, "item");
+            report.Notes.Add($"Back on unchanged records, since no other has the barcode: {items}.");
+        }
+
+        if (summary.StaffTags is { } staff)
+        {
+            report.Notes.Add(
+                $"Tags {staff.Tags} are withheld from records without items, since the preset "
+                + $"{string.Join(" and ", staff.Presets)} has found items in this database: "
+                + $"from {staff.Records:N0} as they were read, and from {staff.EarlierRecords:N0} already stored.");
+        }
+
+        if (report.Oversize > 0)
+        {
+            report.Notes.Add(OversizeNote());
+        }
+
+        Warn(sharedBarcodes, "record", "had a barcode of an earlier record of this load, and took that item from it");
+        Warn(repeatedIds, "record", "had the same 001 as an earlier, different record of this load, and replaced it");
+        Warn(unimarc, "record", "had a 200 and no 245, as in UNIMARC. Only MARC 21 is indexed properly");
+        Warn(filesPassedOver, "file", "held no records and was passed over");
+    }
+
+    private static string Place(MarcFile file, ReadRecord read, PreparedRecord record) =>
+        $"{Path.GetFileName(file.Name)}, {read.Place}, id {record.Id}";
+
+    private static bool LooksLikeUnimarc(MarcRecord record) =>
+        record.Kind == RecordKind.Bibliographic
+        && record.First(TitleTag) is null
+        && record.First(UnimarcTitleTag) is not null;
+
+    /// <summary>The bytes that its 926s and 927s add to a delivered record.</summary>
+    private static int HoldingsLength(PreparedRecord record)
+    {
+        var length = 0;
+        for (var i = 0; i < record.Items.Count; i++)
+        {
+            length += DeliveredLength(record.Items[i]);
+        }
+
+        for (var i = 0; i < record.Serials.Count; i++)
+        {
+            length += Iso2709Writer.Length(record.Serials[i]);
+        }
+
+        return length;
+    }
+
+    /// <summary>The bytes of an item's 926, with its $a to $f.</summary>
+    private static int DeliveredLength(Item item)
+    {
+        if (item.Hidden == true)
+        {
+            return 0;
+        }
+
+        var length = FieldOverhead;
+        ReadOnlySpan<string?> subfields =
+            [item.Library, item.CurrentLocation, item.CallNumber, item.Type, item.DueDate, item.Copy];
+        foreach (var text in subfields)
+        {
+            if (!string.IsNullOrEmpty(text))
+            {
+                length += SubfieldOverhead + Encoding.UTF8.GetByteCount(text);
+            }
+        }
+
+        return length;
+    }
+
+    private void NoteRepairs(MarcFile file, ReadRecord read, PreparedRecord record)
+    {
+        var repairs = read.Repairs;
+        if (record.IdDerived)
+        {
+            repairs = [.. repairs, new Repair(RepairKind.NoId, "it is the same on the next load")];
+        }
+
+        report.Count(repairs, () => Place(file, read, record));
+    }
+
+    private void NoteContent(PreparedRecord record)
+    {
+        if (record.Suppressed)
+        {
+            report.Hidden++;
+        }
+
+        if (record is { Preset: { } preset, Items.Count: > 0 })
+        {
+            report.Items[preset] = report.Items.GetValueOrDefault(preset) + record.Items.Count;
+        }
+
+        if (LooksLikeUnimarc(record.Source))
+        {
+            unimarc.Add($"id {record.Id}");
+        }
+
+        if (recordSizeLimit is { } limit && record.Source.Kind != RecordKind.Holdings)
+        {
+            NoteSize(record, limit);
+        }
+    }
+
+    private void NoteSize(PreparedRecord record, int limit)
+    {
+        var descriptionLength = Iso2709Writer.Length(record.Public);
+        if (descriptionLength + HoldingsLength(record) > limit)
+        {
+            report.Oversize++;
+        }
+
+        if (descriptionLength > limit)
+        {
+            tooLargeWithoutHoldings.Add(record.Id);
+        }
+    }
+
+    private string OversizeNote()
+    {
+        var refused = tooLargeWithoutHoldings.Count == 0
+            ? ""
+            : $", but that is not enough for {tooLargeWithoutHoldings.Count:N0}, "
+                + $"such as {tooLargeWithoutHoldings.FirstExample}";
+        return $"Over the Z39.50 record size limit of {recordSizeLimit:N0} bytes: "
+            + $"{Counted(report.Oversize, "record")}. "
+            + $"Holdings are shortened to fit{refused}. Z3950:MaximumRecordSize lifts the limit.";
+    }
+
+    private void Warn(Tally tally, string noun, string what)
+    {
+        if (tally.Count > 0)
+        {
+            report.Warnings.Add($"{Counted(tally.Count, noun)} {what}. Example: {tally.FirstExample}");
+        }
+    }
+
+    private sealed class Tally
+    {
+        public long Count { get; private set; }
+
+        public string? FirstExample { get; private set; }
+
+        public void Add(string example)
+        {
+            Count++;
+            FirstExample ??= example;
+        }
+    }
+}
