@@ -25,6 +25,7 @@ internal static class Features
 
         services.AddSingleton(site).AddSingleton(site.Catalogue).AddSingleton(site.Catalogue.Store).AddSingleton(site.Catalogue.Clock);
         services.AddSingleton(SiteCalendar.Of(site.Catalogue));
+        services.AddCatalogueParts(site.Catalogue);
         services.AddSingleton<RequestStatistics>().AddSingleton<SearchLanes>();
         services.AddAccess(site.Catalogue);
         services.AddAlerts();
