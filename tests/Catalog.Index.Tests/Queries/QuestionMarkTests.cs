@@ -30,7 +30,8 @@ public sealed class QuestionMarkTests(QuestionMarkTests.Shelf shelf) : IClassFix
     public void A_scan_starts_at_the_title_that_ends_in_a_question_mark()
     {
         var view = test.Catalogue.Unrestricted;
-        var scan = CqlQuery.ParseScan("title == \"Can you forgive her?\"", test.Catalogue.AccessPoints, 1, 1);
+        var scan = CqlQuery.ParseScan(
+            "title == \"Can you forgive her?\"", test.Catalogue.AccessPoints, count: 1, position: 1);
 
         Assert.Equal("can you forgive her", view.Scan(view.Scope("UNICORN"), scan).Entries[0].Term);
     }
