@@ -20,6 +20,9 @@ internal static class CommandFrame
     /// <summary>Reported by throwing a CatalogException.</summary>
     public const int CouldNotRun = 2;
 
+    /// <summary>As a file's name, it stands for standard input or output.</summary>
+    public const string StandardStream = "-";
+
     public static readonly Option<string?> Data = new("--data")
     {
         Description = "The data folder [default: ./data]",
@@ -44,6 +47,18 @@ internal static class CommandFrame
         HelpName = "CODE",
     };
 
+    public static readonly Option<string?> Output = new("--output")
+    {
+        Description = "The file [default: standard output]",
+        HelpName = "FILE",
+    };
+
+    private const int EarliestYear = 1900;
+    private const int LatestYear = 9000;
+
+    private static readonly string[] TimeForms =
+        ["yyyy-MM-dd", "yyyyMMdd", "yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"];
+
     private static readonly JsonSerializerOptions JsonStyle = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
@@ -57,34 +72,62 @@ internal static class CommandFrame
     {
         command.SetAction(arguments =>
         {
-            using var site = new Site(arguments.GetValue(Data) ?? Site.DefaultFolder, arguments.GetValue(Set) ?? []);
+            using var site = new Site(arguments.DataFolder(), arguments.Assignments());
             return work(site, arguments);
         });
         return command;
     }
 
+    public static string DataFolder(this ParseResult arguments) => arguments.GetValue(Data) ?? Site.DefaultFolder;
+
+    /// <summary>What was given with --set.</summary>
+    public static string[] Assignments(this ParseResult arguments) => arguments.GetValue(Set) ?? [];
+
+    /// <summary>The name of an output file; null for standard output.</summary>
+    public static string? FileOrNull(string? given) => given == StandardStream ? null : given;
+
+    /// <summary>The day or time that an option gives; null when it is absent.</summary>
     /// <param name="zone">Of a time that names none.</param>
     public static DateTimeOffset? Time(this ParseResult arguments, Option<string?> option, TimeZoneInfo zone)
     {
-        string[] forms = ["yyyy-MM-dd", "yyyyMMdd", "yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"];
-        return arguments.GetValue(option)?.Trim() is not { } text ? null
-            : !DateTime.TryParseExact(text.Replace(' ', 'T'), forms, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal,
-                out var time) || time.Year is < 1900 or > 9000
-                ? throw new CatalogException(
-                    $"{option.Name}: \"{text}\" is no day such as 2027-01-31, nor a time such as 2027-01-31T18:00.")
-            : new DateTimeOffset(time, time.Kind == DateTimeKind.Utc ? TimeSpan.Zero : zone.GetUtcOffset(time));
+        if (arguments.GetValue(option)?.Trim() is not { } text)
+        {
+            return null;
+        }
+
+        var isTime = DateTime.TryParseExact(
+            text.Replace(' ', 'T'),
+            TimeForms,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AdjustToUniversal,
+            out var time);
+        if (!isTime || time.Year is < EarliestYear or > LatestYear)
+        {
+            throw new CatalogException(
+                $"{option.Name}: \"{text}\" is no day such as 2027-01-31, nor a time such as 2027-01-31T18:00.");
+        }
+
+        var offset = time.Kind == DateTimeKind.Utc ? TimeSpan.Zero : zone.GetUtcOffset(time);
+        return new DateTimeOffset(time, offset);
     }
 
+    public static void Warn(string warning) => Console.Error.WriteLine($"Warning: {warning}");
+
     /// <summary>Reports a load or an import, and gives its exit code.</summary>
-    public static int Tell(this ParseResult arguments, LoadReport report)
+    public static int ReportLoad(this ParseResult arguments, LoadReport report)
     {
-        report.Problems().ToList().ForEach(Console.Error.WriteLine);
+        foreach (var problem in report.Problems())
+        {
+            Console.Error.WriteLine(problem);
+        }
+
         arguments.Report(report, () => report.Summary().ToList().ForEach(Console.WriteLine));
         return report.IsClean ? Done : Rejected;
     }
 
     /// <summary>
-    /// Writes the result as JSON, with names in snake case, if --json was given; else as <paramref name="forPeople"/> does.
+    /// Writes the result as JSON, with names in snake case, if --json was given; otherwise as
+    /// <paramref name="forPeople"/> does.
     /// </summary>
     public static void Report<T>(this ParseResult arguments, T result, Action forPeople)
     {

@@ -20,17 +20,17 @@ internal static class CommandLine
             RecordCommands.Hide(),
             RecordCommands.Unhide(),
             SearchCommand.Create(),
-            AccessCommands.Patron(),
-            AccessCommands.Profile(),
+            PatronCommands.Create(),
+            ProfileCommands.Create(),
             PublishCommand.Create(),
             AlertCommands.Create(),
             StatusCommand.Create(),
             UpkeepCommands.Check(),
             UpkeepCommands.Reindex(),
-            UpkeepCommands.Backup(),
+            UpkeepCommands.BackUp(),
             RestoreCommand.Create(),
         };
-        ServeCommand.Equip(root);
+        ServeCommand.MakeServe(root);
         return root;
     }
 }

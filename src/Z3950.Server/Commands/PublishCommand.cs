@@ -29,7 +29,8 @@ internal static class PublishCommand
 
     public static Command Create()
     {
-        var export = new Command("export", "Write the public catalogue, or its changes, to a file. --set NAME chooses a published set")
+        var export = new Command(
+            "export", "Write the public catalogue, or its changes, to a file. --set NAME chooses a published set")
         {
             Since, Recipient, ExportCommand.Format, Output, CommandFrame.Json,
         };
@@ -51,8 +52,8 @@ internal static class PublishCommand
             var publisher = site.Get<Publisher>();
             if (!publisher.HasBegun || publisher.ExtractLeft > 0)
             {
-                Console.Error.WriteLine(
-                    "The extract of all records is not finished, and needs no triggers. The server or \"publish export\" does it.");
+                Console.Error.WriteLine("The extract of all records is not finished, and needs no triggers. "
+                    + "The server or \"publish export\" does it.");
             }
 
             return arguments.GetValue(withIds)
@@ -64,13 +65,12 @@ internal static class PublishCommand
     private static int Export(ParseResult arguments)
     {
         // Here --set names a set as well as settings, which have an equals sign.
-        var assignments = (arguments.GetValue(CommandFrame.Set) ?? []).ToLookup(text => text.Contains('='));
-        using var site = new Site(arguments.GetValue(CommandFrame.Data) ?? Site.DefaultFolder, assignments[true]);
-        var (sets, name) = (site.Existing<PublishedSets>(), string.Join(" and ", assignments[false]));
-        var path = arguments.GetRequiredValue(Output) is var given and not "-" ? given : null;
-        var known = string.Join(", ", sets.All().Select(set => set.Name));
+        var settings = arguments.Assignments().Where(IsSetting);
+        var setName = string.Join(" and ", arguments.Assignments().Where(text => !IsSetting(text)));
+        using var site = new Site(arguments.DataFolder(), settings);
+        var path = CommandFrame.FileOrNull(arguments.GetRequiredValue(Output));
         var order = new FileOrder(
-            sets.Find(name) ?? throw new CatalogException($"There is no set {name}. The sets are {known}."),
+            FindSet(site.Existing<PublishedSets>(), setName),
             ExportFormat.Choose(arguments.GetValue(ExportCommand.Format), path),
             arguments.Time(Since, TimeZoneInfo.Utc),
             arguments.GetValue(Recipient));
@@ -85,10 +85,23 @@ internal static class PublishCommand
         }
 
         var written = Write(site.Get<PublishedFiles>(), order, file);
-        arguments.Report(
-            written, () => Console.WriteLine(
-                $"Wrote {LoadReport.Counted(written.Records, "record")} and {LoadReport.Counted(written.Deleted, "deletion")}."));
+        var records = LoadReport.Counted(written.Records, "record");
+        var deletions = LoadReport.Counted(written.Deleted, "deletion");
+        arguments.Report(written, () => Console.WriteLine($"Wrote {records} and {deletions}."));
         return CommandFrame.Done;
+
+        static bool IsSetting(string text) => text.Contains('=');
+    }
+
+    private static PublishedSet FindSet(PublishedSets sets, string name)
+    {
+        if (sets.Find(name) is { } set)
+        {
+            return set;
+        }
+
+        var known = string.Join(", ", sets.All().Select(each => each.Name));
+        throw new CatalogException($"There is no set {name}. The sets are {known}.");
     }
 
     private static PublishedFile Write(PublishedFiles files, FileOrder order, PendingFile file)
@@ -99,8 +112,10 @@ internal static class PublishCommand
         }
         catch (IOException fault)
         {
-            var place = order.Recipient is null ? "" : $" The next export for {order.Recipient} brings these changes again.";
-            throw new CatalogException($"The output was not delivered: {fault.Message.TrimEnd('.')}.{place}", fault);
+            var remedy = order.Recipient is null
+                ? ""
+                : $" The next export for {order.Recipient} brings these changes again.";
+            throw new CatalogException($"The output was not delivered: {fault.Message.TrimEnd('.')}.{remedy}", fault);
         }
     }
 }

@@ -12,11 +12,15 @@ namespace Z3950.Server.Commands;
 
 internal static class RestoreCommand
 {
-    private static readonly Argument<string> Source = new("DIR") { Description = "A folder that the command backup wrote" };
+    private static readonly Argument<string> Source = new("DIR")
+    {
+        Description = "A folder that the command backup wrote",
+    };
 
     public static Command Create()
     {
-        var command = new Command("restore", "Check a backup, and put it in the place of the catalogue. Stop the server first")
+        var command = new Command(
+            "restore", "Check a backup, and put it in the place of the catalogue. Stop the server first")
         {
             Source,
             CommandFrame.Json,
@@ -29,15 +33,15 @@ internal static class RestoreCommand
     private static int Run(ParseResult arguments)
     {
         var backup = Path.GetFullPath(arguments.GetRequiredValue(Source));
-        var folder = Path.GetFullPath(arguments.GetValue(CommandFrame.Data) ?? Site.DefaultFolder);
-        var assignments = arguments.GetValue(CommandFrame.Set) ?? [];
+        var folder = Path.GetFullPath(arguments.DataFolder());
+        var assignments = arguments.Assignments();
         FolderOwner.ActAsOwner(folder, Path.Combine(folder, Store.FileName));
 
         // A wrong setting has to stop the command before anything has changed.
         SettingsReader.Bind(SettingsReader.Gather(folder, new Dictionary<string, string?>(), assignments));
         var report = new Restore(folder, TimeProvider.System).From(backup);
         RestoreSettings(backup, folder, report.Warnings);
-        report.Warnings.ForEach(warning => Console.Error.WriteLine($"Warning: {warning}"));
+        report.Warnings.ForEach(CommandFrame.Warn);
 
         using var site = new Site(folder, assignments);
         site.Catalogue.Indexer.Mend();
@@ -74,12 +78,14 @@ internal static class RestoreCommand
         Console.WriteLine($"Restored {LoadReport.Counted(records, "record")} into {folder}. You can start the server.");
         if (!report.RepublishedEverything)
         {
-            Console.WriteLine("Harvesters and recipients get the differences with their next harvest, and no letter is sent again.");
+            Console.WriteLine(
+                "Harvesters and recipients get the differences with their next harvest, and no letter is sent again.");
         }
 
         if (report.Replaced is not null)
         {
-            Console.WriteLine($"The store that was replaced is in {report.Replaced}. Remove that folder once all is well.");
+            Console.WriteLine(
+                $"The store that was replaced is in {report.Replaced}. Remove that folder once all is well.");
         }
     }
 }

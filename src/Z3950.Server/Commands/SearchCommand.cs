@@ -6,63 +6,110 @@ using Catalog.Index.Viewing;
 using Catalog.Marc;
 using Catalog.Marc.Delivery;
 using Spectre.Console;
+using Z3950.Server.Hosting;
 
 namespace Z3950.Server.Commands;
 
 internal static class SearchCommand
 {
+    private const int WidthWithoutTerminal = 160;
+
+    private static readonly Argument<string[]> Words = new("FIND")
+    {
+        Description = "A FIND command, such as \"wti=tide? and wyr=1990->1999\"",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private static readonly Option<int> Limit = new("--limit")
+    {
+        Description = "The most records to list",
+        DefaultValueFactory = _ => 100,
+        HelpName = "N",
+    };
+
+    private static readonly Option<bool> Adjacency = new("--adjacency")
+    {
+        Description = "Several words are a phrase, without quotation marks",
+    };
+
+    private static readonly Option<string?> Patron = new("--patron")
+    {
+        Description = "Search as this patron would",
+        HelpName = "ID",
+    };
+
+    private static readonly Option<string?> Address = new("--address")
+    {
+        Description = "Search as a station with this IP address would",
+        HelpName = "ADDRESS",
+    };
+
     public static Command Create()
     {
-        var words = new Argument<string[]>("FIND")
+        var command = new Command(
+            "search", "Try a FIND command. No profile applies, unless --patron or --address is given")
         {
-            Description = "A FIND command, such as \"wti=tide? and wyr=1990->1999\"",
-            Arity = ArgumentArity.OneOrMore,
+            Words, CommandFrame.Database, Limit, Adjacency, Patron, Address, CommandFrame.Json,
         };
-        var limit = new Option<int>("--limit") { Description = "The most records to list", DefaultValueFactory = _ => 100, HelpName = "N" };
-        var adjacency = new Option<bool>("--adjacency") { Description = "Several words are a phrase, without quotation marks" };
-        var patron = new Option<string?>("--patron") { Description = "Search as this patron would", HelpName = "ID" };
-        var address = new Option<string?>("--address")
-        {
-            Description = "Search as a station with this IP address would",
-            HelpName = "ADDRESS",
-        };
-        var command = new Command("search", "Try a FIND command. No profile applies, unless --patron or --address is given")
-        {
-            words, CommandFrame.Database, limit, adjacency, patron, address, CommandFrame.Json,
-        };
-        return command.Runs((site, arguments) =>
-        {
-            var query = FindParser.Parse(
-                string.Join(' ', arguments.GetRequiredValue(words)), site.ExistingCatalogue.AccessPoints, arguments.GetValue(adjacency));
-            site.Catalogue.KeepUp();
-            var (who, where) = (arguments.GetValue(patron), arguments.GetValue(address));
-            var view = (who ?? where) is null ? site.Catalogue.Unrestricted : AccessCommands.Choose(site, who, where).View;
-            var scope = view.Scope(arguments.GetValue(CommandFrame.Database) ?? DatabaseNames.Bibliographic);
-            var page = new ResultPage(Start: 0, arguments.GetValue(limit));
-            using var result = view.Search(new CatalogueRequest(scope, query) { Page = page });
-            List<Hit> hits = [.. result.Records(SearchLimits.None).OfType<FoundRecord>().Select(Hit.Of)];
-            arguments.Report(new { Hits = result.Hits.Count, Records = hits }, () => Print(hits, result.Hits.Count));
-            return CommandFrame.Done;
-        });
+        return command.Runs(Run);
     }
+
+    private static int Run(Site site, ParseResult arguments)
+    {
+        var command = string.Join(' ', arguments.GetRequiredValue(Words));
+        var query = FindParser.Parse(command, site.ExistingCatalogue.AccessPoints, arguments.GetValue(Adjacency));
+        site.Catalogue.KeepUp();
+
+        var view = ViewOf(site, arguments.GetValue(Patron), arguments.GetValue(Address));
+        var scope = view.Scope(arguments.GetValue(CommandFrame.Database) ?? DatabaseNames.Bibliographic);
+        var page = new ResultPage(Start: 0, arguments.GetValue(Limit));
+        using var result = view.Search(new CatalogueRequest(scope, query) { Page = page });
+
+        List<Hit> hits = [.. result.Records(SearchLimits.None).OfType<FoundRecord>().Select(Hit.Of)];
+        arguments.Report(new { Hits = result.Hits.Count, Records = hits }, () => Print(hits, result.Hits.Count));
+        return CommandFrame.Done;
+    }
+
+    private static View ViewOf(Site site, string? patron, string? address) => patron is null && address is null
+        ? site.Catalogue.Unrestricted
+        : ProfileCommands.VisitorOf(site, patron, address).View;
 
     private static void Print(List<Hit> hits, int count)
     {
-        var table = new Table().Border(TableBorder.Simple).AddColumn(new TableColumn("Id").NoWrap()).AddColumns("Title", "Author", "Year");
-        hits.ForEach(hit => table.AddRow(new Text(hit.Id), new Text(hit.Title), new Text(hit.Author), new Text($"{hit.Year}")));
-        AnsiConsole.Profile.Width = Console.IsOutputRedirected ? 160 : AnsiConsole.Profile.Width;
         if (hits.Count > 0)
         {
-            AnsiConsole.Write(table);
+            PrintTable(hits);
         }
 
         var listed = count > hits.Count ? $"; the first {hits.Count:N0} are listed. --limit lists more" : "";
         Console.WriteLine($"{LoadReport.Counted(count, "hit")}{listed}.");
     }
 
+    private static void PrintTable(List<Hit> hits)
+    {
+        var table = new Table()
+            .Border(TableBorder.Simple)
+            .AddColumn(new TableColumn("Id").NoWrap())
+            .AddColumns("Title", "Author", "Year");
+        foreach (var hit in hits)
+        {
+            table.AddRow(new Text(hit.Id), new Text(hit.Title), new Text(hit.Author), new Text($"{hit.Year}"));
+        }
+
+        if (Console.IsOutputRedirected)
+        {
+            AnsiConsole.Profile.Width = WidthWithoutTerminal;
+        }
+
+        AnsiConsole.Write(table);
+    }
+
     private sealed record Hit(string Id, string Title, string Author, int? Year)
     {
-        public static Hit Of(FoundRecord found) =>
-            new(found.Key.Id, found.Record.Description.Title(), found.Record.Description.Author(), found.Record.Description.Year());
+        public static Hit Of(FoundRecord found)
+        {
+            var description = found.Record.Description;
+            return new Hit(found.Key.Id, description.Title(), description.Author(), description.Year());
+        }
     }
 }

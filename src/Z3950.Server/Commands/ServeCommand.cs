@@ -2,23 +2,28 @@ using System.CommandLine;
 using Microsoft.Extensions.Hosting;
 using Serilog;
 using Z3950.Server.Hosting;
+using Z3950.Server.Sample;
 using Z3950.Server.Settings;
 
 namespace Z3950.Server.Commands;
 
 internal static class ServeCommand
 {
-    private static readonly (Option<string?> Option, string Setting)[] Addresses =
+    private static readonly (string Setting, Option<string?> Option)[] Addresses =
     [
-        (Option("--listen", "ADDRESS", "The address for Z39.50; 0.0.0.0 or :: opens it to others [default: 127.0.0.1]"), "Z3950:Listen"),
-        (Option("--port", "PORT", "The Z39.50 port [default: 2200]"), "Z3950:Port"),
-        (Option("--http-listen", "ADDRESS", "The address for pages, SRU and OAI-PMH [default: 127.0.0.1]"), "Http:Listen"),
-        (Option("--http-port", "PORT", "The HTTP port [default: 2280]"), "Http:Port"),
+        ("Z3950:Listen", Option(
+            "--listen", "ADDRESS", "The address for Z39.50; 0.0.0.0 or :: opens it to others [default: 127.0.0.1]")),
+        ("Z3950:Port", Option("--port", "PORT", "The Z39.50 port [default: 2200]")),
+        ("Http:Listen", Option(
+            "--http-listen", "ADDRESS", "The address for pages, SRU and OAI-PMH [default: 127.0.0.1]")),
+        ("Http:Port", Option("--http-port", "PORT", "The HTTP port [default: 2280]")),
     ];
 
-    public static Command Create() => Equip(new Command("serve", "Serve the catalogue, or the built-in sample if there is no data folder"));
+    public static Command Create() =>
+        MakeServe(new Command("serve", "Serve the catalogue, or the built-in sample if there is no data folder"));
 
-    public static Command Equip(Command command)
+    /// <summary>Gives a command the server's options, and makes it serve.</summary>
+    public static Command MakeServe(Command command)
     {
         Array.ForEach(Addresses, address => command.Add(address.Option));
         command.SetAction((arguments, _) => ServeAsync(arguments));
@@ -38,21 +43,22 @@ internal static class ServeCommand
     private static async Task<int> ServeAsync(ParseResult arguments)
     {
         var folder = arguments.GetValue(CommandFrame.Data);
-        using var sample = folder is null && !Path.Exists(Site.DefaultFolder) ? new Sample.SampleFolder() : null;
+        var showsSample = folder is null && !Path.Exists(Site.DefaultFolder);
+        using var sample = showsSample ? new SampleFolder() : null;
         string[] assignments =
         [
-            .. arguments.GetValue(CommandFrame.Set) ?? [],
+            .. arguments.Assignments(),
             .. from address in Addresses
                let value = arguments.GetValue(address.Option)
                where value is not null
                select $"{address.Setting}={value}",
         ];
 
-        // The site is not disposed: a request that outlasts the stop may still be reading, and the process ends anyway.
-        var site = new Site(sample?.Path ?? folder ?? Site.DefaultFolder, assignments, serving: true);
-        if (sample is not null)
+        // The site is not disposed: a request that outlasts the stop may still be reading, and the process ends.
+        var site = new Site(sample?.Path ?? arguments.DataFolder(), assignments, serving: true);
+        if (showsSample)
         {
-            Sample.SampleFolder.Load(site);
+            SampleFolder.Load(site);
         }
         else if (!site.Existed)
         {
@@ -65,7 +71,7 @@ internal static class ServeCommand
         }
 
         var app = await ServerHost.StartAsync(site);
-        Welcome.Write(site, isSample: sample is not null);
+        Welcome.Write(site, showsSample);
         await app.WaitForShutdownAsync();
         Log.Information("Stopped");
         return CommandFrame.Done;

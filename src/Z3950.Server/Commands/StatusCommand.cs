@@ -7,8 +7,14 @@ namespace Z3950.Server.Commands;
 
 internal static class StatusCommand
 {
-    public static Command Create() =>
-        new Command("status", "Show what the catalogue holds, and how each part of it is doing") { CommandFrame.Json }.Runs(Run);
+    public static Command Create()
+    {
+        var command = new Command("status", "Show what the catalogue holds, and how each part of it is doing")
+        {
+            CommandFrame.Json,
+        };
+        return command.Runs(Run);
+    }
 
     private static int Run(Site site, ParseResult arguments)
     {
@@ -47,7 +53,8 @@ internal static class StatusCommand
         List<(string Label, string Value)> lines = [("Data folder", $"{folder} (store format {status.StoreFormat})")];
         foreach (var database in status.Databases)
         {
-            lines.Add((database.Name, $"{database.Records:N0} {(database.IsAuthority ? "authority records" : "records")}"));
+            var kind = database.IsAuthority ? "authority records" : "records";
+            lines.Add((database.Name, $"{database.Records:N0} {kind}"));
         }
 
         lines.Add(("Searchable", $"{status.Searchable:N0} records"));
@@ -70,7 +77,8 @@ internal static class StatusCommand
         foreach (var condition in conditions)
         {
             var health = condition.Health == Health.Ok ? "ok" : $"{condition.Health}".ToUpperInvariant();
-            Console.WriteLine($"{condition.Name.PadRight(width)}  {health,-7}  {condition.Message.ReplaceLineEndings(" ")}");
+            var message = condition.Message.ReplaceLineEndings(" ");
+            Console.WriteLine($"{condition.Name.PadRight(width)}  {health,-7}  {message}");
         }
     }
 }

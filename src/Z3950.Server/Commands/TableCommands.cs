@@ -24,39 +24,30 @@ internal static class TableCommands
 
     private const int BufferSize = 1 << 16;
 
-    private static readonly Option<string?> Output = new("--output")
-    {
-        Description = "The file [default: standard output]",
-        HelpName = "FILE",
-    };
-
     private static readonly JsonSerializerOptions JsonStyle = new()
     {
         WriteIndented = true,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static Command Import(string description, TableLayout layout, Func<Site, TableReader, LoadReport> import) =>
-        Import(description, layout, (site, table, _) => import(site, table));
-
     public static Command Import(
         string description, TableLayout layout, Func<Site, TableReader, ParseResult, LoadReport> import)
     {
-        var file = new Argument<string>("FILE")
+        var hasFixedWidths = layout.Columns[0].Width > 0;
+        var formats = hasFixedWidths ? "CSV, or Aleph's fixed-width layout" : "CSV";
+        var file = new Argument<string>("FILE") { Description = $"{formats}; - for standard input" };
+        var command = new Command("import", description) { file, CommandFrame.Json };
+        return command.Runs((site, arguments) =>
         {
-            Description = $"CSV{(layout.Columns[0].Width > 0 ? ", or Aleph's fixed-width layout" : "")}; - for standard input",
-        };
-        return new Command("import", description) { file, CommandFrame.Json }.Runs((site, arguments) =>
-        {
-            site.DropBasesThatServerLacks().ForEach(name =>
-                Console.Error.WriteLine($"Warning: the base {name} cannot be named until the server has been restarted."));
+            foreach (var name in site.DropBasesThatServerLacks())
+            {
+                CommandFrame.Warn($"the base {name} cannot be named until the server has been restarted.");
+            }
+
             using var table = TableReader.Open(arguments.GetRequiredValue(file), layout, site.Settings.Tables);
-            return arguments.Tell(import(site, table, arguments));
+            return arguments.ReportLoad(import(site, table, arguments));
         });
     }
-
-    public static Command Export(string description, TableLayout layout, Func<Site, IEnumerable<object?[]>> read) =>
-        Export(new Command("export", description), (site, _) => new ExportedTable(layout, read(site)));
 
     /// <summary>
     /// Makes a command, which may have options of its own, write a table as CSV, in fixed width or as JSON.
@@ -64,13 +55,14 @@ internal static class TableCommands
     public static Command Export(Command command, Func<Site, ParseResult, ExportedTable> read)
     {
         command.Add(Format);
-        command.Add(Output);
+        command.Add(CommandFrame.Output);
         command.Add(CommandFrame.Json);
         return command.Runs((site, arguments) =>
         {
+            // This refuses a folder that has no catalogue, rather than write an empty table.
             _ = site.ExistingCatalogue;
             var table = read(site, arguments);
-            using var output = PendingFile.Named(arguments.GetValue(Output));
+            using var output = PendingFile.Named(arguments.GetValue(CommandFrame.Output));
             var leftOut = 0;
             if (arguments.GetValue(CommandFrame.Json))
             {
@@ -87,8 +79,12 @@ internal static class TableCommands
     }
 
     /// <summary>A row by its columns' names, with dates as Aleph writes them.</summary>
-    public static Dictionary<string, object?> Named(TableLayout layout, object?[] cells) =>
-        layout.Named([.. layout.Columns.Zip(cells, (column, cell) => column.Kind == ColumnKind.Date ? $"{cell:yyyyMMdd}" : cell)]);
+    public static Dictionary<string, object?> Named(TableLayout layout, object?[] cells)
+    {
+        return layout.Named([.. layout.Columns.Zip(cells, Shown)]);
+
+        static object? Shown(Column column, object? cell) => column.Kind == ColumnKind.Date ? $"{cell:yyyyMMdd}" : cell;
+    }
 
     private static void WriteJson(Stream output, ExportedTable table)
     {

@@ -6,12 +6,13 @@ using Serilog.Formatting;
 namespace Z3950.Server.Logging;
 
 /// <summary>
-/// Writes events from its own thread, many to a system call, so a request neither waits for the log nor wakes a thread.
-/// If the reader of the log stalls, events are dropped and counted rather than held without end.
+/// Writes events from its own thread, many to a system call, so a request neither waits for the log nor wakes a
+/// thread. If the reader of the log stalls, events are dropped and counted rather than held without end.
 /// </summary>
 internal sealed class BatchingSink : ILogEventSink, IDisposable
 {
     private const int MostWaitingBytes = 16 << 20;
+    private const int BufferSize = 32 << 10;
 
     // About what an event takes with its properties, apart from their texts.
     private const int EventBytes = 600;
@@ -26,7 +27,8 @@ internal sealed class BatchingSink : ILogEventSink, IDisposable
 
     public BatchingSink(Stream stream, ITextFormatter formatter)
     {
-        thread = new Thread(() => Drain(new StreamWriter(stream, bufferSize: 1 << 15), formatter)) { IsBackground = true, Name = "log" };
+        var output = new StreamWriter(stream, bufferSize: BufferSize);
+        thread = new Thread(() => Drain(output, formatter)) { IsBackground = true, Name = "log" };
         thread.Start();
     }
 
@@ -54,7 +56,10 @@ internal sealed class BatchingSink : ILogEventSink, IDisposable
         var characters = logEvent.Exception?.Message.Length ?? 0;
         foreach (var (_, value) in logEvent.Properties)
         {
-            characters += value is ScalarValue { Value: string text } ? text.Length : 0;
+            if (value is ScalarValue { Value: string text })
+            {
+                characters += text.Length;
+            }
         }
 
         return EventBytes + (characters * sizeof(char));
@@ -62,30 +67,36 @@ internal sealed class BatchingSink : ILogEventSink, IDisposable
 
     private void Drain(StreamWriter output, ITextFormatter formatter)
     {
-        var last = false;
-        var busy = false;
-        while (!last)
+        var isStopping = false;
+        var isBusy = false;
+        while (!isStopping)
         {
-            last = stopping.Wait(busy ? BusyMilliseconds : IdleMilliseconds);
-            busy = !events.IsEmpty;
+            isStopping = stopping.Wait(isBusy ? BusyMilliseconds : IdleMilliseconds);
+            isBusy = !events.IsEmpty;
             try
             {
-                while (events.TryDequeue(out var waiting))
-                {
-                    Interlocked.Add(ref waitingBytes, -waiting.Bytes);
-                    formatter.Format(waiting.Event, output);
-                }
-
-                output.Flush();
-                if (Interlocked.Exchange(ref dropped, 0) is > 0 and var lost)
-                {
-                    Serilog.Log.Warning("{Count} lines were dropped because the log was not being read", lost);
-                }
+                WriteWaiting(output, formatter);
             }
             catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
             {
                 // A full disk or a closed output loses log lines, not the server.
             }
+        }
+    }
+
+    private void WriteWaiting(StreamWriter output, ITextFormatter formatter)
+    {
+        while (events.TryDequeue(out var waiting))
+        {
+            Interlocked.Add(ref waitingBytes, -waiting.Bytes);
+            formatter.Format(waiting.Event, output);
+        }
+
+        output.Flush();
+        var lost = Interlocked.Exchange(ref dropped, 0);
+        if (lost > 0)
+        {
+            Serilog.Log.Warning("{Count} lines were dropped because the log was not being read", lost);
         }
     }
 }

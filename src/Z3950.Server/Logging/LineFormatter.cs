@@ -6,7 +6,8 @@ using Serilog.Parsing;
 namespace Z3950.Server.Logging;
 
 /// <summary>
-/// One line for each event. Control characters are spelt out, so that a client's text cannot forge a line or steer a terminal.
+/// One line for each event. Control characters are spelt out, so that a client's text cannot forge a line or steer a
+/// terminal.
 /// </summary>
 internal sealed class LineFormatter(bool withTime, bool withTrace) : ITextFormatter
 {
@@ -24,41 +25,59 @@ internal sealed class LineFormatter(bool withTime, bool withTrace) : ITextFormat
 
         foreach (var token in logEvent.MessageTemplate.Tokens)
         {
-            var value = token is PropertyToken property ? logEvent.Properties.GetValueOrDefault(property.PropertyName) : null;
-            if (value is ScalarValue { Value: ISpanFormattable number })
-            {
-                WriteFormatted(number, ((PropertyToken)token).Format, output);
-            }
-            else
-            {
-                WriteSafely(value is ScalarValue scalar ? scalar.Value?.ToString() : value?.ToString() ?? token.ToString(), output);
-            }
+            WriteToken(token, logEvent, output);
         }
 
         if (logEvent.Exception is { } fault)
         {
             output.Write(": ");
             WriteSafely(fault.Message, output);
-            output.Write(withTrace ? $"\n{fault.GetType()}\n{fault.StackTrace}" : "");
+            if (withTrace)
+            {
+                output.Write($"\n{fault.GetType()}\n{fault.StackTrace}");
+            }
         }
 
         output.Write('\n');
+    }
+
+    private static void WriteToken(MessageTemplateToken token, LogEvent logEvent, TextWriter output)
+    {
+        if (token is not PropertyToken hole || !logEvent.Properties.TryGetValue(hole.PropertyName, out var value))
+        {
+            WriteSafely(token.ToString(), output);
+        }
+        else if (value is ScalarValue { Value: ISpanFormattable number })
+        {
+            WriteFormatted(number, hole.Format, output);
+        }
+        else if (value is ScalarValue scalar)
+        {
+            WriteSafely(scalar.Value?.ToString(), output);
+        }
+        else
+        {
+            WriteSafely(value.ToString(), output);
+        }
     }
 
     private static void WriteFormatted<T>(T value, string? format, TextWriter output)
         where T : ISpanFormattable
     {
         Span<char> text = stackalloc char[64];
-        WriteSafely(value.TryFormat(text, out var length, format, null) ? text[..length] : value.ToString(format, null), output);
+        var fits = value.TryFormat(text, out var length, format, provider: null);
+        WriteSafely(fits ? text[..length] : value.ToString(format, formatProvider: null), output);
     }
 
     private static void WriteSafely(ReadOnlySpan<char> text, TextWriter output)
     {
-        while (text.IndexOfAny(Controls) is var at and >= 0)
+        var at = text.IndexOfAny(Controls);
+        while (at >= 0)
         {
             output.Write(text[..at]);
             output.Write($"\\u{(int)text[at]:x4}");
             text = text[(at + 1)..];
+            at = text.IndexOfAny(Controls);
         }
 
         output.Write(text);

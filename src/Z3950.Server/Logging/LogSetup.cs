@@ -1,5 +1,6 @@
 using Serilog;
 using Serilog.Events;
+using Serilog.Formatting;
 using Serilog.Formatting.Compact;
 
 namespace Z3950.Server.Logging;
@@ -23,23 +24,27 @@ internal static class LogSetup
         Task.Run(() => Console.Error.WriteLine(line)).Wait(LongestWait);
     }
 
-    /// <param name="serving">The server's log is its output, with times. A command's goes to standard error, bare.</param>
+    /// <param name="serving">
+    /// The server's log is its output, with times. A command's goes to standard error, without them.
+    /// </param>
     public static void Start(LogSettings settings, bool serving)
     {
-        var framework = settings.Level < LogEventLevel.Information ? LogEventLevel.Information : LogEventLevel.Error;
+        var isDebugging = settings.Level < LogEventLevel.Information;
+        var frameworkLevel = isDebugging ? LogEventLevel.Information : LogEventLevel.Error;
+        var output = serving ? Console.OpenStandardOutput() : Console.OpenStandardError();
+        ITextFormatter formatter = settings.Format == LogFormat.Json
+            ? new RenderedCompactJsonFormatter()
+            : new LineFormatter(withTime: serving, withTrace: isDebugging);
+
         Log.CloseAndFlush();
         isServing = serving;
         Log.Logger = new LoggerConfiguration()
             .MinimumLevel.Is(settings.Level)
-            .MinimumLevel.Override("Microsoft", framework)
+            .MinimumLevel.Override("Microsoft", frameworkLevel)
 
             // A failed start is reported once, by the command line.
             .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
-            .WriteTo.Sink(new BatchingSink(
-                serving ? Console.OpenStandardOutput() : Console.OpenStandardError(),
-                settings.Format == LogFormat.Json
-                    ? new RenderedCompactJsonFormatter()
-                    : new LineFormatter(withTime: serving, withTrace: settings.Level < LogEventLevel.Information)))
+            .WriteTo.Sink(new BatchingSink(output, formatter))
             .CreateLogger();
     }
 }

@@ -12,7 +12,8 @@ internal sealed class SampleFolder : IDisposable
     public static void Load(Site site)
     {
         using var records = typeof(SampleFolder).Assembly.GetManifestResourceStream("sample.mrk")!;
-        new RecordLoader([MarcSource.Of("sample.mrk", records)], new LoadOptions(), site.Settings).Run(site.Catalogue);
+        var loader = new RecordLoader([MarcSource.Of("sample.mrk", records)], new LoadOptions(), site.Settings);
+        loader.Run(site.Catalogue);
     }
 
     public void Dispose() => Directory.Delete(Path, recursive: true);
