@@ -58,14 +58,7 @@ public sealed class Catalogue : IDisposable
     public View Unrestricted { get; }
 
     /// <summary>The journal number of the last change that searches in this process find.</summary>
-    public long Searchable
-    {
-        get
-        {
-            using var snapshot = Snapshots.Take();
-            return snapshot.Cursor;
-        }
-    }
+    public long Searchable => Snapshots.Searchable;
 
     internal Snapshots Snapshots { get; }
 
@@ -92,11 +85,7 @@ public sealed class Catalogue : IDisposable
     /// <summary>
     /// For a server to call regularly: indexes what a killed command left, and lets go of replaced index files.
     /// </summary>
-    public void KeepUp(CancellationToken cancel = default)
-    {
-        Indexer.CatchUpIfAbandoned(cancel);
-        Snapshots.Refresh(unsignalled: Indexer.Cursor > Searchable);
-    }
+    public void KeepUp(CancellationToken cancel = default) => Snapshots.KeepUp(cancel);
 
     public void Dispose()
     {

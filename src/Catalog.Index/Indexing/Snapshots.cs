@@ -15,6 +15,23 @@ internal sealed class Snapshots(Store store, Indexer indexer) : IDisposable
     private readonly Lock refreshing = new();
     private long signalAtRefresh;
 
+    /// <summary>The journal number of the last change that searches in this process find.</summary>
+    public long Searchable
+    {
+        get
+        {
+            using var snapshot = Take();
+            return snapshot.Cursor;
+        }
+    }
+
+    /// <summary>Indexes what a killed command left, and lets go of index files that have been replaced.</summary>
+    public void KeepUp(CancellationToken cancel)
+    {
+        indexer.CatchUpIfAbandoned(cancel);
+        Refresh(unsignalled: indexer.Cursor > Searchable);
+    }
+
     /// <summary>The caller disposes it.</summary>
     public Snapshot Take()
     {

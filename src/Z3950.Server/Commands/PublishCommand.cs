@@ -75,7 +75,7 @@ internal static class PublishCommand
             arguments.Time(Since, TimeZoneInfo.Utc),
             arguments.GetValue(Recipient));
 
-        site.RefuseIfServerDiffers();
+        site.Presence.RefuseIfServerDiffers();
         site.Get<CopiedStore>().Notice();
         using var file = PendingFile.Named(path);
         file.WaitsForReader = order.Recipient is not null;

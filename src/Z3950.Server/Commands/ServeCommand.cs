@@ -65,7 +65,7 @@ internal static class ServeCommand
             Log.Warning("There was no catalogue in {Folder}, so it starts empty", site.Folder);
         }
 
-        foreach (var warning in SettingsReview.Warnings(site.Settings, site.Catalogue))
+        foreach (var warning in SettingsReview.Warnings(site.Settings, site.Catalogue.Names, site.Catalogue.Store))
         {
             Log.Warning("{Warning:l}", warning);
         }

@@ -15,6 +15,8 @@ internal static class CatalogueParts
         services.AddSingleton(catalogue.AccessPoints);
         services.AddSingleton(catalogue.Names);
         services.AddSingleton(catalogue.HoldingsTags);
+        services.AddSingleton(catalogue.Indexer);
+        services.AddSingleton(catalogue.Snapshots);
         services.AddSingleton<Func<CatalogueStatus>>(() => CatalogueStatus.Of(catalogue));
         services.AddSingleton<Func<ChangeOptions, ChangeRun>>(catalogue.BeginChanges);
         services.AddSingleton<Func<RecordLoader, LoadReport>>(loader => loader.Run(catalogue));

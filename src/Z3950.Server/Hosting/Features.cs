@@ -1,3 +1,4 @@
+using Catalog.Index;
 using Catalog.Services;
 using Catalog.Services.Alerts;
 using Catalog.Services.Mail;
@@ -8,12 +9,19 @@ using Microsoft.Extensions.DependencyInjection;
 using Z3950.Server.Inbox;
 using Z3950.Server.Protocol;
 using Z3950.Server.Protocol.Connections;
+using Z3950.Server.Settings;
 
 namespace Z3950.Server.Hosting;
 
 /// <summary>The program's parts.</summary>
 internal static class Features
 {
+    public static InboxWatcher InboxWatcherOf(Catalogue catalogue, ServerSettings settings) => new(
+        catalogue.Store,
+        SiteCalendar.Of(catalogue),
+        settings.Inbox,
+        (load, stopping) => load.Run(catalogue, settings.Z3950.MaximumRecordSize, stopping));
+
     /// <summary>What commands and the server share: the catalogue, each section of the settings, and the services on top.</summary>
     public static IServiceCollection AddFeatures(this IServiceCollection services, Site site)
     {
@@ -23,13 +31,18 @@ internal static class Features
             services.AddSingleton(section.PropertyType, section.GetValue(site.Settings)!);
         }
 
-        services.AddSingleton(site).AddSingleton(site.Catalogue).AddSingleton(site.Catalogue.Store).AddSingleton(site.Catalogue.Clock);
+        services.AddSingleton(site);
+        services.AddSingleton(site.Presence);
+        services.AddSingleton(site.Catalogue);
+        services.AddSingleton(site.Catalogue.Store);
+        services.AddSingleton(site.Catalogue.Clock);
         services.AddSingleton(SiteCalendar.Of(site.Catalogue));
         services.AddCatalogueParts(site.Catalogue);
         services.AddSingleton<RequestStatistics>().AddSingleton<SearchLanes>();
         services.AddAccess(site.Catalogue);
         services.AddAlerts();
-        services.AddSingleton<PublishedSets>().AddSingleton<Publisher>().AddSingleton<Repository>().AddSingleton<PublishedFiles>();
+        services.AddSingleton<PublishedSets>().AddSingleton<Publisher>();
+        services.AddSingleton<Repository>().AddSingleton<PublishedFiles>();
         services.AddSingleton<CopiedStore>().AddSingleton<ServerTroubles>();
         services.AddSingleton(provider => new Conditions(
             site.Catalogue.Store,
@@ -47,7 +60,11 @@ internal static class Features
         services.AddSingleton<IndexKeeper>().AddHostedService(provider => provider.GetRequiredService<IndexKeeper>());
         services.AddHostedService<FolderKeeper>();
         services.AddHostedService<TroubleReporter>();
-        services.AddHostedService<InboxWatcher>();
+        services.AddHostedService(provider =>
+        {
+            var site = provider.GetRequiredService<Site>();
+            return InboxWatcherOf(site.Catalogue, site.Settings);
+        });
         services.AddHostedService<PublishingRounds>();
         services.AddHostedService<AlertRounds>();
         services.AddHostedService<MailRounds>();

@@ -1,5 +1,5 @@
 using System.Data.Common;
-using Catalog.Index;
+using Catalog.Index.Indexing;
 using Catalog.Index.Storage;
 using Catalog.Services;
 using Catalog.Services.Restoring;
@@ -12,19 +12,26 @@ namespace Z3950.Server.Hosting;
 /// Looks after the data folder from the server's start to its stop. People tidy files away and copy others over them
 /// while the server runs, so it looks often, and mends what it can.
 /// </summary>
-internal sealed class FolderKeeper(Site site, Catalogue catalogue, IndexKeeper indexKeeper, CopiedStore copiedStore)
+internal sealed class FolderKeeper(
+    Store store,
+    Snapshots snapshots,
+    TimeProvider clock,
+    ServerPresence presence,
+    IndexKeeper indexKeeper,
+    CopiedStore copiedStore)
     : Rounds("Looking after the data folder", TimeSpan.FromMilliseconds(100)), IHostedLifecycleService
 {
-    /// <summary>How long after the last write the write-ahead log is emptied. It is longer than a load's transaction.</summary>
+    /// <summary>
+    /// How long after the last write the write-ahead log is emptied. It is longer than a load's transaction.
+    /// </summary>
     private const int QuietMilliseconds = 600;
 
-    private readonly Store store = catalogue.Store;
     private long writes;
     private long quietFrom;
 
     public Task StartingAsync(CancellationToken cancellationToken)
     {
-        site.RefuseIfServerDiffers();
+        presence.RefuseIfServerDiffers();
         try
         {
             copiedStore.Notice();
@@ -42,7 +49,9 @@ internal sealed class FolderKeeper(Site site, Catalogue catalogue, IndexKeeper i
 
     public Task StoppingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    /// <summary>Leaves the store as one whole file. The index stays open, since a late request may still be reading it.</summary>
+    /// <summary>
+    /// Leaves the store as one whole file. The index stays open, since a late request may still be reading it.
+    /// </summary>
     public Task StoppedAsync(CancellationToken cancellationToken)
     {
         store.Upkeep.EmptyLog();
@@ -52,7 +61,7 @@ internal sealed class FolderKeeper(Site site, Catalogue catalogue, IndexKeeper i
 
     protected override void Round(CancellationToken stopping)
     {
-        if (catalogue.Snapshots.LetGoOfChangingFiles() is { Count: > 0 } files)
+        if (snapshots.LetGoOfChangingFiles() is { Count: > 0 } files)
         {
             indexKeeper.NoteChanged(files);
         }
@@ -65,13 +74,15 @@ internal sealed class FolderKeeper(Site site, Catalogue catalogue, IndexKeeper i
 
         if (store.Upkeep.RejoinLocksIfRemoved())
         {
-            site.RetakeServingLock();
-            Note("The folder locks/ was removed while the server ran. It has been made again. Never remove it while a command runs.");
+            presence.RetakeServingLock();
+            Note("The folder locks/ was removed while the server ran. It has been made again. "
+                + "Never remove it while a command runs.");
         }
 
         if (store.Upkeep.ReplaceLogIfRemoved())
         {
-            Note($"{Store.FileName}-wal or -shm was removed while the server ran. What it held has been saved. It is no temporary file.");
+            Note($"{Store.FileName}-wal or -shm was removed while the server ran. What it held has been saved. "
+                + "It is no temporary file.");
         }
 
         EmptyLogWhenQuiet();
@@ -93,5 +104,5 @@ internal sealed class FolderKeeper(Site site, Catalogue catalogue, IndexKeeper i
     }
 
     private void Note(string message) =>
-        store.Write(connection => Mishaps.Note(connection, Mishaps.Store, catalogue.Clock.GetUtcNow(), message));
+        store.Write(connection => Mishaps.Note(connection, Mishaps.Store, clock.GetUtcNow(), message));
 }

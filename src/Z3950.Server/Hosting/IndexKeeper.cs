@@ -1,11 +1,12 @@
-using Catalog.Index;
+using Catalog.Index.Indexing;
 using Catalog.Index.Storage;
 using Catalog.Services;
 
 namespace Z3950.Server.Hosting;
 
 /// <summary>Keeps the server's index current and sound.</summary>
-internal sealed class IndexKeeper(Catalogue catalogue) : Rounds("Indexing", TimeSpan.FromMilliseconds(500))
+internal sealed class IndexKeeper(Store store, Indexer indexer, Snapshots snapshots, TimeProvider clock)
+    : Rounds("Indexing", TimeSpan.FromMilliseconds(500))
 {
     private string? changedFiles;
 
@@ -17,11 +18,11 @@ internal sealed class IndexKeeper(Catalogue catalogue) : Rounds("Indexing", Time
         if (Volatile.Read(ref changedFiles) is { } files)
         {
             var message = $"Another program wrote to the index ({files}), so it has been rebuilt.";
-            catalogue.Indexer.Rebuild(stopping);
-            catalogue.Store.Write(connection => Mishaps.Note(connection, Mishaps.Index, catalogue.Clock.GetUtcNow(), message));
+            indexer.Rebuild(stopping);
+            store.Write(connection => Mishaps.Note(connection, Mishaps.Index, clock.GetUtcNow(), message));
             Interlocked.CompareExchange(ref changedFiles, null, files);
         }
 
-        catalogue.KeepUp(stopping);
+        snapshots.KeepUp(stopping);
     }
 }

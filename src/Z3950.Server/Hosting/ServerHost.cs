@@ -24,14 +24,23 @@ internal static class ServerHost
     /// <summary>The host with all its services, not yet listening.</summary>
     public static WebApplication Build(Site site)
     {
-        var builder = WebApplication.CreateEmptyBuilder(
-            new WebApplicationOptions { ApplicationName = typeof(WebSite).Assembly.GetName().Name, ContentRootPath = site.Folder });
-        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Configure(kestrel, site.Settings.Http));
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(WebSite).Assembly.GetName().Name,
+            ContentRootPath = site.Folder,
+        });
+        builder.WebHost
+            .UseKestrelCore()
+            .UseKestrelHttpsConfiguration()
+            .ConfigureKestrel(kestrel => Configure(kestrel, site.Settings.Http));
         builder.Services.AddSingleton<SocketTransportFactory>();
         builder.Services.Replace(ServiceDescriptor.Singleton<IConnectionListenerFactory, SparingTransport>());
         builder.Services.AddSerilog().AddFeatures(site);
-        builder.Services.Configure<HostOptions>(
-            options => (options.ShutdownTimeout, options.ServicesStopConcurrently) = (TimeToStop, true));
+        builder.Services.Configure<HostOptions>(options =>
+        {
+            options.ShutdownTimeout = TimeToStop;
+            options.ServicesStopConcurrently = true;
+        });
         builder.Services.AddWebSite(site.Folder);
         builder.Services.AddWorkers();
         return builder.Build();
@@ -60,9 +69,11 @@ internal static class ServerHost
             await app.DisposeAsync();
             if (fault is SocketException or IOException { InnerException: AddressInUseException })
             {
-                var (http, cause) = (site.Settings.Http, fault.GetBaseException().Message);
+                var http = site.Settings.Http;
+                var cause = fault.GetBaseException().Message;
                 throw new CatalogException(
-                    $"Cannot listen on {http.Listen} port {http.Port}: {cause}. Choose another with --http-port.", fault);
+                    $"Cannot listen on {http.Listen} port {http.Port}: {cause}. Choose another with --http-port.",
+                    fault);
             }
 
             throw;
@@ -83,7 +94,11 @@ internal static class ServerHost
             {
                 var (certificate, chain) = Certificates.Load(
                     http.Certificate, http.CertificateKey, http.CertificatePassword, "Http:Certificate");
-                endpoint.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = certificate, ServerCertificateChain = chain });
+                endpoint.UseHttps(new HttpsConnectionAdapterOptions
+                {
+                    ServerCertificate = certificate,
+                    ServerCertificateChain = chain,
+                });
             }
         });
     }

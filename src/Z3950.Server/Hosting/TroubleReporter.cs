@@ -1,4 +1,4 @@
-using Catalog.Index;
+using Catalog.Index.Indexing;
 using Catalog.Index.Storage;
 using Catalog.Services;
 using Catalog.Services.Alerts;
@@ -12,8 +12,11 @@ using Z3950.Server.Inbox;
 
 namespace Z3950.Server.Hosting;
 
-/// <summary>Watches the server's other workers for <see cref="Conditions"/>, and logs each condition that changes.</summary>
-internal sealed class TroubleReporter(Catalogue catalogue, Conditions conditions, ServerTroubles troubles, IServiceProvider services)
+/// <summary>
+/// Watches the server's other workers for <see cref="Conditions"/>, and logs each condition that changes.
+/// </summary>
+internal sealed class TroubleReporter(
+    Store store, Snapshots snapshots, Conditions conditions, ServerTroubles troubles, IServiceProvider services)
     : Rounds("Watching the server", TimeSpan.FromSeconds(1))
 {
     private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(20);
@@ -74,7 +77,7 @@ internal sealed class TroubleReporter(Catalogue catalogue, Conditions conditions
 
     private Condition[] IndexStall()
     {
-        var reached = catalogue.Searchable;
+        var reached = snapshots.Searchable;
         if (conditions.IndexLag() is not > 0 || reached != searchable)
         {
             searchable = reached;
@@ -82,12 +85,13 @@ internal sealed class TroubleReporter(Catalogue catalogue, Conditions conditions
             return [];
         }
 
-        var limit = catalogue.Store.NamedLock(LockNames.Running).IsHeld() ? LongestStallOfLoad : LongestStall;
+        var limit = store.NamedLock(LockNames.Running).IsHeld() ? LongestStallOfLoad : LongestStall;
         if (Environment.TickCount64 - lastProgress < limit.TotalMilliseconds)
         {
             return [];
         }
 
-        return [new Condition(Condition.Index, Health.Failing, "Searches are stale: changes are waiting, and the index does not move on.")];
+        const string Message = "Searches are stale: changes are waiting, and the index does not move on.";
+        return [new Condition(Condition.Index, Health.Failing, Message)];
     }
 }

@@ -7,17 +7,22 @@ internal sealed class InboxFolder(string path)
 {
     private const string Done = "done";
     private const string Failed = "failed";
+    private const string IsLinkToFolder = "it is a link to a folder, which is not followed";
     private const int LongestName = 70;
 
     /// <summary>Everything that waits, with the obstacle if it cannot be opened.</summary>
-    public List<Arrival> List(DateTimeOffset now)
+    public List<InboxFile> List(DateTimeOffset now)
     {
-        Directory.CreateDirectory(Directory.Exists(path) ? path : Path.Combine(path, Arrival.Replace));
+        if (!Directory.Exists(path))
+        {
+            Directory.CreateDirectory(Path.Combine(path, InboxFile.Replace));
+        }
+
         return List(new DirectoryInfo(path), [], now);
     }
 
     /// <param name="localTime">It begins the file's new name.</param>
-    public void MoveAside(Arrival file, bool isClean, string[] report, DateTimeOffset localTime)
+    public void MoveAside(InboxFile file, bool isClean, string[] report, DateTime localTime)
     {
         var folder = Directory.CreateDirectory(Path.Combine(path, isClean ? Done : Failed)).FullName;
         var name = string.Concat(Path.GetFileName(file.Path).TakeLast(LongestName));
@@ -57,24 +62,23 @@ internal sealed class InboxFolder(string path)
     private static bool HasForeignName(FileSystemInfo entry) =>
         entry.Name.Contains('\uFFFD') && !Path.Exists(entry.FullName);
 
-    private static List<Arrival> List(DirectoryInfo folder, string[] folders, DateTimeOffset now)
+    private static List<InboxFile> List(DirectoryInfo folder, string[] folders, DateTimeOffset now)
     {
         var entries = folder.GetFileSystemInfos();
         if (entries.Any(HasForeignName))
         {
-            ForeignNames.Mend(folder.FullName, name => IsIgnored(name) || Arrival.IsUnfinished(name));
+            ForeignNames.Mend(folder.FullName, name => IsIgnored(name) || InboxFile.IsUnfinished(name));
             entries = folder.GetFileSystemInfos();
         }
 
-        return
-        [
-            .. entries.Where(entry => !IsIgnored(entry.Name))
-                .Where(entry => entry is FileInfo || folders.Length > 0 || entry.Name is not (Done or Failed))
-                .SelectMany(entry => Examine(entry, folders, now)),
-        ];
+        var waiting = entries.Where(entry => !IsIgnored(entry.Name) && !IsForTriedFiles(entry));
+        return [.. waiting.SelectMany(entry => Examine(entry, folders, now))];
+
+        bool IsForTriedFiles(FileSystemInfo entry) =>
+            folders.Length == 0 && entry is DirectoryInfo { Name: Done or Failed };
     }
 
-    private static List<Arrival> Examine(FileSystemInfo entry, string[] folders, DateTimeOffset now)
+    private static List<InboxFile> Examine(FileSystemInfo entry, string[] folders, DateTimeOffset now)
     {
         try
         {
@@ -83,7 +87,7 @@ internal sealed class InboxFolder(string path)
                 _ when HasForeignName(entry) => Stuck("its name is not UTF-8, and could not be changed. Rename it"),
                 FileInfo file => [Waiting(file)],
                 DirectoryInfo { LinkTarget: null } inner => List(inner, [.. folders, inner.Name], now),
-                _ => [new Arrival(entry.FullName, []) { Obstacle = "it is a link to a folder, which is not followed" }],
+                _ => [new InboxFile(entry.FullName, []) { Obstacle = IsLinkToFolder }],
             };
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
@@ -96,10 +100,10 @@ internal sealed class InboxFolder(string path)
             return Stuck($"it cannot be read: {fault.Message}");
         }
 
-        Arrival Waiting(FileInfo file) =>
+        InboxFile Waiting(FileInfo file) =>
             new(file.FullName, folders) { Length = file.Length, Written = file.LastWriteTimeUtc, Since = now };
 
-        List<Arrival> Stuck(string obstacle) =>
-            [new Arrival(entry.FullName, folders) { Since = now, Obstacle = obstacle }];
+        List<InboxFile> Stuck(string obstacle) =>
+            [new InboxFile(entry.FullName, folders) { Since = now, Obstacle = obstacle }];
     }
 }

@@ -14,17 +14,19 @@ using Z3950.Server.Protocol;
 namespace Z3950.Server.Settings;
 
 /// <summary>
-/// Every setting. A property here is a section, which services can ask for by its type; a key that is not here is refused.
+/// Every setting. A property here is a section, which services can ask for by its type. A key that is not here is
+/// refused.
 /// </summary>
 internal sealed class ServerSettings : CatalogSettings
 {
     /// <summary>The sections that the server records in the store, for commands that are run without them.</summary>
     public static readonly string[] Remembered =
     [
-        "Databases", "Bases", "Libraries", "Find", "Indexing", "Items", "Holdings", "TimeZone", "Access", "Publishing", "Sdi",
+        "Databases", "Bases", "Libraries", "Find", "Indexing", "Items", "Holdings", "TimeZone",
+        "Access", "Publishing", "Sdi",
         "Z3950:MaximumRecordSize",
-        "Http:PublicAddress", "Http:SiteName", "Http:Listen", "Http:Port", "Http:Certificate", "Mail:Host", "Mail:Port", "Mail:From",
-        "Mail:Security",
+        "Http:PublicAddress", "Http:SiteName", "Http:Listen", "Http:Port", "Http:Certificate",
+        "Mail:Host", "Mail:Port", "Mail:From", "Mail:Security",
     ];
 
     public Z3950Settings Z3950 { get; } = new();

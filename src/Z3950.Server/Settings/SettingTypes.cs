@@ -31,7 +31,8 @@ internal static class SettingTypes
             }
 
             type = type.IsAssignableTo(typeof(IDictionary))
-                ? type.GenericTypeArguments[1] : Member(type, name)?.PropertyType;
+                ? type.GenericTypeArguments[1]
+                : Member(type, name)?.PropertyType;
         }
 
         return type;

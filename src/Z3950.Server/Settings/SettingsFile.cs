@@ -22,22 +22,26 @@ internal static class SettingsFile
             throw new CatalogException($"{path} must hold one JSON object, such as {{ \"TimeZone\": \"UTC\" }}.");
         }
 
-        foreach (var (key, value) in json.RootElement.EnumerateObject()
-            .SelectMany(each => Leaves(each.Name, each.Value)))
+        var leaves = json.RootElement.EnumerateObject().SelectMany(each => Leaves(each.Name, each.Value));
+        foreach (var (key, value) in leaves)
         {
             if (!values.TryAdd(key, Text(value)))
             {
                 throw new CatalogException($"{path} gives the setting {key} twice.");
             }
 
-            if (value.ValueKind == JsonValueKind.Null
-                && SettingTypes.Of(key) is { } type && !SettingTypes.IsValue(type))
+            if (SettingTypes.Of(key) is not { } type)
+            {
+                continue;
+            }
+
+            if (value.ValueKind == JsonValueKind.Null && !SettingTypes.IsValue(type))
             {
                 warn($"{path}: {key} is null, and is passed over. For a section with its defaults, write {{}}.");
             }
-            else if (value.ValueKind == JsonValueKind.Object && SettingTypes.Of(key) is { } section)
+            else if (value.ValueKind == JsonValueKind.Object)
             {
-                TakeEmptySection(key, section);
+                TakeEmptySection(key, type);
             }
         }
 
@@ -77,8 +81,9 @@ internal static class SettingsFile
         }
     }
 
-    private static IEnumerable<(string Key, JsonElement Value)> Leaves(
-        string key, JsonElement value) => value.ValueKind switch
+    /// <summary>The values within a JSON value that hold no others, each with its whole key.</summary>
+    private static IEnumerable<(string Key, JsonElement Value)> Leaves(string key, JsonElement value) =>
+        value.ValueKind switch
         {
             JsonValueKind.Object when value.EnumerateObject().Any() =>
                 value.EnumerateObject().SelectMany(each => Leaves($"{key}:{each.Name}", each.Value)),

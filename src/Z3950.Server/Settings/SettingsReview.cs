@@ -1,6 +1,6 @@
 using System.Net;
-using Catalog.Index;
 using Catalog.Index.Storage;
+using Catalog.Index.Viewing;
 using Catalog.Marc;
 using Catalog.Marc.Holdings;
 using Catalog.Services.Mail;
@@ -41,11 +41,11 @@ internal static class SettingsReview
             "Api:Token begins or ends with white space, so no request can match it"),
     ];
 
-    public static IEnumerable<string> Warnings(ServerSettings settings, Catalogue catalogue) =>
+    public static IEnumerable<string> Warnings(ServerSettings settings, DatabaseNames names, Store store) =>
     [
         .. Rules.Where(rule => rule.Applies(settings)).Select(rule => rule.Warning),
-        .. OfDatabases(settings, catalogue),
-        .. OfLibraries(settings, catalogue),
+        .. OfDatabases(settings, names),
+        .. OfLibraries(settings, store),
         .. OfPresets(settings),
     ];
 
@@ -56,9 +56,8 @@ internal static class SettingsReview
     private static bool NamesRelay(MailSettings mail) =>
         mail is not { User: null, Password: null, Security: MailSecurity.Auto } || mail.Port != new MailSettings().Port;
 
-    private static IEnumerable<string> OfDatabases(ServerSettings settings, Catalogue catalogue)
+    private static IEnumerable<string> OfDatabases(ServerSettings settings, DatabaseNames names)
     {
-        var names = catalogue.Names;
         foreach (var entry in names.All.ExceptBy(names.Stored.Select(stored => stored.Name), entry => entry.Database))
         {
             yield return $"The settings name the database {entry.Database}, but nothing has been loaded into it";
@@ -77,9 +76,9 @@ internal static class SettingsReview
         }
     }
 
-    private static IEnumerable<string> OfLibraries(ServerSettings settings, Catalogue catalogue)
+    private static IEnumerable<string> OfLibraries(ServerSettings settings, Store store)
     {
-        var known = settings.Libraries.Count == 0 ? [] : catalogue.Store.Read(ItemTable.Libraries);
+        var known = settings.Libraries.Count == 0 ? [] : store.Read(ItemTable.Libraries);
         return settings.Libraries.Keys.Except(known, StringComparer.OrdinalIgnoreCase)
             .Select(code => $"The settings name Libraries:{code}, but no item or union record is in that library");
     }

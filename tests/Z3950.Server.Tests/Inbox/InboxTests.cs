@@ -2,7 +2,9 @@ using Catalog.Index.Changes;
 using Catalog.Index.Loading;
 using Catalog.Marc.Writing;
 using Microsoft.Extensions.Time.Testing;
+using Z3950.Server.Hosting;
 using Z3950.Server.Inbox;
+using Z3950.Server.Settings;
 
 namespace Z3950.Server.Tests.Inbox;
 
@@ -15,7 +17,7 @@ public sealed class InboxTests : IDisposable
     public InboxTests()
     {
         site = new TestCatalogue(clock: clock);
-        watcher = new InboxWatcher(site.Catalogue, new(), new());
+        watcher = Features.InboxWatcherOf(site.Catalogue, new ServerSettings());
     }
 
     public void Dispose()

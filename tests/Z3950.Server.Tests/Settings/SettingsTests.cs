@@ -126,7 +126,7 @@ public sealed class SettingsTests : IDisposable
         using var site = new TestCatalogue();
         site.Load(Records.Book("a", "926 __ $aMAIN$bSTACKS"));
         site.Reopen(settings);
-        return [.. SettingsReview.Warnings(settings, site.Catalogue)];
+        return [.. SettingsReview.Warnings(settings, site.Catalogue.Names, site.Catalogue.Store)];
     }
 
     private ServerSettings Read(string json, params string[] assignments) =>

@@ -46,7 +46,7 @@ internal sealed class Listener(Target target, RequestStatistics statistics, Site
         }
 
         // Only now, so that a second server which finds the ports busy leaves the first one's settings alone.
-        site.AnnounceServer();
+        site.Presence.Announce();
         foreach (var (socket, certificate) in ports)
         {
             socket.Listen(Backlog);

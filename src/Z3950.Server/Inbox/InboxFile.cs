@@ -2,7 +2,7 @@ namespace Z3950.Server.Inbox;
 
 /// <summary>Something that lies in the inbox.</summary>
 /// <param name="folders">Those between the inbox and it.</param>
-internal sealed class Arrival(string path, string[] folders)
+internal sealed class InboxFile(string path, string[] folders)
 {
     public const string Replace = "replace";
 
