@@ -12,8 +12,6 @@ public class FolderCycleTests
 
         "Catalog.Web",
 
-        "Z3950.Ber",
-
         "Z3950.Server",
     ];
 

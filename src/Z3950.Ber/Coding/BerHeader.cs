@@ -1,13 +1,15 @@
+using static Z3950.Ber.Coding.BerFormat;
+
 namespace Z3950.Ber.Coding;
 
 /// <summary>The identifier and length that open a value.</summary>
-/// <param name="Size">Of the header itself.</param>
-/// <param name="Length">Of the content, or <see cref="Indefinite"/>.</param>
-internal readonly record struct BerHeader(Tag Tag, bool IsConstructed, int Size, int Length)
+/// <param name="Size">The bytes of the header itself.</param>
+/// <param name="Length">The bytes of the content; 0 if the length is indefinite.</param>
+/// <param name="IsIndefinite">The content runs to an end-of-contents mark.</param>
+internal readonly record struct BerHeader(Tag Tag, bool IsConstructed, int Size, int Length, bool IsIndefinite)
 {
-    public const int Indefinite = -1;
-
-    private const int LongestTag = 4;
+    private const int ShortestHeader = 2;
+    private const int MostTagGroups = 4;
 
     public bool IsEndOfContents => Tag == Tag.EndOfContents && Length == 0 && !IsConstructed;
 
@@ -16,48 +18,95 @@ internal readonly record struct BerHeader(Tag Tag, bool IsConstructed, int Size,
     public static bool TryRead(ReadOnlySpan<byte> bytes, out BerHeader header)
     {
         header = default;
-        if (bytes.Length < 2)
+        if (bytes.Length < ShortestHeader)
         {
             return false;
         }
 
-        var (number, at, isConstructed) = (bytes[0] & 0x1F, 1, (bytes[0] & 0x20) != 0);
-        if (number == 0x1F)
+        var position = 1;
+        var number = bytes[0] & NumberMask;
+        if (number == HighTagNumber && !TryReadHighTagNumber(bytes, ref position, out number))
         {
-            // X.690 8.1.2.4: seven bits at a time.
-            number = 0;
-            do
+            return false;
+        }
+
+        var isConstructed = (bytes[0] & ConstructedFlag) != 0;
+        var isIndefinite = bytes[position] == IndefiniteLength;
+        if (isIndefinite && !isConstructed)
+        {
+            throw new BerException("A primitive value has an indefinite length.");
+        }
+
+        if (!TryReadLength(bytes, ref position, out var length))
+        {
+            return false;
+        }
+
+        var tag = new Tag((byte)(bytes[0] & ClassMask), number);
+        header = new BerHeader(tag, isConstructed, position, length, isIndefinite);
+        return true;
+    }
+
+    /// <summary>Reads a tag number that is given seven bits at a time (X.690 8.1.2.4).</summary>
+    /// <returns>False unless the first byte of the length has come too.</returns>
+    private static bool TryReadHighTagNumber(ReadOnlySpan<byte> bytes, ref int position, out int number)
+    {
+        number = 0;
+        for (var groups = 0; groups < MostTagGroups; groups++)
+        {
+            var group = bytes[position];
+            number = (number << BitsInGroup) | (group & GroupMask);
+            position++;
+            if (position == bytes.Length)
             {
-                number = at <= LongestTag ? number << 7 | bytes[at] & 0x7F : throw new BerException("A tag is too long.");
-                if (++at == bytes.Length)
-                {
-                    return false;
-                }
+                return false;
             }
-            while (bytes[at - 1] >= 0x80);
-        }
 
-        long length = bytes[at++];
-        if (length == 0x80)
-        {
-            length = isConstructed ? Indefinite : throw new BerException("A primitive value has an indefinite length.");
-        }
-        else if (length > 0x80)
-        {
-            // X.690 8.1.3.5: the long form, which may be padded with zeroes.
-            var end = length < 0xFF ? at + (int)length - 0x80 : throw new BerException("A length is of the reserved form.");
-            for (length = 0; at < end; at++)
+            if ((group & MoreGroupsFlag) == 0)
             {
-                if (at == bytes.Length)
-                {
-                    return false;
-                }
-
-                length = length < 1 << 23 ? length << 8 | bytes[at] : throw new BerException("A length is over 2 GB.");
+                return true;
             }
         }
 
-        header = new BerHeader(new Tag((byte)(bytes[0] & 0xC0), number), isConstructed, at, (int)length);
+        throw new BerException("A tag is too long.");
+    }
+
+    /// <summary>
+    /// Reads a length in the short form, or in the long, which may be padded with zeroes (X.690 8.1.3).
+    /// </summary>
+    private static bool TryReadLength(ReadOnlySpan<byte> bytes, ref int position, out int length)
+    {
+        var first = bytes[position];
+        position++;
+        if ((first & LongLengthFlag) == 0)
+        {
+            length = first;
+            return true;
+        }
+
+        if (first == ReservedLength)
+        {
+            throw new BerException("A length is of the reserved form.");
+        }
+
+        length = 0;
+        var end = position + first - LongLengthFlag;
+        while (position < end)
+        {
+            if (position == bytes.Length)
+            {
+                return false;
+            }
+
+            if (length > int.MaxValue >> BitsInByte)
+            {
+                throw new BerException("A length is over 2 GB.");
+            }
+
+            length = (length << BitsInByte) | bytes[position];
+            position++;
+        }
+
         return true;
     }
 }

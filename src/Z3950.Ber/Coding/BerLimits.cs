@@ -1,5 +1,6 @@
 namespace Z3950.Ber.Coding;
 
-/// <param name="Size">Of one message, in bytes.</param>
-/// <param name="Depth">Of values within values. Each operator of a query may add a level.</param>
+/// <summary>How large a message may be.</summary>
+/// <param name="Size">The most bytes in one message.</param>
+/// <param name="Depth">The most levels of values within values. Each operator of a query may add a level.</param>
 public sealed record BerLimits(int Size, int Depth);

@@ -1,16 +1,19 @@
 namespace Z3950.Ber.Coding;
 
-/// <summary>Where a value lies in its message. Its members follow it in the table, up to <paramref name="Next"/>.</summary>
-internal readonly record struct BerEntry(Tag Tag, bool IsConstructed, int Start, int Length, int Next);
-
-/// <summary>Reads a whole message in two passes: the first checks and counts without allocating, the second fills one table.</summary>
+/// <summary>
+/// Reads a whole message in two passes. The first checks it and counts its values without allocating.
+/// The second fills one table with a row for each value.
+/// </summary>
 internal ref struct BerReader
 {
     private readonly ReadOnlySpan<byte> bytes;
     private readonly BerLimits limits;
+
+    /// <summary>Empty in the first pass.</summary>
     private readonly Span<BerEntry> table;
-    private int at;
-    private int count;
+
+    private int position;
+    private int valueCount;
 
     private BerReader(ReadOnlySpan<byte> bytes, BerLimits limits, Span<BerEntry> table)
     {
@@ -22,45 +25,71 @@ internal ref struct BerReader
     /// <exception cref="BerException">The bytes are not exactly one value within the limits.</exception>
     public static BerValue Read(byte[] message, BerLimits limits)
     {
-        var check = new BerReader(message, limits, []);
-        check.Value(message.Length, depth: 1);
-        var table = check.at == message.Length ? new BerEntry[check.count] : throw new BerException("Bytes follow the end of the message.");
-        new BerReader(message, limits, table).Value(message.Length, depth: 1);
-        return new BerValue(message, table, 0);
-    }
-
-    public static BerException TooDeep(BerLimits limits) => new($"The request is nested more than {limits.Depth} deep.");
-
-    private void Value(int end, int depth)
-    {
-        if (!BerHeader.TryRead(bytes[at..end], out var header) || header.Length > end - at - header.Size)
+        var firstPass = new BerReader(message, limits, table: []);
+        firstPass.ReadValue(message.Length, depth: 1);
+        if (firstPass.position != message.Length)
         {
-            throw new BerException($"The value at byte {at} runs past what holds it.");
+            throw new BerException("Bytes follow the end of the message.");
         }
 
-        var (place, start) = (depth <= limits.Depth ? count++ : throw TooDeep(limits), at += header.Size);
-        if (header.Length == BerHeader.Indefinite)
+        var table = new BerEntry[firstPass.valueCount];
+        var secondPass = new BerReader(message, limits, table);
+        secondPass.ReadValue(message.Length, depth: 1);
+        return new BerValue(message, table, row: 0);
+    }
+
+    public static BerException TooDeep(BerLimits limits) =>
+        new($"The request is nested more than {limits.Depth} deep.");
+
+    /// <param name="limit">Where the value that holds this one ends.</param>
+    private void ReadValue(int limit, int depth)
+    {
+        var header = ReadHeader(limit);
+        if (depth > limits.Depth)
         {
-            while (!bytes[at..end].StartsWith("\0\0"u8))
+            throw TooDeep(limits);
+        }
+
+        var row = valueCount;
+        valueCount++;
+        var start = position;
+        if (header.IsIndefinite)
+        {
+            while (!bytes[position..limit].StartsWith(BerFormat.EndOfContents))
             {
-                Value(end, depth + 1);
+                ReadValue(limit, depth + 1);
             }
 
-            at += 2;
+            position += BerFormat.EndOfContents.Length;
+        }
+        else if (header.IsConstructed)
+        {
+            var end = start + header.Length;
+            while (position < end)
+            {
+                ReadValue(end, depth + 1);
+            }
         }
         else
         {
-            while (header.IsConstructed && at < start + header.Length)
-            {
-                Value(start + header.Length, depth + 1);
-            }
-
-            at = start + header.Length;
+            position += header.Length;
         }
 
         if (!table.IsEmpty)
         {
-            table[place] = new BerEntry(header.Tag, header.IsConstructed, start, at - start, count);
+            table[row] = new BerEntry(header.Tag, header.IsConstructed, start, position - start, valueCount);
         }
+    }
+
+    private BerHeader ReadHeader(int limit)
+    {
+        var rest = bytes[position..limit];
+        if (!BerHeader.TryRead(rest, out var header) || header.Length > rest.Length - header.Size)
+        {
+            throw new BerException($"The value at byte {position} runs past what holds it.");
+        }
+
+        position += header.Size;
+        return header;
     }
 }

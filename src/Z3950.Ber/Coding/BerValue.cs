@@ -1,28 +1,38 @@
-using System.Text;
-using System.Text.Unicode;
+using static Z3950.Ber.Coding.BerFormat;
 
 namespace Z3950.Ber.Coding;
 
-/// <summary>A value within a message that has been read. Asking for what it does not hold throws <see cref="BerException"/>.</summary>
-internal readonly struct BerValue(byte[] message, BerEntry[] table, int place)
+/// <summary>
+/// A value within a message that has been read. Asking for what it does not hold throws <see cref="BerException"/>.
+/// </summary>
+/// <param name="row">Its row in <paramref name="table"/>.</param>
+internal readonly struct BerValue(byte[] message, BerEntry[] table, int row)
 {
-    public Tag Tag => table[place].Tag;
+    private const int MostBits = 32;
+    private const int TopBit = 0x80;
 
-    public bool IsConstructed => table[place].IsConstructed;
+    public Tag Tag => table[row].Tag;
+
+    public bool IsConstructed => table[row].IsConstructed;
 
     /// <summary>What an explicit tag wraps.</summary>
     public BerValue Inner => At(0);
 
-    private ReadOnlySpan<byte> Content =>
-        IsConstructed
-            ? throw new BerException($"The value {Tag} should be primitive.")
-            : message.AsSpan(table[place].Start, table[place].Length);
+    private int FirstMember => row + 1;
 
+    private int EndOfMembers => table[row].NextRow;
+
+    private ReadOnlySpan<byte> Content => IsConstructed
+        ? throw new BerException($"The value {Tag} should be primitive.")
+        : message.AsSpan(table[row].Start, table[row].Length);
+
+    /// <summary>The member with that tag, which must be there.</summary>
     public BerValue this[Tag tag] => Find(tag) ?? throw new BerException($"The value {Tag} lacks its member {tag}.");
 
+    /// <summary>The first member with that tag, if there is one.</summary>
     public BerValue? Find(Tag tag)
     {
-        for (var member = place + 1; member < table[place].Next; member = table[member].Next)
+        for (var member = FirstMember; member < EndOfMembers; member = table[member].NextRow)
         {
             if (table[member].Tag == tag)
             {
@@ -33,23 +43,27 @@ internal readonly struct BerValue(byte[] message, BerEntry[] table, int place)
         return null;
     }
 
+    /// <summary>The member at that position, counted from 0.</summary>
     public BerValue At(int position)
     {
-        var member = place + 1;
-        for (; position > 0 && member < table[place].Next; position--)
+        var passed = 0;
+        for (var member = FirstMember; member < EndOfMembers; member = table[member].NextRow)
         {
-            member = table[member].Next;
+            if (passed == position)
+            {
+                return new BerValue(message, table, member);
+            }
+
+            passed++;
         }
 
-        return member < table[place].Next
-            ? new BerValue(message, table, member)
-            : throw new BerException($"The value {Tag} lacks a member.");
+        throw new BerException($"The value {Tag} lacks a member.");
     }
 
     public List<T> Members<T>(Func<BerValue, T> read)
     {
         List<T> members = [];
-        for (var member = place + 1; member < table[place].Next; member = table[member].Next)
+        for (var member = FirstMember; member < EndOfMembers; member = table[member].NextRow)
         {
             members.Add(read(new BerValue(message, table, member)));
         }
@@ -58,17 +72,29 @@ internal readonly struct BerValue(byte[] message, BerEntry[] table, int place)
     }
 
     /// <summary>Any byte but zero is true; YAZ sends 1.</summary>
-    public bool Boolean() => Content is [var only] ? only != 0 : throw new BerException($"The value {Tag} is no boolean.");
+    public bool Boolean()
+    {
+        if (Content.Length != 1)
+        {
+            throw new BerException($"The value {Tag} is no boolean.");
+        }
+
+        return Content[0] != 0;
+    }
 
     public long Long()
     {
         var content = Content;
-        long value = content.Length is >= 1 and <= sizeof(long)
-            ? (sbyte)content[0]
-            : throw new BerException($"The value {Tag} is no integer of up to 64 bits.");
+        if (content.Length is 0 or > sizeof(long))
+        {
+            throw new BerException($"The value {Tag} is no integer of up to 64 bits.");
+        }
+
+        // The first byte carries the sign.
+        long value = (sbyte)content[0];
         foreach (var next in content[1..])
         {
-            value = value << 8 | next;
+            value = (value << BitsInByte) | next;
         }
 
         return value;
@@ -80,24 +106,26 @@ internal readonly struct BerValue(byte[] message, BerEntry[] table, int place)
     /// <summary>A string's bytes, joined if it came in pieces (X.690 8.7.3).</summary>
     public byte[] Bytes() => IsConstructed ? [.. Pieces().SelectMany(piece => piece)] : Content.ToArray();
 
-    /// <summary>A name: UTF-8 if it can be, else Latin-1.</summary>
-    public string Text()
-    {
-        var bytes = IsConstructed ? Bytes() : Content;
-        return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
-    }
+    /// <summary>A string that is a name, and so has no agreed encoding.</summary>
+    public string Text() => UndeclaredText.Decode(IsConstructed ? Bytes() : Content);
 
     /// <summary>The first 32 bits of a bit string, with its bit 0 as the lowest.</summary>
     public uint Bits()
     {
-        var (bits, number) = (0u, 0);
-        foreach (var piece in IsConstructed ? Pieces() : [Content.ToArray()])
+        var bits = 0u;
+        var taken = 0;
+        foreach (var piece in Pieces())
         {
-            var length = piece is [< 8, ..] ? 8 * (piece.Length - 1) - piece[0] : 0;
-            for (var bit = 0; bit < length && number < 32; bit++, number++)
+            var count = Math.Min(BitCount(piece), MostBits - taken);
+            for (var bit = 0; bit < count; bit++)
             {
-                bits |= (uint)(piece[1 + bit / 8] >> (7 - bit % 8) & 1) << number;
+                if (IsSet(piece, bit))
+                {
+                    bits |= 1u << (taken + bit);
+                }
             }
+
+            taken += count;
         }
 
         return bits;
@@ -105,10 +133,24 @@ internal readonly struct BerValue(byte[] message, BerEntry[] table, int place)
 
     public Oid Oid() => Coding.Oid.Decode(Content);
 
+    /// <summary>The bits in a piece of a bit string, whose first byte counts the unused ones (X.690 8.6.2).</summary>
+    private static int BitCount(byte[] piece)
+    {
+        var isWellFormed = piece.Length > 1 && piece[0] < BitsInByte;
+        return isWellFormed ? BitsInByte * (piece.Length - 1) - piece[0] : 0;
+    }
+
+    private static bool IsSet(byte[] piece, int bit)
+    {
+        var holder = piece[1 + bit / BitsInByte];
+        return (holder & (TopBit >> (bit % BitsInByte))) != 0;
+    }
+
+    /// <summary>The content of every primitive value within this one, or its own if it is primitive.</summary>
     private List<byte[]> Pieces()
     {
         List<byte[]> pieces = [];
-        foreach (var piece in table.AsSpan(place..table[place].Next))
+        foreach (var piece in table.AsSpan(row..EndOfMembers))
         {
             if (!piece.IsConstructed)
             {

@@ -1,72 +1,98 @@
 using System.Buffers;
+using System.Buffers.Binary;
 using System.Numerics;
 using System.Text;
+using static Z3950.Ber.Coding.BerFormat;
 
 namespace Z3950.Ber.Coding;
 
-/// <summary>Writes values with definite, shortest lengths into a pooled array. A null value is an optional member left out.</summary>
-internal sealed class BerWriter(int capacity = 256) : IDisposable
+/// <summary>
+/// Writes values with definite, shortest lengths into a pooled array. A null value is an optional member left out.
+/// </summary>
+internal sealed class BerWriter(int capacity = BerWriter.UsualCapacity) : IDisposable
 {
+    public const int UsualCapacity = 256;
+
+    private const byte True = 0xFF;
+    private const byte False = 0;
+    private const byte TopBit = 0x80;
+
     private byte[] buffer = ArrayPool<byte>.Shared.Rent(capacity);
     private int length;
 
     public ArraySegment<byte> Written => new(buffer, 0, length);
 
-    /// <summary>Bytes that will be sent straight after these, and that belong to every value which is still open.</summary>
-    public int Trailing { get; set; }
+    /// <summary>
+    /// How many bytes will be sent straight after these. They belong to every value that is still open.
+    /// </summary>
+    public int TrailingBytes { get; set; }
 
     /// <summary>Opens a constructed value, which disposing closes.</summary>
-    /// <param name="expected">About how long the content will be. A good guess saves moving it when its length is known.</param>
+    /// <param name="expected">About how long the content will be. A good guess saves moving it on closing.</param>
     public Scope Open(Tag tag, int expected = 0)
     {
-        Identifier(tag, isConstructed: true);
-        Take(LengthSize(expected));
-        return new Scope(this, length, LengthSize(expected));
+        WriteIdentifier(tag, isConstructed: true);
+        var reserved = LengthSize(expected);
+        Extend(reserved);
+        return new Scope(this, length, reserved);
     }
 
     public void Bytes(Tag tag, ReadOnlySpan<byte> content)
     {
-        Identifier(tag, isConstructed: false);
-        WriteLength(Take(LengthSize(content.Length)), content.Length);
+        WritePrimitiveHeader(tag, content.Length);
         Encoded(content);
     }
 
     public void Text(Tag tag, string? text)
     {
-        if (text is not null)
+        if (text is null)
         {
-            var size = Encoding.UTF8.GetByteCount(text);
-            Identifier(tag, isConstructed: false);
-            WriteLength(Take(LengthSize(size)), size);
-            Encoding.UTF8.GetBytes(text, Take(size));
+            return;
         }
+
+        var size = Encoding.UTF8.GetByteCount(text);
+        WritePrimitiveHeader(tag, size);
+        Encoding.UTF8.GetBytes(text, Extend(size));
     }
 
     public void Integer(Tag tag, long? number)
     {
-        if (number is { } value)
+        if (number is not { } value)
         {
-            Span<byte> content = stackalloc byte[sizeof(long)];
-            System.Buffers.Binary.BinaryPrimitives.WriteInt64BigEndian(content, value);
-            Bytes(tag, content[((BitOperations.LeadingZeroCount((ulong)(value ^ value >> 63)) - 1) / 8)..]);
+            return;
         }
+
+        Span<byte> content = stackalloc byte[sizeof(long)];
+        BinaryPrimitives.WriteInt64BigEndian(content, value);
+
+        // Leading bytes that only repeat the sign are left out, but one sign bit stays (X.690 8.3.2).
+        var signBits = BitOperations.LeadingZeroCount((ulong)(value < 0 ? ~value : value));
+        var needlessBytes = (signBits - 1) / BitsInByte;
+        Bytes(tag, content[needlessBytes..]);
     }
 
     public void Boolean(Tag tag, bool? flag)
     {
         if (flag is { } value)
         {
-            Bytes(tag, [value ? (byte)0xFF : (byte)0]);
+            Bytes(tag, [value ? True : False]);
         }
     }
 
     /// <param name="bits">Bit 0 of the string is the lowest.</param>
     public void Bits(Tag tag, uint bits)
     {
-        Span<byte> content = stackalloc byte[2 + BitOperations.Log2(bits) / 8];
-        for (var bit = 0; bit <= BitOperations.Log2(bits); bit++)
+        var lastBit = BitOperations.Log2(bits);
+        var byteCount = lastBit / BitsInByte + 1;
+
+        // The first byte counts the unused bits, and stays 0 (X.690 8.6.2).
+        Span<byte> content = stackalloc byte[1 + byteCount];
+        for (var bit = 0; bit <= lastBit; bit++)
         {
-            content[1 + bit / 8] |= (byte)((bits >> bit & 1) << (7 - bit % 8));
+            if ((bits & (1u << bit)) != 0)
+            {
+                content[1 + bit / BitsInByte] |= (byte)(TopBit >> (bit % BitsInByte));
+            }
         }
 
         Bytes(tag, content);
@@ -74,24 +100,26 @@ internal sealed class BerWriter(int capacity = 256) : IDisposable
 
     public void Oid(Oid oid) => Bytes(Tag.Oid, oid.Content);
 
-    /// <summary>
-    /// Brings the one short value that has been written up to that size, by giving its length in the long form (X.690 8.1.3.5).
-    /// </summary>
-    public void Lengthen(int size)
-    {
-        if (length < size && BerHeader.TryRead(Written, out var header))
-        {
-            var extra = size - length;
-            Take(extra);
-            Buffer.BlockCopy(buffer, header.Size, buffer, header.Size + extra, header.Length);
-            var field = buffer.AsSpan(header.Size - 1, 1 + extra);
-            field.Clear();
-            (field[0], field[^1]) = ((byte)(0x80 + extra), (byte)header.Length);
-        }
-    }
-
     /// <summary>Adds what is already BER.</summary>
-    public void Encoded(ReadOnlySpan<byte> values) => values.CopyTo(Take(values.Length));
+    public void Encoded(ReadOnlySpan<byte> values) => values.CopyTo(Extend(values.Length));
+
+    /// <summary>
+    /// Brings the one short value that has been written up to that size, by giving its length in the long form
+    /// with leading zeroes (X.690 8.1.3.5).
+    /// </summary>
+    public void PadTo(int size)
+    {
+        if (length >= size || !BerHeader.TryRead(Written, out var header))
+        {
+            return;
+        }
+
+        var extra = size - length;
+        Extend(extra);
+        Buffer.BlockCopy(buffer, header.Size, buffer, header.Size + extra, header.Length);
+        var lengthField = buffer.AsSpan(header.Size - 1, 1 + extra);
+        FillLength(lengthField, header.Length);
+    }
 
     public void Dispose()
     {
@@ -99,56 +127,107 @@ internal sealed class BerWriter(int capacity = 256) : IDisposable
         buffer = [];
     }
 
-    private static int LengthSize(int length) => length < 0x80 ? 1 : 2 + BitOperations.Log2((uint)length) / 8;
-
-    private static void WriteLength(Span<byte> field, int length)
+    /// <summary>The bytes that it takes to state that length.</summary>
+    private static int LengthSize(int length)
     {
-        field[0] = (byte)(field.Length == 1 ? length : 0x80 + field.Length - 1);
-        for (var i = 1; i < field.Length; i++)
+        if (length < LongLengthFlag)
         {
-            field[i] = (byte)(length >> 8 * (field.Length - 1 - i));
+            return 1;
+        }
+
+        var digits = BitOperations.Log2((uint)length) / BitsInByte + 1;
+        return 1 + digits;
+    }
+
+    /// <summary>States a length: in the short form if the field has one byte, and otherwise in the long.</summary>
+    private static void FillLength(Span<byte> field, int length)
+    {
+        if (field.Length == 1)
+        {
+            field[0] = (byte)length;
+            return;
+        }
+
+        var digits = field.Length - 1;
+        field[0] = (byte)(LongLengthFlag | digits);
+        for (var digit = digits; digit > 0; digit--)
+        {
+            field[digit] = (byte)length;
+            length >>= BitsInByte;
         }
     }
 
-    private void Identifier(Tag tag, bool isConstructed)
+    private void WritePrimitiveHeader(Tag tag, int contentLength)
     {
-        var groups = tag.Number < 0x1F ? 0 : 1 + BitOperations.Log2((uint)tag.Number) / 7;
-        var field = Take(1 + groups);
-        field[0] = (byte)(tag.Class | (isConstructed ? 0x20 : 0) | Math.Min(tag.Number, 0x1F));
-        for (var i = 1; i <= groups; i++)
-        {
-            field[i] = (byte)(tag.Number >> 7 * (groups - i) & 0x7F | (i < groups ? 0x80 : 0));
-        }
+        WriteIdentifier(tag, isConstructed: false);
+        FillLength(Extend(LengthSize(contentLength)), contentLength);
     }
 
-    private Span<byte> Take(int count)
+    private void WriteIdentifier(Tag tag, bool isConstructed)
+    {
+        var classAndForm = isConstructed ? tag.Class | ConstructedFlag : tag.Class;
+        if (tag.Number < HighTagNumber)
+        {
+            WriteByte(classAndForm | tag.Number);
+            return;
+        }
+
+        WriteByte(classAndForm | HighTagNumber);
+        var highestGroup = BitOperations.Log2((uint)tag.Number) / BitsInGroup;
+        for (var group = highestGroup; group > 0; group--)
+        {
+            var bits = (tag.Number >> (group * BitsInGroup)) & GroupMask;
+            WriteByte(MoreGroupsFlag | bits);
+        }
+
+        WriteByte(tag.Number & GroupMask);
+    }
+
+    private void WriteByte(int value) => Extend(1)[0] = (byte)value;
+
+    /// <summary>Adds that many bytes to what is written, for the caller to fill.</summary>
+    private Span<byte> Extend(int count)
     {
         if (length + count > buffer.Length)
         {
-            var larger = ArrayPool<byte>.Shared.Rent(Math.Max(length + count, 2 * buffer.Length));
-            Written.CopyTo(larger);
-            ArrayPool<byte>.Shared.Return(buffer);
-            buffer = larger;
+            Grow(length + count);
         }
 
-        return buffer.AsSpan((length += count) - count, count);
+        var added = buffer.AsSpan(length, count);
+        length += count;
+        return added;
     }
 
-    private void Close(int start, int reserved)
+    private void Grow(int needed)
     {
-        var (content, needed) = (length - start, LengthSize(length - start + Trailing));
-        if (needed != reserved)
+        var larger = ArrayPool<byte>.Shared.Rent(Math.Max(needed, 2 * buffer.Length));
+        Written.CopyTo(larger);
+        ArrayPool<byte>.Shared.Return(buffer);
+        buffer = larger;
+    }
+
+    /// <summary>
+    /// Fills in a constructed value's length. If that takes other room than was reserved, the content moves.
+    /// </summary>
+    private void Close(int contentStart, int reserved)
+    {
+        var writtenContent = length - contentStart;
+        var wholeContent = writtenContent + TrailingBytes;
+        var needed = LengthSize(wholeContent);
+        var shift = needed - reserved;
+        if (shift != 0)
         {
-            Take(Math.Max(0, needed - reserved));
-            Buffer.BlockCopy(buffer, start, buffer, start + needed - reserved, content);
-            length = start + needed - reserved + content;
+            Extend(Math.Max(0, shift));
+            Buffer.BlockCopy(buffer, contentStart, buffer, contentStart + shift, writtenContent);
+            length = contentStart + shift + writtenContent;
         }
 
-        WriteLength(buffer.AsSpan(start - reserved, needed), content + Trailing);
+        FillLength(buffer.AsSpan(contentStart - reserved, needed), wholeContent);
     }
 
-    public readonly ref struct Scope(BerWriter writer, int start, int reserved)
+    /// <summary>A constructed value that is open.</summary>
+    public readonly ref struct Scope(BerWriter writer, int contentStart, int reserved)
     {
-        public void Dispose() => writer.Close(start, reserved);
+        public void Dispose() => writer.Close(contentStart, reserved);
     }
 }

@@ -7,6 +7,9 @@ public sealed record Oid
 {
     private const int Longest = 64;
 
+    /// <summary>The bytes of the identifier and of a length in the short form.</summary>
+    private const int HeaderSize = 2;
+
     private readonly byte[] content;
 
     private Oid(byte[] content) => this.content = content;
@@ -45,18 +48,20 @@ public sealed record Oid
     {
         var writer = new AsnWriter(AsnEncodingRules.BER);
         writer.WriteObjectIdentifier(dotted);
-        return new Oid(writer.Encode()[2..]);
+        return new Oid(writer.Encode()[HeaderSize..]);
     }
 
     public bool Equals(Oid? other) => other is not null && Content.SequenceEqual(other.content);
 
-    public override int GetHashCode() => content.Length << 8 | content[^1];
+    public override int GetHashCode() => HashCode.Combine(content.Length, content[^1]);
 
+    /// <summary>The dotted form, or the bytes in hexadecimal if they are malformed.</summary>
     public override string ToString()
     {
         try
         {
-            return AsnDecoder.ReadObjectIdentifier([6, (byte)content.Length, .. content], AsnEncodingRules.BER, out _);
+            byte[] encoded = [(byte)Tag.Oid.Number, (byte)content.Length, .. content];
+            return AsnDecoder.ReadObjectIdentifier(encoded, AsnEncodingRules.BER, out _);
         }
         catch (AsnContentException)
         {
@@ -64,10 +69,16 @@ public sealed record Oid
         }
     }
 
-    internal static Oid Decode(ReadOnlySpan<byte> content) =>
-        content is [.., < 0x80] and { Length: <= Longest }
-            ? new Oid(content.ToArray())
-            : throw new BerException("An object identifier is malformed.");
+    internal static Oid Decode(ReadOnlySpan<byte> content)
+    {
+        var endsWithWholeArc = content is [.., < BerFormat.MoreGroupsFlag];
+        if (!endsWithWholeArc || content.Length > Longest)
+        {
+            throw new BerException("An object identifier is malformed.");
+        }
+
+        return new Oid(content.ToArray());
+    }
 
     private static Oid Z3950(string arcs) => Parse($"1.2.840.10003.{arcs}");
 }

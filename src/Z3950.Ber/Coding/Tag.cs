@@ -4,20 +4,24 @@ namespace Z3950.Ber.Coding;
 /// <param name="Class">The top two bits of the identifier (X.690 8.1.2.2).</param>
 internal readonly record struct Tag(byte Class, int Number)
 {
+    public const byte Universal = 0;
     public const byte Context = 0x80;
 
-    public static readonly Tag EndOfContents = new(0, 0);
-    public static readonly Tag Integer = new(0, 2);
-    public static readonly Tag Oid = new(0, 6);
-    public static readonly Tag External = new(0, 8);
-    public static readonly Tag Sequence = new(0, 16);
-    public static readonly Tag VisibleString = new(0, 26);
-    public static readonly Tag GeneralString = new(0, 27);
+    private const int ClassShift = 6;
+    private const int NoChoice = -1;
 
-    /// <summary>The number of a context-specific tag; -1 for any other.</summary>
-    public int Choice => Class == Context ? Number : -1;
+    public static readonly Tag EndOfContents = new(Universal, 0);
+    public static readonly Tag Integer = new(Universal, 2);
+    public static readonly Tag Oid = new(Universal, 6);
+    public static readonly Tag External = new(Universal, 8);
+    public static readonly Tag Sequence = new(Universal, 16);
+    public static readonly Tag VisibleString = new(Universal, 26);
+    public static readonly Tag GeneralString = new(Universal, 27);
+
+    /// <summary>Which alternative of a CHOICE this is. A tag that is not context-specific matches none.</summary>
+    public int Choice => Class == Context ? Number : NoChoice;
 
     public static implicit operator Tag(int number) => new(Context, number);
 
-    public override string ToString() => Class == Context ? $"[{Number}]" : $"[class {Class >> 6}, {Number}]";
+    public override string ToString() => Class == Context ? $"[{Number}]" : $"[class {Class >> ClassShift}, {Number}]";
 }

@@ -1,5 +1,6 @@
 namespace Z3950.Ber.Messages;
 
+/// <summary>Why a request, or one of its records, is refused.</summary>
 public sealed record Diagnostic(Condition Condition, string AdditionalInformation = "");
 
 /// <summary>The Bib-1 diagnostics that we send.</summary>

@@ -2,13 +2,25 @@ using Z3950.Ber.Coding;
 
 namespace Z3950.Ber.Messages;
 
+/// <summary>Whether and how a copy can be borrowed.</summary>
 /// <param name="AvailableFrom">The due date of a copy on loan.</param>
 public sealed record Circulation(
-    bool IsAvailable, string? AvailableFrom, string? ItemType, string? Restrictions, string? Barcode, string? TemporaryLocation);
+    bool IsAvailable,
+    string? AvailableFrom,
+    string? ItemType,
+    string? Restrictions,
+    string? Barcode,
+    string? TemporaryLocation);
 
 /// <summary>A copy, with its circulation data, or a run of a serial.</summary>
 public sealed record OpacHolding(
-    string? Library, string? Shelf, string? CallNumber, string? Copy, string? Note, string? Enumeration, Circulation? Circulation = null);
+    string? Library,
+    string? Shelf,
+    string? CallNumber,
+    string? Copy,
+    string? Note,
+    string? Enumeration,
+    Circulation? Circulation = null);
 
 /// <summary>The OPAC record syntax: a MARC record and its holdings.</summary>
 public static class OpacRecord
@@ -18,51 +30,62 @@ public static class OpacRecord
         using var writer = new BerWriter(2 * marc.Length);
         using (writer.Open(Tag.Sequence, marc.Length))
         {
-            using (writer.Open(1, marc.Length))
+            using (writer.Open(Tags.Opac.BibliographicRecord, marc.Length))
             {
                 writer.Oid(Oid.Marc21);
-                writer.Bytes(1, marc);
+                writer.Bytes(Tags.External.OctetAligned, marc);
             }
 
-            using var list = writer.Open(2);
+            using var list = writer.Open(Tags.Opac.HoldingsData);
             foreach (var holding in holdings)
             {
-                Write(writer, holding);
+                WriteHolding(writer, holding);
             }
         }
 
         return [.. writer.Written];
     }
 
-    private static void Write(BerWriter writer, OpacHolding holding)
+    private static void WriteHolding(BerWriter writer, OpacHolding holding)
     {
-        using var entry = writer.Open(2);
+        using var entry = writer.Open(Tags.Opac.HoldingsAndCirculation);
 
         // Clients differ on whether nucCode or localLocation names the library, so both do.
-        Filled(8, holding.Library);
-        Filled(9, holding.Library);
-        Filled(10, holding.Shelf);
-        Filled(11, holding.CallNumber);
-        Filled(13, holding.Copy);
-        Filled(14, holding.Note);
-        Filled(17, holding.Enumeration);
-        if (holding.Circulation is { } copy)
+        writer.TextUnlessEmpty(Tags.Holding.NucCode, holding.Library);
+        writer.TextUnlessEmpty(Tags.Holding.LocalLocation, holding.Library);
+        writer.TextUnlessEmpty(Tags.Holding.ShelvingLocation, holding.Shelf);
+        writer.TextUnlessEmpty(Tags.Holding.CallNumber, holding.CallNumber);
+        writer.TextUnlessEmpty(Tags.Holding.CopyNumber, holding.Copy);
+        writer.TextUnlessEmpty(Tags.Holding.PublicNote, holding.Note);
+        writer.TextUnlessEmpty(Tags.Holding.EnumerationAndChronology, holding.Enumeration);
+        if (holding.Circulation is not null)
         {
-            using var list = writer.Open(19);
-            using var only = writer.Open(Tag.Sequence);
-            writer.Boolean(1, copy.IsAvailable);
-            Filled(2, copy.AvailableFrom);
-            Filled(3, copy.ItemType);
-            Filled(4, copy.Restrictions);
-            Filled(5, copy.Barcode);
-
-            // The syntax demands renewable and onHold, of which an export says nothing.
-            writer.Boolean(6, false);
-            writer.Boolean(7, false);
-            Filled(8, holding.Enumeration);
-            Filled(10, copy.TemporaryLocation);
+            WriteCirculation(writer, holding.Circulation, holding.Enumeration);
         }
+    }
 
-        void Filled(int tag, string? text) => writer.Text(tag, text is "" ? null : text);
+    private static void WriteCirculation(BerWriter writer, Circulation copy, string? enumeration)
+    {
+        using var list = writer.Open(Tags.Holding.CirculationData);
+        using var onlyEntry = writer.Open(Tag.Sequence);
+        writer.Boolean(Tags.Circulation.AvailableNow, copy.IsAvailable);
+        writer.TextUnlessEmpty(Tags.Circulation.AvailabilityDate, copy.AvailableFrom);
+        writer.TextUnlessEmpty(Tags.Circulation.AvailableThrough, copy.ItemType);
+        writer.TextUnlessEmpty(Tags.Circulation.Restrictions, copy.Restrictions);
+        writer.TextUnlessEmpty(Tags.Circulation.ItemId, copy.Barcode);
+
+        // The syntax demands these two, of which an export says nothing.
+        writer.Boolean(Tags.Circulation.Renewable, false);
+        writer.Boolean(Tags.Circulation.OnHold, false);
+        writer.TextUnlessEmpty(Tags.Circulation.EnumerationAndChronology, enumeration);
+        writer.TextUnlessEmpty(Tags.Circulation.TemporaryLocation, copy.TemporaryLocation);
+    }
+
+    private static void TextUnlessEmpty(this BerWriter writer, Tag tag, string? text)
+    {
+        if (!string.IsNullOrEmpty(text))
+        {
+            writer.Text(tag, text);
+        }
     }
 }

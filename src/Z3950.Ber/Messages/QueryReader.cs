@@ -3,65 +3,117 @@ using Z3950.Ber.Coding;
 
 namespace Z3950.Ber.Messages;
 
+/// <summary>
+/// Reads the query of a Search request, and the operands and attributes that Scan and Sort share with it.
+/// </summary>
 internal static class QueryReader
 {
-    public static SearchQuery Read(BerValue query) => query.Tag.Choice switch
+    public static SearchQuery Read(BerValue query)
     {
-        1 or 101 => new RpnQuery(query.At(0).Oid(), Structure(query.At(1))),
-        104 when query.Find(Tag.Oid)?.Oid() == Oid.Cql => new CqlText((query.Find(0) ?? query[1]).Bytes()),
-        _ => new OtherQuery(query.Tag.Number),
-    };
-
-    public static TermOperand Operand(BerValue operand) => new(operand[44].Members(Attribute), Term(operand.At(1)));
-
-    public static AttributeElement Attribute(BerValue element)
-    {
-        var (type, set) = (element[120].Integer(), element.Find(1)?.Oid());
-        return element.Find(121) is { } number
-            ? new AttributeElement(type, number.Integer(), Set: set)
-            : element[224][1].Members(value => value) switch
-            {
-                [{ Tag.Choice: 1 } name] => new AttributeElement(type, 0, name.Text(), set),
-                [var only] => new AttributeElement(type, only.Integer(), Set: set),
-                _ => new AttributeElement(type, 0, Set: set, IsList: true),
-            };
-    }
-
-    private static Rpn Structure(BerValue rpn)
-    {
-        if (rpn.Tag.Choice == 0)
+        if (query.Tag.Choice is Tags.Query.Type1 or Tags.Query.Type101)
         {
-            var operand = rpn.Inner;
-            return operand.Tag.Choice switch
-            {
-                102 => Operand(operand),
-                31 => new SetOperand(operand.Text(), HasAttributes: false),
-                214 => new SetOperand(operand[31].Text(), HasAttributes: true),
-                _ => throw new BerException($"{operand.Tag} is no operand."),
-            };
+            return new RpnQuery(AttributeSet: query.At(0).Oid(), Root: ReadRpn(query.At(1)));
         }
 
-        var choice = rpn[46].Inner;
-        var kind = (RpnOperator)choice.Tag.Choice;
-        return new Operation(kind, Structure(rpn.At(0)), Structure(rpn.At(1)), kind == RpnOperator.Proximity ? Proximity(choice) : null);
+        if (query.Tag.Choice == Tags.Query.Type104 && query.Find(Tag.Oid)?.Oid() == Oid.Cql)
+        {
+            var text = query.Find(Tags.External.SingleAsn1Type) ?? query[Tags.External.OctetAligned];
+            return new CqlText(text.Bytes());
+        }
+
+        return new OtherQuery(query.Tag.Number);
     }
 
-    private static Proximity Proximity(BerValue test) =>
-        new(test.Find(1)?.Boolean() ?? false, test[2].Integer(), test[3].Boolean(), test[4].Integer(), test[5].Inner.Integer(),
-            test[5].Inner.Tag.Choice != 1);
-
-    private static Term Term(BerValue term) => term.Tag.Choice switch
+    public static TermOperand ReadTermOperand(BerValue operand)
     {
-        45 or 216 or 218 or 221 => new TextTerm(term.Bytes()),
-        215 => new TextTerm(Encoding.ASCII.GetBytes($"{term.Long()}")),
-        217 => new OtherTerm("oid"),
-        219 when term.Find(Tag.Oid)?.Oid() == Oid.MultipleTerms
-            && term[0].Inner.Members(EndPoint) is [(TextTerm from, var includesFrom), (TextTerm to, var includesTo)] =>
-            new RangeTerm(from, includesFrom, to, includesTo),
-        219 => new OtherTerm("external"),
-        220 => new OtherTerm("integerAndUnit"),
+        var attributes = operand[Tags.AttributeList].Members(ReadAttribute);
+        return new TermOperand(attributes, ReadTerm(operand.At(1)));
+    }
+
+    public static AttributeElement ReadAttribute(BerValue element)
+    {
+        var type = element[Tags.Attribute.Type].Integer();
+        var set = element.Find(Tags.Attribute.Set)?.Oid();
+        if (element.Find(Tags.Attribute.NumericValue) is { } number)
+        {
+            return new AttributeElement(type, number.Integer(), Set: set);
+        }
+
+        var values = element[Tags.Attribute.ComplexValue][Tags.Attribute.List].Members(value => value);
+        if (values is not [var only])
+        {
+            return new AttributeElement(type, Number: 0, Set: set, IsList: true);
+        }
+
+        return only.Tag.Choice == Tags.Attribute.String
+            ? new AttributeElement(type, Number: 0, only.Text(), set)
+            : new AttributeElement(type, only.Integer(), Set: set);
+    }
+
+    private static Rpn ReadRpn(BerValue rpn)
+    {
+        if (rpn.Tag.Choice == Tags.Rpn.Operand)
+        {
+            return ReadOperand(rpn.Inner);
+        }
+
+        // RpnOperator is numbered as the alternatives of this CHOICE are.
+        var choice = rpn[Tags.Rpn.Operator].Inner;
+        var kind = (RpnOperator)choice.Tag.Choice;
+        var left = ReadRpn(rpn.At(0));
+        var right = ReadRpn(rpn.At(1));
+        var proximity = kind == RpnOperator.Proximity ? ReadProximity(choice) : null;
+        return new Operation(kind, left, right, proximity);
+    }
+
+    private static Rpn ReadOperand(BerValue operand) => operand.Tag.Choice switch
+    {
+        Tags.AttributesPlusTerm => ReadTermOperand(operand),
+        Tags.ResultSetId => new SetOperand(operand.Text(), HasAttributes: false),
+        Tags.Rpn.ResultSetPlusAttributes => new SetOperand(operand[Tags.ResultSetId].Text(), HasAttributes: true),
+        _ => throw new BerException($"{operand.Tag} is no operand."),
+    };
+
+    private static Proximity ReadProximity(BerValue test) => new(
+        Exclusion: test.Find(Tags.Proximity.Exclusion)?.Boolean() ?? false,
+        Distance: test[Tags.Proximity.Distance].Integer(),
+        Ordered: test[Tags.Proximity.Ordered].Boolean(),
+        Relation: test[Tags.Proximity.RelationType].Integer(),
+        Unit: test[Tags.Proximity.UnitCode].Inner.Integer(),
+        IsPrivateUnit: test[Tags.Proximity.UnitCode].Inner.Tag.Choice != Tags.Proximity.KnownUnit);
+
+    private static Term ReadTerm(BerValue term) => term.Tag.Choice switch
+    {
+        Tags.Term.General or Tags.Term.CharacterString => new TextTerm(term.Bytes()),
+        Tags.Term.DateTime or Tags.Term.Null => new TextTerm(term.Bytes()),
+        Tags.Term.Numeric => new TextTerm(Encoding.ASCII.GetBytes($"{term.Long()}")),
+        Tags.Term.External => ReadExternalTerm(term),
+        Tags.Term.Oid => new OtherTerm("oid"),
+        Tags.Term.IntegerAndUnit => new OtherTerm("integerAndUnit"),
         _ => throw new BerException($"{term.Tag} is no term."),
     };
 
-    private static (Term, bool) EndPoint(BerValue point) => (Term(point[1].Inner), point.Find(2)?.Boolean() ?? true);
+    /// <summary>
+    /// The only external term that we know is a range: MultipleSearchTerms-2 with two text end points.
+    /// </summary>
+    private static Term ReadExternalTerm(BerValue external)
+    {
+        if (external.Find(Tag.Oid)?.Oid() == Oid.MultipleTerms)
+        {
+            var ends = external[Tags.External.SingleAsn1Type].Inner.Members(ReadEndPoint);
+            if (ends is [{ Term: TextTerm from }, { Term: TextTerm to }])
+            {
+                return new RangeTerm(from, ends[0].IsIncluded, to, ends[1].IsIncluded);
+            }
+        }
+
+        return new OtherTerm("external");
+    }
+
+    private static (Term Term, bool IsIncluded) ReadEndPoint(BerValue point)
+    {
+        var term = ReadTerm(point[Tags.EndPoint.Term].Inner);
+        var isIncluded = point.Find(Tags.EndPoint.IsIncluded)?.Boolean() ?? true;
+        return (term, isIncluded);
+    }
 }

@@ -2,7 +2,9 @@ using Z3950.Ber.Coding;
 
 namespace Z3950.Ber.Messages;
 
-/// <summary>The records of a response, encoded as they are added into the pooled array from which they are sent.</summary>
+/// <summary>
+/// The records of a response. Each is encoded as it is added, into the pooled array that is then sent.
+/// </summary>
 /// <param name="expectedBytes">A good guess saves growing the array.</param>
 public sealed class RecordList(int expectedBytes, bool isVersion2) : IDisposable
 {
@@ -14,42 +16,43 @@ public sealed class RecordList(int expectedBytes, bool isVersion2) : IDisposable
 
     public void Add(string database, Oid syntax, ReadOnlySpan<byte> record)
     {
-        using var entry = Begin(database, record.Length);
-        using var choice = writer.Open(1, record.Length);
-        using var retrievalRecord = writer.Open(1, record.Length);
+        using var entry = OpenEntry(database, record.Length);
+        using var choice = writer.Open(Tags.NamePlusRecord.Record, record.Length);
+        using var retrievalRecord = writer.Open(Tags.NamePlusRecord.RetrievalRecord, record.Length);
         using var external = writer.Open(Tag.External, record.Length);
         writer.Oid(syntax);
         if (syntax == Oid.Sutrs)
         {
-            using var singleType = writer.Open(0, record.Length);
+            using var content = writer.Open(Tags.External.SingleAsn1Type, record.Length);
             writer.Bytes(Tag.GeneralString, record);
         }
         else if (syntax == Oid.Opac)
         {
-            using var singleType = writer.Open(0, record.Length);
+            using var content = writer.Open(Tags.External.SingleAsn1Type, record.Length);
             writer.Encoded(record);
         }
         else
         {
-            writer.Bytes(1, record);
+            writer.Bytes(Tags.External.OctetAligned, record);
         }
     }
 
+    /// <summary>Adds a diagnostic in the place of a record.</summary>
     public void Add(string database, Diagnostic surrogate)
     {
-        using var entry = Begin(database, 0);
-        using var choice = writer.Open(1);
-        using var surrogateDiagnostic = writer.Open(2);
-        ResponseWriter.Write(writer, Tag.Sequence, surrogate, isVersion2);
+        using var entry = OpenEntry(database, expectedLength: 0);
+        using var choice = writer.Open(Tags.NamePlusRecord.Record);
+        using var surrogateDiagnostic = writer.Open(Tags.NamePlusRecord.SurrogateDiagnostic);
+        DiagnosticWriter.Write(writer, Tag.Sequence, surrogate, isVersion2);
     }
 
     public void Dispose() => writer.Dispose();
 
-    private BerWriter.Scope Begin(string database, int length)
+    private BerWriter.Scope OpenEntry(string database, int expectedLength)
     {
         Count++;
-        var entry = writer.Open(Tag.Sequence, length);
-        writer.Text(0, database);
+        var entry = writer.Open(Tag.Sequence, expectedLength);
+        writer.Text(Tags.NamePlusRecord.Name, database);
         return entry;
     }
 }

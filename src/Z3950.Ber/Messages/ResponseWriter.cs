@@ -2,243 +2,189 @@ using Z3950.Ber.Coding;
 
 namespace Z3950.Ber.Messages;
 
-/// <summary>Writes a response: one method for each, with its members in wire order. The numbers are the standard's tags.</summary>
+/// <summary>Writes a response. Each kind has one method, with its members in wire order.</summary>
 internal readonly struct ResponseWriter(BerWriter writer, Response response)
 {
-    private const int LongestInformation = 500;
+    private const int UsualScanSize = 2048;
 
-    // Wireshark waits for this many bytes before it decodes, and then loses its place. A Sort or Delete response can be shorter.
+    /// <summary>
+    /// Wireshark waits for this many bytes before it decodes, and loses its place after a shorter message.
+    /// A Sort or Delete response can be shorter.
+    /// </summary>
     private const int ShortestMessage = 8;
 
-    /// <summary>All but the response's records, which are to be sent straight after it.</summary>
+    /// <summary>Writes all but the response's records, which are to be sent straight after it.</summary>
     public static BerWriter Write(Response response)
     {
-        var writer = new BerWriter(response is ScanResponse ? 2048 : 256);
-        new ResponseWriter(writer, response).Write();
-        writer.Lengthen(ShortestMessage);
+        var writer = new BerWriter(response is ScanResponse ? UsualScanSize : BerWriter.UsualCapacity);
+        new ResponseWriter(writer, response).WritePdu();
+        writer.PadTo(ShortestMessage);
         return writer;
     }
 
-    /// <param name="prefersVisible">Version 3 allows either string type.</param>
-    public static void Write(BerWriter writer, Tag tag, Diagnostic diagnostic, bool isVersion2, bool prefersVisible = true)
-    {
-        var text = diagnostic.AdditionalInformation[..Math.Min(diagnostic.AdditionalInformation.Length, LongestInformation)];
-        var isVisible = isVersion2 || (prefersVisible && !text.AsSpan().ContainsAnyExceptInRange(' ', '~'));
-        using var format = writer.Open(tag);
-        writer.Oid(Oid.Bib1Diagnostics);
-        writer.Integer(Tag.Integer, (int)diagnostic.Condition);
-        writer.Text(
-            isVisible ? Tag.VisibleString : Tag.GeneralString,
-            isVisible ? string.Concat(text.Select(letter => letter is >= ' ' and <= '~' ? letter : '?')) : text);
-    }
-
-    private void Write()
+    private void WritePdu()
     {
         switch (response)
         {
-            case InitResponse init: Write(init); break;
-            case SearchResponse search: Write(search); break;
-            case PresentResponse present: Write(present); break;
-            case ScanResponse scan: Write(scan); break;
-            case SortResponse sort: Write(sort); break;
-            case DeleteResponse delete: Write(delete); break;
-            default: Write((CloseResponse)response); break;
+            case InitResponse init:
+                WriteInit(init);
+                break;
+            case SearchResponse search:
+                WriteSearch(search);
+                break;
+            case PresentResponse present:
+                WritePresent(present.Retrieval);
+                break;
+            case ScanResponse scan:
+                WriteScan(scan);
+                break;
+            case SortResponse sort:
+                WriteSort(sort);
+                break;
+            case DeleteResponse delete:
+                WriteDelete(delete);
+                break;
+            default:
+                WriteClose((CloseResponse)response);
+                break;
         }
     }
 
-    private BerWriter.Scope Begin(int tag)
+    private BerWriter.Scope OpenPdu(int tag)
     {
         var pdu = writer.Open(tag);
-        if (response.ReferenceId is { } reference)
+        if (response.ReferenceId is not null)
         {
-            writer.Bytes(2, reference);
+            writer.Bytes(Tags.ReferenceId, response.ReferenceId);
         }
 
         return pdu;
     }
 
-    private void Write(InitResponse init)
+    private void WriteInit(InitResponse init)
     {
-        using var pdu = Begin(21);
-        writer.Bits(3, (uint)init.Versions);
-        writer.Bits(4, (uint)init.Options);
-        writer.Integer(5, init.PreferredMessageSize);
-        writer.Integer(6, init.MaximumRecordSize);
-        writer.Boolean(12, init.Refusal is null);
-        writer.Text(110, init.Implementation.Id);
-        writer.Text(111, init.Implementation.Name);
-        writer.Text(112, init.Implementation.Version);
-        if (init.Refusal is { } refusal)
-        {
-            WriteInitDiagnostic(refusal);
-        }
-        else if (init.Agreement is { } agreement)
-        {
-            using var field = writer.Open(response.IsVersion2 ? 11 : 201);
-            using var member = writer.Open(response.IsVersion2 ? Tag.External : Tag.Sequence);
-            WriteAgreement(agreement, asOtherInformation: !response.IsVersion2);
-        }
+        using var pdu = OpenPdu(Tags.Pdu.InitResponse);
+        InitWriter.WriteMembers(writer, init);
     }
 
-    // Implementor Agreement 5.
-    private void WriteInitDiagnostic(Diagnostic diagnostic)
+    private void WriteSearch(SearchResponse search)
     {
-        using var userInformationField = writer.Open(11);
-        using var external = writer.Open(Tag.External);
-        writer.Oid(Oid.UserInformation);
-        using var content = writer.Open(0);
-        using var otherInformation = writer.Open(201);
-        using var unit = writer.Open(Tag.Sequence);
-        using var externallyDefined = writer.Open(4);
-        writer.Oid(Oid.DiagnosticFormat);
-        using var format = writer.Open(0);
-        using var list = writer.Open(Tag.Sequence);
-        using var entry = writer.Open(Tag.Sequence);
-        using var choice = writer.Open(1);
-        Write(1, diagnostic);
-    }
-
-    private void WriteAgreement(Agreement agreement, bool asOtherInformation)
-    {
-        if (asOtherInformation)
+        var retrieval = search.Retrieval;
+        var hasSucceeded = search.SetStatus is null;
+        using var pdu = OpenPdu(Tags.Pdu.SearchResponse);
+        writer.Integer(Tags.SearchResponse.ResultCount, search.Hits);
+        writer.Integer(Tags.Retrieval.NumberOfRecordsReturned, hasSucceeded ? Returned(retrieval) : retrieval.Count);
+        writer.Integer(Tags.Retrieval.NextResultSetPosition, retrieval.Next);
+        writer.Boolean(Tags.SearchResponse.SearchStatus, hasSucceeded);
+        if (hasSucceeded)
         {
-            using var externallyDefined = writer.Open(4);
-            WriteAgreement(agreement, asOtherInformation: false);
-            return;
-        }
-
-        writer.Oid(Oid.Negotiation);
-        using var content = writer.Open(0);
-        using var answer = writer.Open(2);
-        if (agreement.Proposal.CharacterSets is not null)
-        {
-            using var selected = writer.Open(1);
-            Write(agreement.Selected);
-        }
-
-        writer.Text(2, agreement.Proposal.ProposesLanguages ? agreement.Language : null);
-        writer.Boolean(3, agreement.Proposal.ForRecordsToo is null ? null : agreement.ForRecordsToo);
-    }
-
-    private void Write(CharacterSet? selected)
-    {
-        if (selected is null)
-        {
-            writer.Bytes(4, []);
-        }
-        else if (selected.IsPrivate)
-        {
-            using var choice = writer.Open(3);
-            using var externallySpecified = writer.Open(2);
-            writer.Oid(Oid.CharacterSetByName);
-            writer.Text(1, selected.Name);
+            writer.Integer(Tags.Retrieval.PresentStatus, (int)retrieval.Status);
         }
         else
         {
-            using var iso10646 = writer.Open(2);
-            writer.Bytes(2, Oid.Utf8.Content);
+            writer.Integer(Tags.SearchResponse.ResultSetStatus, (int?)search.SetStatus);
         }
+
+        WriteRecords(retrieval);
     }
 
-    private void Write(SearchResponse search)
+    private void WritePresent(Retrieval retrieval)
     {
-        using var pdu = Begin(23);
-        writer.Integer(23, search.Hits);
-        writer.Integer(24, search.Retrieval.Failure is null || search.SetStatus is not null ? search.Retrieval.Count : 1);
-        writer.Integer(25, search.Retrieval.Next);
-        writer.Boolean(22, search.SetStatus is null);
-        writer.Integer(26, (int?)search.SetStatus);
-        writer.Integer(27, search.SetStatus is null ? (int)search.Retrieval.Status : null);
-        Write(search.Retrieval);
+        using var pdu = OpenPdu(Tags.Pdu.PresentResponse);
+        writer.Integer(Tags.Retrieval.NumberOfRecordsReturned, Returned(retrieval));
+        writer.Integer(Tags.Retrieval.NextResultSetPosition, retrieval.Next);
+        writer.Integer(Tags.Retrieval.PresentStatus, (int)retrieval.Status);
+        WriteRecords(retrieval);
     }
 
-    private void Write(PresentResponse present)
-    {
-        using var pdu = Begin(25);
-        writer.Integer(24, present.Retrieval.Failure is null ? present.Retrieval.Count : 1);
-        writer.Integer(25, present.Retrieval.Next);
-        writer.Integer(27, (int)present.Retrieval.Status);
-        Write(present.Retrieval);
-    }
+    /// <summary>The number of records returned. A diagnostic that stands for them all counts as one.</summary>
+    private static int Returned(Retrieval retrieval) => retrieval.Failure is null ? retrieval.Count : 1;
 
-    private void Write(Retrieval retrieval)
+    private void WriteRecords(Retrieval retrieval)
     {
-        if (retrieval.Failure is { } failure)
+        if (retrieval.Failure is not null)
         {
-            Write(130, failure);
+            WriteDiagnostic(Tags.Retrieval.NonSurrogateDiagnostic, retrieval.Failure);
         }
         else if (retrieval.Records is { Count: > 0 } records)
         {
-            using var list = writer.Open(28);
-            writer.Trailing = records.Encoded.Count;
+            using var list = writer.Open(Tags.Retrieval.ResponseRecords);
+            writer.TrailingBytes = records.Encoded.Count;
         }
     }
 
-    private void Write(ScanResponse scan)
+    private void WriteScan(ScanResponse scan)
     {
-        using var pdu = Begin(36);
-        writer.Integer(3, scan.Failure is null ? 0 : null);
-        writer.Integer(4, (int)scan.Status);
-        writer.Integer(5, scan.Entries.Count);
-        writer.Integer(6, scan.Position);
-        if (scan.Failure is { } failure)
+        using var pdu = OpenPdu(Tags.Pdu.ScanResponse);
+        if (scan.Failure is null)
         {
-            using var lists = writer.Open(7);
-            using var diagnostics = writer.Open(2);
-            Write(Tag.Sequence, failure);
+            writer.Integer(Tags.ScanResponse.StepSize, 0);
+        }
+
+        writer.Integer(Tags.ScanResponse.ScanStatus, (int)scan.Status);
+        writer.Integer(Tags.ScanResponse.NumberOfEntriesReturned, scan.Entries.Count);
+        writer.Integer(Tags.ScanResponse.PositionOfTerm, scan.Position);
+        if (scan.Failure is not null)
+        {
+            using var lists = writer.Open(Tags.ScanResponse.ListEntries);
+            using var diagnostics = writer.Open(Tags.ScanResponse.NonSurrogateDiagnostics);
+            WriteDiagnostic(Tag.Sequence, scan.Failure);
         }
         else if (scan.Entries.Count > 0)
         {
-            using var lists = writer.Open(7);
-            using var entries = writer.Open(1);
+            using var lists = writer.Open(Tags.ScanResponse.ListEntries);
+            using var entries = writer.Open(Tags.ScanResponse.Entries);
             foreach (var entry in scan.Entries)
             {
-                using var termInfo = writer.Open(1);
-                writer.Bytes(45, entry.Term);
-                writer.Bytes(0, entry.Display);
-                writer.Integer(2, entry.Count);
+                using var termInfo = writer.Open(Tags.ScanEntry.TermInfo);
+                writer.Bytes(Tags.Term.General, entry.Term);
+                writer.Bytes(Tags.ScanEntry.DisplayTerm, entry.Display);
+                writer.Integer(Tags.ScanEntry.GlobalOccurrences, entry.Count);
             }
         }
     }
 
-    private void Write(SortResponse sort)
+    private void WriteSort(SortResponse sort)
     {
-        using var pdu = Begin(44);
-        writer.Integer(3, (int)sort.Status);
-        writer.Integer(4, (int?)sort.SetStatus);
-        if (sort.Failure is { } failure)
+        using var pdu = OpenPdu(Tags.Pdu.SortResponse);
+        writer.Integer(Tags.SortResponse.SortStatus, (int)sort.Status);
+        writer.Integer(Tags.SortResponse.ResultSetStatus, (int?)sort.SetStatus);
+        if (sort.Failure is not null)
         {
-            using var diagnostics = writer.Open(5);
-            Write(Tag.Sequence, failure);
+            using var diagnostics = writer.Open(Tags.SortResponse.Diagnostics);
+            WriteDiagnostic(Tag.Sequence, sort.Failure);
         }
 
-        writer.Integer(6, sort.Count);
+        writer.Integer(Tags.SortResponse.ResultCount, sort.Count);
     }
 
-    private void Write(DeleteResponse delete)
+    private void WriteDelete(DeleteResponse delete)
     {
-        using var pdu = Begin(27);
-        writer.Integer(0, (int)delete.Status);
-        if (delete.Sets is { } sets)
+        using var pdu = OpenPdu(Tags.Pdu.DeleteResponse);
+        writer.Integer(Tags.DeleteResponse.OperationStatus, (int)delete.Status);
+        if (delete.Sets is not null)
         {
-            using var list = writer.Open(1);
-            foreach (var (name, status) in sets)
+            using var list = writer.Open(Tags.DeleteResponse.ListStatuses);
+            foreach (var (name, status) in delete.Sets)
             {
                 using var entry = writer.Open(Tag.Sequence);
-                writer.Text(31, name);
-                writer.Integer(33, (int)status);
+                writer.Text(Tags.ResultSetId, name);
+                writer.Integer(Tags.DeleteResponse.SetStatus, (int)status);
             }
         }
     }
 
-    private void Write(CloseResponse close)
+    private void WriteClose(CloseResponse close)
     {
-        using var pdu = Begin(48);
-        writer.Integer(211, (int)close.Reason);
-        writer.Text(3, close.Explanation);
+        using var pdu = OpenPdu(Tags.Pdu.Close);
+        writer.Integer(Tags.Close.Reason, (int)close.Reason);
+        writer.Text(Tags.Close.DiagnosticInformation, close.Explanation);
     }
 
-    // xbib's client reads only the older string type on Search, and only the newer on Sort.
-    private void Write(Tag tag, Diagnostic diagnostic) =>
-        Write(writer, tag, diagnostic, response.IsVersion2, prefersVisible: response is not SortResponse);
+    private void WriteDiagnostic(Tag tag, Diagnostic diagnostic)
+    {
+        // xbib's client reads only a VisibleString on Search, and only a GeneralString on Sort.
+        var prefersVisible = response is not SortResponse;
+        DiagnosticWriter.Write(writer, tag, diagnostic, response.IsVersion2, prefersVisible);
+    }
 }

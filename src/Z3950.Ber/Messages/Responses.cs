@@ -1,5 +1,3 @@
-using Z3950.Ber.Coding;
-
 namespace Z3950.Ber.Messages;
 
 public abstract record Response
@@ -10,13 +8,15 @@ public abstract record Response
     public bool IsVersion2 { get; set; }
 }
 
+/// <summary>The answer to a client's proposal of character sets and languages.</summary>
 /// <param name="Selected">Null for none of those proposed.</param>
 public sealed record Agreement(Proposal Proposal, CharacterSet? Selected, string Language, bool ForRecordsToo);
 
 public sealed record Implementation(string Id, string Name, string Version);
 
-public sealed record InitResponse(Versions Versions, Options Options, int PreferredMessageSize, int MaximumRecordSize,
-    Implementation Implementation) : Response
+public sealed record InitResponse(
+    Versions Versions, Options Options, int PreferredMessageSize, int MaximumRecordSize, Implementation Implementation)
+    : Response
 {
     /// <summary>Why the client is refused; null when it is accepted.</summary>
     public Diagnostic? Refusal { get; init; }
@@ -60,8 +60,8 @@ public enum ScanStatus
 
 public readonly record struct TermEntry(byte[] Term, byte[] Display, int Count);
 
-public sealed record ScanResponse(ScanStatus Status, int? Position, IReadOnlyList<TermEntry> Entries, Diagnostic? Failure = null)
-    : Response;
+public sealed record ScanResponse(
+    ScanStatus Status, int? Position, IReadOnlyList<TermEntry> Entries, Diagnostic? Failure = null) : Response;
 
 public enum SortStatus
 {
@@ -76,8 +76,8 @@ public enum SortedSetStatus
     None = 4,
 }
 
-public sealed record SortResponse(SortStatus Status, int? Count = null, SortedSetStatus? SetStatus = null, Diagnostic? Failure = null)
-    : Response;
+public sealed record SortResponse(
+    SortStatus Status, int? Count = null, SortedSetStatus? SetStatus = null, Diagnostic? Failure = null) : Response;
 
 public enum DeleteStatus
 {
@@ -87,7 +87,8 @@ public enum DeleteStatus
     NotAllDeleted = 9,
 }
 
-public sealed record DeleteResponse(DeleteStatus Status, IReadOnlyList<(string Name, DeleteStatus Status)>? Sets = null) : Response;
+public sealed record DeleteResponse(
+    DeleteStatus Status, IReadOnlyList<(string Name, DeleteStatus Status)>? Sets = null) : Response;
 
 public enum CloseReason
 {

@@ -2,28 +2,40 @@ using System.Net.Sockets;
 using DotNetty.Buffers;
 using DotNetty.Transport.Channels;
 using DotNetty.Transport.Channels.Sockets;
+using Z3950.Ber.Epoll;
 
 namespace Z3950.Ber.Transport;
 
-/// <summary>The event that says that the client sends no more. It may still wait for answers, so the channel stays open.</summary>
+/// <summary>
+/// The event that says that the client sends no more. It may still wait for answers, so the channel stays open.
+/// </summary>
 public sealed record EndOfInput;
 
 /// <summary>
-/// An accepted connection as a DotNetty channel, with an event loop of its own. It learns of input from <see cref="SocketWorkers"/>.
+/// An accepted connection as a DotNetty channel, with an event loop of its own. It learns of input from
+/// <see cref="SocketWorkers"/> where those exist, and otherwise from the runtime.
 /// </summary>
 public sealed class ClientChannel : TcpSocketChannel
 {
     private const int UsualRequestSize = 512;
     private const int LargestRead = 65_536;
 
-    private static readonly AdaptiveRecvByteBufAllocator ReadSizes = new(UsualRequestSize, UsualRequestSize, LargestRead);
+    private static readonly AdaptiveRecvByteBufAllocator ReadSizes =
+        new(minimum: UsualRequestSize, initial: UsualRequestSize, maximum: LargestRead);
 
     private readonly SocketWorkers? workers;
     private bool isWatched;
+
+    /// <summary>The pipeline has asked for input, and has not yet been given any.</summary>
     private bool wantsInput;
+
+    /// <summary>Input may be waiting of which the workers will give no new notice.</summary>
     private bool mayHaveInput;
-    private bool hasEnded;
-    private bool isDrained;
+
+    /// <summary>The workers have given their last notice, so reading goes on to the end without them.</summary>
+    private bool hasPeerHungUp;
+
+    private bool hasReadToEnd;
 
     public ClientChannel(Socket accepted)
         : this(accepted, SocketWorkers.Shared)
@@ -35,25 +47,19 @@ public sealed class ClientChannel : TcpSocketChannel
         : base(accepted)
     {
         this.workers = workers;
-        (Configuration.Allocator, Configuration.RecvByteBufAllocator) = (UnpooledByteBufferAllocator.Default, ReadSizes);
+        Configuration.Allocator = UnpooledByteBufferAllocator.Default;
+        Configuration.RecvByteBufAllocator = ReadSizes;
         SetState(StateFlags.Active);
         CacheLocalAddress();
         CacheRemoteAddress();
     }
 
-    /// <summary>Call it once the pipeline has its handlers.</summary>
+    /// <summary>Begins to read. Call it once the pipeline has its handlers.</summary>
     public Task StartAsync() => Unsafe.RegisterAsync(new PooledEventLoop());
-
-    /// <param name="isLast">The peer has hung up. No further notice will come, so reading goes on to the end.</param>
-    internal void NoteInput(bool isLast) => EventLoop.Execute(() =>
-    {
-        (mayHaveInput, hasEnded) = (true, hasEnded || isLast);
-        ReadIfWanted();
-    });
 
     protected override void ScheduleSocketRead()
     {
-        if (isDrained)
+        if (hasReadToEnd)
         {
             return;
         }
@@ -68,9 +74,9 @@ public sealed class ClientChannel : TcpSocketChannel
         if (!isWatched)
         {
             isWatched = true;
-            workers.Watch(this, Socket);
+            workers.Watch(Socket, NoteInput, CloseCompletion);
         }
-        else if (mayHaveInput || hasEnded)
+        else if (mayHaveInput || hasPeerHungUp)
         {
             EventLoop.Execute(ReadIfWanted);
         }
@@ -79,16 +85,26 @@ public sealed class ClientChannel : TcpSocketChannel
     protected override int DoReadBytes(IByteBuffer byteBuf)
     {
         var count = base.DoReadBytes(byteBuf);
-        if (count < 0 && !isDrained)
+        var isAtEnd = count < 0;
+        if (isAtEnd && !hasReadToEnd)
         {
-            isDrained = true;
+            hasReadToEnd = true;
             Pipeline.FireUserEventTriggered(new EndOfInput());
         }
 
         // A read that leaves room has taken all there was.
         mayHaveInput = byteBuf.WritableBytes == 0;
-        return Math.Max(count, 0);
+
+        // DotNetty would close the channel on learning of the end, so it is told only that nothing came.
+        return isAtEnd ? 0 : count;
     }
+
+    private void NoteInput(bool isLast) => EventLoop.Execute(() =>
+    {
+        mayHaveInput = true;
+        hasPeerHungUp |= isLast;
+        ReadIfWanted();
+    });
 
     private void ReadIfWanted()
     {

@@ -15,28 +15,52 @@ public sealed class RequestDecoder(BerLimits limits) : ByteToMessageDecoder
     private readonly FrameScanner scanner = new(limits);
     private bool hasFailed;
 
-    /// <summary>When the first byte of a request that is still incomplete came, as <see cref="Environment.TickCount64"/>; else 0.</summary>
+    /// <summary>
+    /// When the first byte of a request that is still incomplete came, as <see cref="Environment.TickCount64"/>.
+    /// It is 0 while there is no such request.
+    /// </summary>
     public long IncompleteSince { get; private set; }
 
     protected override void Decode(IChannelHandlerContext context, IByteBuffer input, List<object> output)
     {
+        if (hasFailed)
+        {
+            NoteIncomplete();
+            input.SkipBytes(input.ReadableBytes);
+            return;
+        }
+
         try
         {
-            var bytes = input.GetIoBuffer().AsSpan();
-            var length = hasFailed ? 0 : scanner.Scan(bytes);
-            IncompleteSince = length > 0 ? 0 : IncompleteSince > 0 ? IncompleteSince : Environment.TickCount64;
-            if (length > 0)
-            {
-                output.Add(RequestReader.Read(bytes[..length].ToArray(), limits));
-            }
-
-            input.SkipBytes(hasFailed ? input.ReadableBytes : length);
+            DecodeOne(input, output);
         }
         catch (BerException fault)
         {
             hasFailed = true;
             input.SkipBytes(input.ReadableBytes);
             output.Add(fault);
+        }
+    }
+
+    private void DecodeOne(IByteBuffer input, List<object> output)
+    {
+        var bytes = input.GetIoBuffer().AsSpan();
+        if (!scanner.TryFindEnd(bytes, out var length))
+        {
+            NoteIncomplete();
+            return;
+        }
+
+        IncompleteSince = 0;
+        output.Add(RequestReader.Read(bytes[..length].ToArray(), limits));
+        input.SkipBytes(length);
+    }
+
+    private void NoteIncomplete()
+    {
+        if (IncompleteSince == 0)
+        {
+            IncompleteSince = Environment.TickCount64;
         }
     }
 }
