@@ -9,6 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Z3950.Server.Inbox;
 using Z3950.Server.Protocol;
 using Z3950.Server.Protocol.Connections;
+using Z3950.Server.Protocol.Services;
 using Z3950.Server.Settings;
 
 namespace Z3950.Server.Hosting;
@@ -22,7 +23,9 @@ internal static class Features
         settings.Inbox,
         (load, stopping) => load.Run(catalogue, settings.Z3950.MaximumRecordSize, stopping));
 
-    /// <summary>What commands and the server share: the catalogue, each section of the settings, and the services on top.</summary>
+    /// <summary>
+    /// What commands and the server share: the catalogue, each section of the settings, and the services on top.
+    /// </summary>
     public static IServiceCollection AddFeatures(this IServiceCollection services, Site site)
     {
         site.Catalogue.RecordAddress = key => site.Settings.Http.Address() + HttpSettings.PathOf(key);
@@ -54,7 +57,9 @@ internal static class Features
         return services;
     }
 
-    /// <summary>What runs only in the server. The Z39.50 listener opens its port in StartedAsync, once all else answers.</summary>
+    /// <summary>
+    /// What runs only in the server. The Z39.50 listener opens its port in StartedAsync, once all else answers.
+    /// </summary>
     public static void AddWorkers(this IServiceCollection services)
     {
         services.AddSingleton<IndexKeeper>().AddHostedService(provider => provider.GetRequiredService<IndexKeeper>());
@@ -68,6 +73,15 @@ internal static class Features
         services.AddHostedService<PublishingRounds>();
         services.AddHostedService<AlertRounds>();
         services.AddHostedService<MailRounds>();
-        services.AddSingleton<RequestLog>().AddSingleton<Target>().AddHostedService<Listener>();
+        services.AddSingleton<RequestLog>();
+        services.AddHostedService(CreateListener);
+    }
+
+    private static Listener CreateListener(IServiceProvider provider)
+    {
+        var site = provider.GetRequiredService<Site>();
+        var target = ActivatorUtilities.CreateInstance<Target>(
+            provider, site.Catalogue.AccessPoints, site.Catalogue.Names);
+        return new Listener(target, provider.GetRequiredService<RequestStatistics>(), site.Presence.Announce);
     }
 }

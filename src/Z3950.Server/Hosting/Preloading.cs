@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Reflection;
 using System.Security.Cryptography;
 using Serilog;
+using Z3950.Server.Listening;
 
 namespace Z3950.Server.Hosting;
 

@@ -5,27 +5,31 @@ using Z3950.Ber.Messages;
 namespace Z3950.Server.Protocol;
 
 /// <summary>Ends a request with a Bib-1 diagnostic.</summary>
-internal sealed class DiagnosticException(Condition condition, object? information = null) : Exception($"{condition}")
+/// <param name="information">Its text is the diagnostic's additional information.</param>
+internal sealed class DiagnosticException(Condition condition, object? information = null)
+    : Exception($"{condition}")
 {
     private readonly Diagnostic diagnostic = new(condition, $"{information}");
 
-    /// <summary>The diagnostic for a fault of the request; null for one of our own.</summary>
+    /// <summary>The diagnostic for a fault of the request; null for a fault of the server's own.</summary>
     public static Diagnostic? Of(Exception fault) => fault switch
     {
         DiagnosticException refusal => refusal.diagnostic,
         CqlException cql => new(ConditionOf(cql.Diagnostic), cql.Message),
-        QueryException query => query.Fault switch
-        {
-            QueryFault.UnknownDatabase => new(Condition.NoSuchDatabase, query.Detail),
-            QueryFault.DeniedDatabase => new(Condition.DatabaseAccessDenied, query.Detail),
-            QueryFault.EmptyTerm => new(Condition.MalformedTerm, query.Message),
-            QueryFault.IllegalTerm => new(Condition.IllegalTermForAttribute, query.Detail),
-            QueryFault.UnsupportedProximity => new(Condition.UnsupportedProximityAttributes, query.Message),
-            QueryFault.TooManyTerms => new(Condition.TooManyIndexTerms, query.Detail),
-            QueryFault.TimeLimit => new(Condition.ResourcesExhausted, query.Message),
-            _ => new(Condition.MalformedQuery, query.Message),
-        },
+        QueryException query => DiagnosticOf(query),
         _ => null,
+    };
+
+    private static Diagnostic DiagnosticOf(QueryException query) => query.Fault switch
+    {
+        QueryFault.UnknownDatabase => new(Condition.NoSuchDatabase, query.Detail),
+        QueryFault.DeniedDatabase => new(Condition.DatabaseAccessDenied, query.Detail),
+        QueryFault.EmptyTerm => new(Condition.MalformedTerm, query.Message),
+        QueryFault.IllegalTerm => new(Condition.IllegalTermForAttribute, query.Detail),
+        QueryFault.UnsupportedProximity => new(Condition.UnsupportedProximityAttributes, query.Message),
+        QueryFault.TooManyTerms => new(Condition.TooManyIndexTerms, query.Detail),
+        QueryFault.TimeLimit => new(Condition.ResourcesExhausted, query.Message),
+        _ => new(Condition.MalformedQuery, query.Message),
     };
 
     private static Condition ConditionOf(CqlDiagnostic diagnostic) => diagnostic switch
@@ -33,8 +37,11 @@ internal sealed class DiagnosticException(Condition condition, object? informati
         CqlDiagnostic.QueryTooLong => Condition.TermTooLong,
         CqlDiagnostic.UnsupportedContextSet => Condition.UnsupportedAttributeSet,
         CqlDiagnostic.UnsupportedIndex => Condition.UnsupportedUse,
-        CqlDiagnostic.UnsupportedRelation or CqlDiagnostic.UnsupportedRelationModifier => Condition.UnsupportedRelation,
-        CqlDiagnostic.EmptyTerm or CqlDiagnostic.NeedlessEscape or CqlDiagnostic.MisplacedAnchor => Condition.MalformedTerm,
+        CqlDiagnostic.UnsupportedRelation => Condition.UnsupportedRelation,
+        CqlDiagnostic.UnsupportedRelationModifier => Condition.UnsupportedRelation,
+        CqlDiagnostic.EmptyTerm => Condition.MalformedTerm,
+        CqlDiagnostic.NeedlessEscape => Condition.MalformedTerm,
+        CqlDiagnostic.MisplacedAnchor => Condition.MalformedTerm,
         CqlDiagnostic.UnsupportedMask => Condition.UnsupportedTruncation,
         CqlDiagnostic.InvalidTerm => Condition.IllegalTermForAttribute,
         CqlDiagnostic.TooManyBooleans => Condition.TooManyOperators,
@@ -43,6 +50,8 @@ internal sealed class DiagnosticException(Condition condition, object? informati
         CqlDiagnostic.UnsupportedProximityUnit => Condition.UnsupportedProximityUnit,
         CqlDiagnostic.UnsupportedBooleanModifier => Condition.UnsupportedOperator,
         CqlDiagnostic.NoSuchResultSet => Condition.NoSuchResultSet,
+
+        // From here on, the diagnostics are all about sorting.
         >= CqlDiagnostic.UnsupportedSortSequence => Condition.UnsupportedSortKey,
         _ => Condition.MalformedQuery,
     };

@@ -3,53 +3,68 @@ using Catalog.Services.Monitoring;
 using Serilog;
 using Serilog.Events;
 using Z3950.Ber.Messages;
+using Condition = Z3950.Ber.Messages.Condition;
 
 namespace Z3950.Server.Protocol;
 
 /// <summary>Logs one line for each request, and counts it. Of the credentials, only a patron's id ever shows.</summary>
 internal sealed partial class RequestLog(RequestStatistics statistics)
 {
+    private const string Protocol = "z3950";
+    private const string Nothing = "-";
+    private const int LongestValue = 200;
+
+    private const string Opening = "{Client} {User} {Service} {Database} {Query}: ";
+    private const string Ending = ", {Milliseconds:0.00} ms";
+
     public void Write(string client, string? patron, Request request, Response response, TimeSpan time)
     {
-        var service = request switch
-        {
-            InitRequest => "init",
-            SearchRequest => "search",
-            PresentRequest => "present",
-            ScanRequest => "scan",
-            SortRequest => "sort",
-            DeleteRequest => "delete",
-            _ => "close",
-        };
-        statistics.Answered("z3950", service, time);
+        var service = ServiceOf(request);
+        statistics.Answered(Protocol, service, time);
         var diagnostic = DiagnosticOf(response);
         if (diagnostic is null && !Log.IsEnabled(LogEventLevel.Information))
         {
             return;
         }
 
-        var (database, query) = Subject(request);
-        var (user, milliseconds) = (patron ?? "-", time.TotalMilliseconds);
+        var user = patron ?? Nothing;
+        var database = DatabasesOf(request);
+        var query = SubjectOf(request);
+        var milliseconds = time.TotalMilliseconds;
         if (diagnostic is not null)
         {
-            var meaning = WordStart().Replace($"{diagnostic.Condition}", " $0").ToLowerInvariant();
-            statistics.Refused("z3950", $"{(int)diagnostic.Condition} {meaning}", client, query);
+            var number = (int)diagnostic.Condition;
+            var meaning = InWords(diagnostic.Condition);
+            var information = Cut(diagnostic.AdditionalInformation);
+            statistics.Refused(Protocol, $"{number} {meaning}", client, query);
             Log.Information(
-                "{Client} {User} {Service} {Database} {Query}: diagnostic {Diagnostic}, {Meaning} ({Information}), {Milliseconds:0.00} ms",
-                client, user, service, database, query, (int)diagnostic.Condition, meaning, Cut(diagnostic.AdditionalInformation),
-                milliseconds);
+                Opening + "diagnostic {Diagnostic}, {Meaning} ({Information})" + Ending,
+                client, user, service, database, query, number, meaning, information, milliseconds);
         }
         else if (response is SearchResponse search)
         {
-            Log.Information("{Client} {User} {Service} {Database} {Query}: {Hits} hits, {Milliseconds:0.00} ms", client, user, service,
-                database, query, search.Hits, milliseconds);
+            Log.Information(
+                Opening + "{Hits} hits" + Ending,
+                client, user, service, database, query, search.Hits, milliseconds);
         }
         else
         {
-            Log.Information("{Client} {User} {Service} {Database} {Query}: {Outcome}, {Milliseconds:0.00} ms", client, user, service,
-                database, query, Outcome(response), milliseconds);
+            Log.Information(
+                Opening + "{Outcome}" + Ending,
+                client, user, service, database, query, OutcomeOf(response), milliseconds);
         }
     }
+
+    private static string ServiceOf(Request request) => request switch
+    {
+        InitRequest => "init",
+        SearchRequest => "search",
+        PresentRequest => "present",
+        ScanRequest => "scan",
+        SortRequest => "sort",
+        DeleteRequest => "delete",
+        _ => "close",
+    };
 
     private static Diagnostic? DiagnosticOf(Response response) => response switch
     {
@@ -57,20 +72,32 @@ internal sealed partial class RequestLog(RequestStatistics statistics)
         SearchResponse search => search.Retrieval.Failure,
         PresentResponse present => present.Retrieval.Failure,
         ScanResponse scan => scan.Failure,
-        _ => (response as SortResponse)?.Failure,
+        SortResponse sort => sort.Failure,
+        _ => null,
     };
 
-    private static (string Database, string Query) Subject(Request request) => request switch
+    private static string DatabasesOf(Request request) => request switch
     {
-        SearchRequest search => (Joined(search.Databases, "+"), Pqf.Of(search.Query)),
-        ScanRequest scan => (Joined(scan.Databases, "+"), Pqf.Of(scan.Start, scan.AttributeSet)),
-        PresentRequest present => ("-", Cut($"set {present.ResultSetName} {present.Ranges[0].Start}+{present.Ranges[0].Count}")),
-        SortRequest sort => ("-", $"set {Joined(sort.Inputs, ", ")}"),
-        DeleteRequest delete => ("-", delete.Names is null ? "all sets" : $"set {Joined(delete.Names, ", ")}"),
-        _ => ("-", Cut((request as InitRequest)?.Software ?? "-")),
+        SearchRequest search => Joined(search.Databases, "+"),
+        ScanRequest scan => Joined(scan.Databases, "+"),
+        _ => Nothing,
     };
 
-    private static string Outcome(Response response) => response switch
+    /// <summary>What the request is about: its query, its result sets, or the client's software.</summary>
+    private static string SubjectOf(Request request) => request switch
+    {
+        SearchRequest search => Pqf.Of(search.Query),
+        ScanRequest scan => Pqf.Of(scan.Start, scan.AttributeSet),
+        PresentRequest { Ranges: [var main, ..] } present =>
+            Cut($"set {present.ResultSetName} {main.Start}+{main.Count}"),
+        SortRequest sort => $"set {Joined(sort.Inputs, ", ")}",
+        DeleteRequest { Names: { } names } => $"set {Joined(names, ", ")}",
+        DeleteRequest => "all sets",
+        InitRequest { Software: { } software } => Cut(software),
+        _ => Nothing,
+    };
+
+    private static string OutcomeOf(Response response) => response switch
     {
         InitResponse init => init.IsVersion2 ? "version 2" : "version 3",
         PresentResponse present => $"{present.Retrieval.Count} records",
@@ -80,11 +107,15 @@ internal sealed partial class RequestLog(RequestStatistics statistics)
         _ => "done",
     };
 
+    /// <summary>Spells NoSuchDatabase as "no such database".</summary>
+    private static string InWords(Condition condition) =>
+        InnerCapital().Replace($"{condition}", " $0").ToLowerInvariant();
+
     private static string Joined(IReadOnlyList<string> names, string separator) =>
         Cut(names is [var only] ? only : string.Join(separator, names));
 
-    private static string Cut(string text) => text.Length <= 200 ? text : text[..200] + "…";
+    private static string Cut(string text) => text.Length <= LongestValue ? text : text[..LongestValue] + "…";
 
     [GeneratedRegex("(?<=.)[A-Z]")]
-    private static partial Regex WordStart();
+    private static partial Regex InnerCapital();
 }

@@ -1,23 +1,27 @@
-using Catalog.Index;
 using Catalog.Index.AccessPoints;
-using Catalog.Index.Searching;
 using Catalog.Index.Viewing;
-using Catalog.Services;
 using Catalog.Services.Access;
 using Z3950.Ber.Messages;
 
 namespace Z3950.Server.Protocol;
 
-/// <summary>A Z-association: what Init agreed, who the user is, and their result sets. One request at a time uses it.</summary>
-internal sealed class Session(Catalogue catalogue, Z3950Settings settings, InitResponse agreed, Visitor visitor) : IDisposable
+/// <summary>
+/// A Z-association: what Init agreed, who the user is, and their result sets. One request at a time uses it.
+/// </summary>
+internal sealed class Session(
+    Z3950Settings settings, AccessPointTable points, DatabaseNames knownNames, InitResponse agreed, Visitor visitor)
+    : IDisposable
 {
     private const int MostDatabases = 100;
 
-    private bool takesMarc8 = settings.RecordEncoding == RecordEncoding.Marc8;
+    /// <summary>
+    /// Whether the database opened last sends its records in MARC-8. If so, the client's terms are likely MARC-8 too.
+    /// </summary>
+    private bool prefersMarc8 = settings.RecordEncoding == RecordEncoding.Marc8;
 
     public Z3950Settings Settings => settings;
 
-    public AccessPointTable Points => catalogue.AccessPoints;
+    public AccessPointTable Points => points;
 
     public InitResponse Agreed => agreed;
 
@@ -27,36 +31,62 @@ internal sealed class Session(Catalogue catalogue, Z3950Settings settings, InitR
 
     public TermEncoding Encoding { get; } = TermEncodings.Named(agreed.Agreement?.Selected?.Name ?? "");
 
-    public SearchLimits Limits(Caller caller, TimeSpan time) => new(settings.TruncationLimit, time, caller.Cancel);
-
+    /// <summary>
+    /// Finds the databases that a request names: as a scope to search, and as a source for each name.
+    /// </summary>
     /// <exception cref="Catalog.Index.Queries.QueryException">A name is unknown, or wholly denied.</exception>
     public (Scope Scope, Source[] Sources) Open(IReadOnlyList<string> databases)
     {
-        var names = databases.Count == 0 ? [Visitor.DefaultName]
-            : databases.Count <= MostDatabases ? databases
-            : throw new DiagnosticException(Condition.TooManyDatabases, MostDatabases);
-        var scope = Visitor.Scope(names.Select(name => IsForMarc8(name) && catalogue.Names.Find(name) is null ? null : name));
-        Source[] sources =
-        [
-            .. scope.Bases.Select(
-                (entry, place) => new Source(names[place].Length > 0 ? names[place] : entry.Name, entry, WantsMarc8(names[place]))),
-        ];
-        takesMarc8 = sources[0].WantsMarc8;
+        if (databases.Count > MostDatabases)
+        {
+            throw new DiagnosticException(Condition.TooManyDatabases, MostDatabases);
+        }
+
+        var names = databases.Count == 0 ? [Visitor.DefaultName] : databases;
+        var scope = Visitor.Scope(names.Select(NameToSearch));
+        var sources = new Source[scope.Bases.Count];
+        for (var i = 0; i < sources.Length; i++)
+        {
+            var found = scope.Bases[i];
+            var label = names[i].Length > 0 ? names[i] : found.Name;
+            sources[i] = new Source(label, found, WantsMarc8(names[i]));
+        }
+
+        prefersMarc8 = sources[0].WantsMarc8;
         return (scope, sources);
     }
 
-    /// <summary>What a term may say, the likelier first.</summary>
-    public string[] Readings(TextTerm term) => term.Bytes.Length <= settings.MaxTermLength
-        ? Readings(term.Bytes)
-        : throw new DiagnosticException(Condition.TermTooLong, $"at most {settings.MaxTermLength} bytes");
+    /// <summary>The texts that a term's bytes may stand for, the likelier first.</summary>
+    public string[] Readings(TextTerm term)
+    {
+        if (term.Bytes.Length > settings.MaxTermLength)
+        {
+            throw new DiagnosticException(Condition.TermTooLong, $"at most {settings.MaxTermLength} bytes");
+        }
 
-    public string[] Readings(byte[] bytes) => Encoding.Readings(bytes, takesMarc8);
+        return Readings(term.Bytes);
+    }
+
+    /// <summary>The texts that a whole query's bytes may stand for, the likelier first.</summary>
+    public string[] Readings(byte[] bytes) => Encoding.Readings(bytes, prefersMarc8);
 
     public void Dispose() => Sets.Dispose();
 
-    private bool IsForMarc8(string name) => settings.Marc8Databases.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase);
+    /// <summary>A name that exists only to ask for MARC-8 stands for the default base.</summary>
+    private string NameToSearch(string name) =>
+        IsMarc8Database(name) && knownNames.Find(name) is null ? Visitor.DefaultName : name;
 
-    private bool WantsMarc8(string name) => agreed.Agreement is { ForRecordsToo: true }
-        ? Encoding == TermEncoding.Marc8
-        : settings.RecordEncoding == RecordEncoding.Marc8 || IsForMarc8(name);
+    private bool IsMarc8Database(string name) =>
+        settings.Marc8Databases.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether a database's records go out in MARC-8. What Init negotiated overrides the settings.</summary>
+    private bool WantsMarc8(string name)
+    {
+        if (agreed.Agreement is { ForRecordsToo: true })
+        {
+            return Encoding == TermEncoding.Marc8;
+        }
+
+        return settings.RecordEncoding == RecordEncoding.Marc8 || IsMarc8Database(name);
+    }
 }

@@ -18,42 +18,43 @@ internal enum TermEncoding
     Marc8,
 }
 
+/// <summary>Converts terms from and to a session's encoding.</summary>
 internal static partial class TermEncodings
 {
+    private const byte Marc8Escape = 0x1B;
+    private const int LastLatin1 = 0xFF;
+
     [GeneratedRegex("&#x[0-9A-Fa-f]{3,6};")]
-    private static partial Regex Reference { get; }
+    private static partial Regex CharacterReference { get; }
 
-    public static TermEncoding Named(string name) => string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant() switch
+    /// <summary>The encoding of that name, whatever its case and punctuation.</summary>
+    public static TermEncoding Named(string name)
     {
-        "UTF8" => TermEncoding.Utf8,
-        "ISO88591" or "LATIN1" => TermEncoding.Latin1,
-        "MARC8" or "ANSEL" => TermEncoding.Marc8,
-        _ => TermEncoding.Unknown,
-    };
-
-    /// <summary>What the bytes may say, the likelier first.</summary>
-    /// <param name="prefersMarc8">The client takes its records in MARC-8.</param>
-    public static string[] Readings(this TermEncoding encoding, ReadOnlySpan<byte> bytes, bool prefersMarc8)
-    {
-        const byte Escape = 0x1B;
-        var hasMarc8Signs = bytes.Contains(Escape) || bytes.IndexOf("&#x"u8) >= 0;
-        if (encoding == TermEncoding.Latin1)
+        var plainName = string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant();
+        return plainName switch
         {
-            return [Reference.Replace(TextFile.Windows1252.GetString(bytes), reference => WebUtility.HtmlDecode(reference.Value))];
-        }
-
-        if (encoding == TermEncoding.Utf8 || (encoding == TermEncoding.Unknown && !hasMarc8Signs && Utf8.IsValid(bytes)))
-        {
-            return [Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw Unconvertible(bytes, "UTF-8")];
-        }
-
-        var (isMarc8, other) =
-            (Marc8.TryDecode(bytes, out var marc8), (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextFile.Windows1252).GetString(bytes));
-        return encoding == TermEncoding.Marc8 || bytes.Contains(Escape) ? [isMarc8 ? marc8 : throw Unconvertible(bytes, "MARC-8")]
-            : !isMarc8 ? [other]
-            : prefersMarc8 || hasMarc8Signs ? [marc8, other] : [other, marc8];
+            "UTF8" => TermEncoding.Utf8,
+            "ISO88591" or "LATIN1" => TermEncoding.Latin1,
+            "MARC8" or "ANSEL" => TermEncoding.Marc8,
+            _ => TermEncoding.Unknown,
+        };
     }
 
+    /// <summary>
+    /// The texts that the bytes may stand for, the likelier first. Only an unknown encoding gives two.
+    /// </summary>
+    /// <param name="prefersMarc8">The client takes its records in MARC-8.</param>
+    /// <exception cref="DiagnosticException">The bytes are not in that encoding.</exception>
+    public static string[] Readings(this TermEncoding encoding, ReadOnlySpan<byte> bytes, bool prefersMarc8) =>
+        encoding switch
+        {
+            TermEncoding.Utf8 => [DecodeUtf8(bytes)],
+            TermEncoding.Latin1 => [DecodeLatin1(bytes)],
+            TermEncoding.Marc8 => [DecodeMarc8(bytes)],
+            _ => Guess(bytes, prefersMarc8),
+        };
+
+    /// <summary>Encodes text for display. What Latin-1 lacks is transliterated.</summary>
     public static byte[] Encode(this TermEncoding encoding, string text) => encoding switch
     {
         TermEncoding.Latin1 => Encoding.Latin1.GetBytes(Transliteration.ToLatin1(text)),
@@ -61,11 +62,59 @@ internal static partial class TermEncodings
         _ => Encoding.UTF8.GetBytes(text),
     };
 
-    /// <summary>A term that the client may send back, and so must lose nothing. What Latin-1 lacks is written as a reference.</summary>
-    public static byte[] EncodeExactly(this TermEncoding encoding, string term) => encoding == TermEncoding.Latin1
-        ? Encoding.Latin1.GetBytes(
-            string.Concat(term.EnumerateRunes().Select(rune => rune.Value > 0xFF ? $"&#x{rune.Value:X};" : $"{rune}")))
-        : encoding.Encode(term);
+    /// <summary>
+    /// Encodes a term that the client may send back, and so must lose nothing.
+    /// What Latin-1 lacks is written as a character reference.
+    /// </summary>
+    public static byte[] EncodeExactly(this TermEncoding encoding, string term)
+    {
+        if (encoding != TermEncoding.Latin1)
+        {
+            return encoding.Encode(term);
+        }
+
+        var characters = term.EnumerateRunes().Select(AsLatin1OrReference);
+        return Encoding.Latin1.GetBytes(string.Concat(characters));
+    }
+
+    private static string AsLatin1OrReference(Rune rune) => rune.Value > LastLatin1 ? $"&#x{rune.Value:X};" : $"{rune}";
+
+    private static string[] Guess(ReadOnlySpan<byte> bytes, bool prefersMarc8)
+    {
+        if (bytes.Contains(Marc8Escape))
+        {
+            return [DecodeMarc8(bytes)];
+        }
+
+        // MARC-8 writes the characters that it lacks as references.
+        var hasReference = bytes.IndexOf("&#x"u8) >= 0;
+        var isUtf8 = Utf8.IsValid(bytes);
+        var plain = isUtf8 ? Encoding.UTF8.GetString(bytes) : TextFile.Windows1252.GetString(bytes);
+        if (isUtf8 && !hasReference)
+        {
+            return [plain];
+        }
+
+        if (!Marc8.TryDecode(bytes, out var marc8))
+        {
+            return [plain];
+        }
+
+        return prefersMarc8 || hasReference ? [marc8, plain] : [plain, marc8];
+    }
+
+    private static string DecodeUtf8(ReadOnlySpan<byte> bytes) =>
+        Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw Unconvertible(bytes, "UTF-8");
+
+    private static string DecodeMarc8(ReadOnlySpan<byte> bytes) =>
+        Marc8.TryDecode(bytes, out var text) ? text : throw Unconvertible(bytes, "MARC-8");
+
+    /// <summary>Also resolves the references that <see cref="EncodeExactly"/> writes.</summary>
+    private static string DecodeLatin1(ReadOnlySpan<byte> bytes)
+    {
+        var text = TextFile.Windows1252.GetString(bytes);
+        return CharacterReference.Replace(text, reference => WebUtility.HtmlDecode(reference.Value));
+    }
 
     private static DiagnosticException Unconvertible(ReadOnlySpan<byte> bytes, string name) =>
         new(Condition.UnconvertibleTerm, $"the bytes {Convert.ToHexString(bytes)} are not {name}");

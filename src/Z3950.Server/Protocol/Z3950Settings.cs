@@ -9,6 +9,7 @@ internal enum RecordEncoding
     Marc8,
 }
 
+/// <summary>The Z3950 section of the settings.</summary>
 internal sealed class Z3950Settings : Z3950Limits
 {
     public string Listen { get; set; } = "127.0.0.1";
@@ -19,12 +20,14 @@ internal sealed class Z3950Settings : Z3950Limits
     public RecordEncoding RecordEncoding { get; set; }
 
     /// <summary>
-    /// Database names whose MARC records go out in MARC-8. One that is no database, alias or base stands for the default base.
+    /// Database names whose MARC records go out in MARC-8.
+    /// One that is no database, alias or base stands for the default base.
     /// </summary>
     public string[] Marc8Databases { get; set; } = [];
 
     /// <summary>
-    /// Answers a search that passes the truncation limit as a plain success, since ZOOM clients take diagnostic 33 for a failure.
+    /// Answers a search that passes the truncation limit as a plain success,
+    /// since ZOOM clients take diagnostic 33 for a failure.
     /// </summary>
     public bool TruncationSucceeds { get; set; }
 
@@ -42,7 +45,16 @@ internal sealed class Z3950Settings : Z3950Limits
     /// <summary>Addresses or networks, apart by commas, whose connections begin with a PROXY header.</summary>
     public string Proxies { get; set; } = "";
 
-    public Z3950Address Address() => new(
-        string.IsNullOrEmpty(Certificate) || Port != TlsPort ? Port : null, string.IsNullOrEmpty(Certificate) ? null : TlsPort,
-        RecordEncoding == RecordEncoding.Marc8 ? "MARC-8" : "UTF-8", MaximumRecordSize, TruncationLimit);
+    public bool HasTlsPort() => !string.IsNullOrEmpty(Certificate);
+
+    public bool HasPlainPort() => !HasTlsPort() || Port != TlsPort;
+
+    /// <summary>What the web pages tell a client about the Z39.50 service.</summary>
+    public Z3950Address Address()
+    {
+        int? plainPort = HasPlainPort() ? Port : null;
+        int? tlsPort = HasTlsPort() ? TlsPort : null;
+        var encoding = RecordEncoding == RecordEncoding.Marc8 ? "MARC-8" : "UTF-8";
+        return new Z3950Address(plainPort, tlsPort, encoding, MaximumRecordSize, TruncationLimit);
+    }
 }

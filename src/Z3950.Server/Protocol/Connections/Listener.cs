@@ -1,56 +1,65 @@
 using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
-using System.Security.Authentication;
-using System.Security.Cryptography.X509Certificates;
 using Catalog.Marc;
 using Catalog.Services;
 using Catalog.Services.Monitoring;
-using DotNetty.Handlers.Tls;
 using Microsoft.Extensions.Hosting;
 using Serilog;
-using Z3950.Ber.Coding;
 using Z3950.Ber.Messages;
-using Z3950.Ber.Transport;
-using Z3950.Server.Hosting;
+using Z3950.Server.Listening;
+using Z3950.Server.Protocol.Services;
 
 namespace Z3950.Server.Protocol.Connections;
 
 /// <summary>The Z39.50 ports. They open once everything else has started.</summary>
-internal sealed class Listener(Target target, RequestStatistics statistics, Site site) : BackgroundService, IHostedLifecycleService
+internal sealed class Listener : BackgroundService, IHostedLifecycleService
 {
     private const int Backlog = 4096;
 
-    private static readonly TimeSpan WatchEvery = TimeSpan.FromMilliseconds(250);
-    private static readonly ResponseEncoder Encoder = new();
+    private static readonly TimeSpan TimeBetweenChecks = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan PauseWithoutHandles = TimeSpan.FromSeconds(1);
 
-    private readonly Z3950Settings settings = target.Settings;
-    private readonly IPAddress address = Networks.ListeningAddress(target.Settings.Listen, "Z3950:Listen");
-    private readonly IPNetwork[] proxies = Networks.Parse(target.Settings.Proxies, "Z3950:Proxies");
-    private readonly BerLimits limits = new(target.Settings.MaxRequestSize, target.Settings.MaxNesting);
-    private readonly Roster roster = new(target.Settings, statistics);
-    private readonly List<(Socket Socket, SslStreamCertificateContext? Certificate)> ports = [];
+    private readonly Z3950Settings settings;
+    private readonly Action announceServer;
+    private readonly IPAddress address;
+    private readonly OpenConnections connections;
+    private readonly ChannelStarter channels;
+    private readonly List<Port> ports = [];
+
+    /// <param name="announceServer">
+    /// Lets commands know that this server runs. It is called once the ports are ours.
+    /// </param>
+    public Listener(Target target, RequestStatistics statistics, Action announceServer)
+    {
+        this.announceServer = announceServer;
+        settings = target.Settings;
+        address = Networks.ListeningAddress(settings.Listen, "Z3950:Listen");
+        connections = new OpenConnections(settings, statistics);
+        channels = new ChannelStarter(target, connections);
+    }
+
+    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     public Task StartedAsync(CancellationToken cancellationToken)
     {
-        if (!string.IsNullOrEmpty(settings.Certificate))
+        if (settings.HasTlsPort())
         {
-            var (certificate, chain) = Certificates.Load(
-                settings.Certificate, settings.CertificateKey, settings.CertificatePassword, "Z3950:Certificate");
-            Bind(settings.TlsPort, "the setting Z3950:TlsPort", SslStreamCertificateContext.Create(certificate, chain, offline: true));
+            var certificate = LoadCertificate();
+            ports.Add(new Port(Bind(settings.TlsPort, "the setting Z3950:TlsPort"), certificate));
         }
 
-        if (ports.Count == 0 || settings.Port != settings.TlsPort)
+        if (settings.HasPlainPort())
         {
-            Bind(settings.Port, "--port", null);
+            ports.Add(new Port(Bind(settings.Port, "--port"), Certificate: null));
         }
 
         // Only now, so that a second server which finds the ports busy leaves the first one's settings alone.
-        site.Presence.Announce();
-        foreach (var (socket, certificate) in ports)
+        announceServer();
+        foreach (var port in ports)
         {
-            socket.Listen(Backlog);
-            _ = AcceptAsync(socket, certificate);
+            port.Socket.Listen(Backlog);
+            _ = AcceptAsync(port);
         }
 
         return Task.CompletedTask;
@@ -58,28 +67,45 @@ internal sealed class Listener(Target target, RequestStatistics statistics, Site
 
     public async Task StoppingAsync(CancellationToken cancellationToken)
     {
-        ports.ForEach(port => port.Socket.Dispose());
-        var connections = roster.All;
-        Array.ForEach(connections, connection => connection.Dismiss(new CloseResponse(CloseReason.Shutdown, "The server is stopping.")));
-        await Task.WhenAll(connections.Select(connection => connection.Closed)).WaitAsync(cancellationToken)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-    }
+        foreach (var port in ports)
+        {
+            port.Socket.Dispose();
+        }
 
-    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+        var open = connections.ToArray();
+        foreach (var connection in open)
+        {
+            connection.CloseSoon(new CloseResponse(CloseReason.Shutdown, "The server is stopping."));
+        }
+
+        var allClosed = Task.WhenAll(open.Select(connection => connection.Closed));
+        await allClosed.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
 
     public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    // One round for all connections costs less than a timer for each.
+    /// <summary>Checks the connections' time limits. One round for all costs less than a timer for each.</summary>
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var timer = new PeriodicTimer(WatchEvery);
+        using var timer = new PeriodicTimer(TimeBetweenChecks);
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
-            Array.ForEach(roster.All, connection => connection.Watch());
+            foreach (var connection in connections.ToArray())
+            {
+                connection.CheckTimers();
+            }
         }
     }
 
-    private void Bind(int port, string option, SslStreamCertificateContext? certificate)
+    private SslStreamCertificateContext LoadCertificate()
+    {
+        var (certificate, chain) = Certificates.Load(
+            settings.Certificate!, settings.CertificateKey, settings.CertificatePassword, "Z3950:Certificate");
+        return SslStreamCertificateContext.Create(certificate, chain, offline: true);
+    }
+
+    /// <param name="option">How the user can choose another port.</param>
+    private Socket Bind(int port, string option)
     {
         try
         {
@@ -88,26 +114,27 @@ internal sealed class Listener(Target target, RequestStatistics statistics, Site
                 ? new Socket(SocketType.Stream, ProtocolType.Tcp)
                 : new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
             socket.Bind(new IPEndPoint(address, port));
-            ports.Add((socket, certificate));
+            return socket;
         }
         catch (SocketException fault)
         {
             throw new CatalogException(
-                $"Cannot listen on {settings.Listen} port {port}: {fault.Message}. Choose another with {option}.", fault);
+                $"Cannot listen on {settings.Listen} port {port}: {fault.Message}. Choose another with {option}.",
+                fault);
         }
     }
 
-    private async Task AcceptAsync(Socket port, SslStreamCertificateContext? certificate)
+    private async Task AcceptAsync(Port port)
     {
-        while (!port.SafeHandle.IsClosed)
+        while (!port.Socket.SafeHandle.IsClosed)
         {
             Socket? accepted = null;
             try
             {
-                accepted = await port.AcceptAsync();
+                accepted = await port.Socket.AcceptAsync();
                 if (FileHandles.CanSpare(accepted))
                 {
-                    Equip(new ClientChannel(accepted), certificate);
+                    channels.Start(accepted, port.Certificate);
                 }
                 else
                 {
@@ -116,8 +143,10 @@ internal sealed class Listener(Target target, RequestStatistics statistics, Site
             }
             catch (SocketException fault) when (fault.SocketErrorCode == SocketError.TooManyOpenSockets)
             {
-                Log.Warning("No file handle is left for a new connection. Raise the limit of open files, or lower Z3950:MaxConnections");
-                await Task.Delay(TimeSpan.FromSeconds(1));
+                Log.Warning(
+                    "No file handle is left for a new connection. "
+                        + "Raise the limit of open files, or lower Z3950:MaxConnections");
+                await Task.Delay(PauseWithoutHandles);
             }
             catch (Exception fault)
             {
@@ -127,39 +156,6 @@ internal sealed class Listener(Target target, RequestStatistics statistics, Site
         }
     }
 
-    private void Equip(ClientChannel channel, SslStreamCertificateContext? certificate)
-    {
-        var isProxy = proxies.Length > 0 && proxies.Contain((channel.RemoteAddress as IPEndPoint)?.Address);
-        if (isProxy)
-        {
-            channel.Pipeline.AddLast("proxy", new ProxyHeaderDecoder());
-        }
-
-        if (certificate is not null)
-        {
-            channel.Pipeline.AddLast("tls",
-                new TlsHandler(stream => new ChainedSslStream(stream, certificate), new ServerTlsSettings(certificate.TargetCertificate)));
-        }
-
-        var decoder = new RequestDecoder(limits);
-        channel.Pipeline.AddLast("decoder", decoder).AddLast("encoder", Encoder)
-            .AddLast("connection", new Connection(target, roster, decoder, channel, isProxy));
-
-        // It may lead straight to the first request, which must not hold up the next client.
-        _ = Task.Run(channel.StartAsync);
-    }
-
-    /// <summary>
-    /// DotNetty would send the certificate without its chain, and offer outdated versions of TLS.
-    /// TLS 1.3 is left out too: its session tickets cannot be turned off, and yaz-client takes them for a malformed response.
-    /// </summary>
-    private sealed class ChainedSslStream(Stream stream, SslStreamCertificateContext certificate)
-        : SslStream(stream, leaveInnerStreamOpen: true)
-    {
-        [System.Diagnostics.CodeAnalysis.SuppressMessage("Security", "CA5398", Justification = "See above.")]
-        public override Task AuthenticateAsServerAsync(X509Certificate serverCertificate, bool clientCertificateRequired,
-            SslProtocols enabledSslProtocols, bool checkCertificateRevocation) =>
-            AuthenticateAsServerAsync(
-                new SslServerAuthenticationOptions { ServerCertificateContext = certificate, EnabledSslProtocols = SslProtocols.Tls12 });
-    }
+    /// <param name="Certificate">Null on a port without TLS.</param>
+    private sealed record Port(Socket Socket, SslStreamCertificateContext? Certificate);
 }

@@ -1,69 +1,74 @@
 using System.Buffers;
 using Catalog.Index.Searching;
-using Catalog.Index.Viewing;
-using Catalog.Marc.Delivery;
-using Serilog;
 using Z3950.Ber.Coding;
 using Z3950.Ber.Messages;
 
 namespace Z3950.Server.Protocol.Services;
 
+/// <summary>Delivers a result set's records, as many as fit into a message.</summary>
 internal static class PresentService
 {
-    // What a surrogate diagnostic counts towards the size of the message.
+    /// <summary>What a surrogate diagnostic counts towards the size of the message.</summary>
     private const int SurrogateSize = 100;
+
     private const int UsualRecordSize = 4000;
-    private const int LargestScratch = 1 << 20;
+    private const int LargestKeptBuffer = 1 << 20;
 
-    // An ordinary page of records is never started again on a slow lane.
-    private const int RecordsBetweenChecks = 32;
+    /// <summary>More than an ordinary page of records, which is so never started again on a slow lane.</summary>
+    private const int RecordsBetweenTimeChecks = 32;
 
-    // Records pass through these one after another. Fresh memory for each was the largest cost of a large Present.
+    // Records pass through these one after another, as stored and as sent.
+    // Fresh memory for each was the largest cost of a large Present.
     [ThreadStatic]
-    private static ArrayBufferWriter<byte>? storedScratch, writtenScratch;
+    private static ArrayBufferWriter<byte>? storedBuffer;
 
-    public static PresentResponse Refusal(Diagnostic diagnostic) => new(new Retrieval(PresentStatus.Failure, 0, null, diagnostic));
+    [ThreadStatic]
+    private static ArrayBufferWriter<byte>? writtenBuffer;
+
+    public static PresentResponse Refusal(Diagnostic diagnostic) =>
+        new(new Retrieval(PresentStatus.Failure, Next: 0, Failure: diagnostic));
 
     public static PresentResponse Answer(Session session, PresentRequest request, SearchLimits limits)
     {
         var set = session.Sets[request.ResultSetName];
-        long next = 1;
-        foreach (var (start, count) in request.Ranges)
-        {
-            if (start < 1 || start > set.Members.Count || count < 0)
-            {
-                throw new DiagnosticException(Condition.PresentOutOfRange, start);
-            }
+        CheckRanges(request.Ranges, set.Members.Count);
 
-            next = start >= next
-                ? (long)start + count
-                : throw new DiagnosticException(Condition.MalformedAdditionalRanges, "ranges must ascend and not overlap");
-        }
-
+        // A Present for exactly one record may pass the message size (Z39.50 3.3.1).
         var isSingle = request.Ranges is [{ Count: 1 }];
-        return new PresentResponse(
-            Retrieve(session, set, request.Ranges, request.Composition, request.Syntax, isSingle, limits));
+        var sizeLimit = isSingle ? session.Agreed.MaximumRecordSize : session.Agreed.PreferredMessageSize;
+        var retrieval = Retrieve(session, set, request.Ranges, request.Composition, request.Syntax, sizeLimit, limits);
+        return new PresentResponse(retrieval);
     }
 
-    /// <param name="isSingle">A Present for exactly one record, which may pass the message size (Z39.50 3.3.1).</param>
+    /// <summary>
+    /// The records in those ranges, for a Present or a Search. The first always goes, as a record or a diagnostic.
+    /// </summary>
+    /// <param name="sizeLimit">The most bytes of all the records together.</param>
     public static Retrieval Retrieve(
-        Session session, NamedSet set, IReadOnlyList<RecordRange> ranges, Composition composition, Oid? syntax,
-        bool isSingle, SearchLimits limits)
+        Session session,
+        NamedSet set,
+        IReadOnlyList<RecordRange> ranges,
+        Composition composition,
+        Oid? syntax,
+        int sizeLimit,
+        SearchLimits limits)
     {
-        var forms = set.Sources.Select(source => RecordForm.Choose(composition, syntax, source, session.Encoding)).ToArray();
-        var limit = isSingle ? session.Agreed.MaximumRecordSize : session.Agreed.PreferredMessageSize;
-        var (room, next) = (limit, ranges[0].Start);
-        var wanted = Math.Min(ranges.Sum(range => (long)range.Count), set.Members.Count);
-        var records = new RecordList((int)Math.Min(limit, wanted * UsualRecordSize), session.Agreed.IsVersion2);
-        var (stored, written) = (Scratch(ref storedScratch), Scratch(ref writtenScratch));
+        var view = session.Visitor.View;
+        var forms = ChooseForms(set.Sources, composition, syntax, session.Encoding);
+        var records = new RecordList(ExpectedBytes(set, ranges, sizeLimit), session.Agreed.IsVersion2);
+        var stored = Reuse(ref storedBuffer);
+        var written = Reuse(ref writtenBuffer);
+        var builder = new RecordBuilder(session, sizeLimit, written);
+        var room = sizeLimit;
+        var next = ranges[0].Start;
         foreach (var range in ranges)
         {
             next = range.Start;
-            foreach (var found in session.Visitor.View.Fetch(set.Members, range.Start - 1, range.Count, limits, stored))
+            foreach (var found in view.Fetch(set.Members, range.Start - 1, range.Count, limits, stored))
             {
-                var source = found is null ? set.Sources[0] : set.SourceOf(found, session.Visitor.View, limits);
-                var form = forms is [var only] ? only : FormOf(source, forms);
-                var surrogate = found is null ? new Diagnostic(Condition.RecordDeleted) : Build(session, found, form, limit, written);
+                var source = found is null ? set.Sources[0] : set.SourceOf(found, view, limits);
+                var form = FormOf(source, forms);
+                var surrogate = builder.Build(found, form);
                 room -= surrogate is null ? written.WrittenCount : SurrogateSize;
                 if (room < 0 && records.Count > 0)
                 {
@@ -80,52 +85,83 @@ internal static class PresentService
                 }
 
                 next++;
-                if (records.Count % RecordsBetweenChecks == 0)
+                if (records.Count % RecordsBetweenTimeChecks == 0)
                 {
                     limits.CheckTime();
                 }
             }
         }
 
-        return new Retrieval(PresentStatus.Success, next > set.Members.Count ? 0 : next, records);
+        var isAtEnd = next > set.Members.Count;
+        return new Retrieval(PresentStatus.Success, isAtEnd ? 0 : next, records);
     }
 
-    private static ArrayBufferWriter<byte> Scratch(ref ArrayBufferWriter<byte>? kept) =>
-        kept = kept is { Capacity: <= LargestScratch } ? kept : new();
-
-    private static RecordForm FormOf(Source source, RecordForm[] forms) => Array.Find(forms, form => form.Source == source) ?? forms[0];
-
-    /// <returns>Null when the record is in the buffer.</returns>
-    private static Diagnostic? Build(Session session, FoundRecord found, RecordForm form, int limit, ArrayBufferWriter<byte> buffer)
+    private static void CheckRanges(IReadOnlyList<RecordRange> ranges, int setSize)
     {
-        try
+        long earliestStart = 1;
+        foreach (var (start, count) in ranges)
         {
-            var fit = form.Write(found, limit, buffer);
-            if (fit == Fit.Whole)
+            if (start < 1 || start > setSize || count < 0)
             {
-                return null;
+                throw new DiagnosticException(Condition.PresentOutOfRange, start);
             }
 
-            var maximum = session.Agreed.MaximumRecordSize;
-            Log.Warning(
-                "Record {Id} was {Treatment} to keep within {Limit} bytes. {Remedy}",
-                found.Key.Id, fit == Fit.Shortened ? "shortened" : "refused", limit, Remedy(session, form, limit));
-            return fit == Fit.Shortened ? null
-                : limit < maximum && form.Write(found, maximum, buffer) != Fit.TooLarge
-                    ? new Diagnostic(Condition.RecordOverPreferredSize, $"over {limit} bytes; ask for it alone")
-                    : new Diagnostic(Condition.RecordOverMaximumSize, $"over {maximum} bytes; element set B is shorter");
-        }
-        catch (Exception fault) when (fault is not OutOfMemoryException)
-        {
-            Log.Error(fault, "Record {Id} cannot be written as {Format}", found.Key.Id, form.Format);
-            return new Diagnostic(Condition.RecordCannotBeBuilt, found.Key.Id);
+            if (start < earliestStart)
+            {
+                throw new DiagnosticException(
+                    Condition.MalformedAdditionalRanges, "ranges must ascend and not overlap");
+            }
+
+            earliestStart = (long)start + count;
         }
     }
 
-    private static string Remedy(Session session, RecordForm form, int limit) =>
-        form.Syntax == Oid.Marc21 && limit >= Catalog.Marc.Writing.Iso2709Writer.MaxRecordLength
-            ? "MARC 21 itself ends at 99,999 bytes; XML has no such end."
-        : limit < Math.Min(session.Settings.PreferredMessageSize, session.Settings.MaximumRecordSize)
-            ? "The client itself asked for that size, below Z3950:MaximumRecordSize."
-        : "The settings Z3950:MaximumRecordSize and Z3950:PreferredMessageSize lift the limit.";
+    private static RecordForm[] ChooseForms(
+        IReadOnlyList<Source> sources, Composition composition, Oid? syntax, TermEncoding encoding)
+    {
+        var forms = new RecordForm[sources.Count];
+        for (var i = 0; i < forms.Length; i++)
+        {
+            forms[i] = RecordFormChoice.Choose(composition, syntax, sources[i], encoding);
+        }
+
+        return forms;
+    }
+
+    /// <summary>The form chosen for that source. A record from elsewhere gets the first.</summary>
+    private static RecordForm FormOf(Source source, RecordForm[] forms)
+    {
+        if (forms is [var only])
+        {
+            return only;
+        }
+
+        foreach (var form in forms)
+        {
+            if (form.Source == source)
+            {
+                return form;
+            }
+        }
+
+        return forms[0];
+    }
+
+    private static int ExpectedBytes(NamedSet set, IReadOnlyList<RecordRange> ranges, int sizeLimit)
+    {
+        var wanted = ranges.Sum(range => (long)range.Count);
+        var count = Math.Min(wanted, set.Members.Count);
+        return (int)Math.Min(sizeLimit, count * UsualRecordSize);
+    }
+
+    /// <summary>This thread's buffer, or a new one if a huge record has swollen it.</summary>
+    private static ArrayBufferWriter<byte> Reuse(ref ArrayBufferWriter<byte>? kept)
+    {
+        if (kept is null || kept.Capacity > LargestKeptBuffer)
+        {
+            kept = new ArrayBufferWriter<byte>();
+        }
+
+        return kept;
+    }
 }

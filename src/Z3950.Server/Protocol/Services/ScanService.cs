@@ -8,59 +8,120 @@ using Z3950.Server.Protocol.Queries;
 
 namespace Z3950.Server.Protocol.Services;
 
+/// <summary>Lists the words or headings of an access point around a start term.</summary>
 internal static class ScanService
 {
-    // The tags, lengths and count around an entry's two terms.
-    private const int EntryWrapping = 14;
+    /// <summary>The bytes of the tags, lengths and count around an entry's two terms.</summary>
+    private const int EntryOverhead = 14;
 
-    public static ScanResponse Refusal(Diagnostic diagnostic) => new(ScanStatus.Failure, null, [], diagnostic);
+    public static ScanResponse Refusal(Diagnostic diagnostic) =>
+        new(ScanStatus.Failure, Position: null, Entries: [], diagnostic);
 
     public static ScanResponse Answer(Session session, ScanRequest request, SearchLimits limits)
     {
-        var (scope, _) = session.Open(request.Databases);
-        var result = session.Visitor.View.Scan(scope, Parse(session, request, scope, limits), limits);
-        List<TermEntry> entries =
-        [
-            .. result.Entries.Select(
-                entry => new TermEntry(session.Encoding.EncodeExactly(entry.Term), session.Encoding.Encode(entry.Display), entry.Count)),
-        ];
+        var scope = session.Open(request.Databases).Scope;
+        var query = Translate(session, request, scope, limits);
+        var result = session.Visitor.View.Scan(scope, query, limits);
 
-        // What does not fit is taken from the end that is further from the start point.
-        var (first, end, size) = (0, entries.Count, entries.Sum(Size));
-        while (size > session.Agreed.PreferredMessageSize && end - first > 1)
+        var entries = new List<TermEntry>(result.Entries.Count);
+        foreach (var entry in result.Entries)
         {
-            size -= Size(entries[result.Position - 1 - first > end - result.Position ? first++ : --end]);
+            var term = session.Encoding.EncodeExactly(entry.Term);
+            var display = session.Encoding.Encode(entry.Display);
+            entries.Add(new TermEntry(term, display, entry.Count));
         }
 
-        var status = end - first < entries.Count ? ScanStatus.MessageSize
-            : entries.Count < request.Count ? ScanStatus.EndOfList
-            : ScanStatus.Success;
+        var (first, end) = FittingRange(entries, result.Position, session.Agreed.PreferredMessageSize);
+        var status = StatusOf(wanted: request.Count, found: entries.Count, sent: end - first);
         return new ScanResponse(status, result.Position - first, entries[first..end]);
-
-        static int Size(TermEntry entry) => entry.Term.Length + entry.Display.Length + EntryWrapping;
     }
 
-    private static string Reading(Session session, TextTerm term, AccessPoint point, Scope scope, SearchLimits limits)
-    {
-        TermQuery Beginning(string text) => new(point, Match.Phrase, text, Truncation.Right);
-        return ((TermQuery)RpnTranslator.Likeliest(session.Readings(term), Beginning, session.Visitor.View, scope, limits)).Text;
-    }
-
-    private static ScanQuery Parse(Session session, ScanRequest request, Scope scope, SearchLimits limits)
+    private static ScanQuery Translate(Session session, ScanRequest request, Scope scope, SearchLimits limits)
     {
         var attributes = Bib1Attributes.Read(request.Start.Attributes, request.AttributeSet, session.Points);
-        var (most, position) = (session.Settings.MaxScanTerms, request.Position ?? 1);
-        return request switch
+        var position = request.Position ?? 1;
+        CheckNumbers(request, position, session.Settings.MaxScanTerms);
+        if (request.Start.Term is not TextTerm term)
         {
-            { StepSize: not (null or 0) } => throw new DiagnosticException(Condition.OnlyZeroStepSize, request.StepSize),
-            { Count: < 0 } => throw new DiagnosticException(Condition.MalformedScan, $"{request.Count} terms were asked for"),
-            _ when request.Count > most => throw new DiagnosticException(Condition.TooManyScanTerms, most),
-            _ when position < -most || position > request.Count + most =>
-                throw new DiagnosticException(Condition.UnsupportedScanPosition, position),
-            { Start.Term: TextTerm term } => new ScanQuery(
-                attributes.Point ?? throw new DiagnosticException(Condition.UnsupportedUse, "_ALLRECORDS"),
-                Bib1Terms.ScansHeadings(attributes), Reading(session, term, attributes.Point, scope, limits), request.Count, position),
-            _ => throw new DiagnosticException(Condition.UnsupportedTermType, (request.Start.Term as OtherTerm)?.Type ?? "external"),
-        };
+            var type = request.Start.Term is OtherTerm other ? other.Type : "external";
+            throw new DiagnosticException(Condition.UnsupportedTermType, type);
+        }
+
+        var point = attributes.Point ?? throw new DiagnosticException(Condition.UnsupportedUse, "_ALLRECORDS");
+        var listsHeadings = Bib1Terms.ScansHeadings(attributes);
+        var start = StartText(session, term, point, scope, limits);
+        return new ScanQuery(point, listsHeadings, start, request.Count, position);
+    }
+
+    private static void CheckNumbers(ScanRequest request, int position, int mostTerms)
+    {
+        if (request.StepSize is not (null or 0))
+        {
+            throw new DiagnosticException(Condition.OnlyZeroStepSize, request.StepSize);
+        }
+
+        if (request.Count < 0)
+        {
+            throw new DiagnosticException(Condition.MalformedScan, $"{request.Count} terms were asked for");
+        }
+
+        if (request.Count > mostTerms)
+        {
+            throw new DiagnosticException(Condition.TooManyScanTerms, mostTerms);
+        }
+
+        if (position < -mostTerms || position > request.Count + mostTerms)
+        {
+            throw new DiagnosticException(Condition.UnsupportedScanPosition, position);
+        }
+    }
+
+    /// <summary>The start term as text. Ambiguous bytes are read the way that begins something in the index.</summary>
+    private static string StartText(Session session, TextTerm term, AccessPoint point, Scope scope, SearchLimits limits)
+    {
+        return AmbiguousTerms.Likeliest(session.Readings(term), BeginningWith, session.Visitor.View, scope, limits);
+
+        TermQuery BeginningWith(string text) => new(point, Match.Phrase, text, Truncation.Right);
+    }
+
+    /// <summary>
+    /// The entries that fit into a message, and at least one. The others are taken from whichever end is further from
+    /// the start term.
+    /// </summary>
+    /// <param name="position">Of the start term among the entries, counted from 1.</param>
+    private static (int First, int End) FittingRange(List<TermEntry> entries, int position, int messageSize)
+    {
+        var first = 0;
+        var end = entries.Count;
+        var size = entries.Sum(SizeOf);
+        while (size > messageSize && end - first > 1)
+        {
+            var entriesBefore = position - 1 - first;
+            var entriesAfter = end - position;
+            if (entriesBefore > entriesAfter)
+            {
+                size -= SizeOf(entries[first]);
+                first++;
+            }
+            else
+            {
+                end--;
+                size -= SizeOf(entries[end]);
+            }
+        }
+
+        return (first, end);
+    }
+
+    private static int SizeOf(TermEntry entry) => entry.Term.Length + entry.Display.Length + EntryOverhead;
+
+    private static ScanStatus StatusOf(int wanted, int found, int sent)
+    {
+        if (sent < found)
+        {
+            return ScanStatus.MessageSize;
+        }
+
+        return found < wanted ? ScanStatus.EndOfList : ScanStatus.Success;
     }
 }

@@ -7,10 +7,11 @@ using Z3950.Server.Protocol.Queries;
 
 namespace Z3950.Server.Protocol.Services;
 
+/// <summary>Runs a Type-1 or CQL query, and keeps its hits as a named result set.</summary>
 internal static class SearchService
 {
     public static SearchResponse Refusal(Diagnostic diagnostic) =>
-        new(0, new Retrieval(PresentStatus.Failure, 0, null, diagnostic), ResultSetStatus.None);
+        new(Hits: 0, new Retrieval(PresentStatus.Failure, Next: 0, Failure: diagnostic), ResultSetStatus.None);
 
     public static SearchResponse Answer(Session session, SearchRequest request, SearchLimits limits)
     {
@@ -23,13 +24,10 @@ internal static class SearchService
 
         var (scope, sources) = session.Open(request.Databases);
         var members = session.Visitor.View.Search(Translate(session, scope, request.Query, limits)).Hits;
-        var cut = members.Cut;
         var set = new NamedSet(members, sources);
         try
         {
-            var response = cut is null || (cut.IsSubset && session.Settings.TruncationSucceeds)
-                ? new SearchResponse(members.Count, PiggyBacked(session, request, set, limits))
-                : Partial(members, cut);
+            var response = Respond(session, request, set, limits);
 
             // The query may use the old set of that name, and may yet start again on a slow lane. So this comes last.
             session.Sets.Put(name, set);
@@ -51,14 +49,27 @@ internal static class SearchService
         }
     }
 
+    private static SearchResponse Respond(Session session, SearchRequest request, NamedSet set, SearchLimits limits)
+    {
+        var cut = set.Members.Cut;
+        if (cut is null || (cut.IsSubset && session.Settings.TruncationSucceeds))
+        {
+            return new SearchResponse(set.Members.Count, PiggyBacked(session, request, set, limits));
+        }
+
+        return Partial(set.Members, cut);
+    }
+
+    /// <summary>
+    /// The response to a search in which a truncated word stood for too many terms. Its set can still be used.
+    /// </summary>
     private static SearchResponse Partial(ResultSet members, TruncationCut cut)
     {
-        var diagnostic = new Diagnostic(
-            cut.IsSubset ? Condition.ValidSubsetOfResults : Condition.DoubtfulPartialResults,
-            $"{cut.Term}: only the first {cut.Limit} terms were searched");
-        return new SearchResponse(
-            members.Count, new Retrieval(PresentStatus.Failure, Math.Min(1, members.Count), null, diagnostic),
-            cut.IsSubset ? ResultSetStatus.Subset : ResultSetStatus.Interim);
+        var condition = cut.IsSubset ? Condition.ValidSubsetOfResults : Condition.DoubtfulPartialResults;
+        var setStatus = cut.IsSubset ? ResultSetStatus.Subset : ResultSetStatus.Interim;
+        var diagnostic = new Diagnostic(condition, $"{cut.Term}: only the first {cut.Limit} terms were searched");
+        var retrieval = new Retrieval(PresentStatus.Failure, FirstPosition(members), Failure: diagnostic);
+        return new SearchResponse(members.Count, retrieval, setStatus);
     }
 
     private static CatalogueRequest Translate(Session session, Scope scope, SearchQuery query, SearchLimits limits)
@@ -74,29 +85,62 @@ internal static class SearchService
             throw new DiagnosticException(Condition.UnsupportedQueryType, ((OtherQuery)query).Type);
         }
 
-        var readings = session.Readings(cql.Text);
-        var tree = RpnTranslator.Likeliest(readings, text => Parse(text).Query, session.Visitor.View, scope, limits);
-        return new CatalogueRequest(scope, tree, limits) { Order = new ResultOrder(Parse(readings[0]).SortKeys) };
-
-        CqlQuery Parse(string text) => CqlQuery.Parse(text, session.Points, name => session.Sets.Find(name)?.Members);
+        return TranslateCql(session, scope, cql, limits);
     }
 
+    private static CatalogueRequest TranslateCql(Session session, Scope scope, CqlText cql, SearchLimits limits)
+    {
+        var readings = session.Readings(cql.Text);
+        var text = AmbiguousTerms.Likeliest(
+            readings, reading => Parse(reading).Query, session.Visitor.View, scope, limits);
+        var parsed = Parse(text);
+        return new CatalogueRequest(scope, parsed.Query, limits) { Order = new ResultOrder(parsed.SortKeys) };
+
+        CqlQuery Parse(string reading) =>
+            CqlQuery.Parse(reading, session.Points, name => session.Sets.Find(name)?.Members);
+    }
+
+    /// <summary>
+    /// The records that go with the response. If they cannot be given, the search has still succeeded.
+    /// </summary>
     private static Retrieval PiggyBacked(Session session, SearchRequest request, NamedSet set, SearchLimits limits)
     {
-        var hits = set.Members.Count;
-        var (count, composition) = hits <= request.SmallSetUpperBound ? (hits, request.SmallSetElements)
-            : hits >= request.LargeSetLowerBound ? (0, Composition.Default)
-            : (Math.Min(hits, request.MediumSetPresentNumber), request.MediumSetElements);
+        var (count, composition) = RecordsWanted(request, set.Members.Count);
+        if (count <= 0)
+        {
+            return new Retrieval(PresentStatus.Success, FirstPosition(set.Members));
+        }
+
         try
         {
-            return count > 0
-                ? PresentService.Retrieve(
-                    session, set, [new RecordRange(1, count)], composition, request.Syntax, isSingle: false, limits)
-                : new Retrieval(PresentStatus.Success, Math.Min(1, hits));
+            var range = new RecordRange(Start: 1, count);
+            var sizeLimit = session.Agreed.PreferredMessageSize;
+            return PresentService.Retrieve(session, set, [range], composition, request.Syntax, sizeLimit, limits);
         }
         catch (DiagnosticException fault)
         {
-            return new Retrieval(PresentStatus.Failure, 1, null, DiagnosticException.Of(fault));
+            return new Retrieval(PresentStatus.Failure, Next: 1, Failure: DiagnosticException.Of(fault));
         }
     }
+
+    /// <summary>
+    /// All the records of a small set are wanted at once, some of a medium one, and none of a large one.
+    /// </summary>
+    private static (int Count, Composition Composition) RecordsWanted(SearchRequest request, int hits)
+    {
+        if (hits <= request.SmallSetUpperBound)
+        {
+            return (hits, request.SmallSetElements);
+        }
+
+        if (hits < request.LargeSetLowerBound)
+        {
+            return (Math.Min(hits, request.MediumSetPresentNumber), request.MediumSetElements);
+        }
+
+        return (0, Composition.Default);
+    }
+
+    /// <summary>The next position of a response that has no records: 1, or 0 if the set is empty.</summary>
+    private static int FirstPosition(ResultSet members) => Math.Min(1, members.Count);
 }

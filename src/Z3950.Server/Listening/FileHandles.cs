@@ -2,7 +2,7 @@ using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using Serilog;
 
-namespace Z3950.Server.Hosting;
+namespace Z3950.Server.Listening;
 
 /// <summary>
 /// Keeps connections from taking the process's last file handles. Without any, the store cannot be opened, and the

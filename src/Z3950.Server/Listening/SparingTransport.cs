@@ -3,16 +3,20 @@ using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 
-namespace Z3950.Server.Hosting;
+namespace Z3950.Server.Listening;
 
 /// <summary>
-/// Kestrel's sockets, but a connection that <see cref="FileHandles"/> cannot spare is closed before the next is taken.
+/// Kestrel's socket transport, with a check on each new connection. One that would take a reserved file handle
+/// (see <see cref="FileHandles"/>) is closed before the next is accepted.
 /// </summary>
 internal sealed class SparingTransport(SocketTransportFactory sockets) : IConnectionListenerFactory
 {
     public async ValueTask<IConnectionListener> BindAsync(
-        EndPoint endpoint, CancellationToken cancellationToken = default) =>
-        new SparingListener(await sockets.BindAsync(endpoint, cancellationToken));
+        EndPoint endpoint, CancellationToken cancellationToken = default)
+    {
+        var listener = await sockets.BindAsync(endpoint, cancellationToken);
+        return new SparingListener(listener);
+    }
 
     private sealed class SparingListener(IConnectionListener listener) : IConnectionListener
     {
@@ -22,7 +26,8 @@ internal sealed class SparingTransport(SocketTransportFactory sockets) : IConnec
         {
             while (await listener.AcceptAsync(cancellationToken) is { } connection)
             {
-                if (FileHandles.CanSpare(connection.Features.Get<IConnectionSocketFeature>()!.Socket))
+                var socket = connection.Features.Get<IConnectionSocketFeature>()!.Socket;
+                if (FileHandles.CanSpare(socket))
                 {
                     return connection;
                 }

@@ -3,7 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using Catalog.Marc;
 using Serilog;
 
-namespace Z3950.Server.Hosting;
+namespace Z3950.Server.Listening;
 
 internal static class Certificates
 {

@@ -1,0 +1,15 @@
+using Catalog.Index.AccessPoints;
+using Catalog.Index.Viewing;
+using Catalog.Services;
+using Catalog.Services.Access;
+
+namespace Z3950.Server.Protocol.Services;
+
+/// <summary>What all connections share. "Target" is Z39.50's word for the server.</summary>
+internal sealed record Target(
+    Z3950Settings Settings,
+    AccessPointTable Points,
+    DatabaseNames Names,
+    Admission Admission,
+    SearchLanes Lanes,
+    RequestLog Log);
