@@ -2,6 +2,7 @@ using static Testing.Records;
 
 namespace Z3950.Server.Tests.Protocol;
 
+/// <summary>What the clients of a Symphony server rely on, beyond the Bath Profile.</summary>
 public sealed class SymphonyTests(SymphonyTests.Server server) : IClassFixture<SymphonyTests.Server>
 {
     private TestSite Site => server.Site;
