@@ -29,6 +29,7 @@ internal sealed class TestCatalogue : IDisposable
         Catalogue = new Catalogue(new Store(Folder.Path), settings ?? Catalogue.Settings, Catalogue.Clock);
     }
 
+    /// <summary>Makes changes in one run, and finishes it.</summary>
     public RunSummary Change(Action<ChangeRun> change, ChangeOptions? options = null)
     {
         using var run = Catalogue.BeginChanges(options);
@@ -38,8 +39,16 @@ internal sealed class TestCatalogue : IDisposable
 
     public RunSummary Load(params IEnumerable<MarcRecord> records) => Load(records, new ChangeOptions());
 
-    public RunSummary Load(IEnumerable<MarcRecord> records, ChangeOptions options) =>
-        Change(run => records.ToList().ForEach(record => run.Put(Prepare(record))), options);
+    public RunSummary Load(IEnumerable<MarcRecord> records, ChangeOptions options)
+    {
+        using var run = Catalogue.BeginChanges(options);
+        foreach (var record in records)
+        {
+            run.Put(Prepare(record));
+        }
+
+        return run.Finish();
+    }
 
     /// <summary>The ids that a FIND command finds, in result order and apart by spaces.</summary>
     public string Find(string command, View? view = null, string database = DatabaseNames.Bibliographic)

@@ -8,7 +8,11 @@ namespace Catalog.Index.Tests.Changes;
 
 public sealed class ChangeRunTests : IDisposable
 {
-    private readonly TestCatalogue test = new(new CatalogSettings { Databases = { ["UNION"] = new DatabaseSettings { Union = true } } });
+    private static readonly ChangeOptions East = new() { Database = "union", Location = "east" };
+    private static readonly ChangeOptions West = new() { Database = "UNION", Location = "WEST" };
+
+    private readonly TestCatalogue test =
+        new(new CatalogSettings { Databases = { ["UNION"] = new DatabaseSettings { Union = true } } });
 
     public void Dispose()
     {
@@ -23,14 +27,16 @@ public sealed class ChangeRunTests : IDisposable
         var book = Book("a", "245 00 $aTides", "926 __ $aMAIN$bSTACKS");
         test.Load(book);
         test.Change(run => Assert.Equal(new PutResult(Outcome.Unchanged), run.Put(TestCatalogue.Prepare(book))));
-        Assert.Equal((1, 0), test.Catalogue.Store.Read(connection => (Journal.Head(connection), Journal.Length(connection))));
+        Assert.Equal(1, test.Catalogue.Store.Read(Journal.Head));
+        Assert.Equal(0, test.Catalogue.Store.Read(Journal.Length));
     }
 
     [Fact]
     public void Two_different_records_with_one_id_are_pointed_out() => test.Change(run =>
     {
         run.Put(TestCatalogue.Prepare(Book("a", "245 00 $aOne")));
-        Assert.Equal(new PutResult(Outcome.Updated, Repeats: true), run.Put(TestCatalogue.Prepare(Book("a", "245 00 $aTwo"))));
+        var result = run.Put(TestCatalogue.Prepare(Book("a", "245 00 $aTwo")));
+        Assert.Equal(new PutResult(Outcome.Updated, Repeats: true), result);
     });
 
     [Fact]
@@ -41,7 +47,14 @@ public sealed class ChangeRunTests : IDisposable
         test.Change(run => run.PutItem("a", new Item { Barcode = "2", Library = "LAW", Location = "DESK" }));
         Put("a", new Item { Barcode = "1", Library = "MED", DueDate = "" });
         Assert.Equal(["$aMED$bSTACKS$cQ 1", "$aLAW$bDESK"], Served("a", "926"));
+    }
 
+    [Fact]
+    public void A_record_drops_the_items_that_it_listed_but_not_those_from_tables()
+    {
+        Put("a", new Item { Barcode = "1", Library = "MAIN", Location = "STACKS" });
+        test.Change(run => run.PutItem(null, new Item { Barcode = "1", CallNumber = "Q 1" }));
+        test.Change(run => run.PutItem("a", new Item { Barcode = "2", Library = "LAW", Location = "DESK" }));
         Put("a");
         Assert.Equal(["$aLAW$bDESK"], Served("a", "926"));
     }
@@ -52,14 +65,25 @@ public sealed class ChangeRunTests : IDisposable
         test.Load(Book("a"), Book("b"), Book("c"));
         test.Change(run =>
         {
-            Assert.Equal(Outcome.Added, run.PutItem("c", new Item { Barcode = "1", Library = "MAIN", Location = "STACKS" }));
+            var item = new Item { Barcode = "1", Library = "MAIN", Location = "STACKS" };
+            Assert.Equal(Outcome.Added, run.PutItem("c", item));
             Assert.Equal(Outcome.Updated, run.PutItem("b", new Item { Barcode = "1" }));
             Assert.Equal(Outcome.NotFound, run.PutItem("none", new Item { Barcode = "1" }));
         });
         test.Change(run => run.PutItem("a", new Item { Barcode = "1" }));
         Assert.Equal("a", test.Find("bar=1"));
         Assert.Equal(["$aMAIN$bSTACKS"], Served("a", "926"));
-        test.Change(run => Assert.Equal((Outcome.Deleted, Outcome.NotFound), (run.DeleteItem("1"), run.DeleteItem("1"))));
+    }
+
+    [Fact]
+    public void An_item_is_deleted_once()
+    {
+        Put("a", new Item { Barcode = "1", Library = "MAIN" });
+        test.Change(run =>
+        {
+            Assert.Equal(Outcome.Deleted, run.DeleteItem("1"));
+            Assert.Equal(Outcome.NotFound, run.DeleteItem("1"));
+        });
         Assert.Empty(Served("a", "926"));
     }
 
@@ -77,16 +101,25 @@ public sealed class ChangeRunTests : IDisposable
     public void A_holdings_record_is_deleted_only_as_such()
     {
         test.Load(Book("s", "245 00 $aAnnals"), Of("ny ", "h1", "004 s", "852 __ $bMAIN"));
-        test.Change(run => Assert.Equal((Outcome.NotFound, Outcome.Deleted), (run.Delete("h1"), run.DeleteHoldings("h1"))));
+        test.Change(run =>
+        {
+            Assert.Equal(Outcome.NotFound, run.Delete("h1"));
+            Assert.Equal(Outcome.Deleted, run.DeleteHoldings("h1"));
+        });
         Assert.Empty(Served("s", "927"));
     }
 
     [Fact]
-    public void Holdings_may_come_first_and_a_group_is_replaced_whole()
+    public void Holdings_may_come_before_their_title()
     {
-        test.Load(Of("ny ", "h1", "004 s", "852 __ $bLINKED"), Of("ny ", "s", "852 __ $bONE"), Of("ny ", "s", "852 __ $bTWO"));
-        test.Load(Book("s", "245 00 $aAnnals"));
+        LoadHoldingsThenTitle();
         Assert.Equal(["$aLINKED", "$aONE", "$aTWO"], Served("s", "927"));
+    }
+
+    [Fact]
+    public void A_group_of_holdings_is_replaced_whole()
+    {
+        LoadHoldingsThenTitle();
         test.Load(Of("ny ", "s", "852 __ $bTHREE"), Of("dy ", "h1"));
         Assert.Equal(["$aTHREE"], Served("s", "927"));
     }
@@ -106,20 +139,39 @@ public sealed class ChangeRunTests : IDisposable
     [Fact]
     public void A_full_export_lacks_only_records_of_its_own_location_and_kinds()
     {
-        test.Load([Book("a"), Book("b"), Book("c"), Of("nz ", "n1")], new ChangeOptions { Database = "union", Location = "east" });
-        test.Load([Book("b")], new ChangeOptions { Database = "UNION", Location = "WEST" });
+        test.Load([Book("a"), Book("b"), Book("c"), Of("nz ", "n1")], East);
+        test.Load([Book("b")], West);
         test.Change(
             run =>
             {
                 run.Put(TestCatalogue.Prepare(Book("a")));
                 run.Keep("c");
                 var lacking = Assert.Single(run.FindLacking());
-                Assert.Equal((1, 3), (lacking.RowIds.Count, lacking.Before));
+                Assert.Single(lacking.RowIds);
+                Assert.Equal(3, lacking.Before);
                 run.Delete(lacking);
             },
             new ChangeOptions { Database = "UNION", Location = "EAST" });
-        Assert.Equal(("a c b", "n1"), (test.Find("alldocuments", database: "UNION"), test.Find("alldocuments", database: "AUTHORITY")));
-        Assert.Contains("--location", Assert.Throws<CatalogException>(() => test.Catalogue.Names.KeyOf("UNION", null, "b")).Message);
+        Assert.Equal("a c b", test.Find("alldocuments", database: "UNION"));
+        Assert.Equal("n1", test.Find("alldocuments", database: "AUTHORITY"));
+    }
+
+    [Fact]
+    public void An_id_that_several_locations_have_had_needs_its_location()
+    {
+        test.Load([Book("b")], East);
+        test.Load([Book("b")], West);
+        test.Change(run => run.Delete("b"), East);
+        var fault = Assert.Throws<CatalogException>(() => test.Catalogue.Names.KeyOf("UNION", location: null, "b"));
+        Assert.Contains("--location", fault.Message);
+    }
+
+    [Fact]
+    public void A_run_cannot_go_on_after_a_change_has_failed()
+    {
+        using var run = test.Catalogue.BeginChanges();
+        Assert.Throws<ArgumentNullException>(() => run.PutItem("a", new Item { Barcode = null }));
+        Assert.Throws<ArgumentNullException>(() => run.Delete("a"));
     }
 
     [Fact]
@@ -132,7 +184,17 @@ public sealed class ChangeRunTests : IDisposable
         Assert.Equal("", test.Find("staff"));
     }
 
-    private void Put(string id, params Item[] items) => test.Change(run => run.Put(TestCatalogue.Prepare(Book(id)) with { Items = items }));
+    private void LoadHoldingsThenTitle()
+    {
+        test.Load(
+            Of("ny ", "h1", "004 s", "852 __ $bLINKED"),
+            Of("ny ", "s", "852 __ $bONE"),
+            Of("ny ", "s", "852 __ $bTWO"));
+        test.Load(Book("s", "245 00 $aAnnals"));
+    }
+
+    private void Put(string id, params Item[] items) =>
+        test.Change(run => run.Put(TestCatalogue.Prepare(Book(id)) with { Items = items }));
 
     private string[] Served(string id, string tag) =>
         test.Catalogue.Unrestricted.Fetch(new RecordKey("UNICORN", "", id))!.Record.ToMarc().Values(tag);

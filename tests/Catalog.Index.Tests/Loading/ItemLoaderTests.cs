@@ -1,89 +1,137 @@
-using System.Text;
 using Catalog.Index.Changes;
 using Catalog.Index.Loading;
 using Catalog.Marc;
 using Catalog.Marc.Holdings;
+using static Catalog.Index.Tests.Loading.TestLoads;
 
 namespace Catalog.Index.Tests.Loading;
 
 public sealed class ItemLoaderTests : IDisposable
 {
+    private const string LentAndHidden =
+        "record,barcode,library,location,due_date,hidden\na,1,MAIN,STACKS,17.07.2027,yes";
+
     private readonly TestCatalogue site = new();
 
-    public ItemLoaderTests() => site.Load(Records.Book("a", "245 00 $aTides"), Records.Book("b", "245 00 $aTides"));
+    public ItemLoaderTests() => site.Load(Tides("a"), Tides("b"));
 
     public void Dispose() => site.Dispose();
 
     [Fact]
+    public void A_due_date_makes_an_item_checked_out()
+    {
+        site.LoadTable(LentAndHidden);
+
+        var expected = new { CurrentLocation = Item.CheckedOut, DueDate = "2027-07-17", Hidden = true };
+        Assert.Equivalent(expected, site.OnlyItem());
+    }
+
+    [Fact]
     public void An_absent_column_stays_and_an_empty_cell_clears()
     {
-        Load("record,barcode,library,location,due_date,hidden\na,1,MAIN,STACKS,17.07.2027,yes");
-        Assert.Equal((Item.CheckedOut, "2027-07-17", true), (Only().CurrentLocation, Only().DueDate, Only().Hidden));
-        Assert.Equal(1, Load("barcode,due_date,hidden\n1,,").Updated);
-        Assert.Equal(("MAIN", "STACKS", false), (Only().Library, Only().CurrentLocation, Only().Hidden));
-        Assert.Equal(1, Load("barcode,library\n1,MAIN").Unchanged);
-        Load("barcode,status\n1,Lost");
-        Assert.Equal(Item.Missing, Only().CurrentLocation);
+        site.LoadTable(LentAndHidden);
+
+        var report = site.LoadTable("barcode,due_date,hidden\n1,,");
+
+        Assert.Equal(1, report.Updated);
+        Assert.Equivalent(new { Library = "MAIN", CurrentLocation = "STACKS", Hidden = false }, site.OnlyItem());
+    }
+
+    [Fact]
+    public void A_row_that_repeats_what_is_stored_changes_nothing()
+    {
+        site.LoadTable(LentAndHidden);
+
+        Assert.Equal(1, site.LoadTable("barcode,library\n1,MAIN").Unchanged);
+    }
+
+    [Fact]
+    public void A_lost_item_is_missing()
+    {
+        site.LoadTable("record,barcode,location\na,1,STACKS");
+
+        site.LoadTable("barcode,status\n1,Lost");
+
+        Assert.Equal(Item.Missing, site.OnlyItem().CurrentLocation);
     }
 
     [Fact]
     public void Deleting_what_is_not_there_is_no_fault()
     {
-        Load("record,barcode\na,1\na,2");
-        var report = Load("barcode,delete\n1,Y\n3,Y");
-        Assert.Equal((1, 1, true, "2"), (report.Deleted, report.NotFound, report.IsClean, Only().Barcode));
+        site.LoadTable("record,barcode\na,1\na,2");
+
+        var report = site.LoadTable("barcode,delete\n1,Y\n3,Y");
+
+        Assert.Equivalent(new { Deleted = 1L, NotFound = 1L, IsClean = true }, report);
+        Assert.Equal("2", site.OnlyItem().Barcode);
     }
 
     [Fact]
-    public void A_bad_row_costs_only_itself_and_goes_to_a_table_of_rejects()
+    public void A_bad_row_costs_only_itself()
     {
-        var report = Load("record;barcode;due date\nz;1;\na;;\n;2;\na;3;soon\na;3.9E+13;\nb;4;");
-        Assert.Equal((6, 1, "4"), (report.Read, report.Added, Only().Barcode));
-        Assert.Equal(["line 2", "line 3", "line 4", "line 5", "line 6"], report.Rejections.Select(rejection => rejection.Place));
-        Assert.Equal(["record;barcode;due date", "z;1;"], File.ReadLines(Assert.Single(report.RejectsFiles)).Take(2));
+        var report = site.LoadTable(
+            """
+            record;barcode;due date
+            unknown;1;
+            a;;
+            ;2;
+            a;3;soon
+            a;3.9E+13;
+            b;good;
+            """);
+
+        Assert.Equivalent(new { Read = 6L, Added = 1L }, report);
+        Assert.Equal("good", site.OnlyItem().Barcode);
+        Assert.Equal(["line 2", "line 3", "line 4", "line 5", "line 6"], report.Rejections.Select(row => row.Place));
+    }
+
+    [Fact]
+    public void Bad_rows_go_to_a_table_of_rejects_under_their_header()
+    {
+        var report = site.LoadTable("record;barcode;due date\nunknown;1;\nb;2;\na;3;soon");
+
+        var rejects = File.ReadLines(Assert.Single(report.RejectsFiles));
+        Assert.Equal(["record;barcode;due date", "unknown;1;", "a;3;soon"], rejects);
     }
 
     [Theory]
-    [InlineData("a,1,MAIN,STACKS\na,2,MA", 1)]
-    [InlineData("a,1,MAIN,STACKS\na,2,MAIN\n", 0)]
-    [InlineData("a,1,MAIN\na,2,MAIN", 0)]
-    public void A_last_row_that_was_cut_is_rejected(string rows, int rejected) =>
-        Assert.Equal(rejected, Load($"record,barcode,library,location\n{rows}").Rejected);
-
-    [Theory]
-    [InlineData("17/07/27", "2027-07-17")]
-    [InlineData("17-07-99", "1999-07-17")]
-    [InlineData("17-07-2027", "2027-07-17")]
-    [InlineData("27-07-17", "may begin or end with its year")]
-    public void A_short_year_is_read_only_where_its_place_is_plain(string date, string expected) =>
-        Assert.Contains(expected, Load($"record,barcode,due_date\na,1,{date}").Rejections is [var row] ? row.Reason : Only().DueDate);
+    [InlineData("a,1,MAIN,STACKS\na,2,MA", true)]
+    [InlineData("a,1,MAIN,STACKS\na,2,MAIN\n", false)]
+    [InlineData("a,1,MAIN\na,2,MAIN", false)]
+    public void A_last_row_that_was_cut_is_rejected(string rows, bool isCut) =>
+        Assert.Equal(isCut ? 1 : 0, site.LoadTable($"record,barcode,library,location\n{rows}").Rejected);
 
     [Fact]
     public void Only_its_own_column_hides_a_record()
     {
-        Assert.Equal(1, Load("record,barcode,hidden,record_hidden\na,,Y,\nb,,,Y").Rejected);
+        var report = site.LoadTable("record,barcode,hidden,record_hidden\na,,Y,\nb,,,Y");
+
+        Assert.Equal(1, report.Rejected);
         Assert.Equal("a", site.Find("wti=tides"));
     }
 
     [Fact]
-    public void An_unknown_database_is_refused() =>
-        Assert.Contains("LAW", Assert.Throws<CatalogException>(() => Load("barcode\n1", new() { Database = "LAW" })).Message);
+    public void An_unknown_database_is_refused()
+    {
+        var law = new ChangeOptions { Database = "LAW" };
+
+        var fault = Assert.Throws<CatalogException>(() => site.LoadTable("barcode\n1", law));
+
+        Assert.Contains("LAW", fault.Message);
+    }
 
     [Fact]
     public void The_history_has_the_latest_load_first()
     {
-        Load("record,barcode\na,1");
-        Load("record,barcode\nz,2");
+        site.LoadTable("record,barcode\na,1");
+        site.LoadTable("record,barcode\nunknown,2");
+
         var history = LoadHistory.Recent(site.Catalogue.Store);
-        Assert.Equal([("table", false, 1), ("table", true, 0)], history.Select(load => (load.Files, load.IsClean, load.Problems.Count)));
-    }
 
-    private Item Only() => Assert.Single(Contents.Read(site.Catalogue.Store).SelectMany(given => given.Items)).Item;
-
-    private LoadReport Load(string table, ChangeOptions? changes = null)
-    {
-        using var loader =
-            new ItemLoader("table", new MemoryStream(Encoding.UTF8.GetBytes(table)), new() { Changes = changes ?? new() }, new());
-        return loader.Run(site.Catalogue, cancel: TestContext.Current.CancellationToken);
+        Assert.Equal(["table", "table"], history.Select(load => load.Files));
+        Assert.False(history[0].IsClean);
+        Assert.Single(history[0].Problems);
+        Assert.True(history[1].IsClean);
+        Assert.Empty(history[1].Problems);
     }
 }

@@ -22,11 +22,13 @@ public sealed class MixedNumberingTests : IDisposable
 
         site.Load(Serial([.. held.Split('|'), added]));
 
-        Assert.Equal(isNews, site.Catalogue.Ready.Between(0, long.MaxValue).Any(arrival => arrival.Location == "ALL"));
+        var news = site.Catalogue.Ready.Between(after: 0, upTo: long.MaxValue);
+        Assert.Equal(isNews, news.Any(arrival => arrival.Location == "ALL"));
     }
 
-    private static MarcRecord Serial(string[] parts) => Records.Of(
-        "nas",
-        "serial",
-        ["245 00 $aTides", .. parts.Select((part, place) => $"999 __ $aHD5723 .A262 {part}$wLC$iB{place}$lSTACKS$mMAIN")]);
+    private static MarcRecord Serial(string[] parts)
+    {
+        var items = parts.Select((part, place) => $"999 __ $aHD5723 .A262 {part}$wLC$iB{place}$lSTACKS$mMAIN");
+        return Records.Of("nas", "serial", ["245 00 $aTides", .. items]);
+    }
 }

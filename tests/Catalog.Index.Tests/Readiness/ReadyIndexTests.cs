@@ -7,15 +7,19 @@ namespace Catalog.Index.Tests.Readiness;
 
 public sealed class ReadyIndexTests : IDisposable
 {
+    /// <summary>The library's own, its administration's, and ALL.</summary>
+    private const int RowsOfOneLibrary = 3;
+
     private readonly TestCatalogue test = new(new CatalogSettings
     {
         Libraries = { ["ABC"] = new() { Administration = "USM50" }, ["DEF"] = new() { Administration = "USM50" } },
         Databases = { ["UNION"] = new() { Union = true }, ["UNICORN"] = new() { LinksArrive = true } },
     });
 
-    private long seen;
+    private long position;
 
-    public ReadyIndexTests() => test.Load(Book("old", "245 00 $aOld", "926 __ $aABC$bSTACKS$cA$dBOOK$f1"), Book("bare", "245 00 $aBare"));
+    public ReadyIndexTests() =>
+        test.Load(Book("old", "245 00 $aOld", "926 __ $aABC$bSTACKS$cA$dBOOK$f1"), Book("bare", "245 00 $aBare"));
 
     public void Dispose() => test.Dispose();
 
@@ -25,13 +29,15 @@ public sealed class ReadyIndexTests : IDisposable
         Put("bare", new() { Barcode = "1", Library = "ABC" });
         Put("bare", new() { Barcode = "2", Library = "DEF" });
         Assert.Equal("ABC ALL DEF USM50", News());
-        Assert.Equal(4, test.Catalogue.Ready.Of(new RecordKey("UNICORN", "", "bare"))!.Count);
+        Assert.Equal(["ABC", "DEF", "USM50", "ALL"], RowsOf("bare").Select(row => row.Location));
     }
+
+    [Fact]
+    public void The_rows_of_a_first_load_have_no_date() => Assert.All(RowsOf("old"), row => Assert.Null(row.At));
 
     [Fact]
     public void Each_level_is_checked_on_its_own()
     {
-        Assert.All(test.Catalogue.Ready.Of(new RecordKey("UNICORN", "", "old"))!, row => Assert.Null(row.At));
         Put("old", new() { Barcode = "1", Library = "ABC" });
         Assert.Equal("", News());
         Put("old", new() { Barcode = "2", Library = "DEF" });
@@ -43,7 +49,9 @@ public sealed class ReadyIndexTests : IDisposable
     [Fact]
     public void Only_a_higher_number_is_news_and_rows_outlive_their_items()
     {
-        foreach (var (volume, news) in new[] { ("v.9", "ABC ALL USM50"), ("v.10", "ABC ALL USM50"), ("v.9", ""), ("vol. 10", "") })
+        (string Volume, string News)[] steps =
+            [("v.9", "ABC ALL USM50"), ("v.10", "ABC ALL USM50"), ("v.9", ""), ("vol. 10", "")];
+        foreach (var (volume, news) in steps)
         {
             Put("bare", new() { Barcode = "1", Library = "ABC", EnumerationA = volume });
             Assert.Equal(news, News());
@@ -67,15 +75,27 @@ public sealed class ReadyIndexTests : IDisposable
     }
 
     [Fact]
-    public void A_union_record_and_an_ebook_arrive_without_items()
+    public void A_union_record_arrives_without_items_at_its_contributor()
     {
         var union = new ChangeOptions { Database = "UNION", Location = "north" };
         test.Load([Book("first", "245 00 $aOld stock")], union);
         test.Load([Book("second", "245 00 $aNews")], union);
         Assert.Equal("ALL NORTH", News());
-        test.Load([Book("third", "245 00 $aNews"), Of("ny ", "h1", "004 third", "852 __ $bSOUTH", "866 40 $av.1")],
-            new ChangeOptions { Database = "UNION" });
+    }
+
+    [Fact]
+    public void A_union_record_without_a_contributor_arrives_where_its_holdings_are()
+    {
+        var union = new ChangeOptions { Database = "UNION" };
+        var holdings = Of("ny ", "h1", "004 second", "852 __ $bSOUTH", "866 40 $av.1");
+        test.Load([Book("first", "245 00 $aOld stock")], union);
+        test.Load([Book("second", "245 00 $aNews"), holdings], union);
         Assert.Equal("ALL SOUTH", News());
+    }
+
+    [Fact]
+    public void A_record_without_items_arrives_only_if_it_has_a_link()
+    {
         test.Load(Book("e", "245 00 $aOnline", "856 40 $uhttps://example.org/e"), Book("plain", "245 00 $aNo link"));
         Assert.Equal("ALL", News());
     }
@@ -109,7 +129,7 @@ public sealed class ReadyIndexTests : IDisposable
         Marc.MarcRecord[] records = [Book("full", Copy), Of("dam", "brief")];
         test.Load(deletionComesFirst ? records.Reverse() : records);
         Assert.Equal("", News());
-        Assert.Equal([isOldStock], test.Catalogue.Ready.Of(new RecordKey("UNICORN", "", "full"))!.Select(row => row.At is null).Distinct());
+        Assert.Equal([isOldStock], RowsOf("full").Select(row => row.At is null).Distinct());
     }
 
     [Fact]
@@ -119,11 +139,13 @@ public sealed class ReadyIndexTests : IDisposable
         using (var stopped = test.Catalogue.BeginChanges(fresh))
         {
             stopped.Put(TestCatalogue.Prepare(Book("a", "926 __ $aABC$bSTACKS")));
-            Assert.True(SpinWait.SpinUntil(() => test.Catalogue.Names.Stored.Any(row => row is { Name: "FRESH", Records: 1 }), 60_000));
+            Assert.True(SpinWait.SpinUntil(IsCommitted, TimeSpan.FromMinutes(1)));
         }
 
         Assert.Equal(OldStockReason.FirstLoad, test.Load([Book("b", "926 __ $aABC$bSTACKS")], fresh).OldStock);
         Assert.Equal(OldStockReason.None, test.Load([Book("c", "926 __ $aABC$bSTACKS")], fresh).OldStock);
+
+        bool IsCommitted() => test.Catalogue.Names.Stored.Any(row => row is { Name: "FRESH", Records: 1 });
     }
 
     [Fact]
@@ -132,25 +154,44 @@ public sealed class ReadyIndexTests : IDisposable
         Put("bare", new() { Barcode = "1", Library = "ABC", EnumerationA = "1" });
         var horizon = test.Catalogue.Ready.Horizon();
         Put("bare", new() { Barcode = "2", Library = "ABC", EnumerationA = "2" });
-        Assert.Equal(3, test.Catalogue.Ready.Between(0, horizon).Count);
+        Assert.Equal(RowsOfOneLibrary, test.Catalogue.Ready.Between(after: 0, horizon).Count);
     }
 
-    [Theory]
-    [InlineData(1000, false, false, 3000)]
-    [InlineData(1001, false, false, 0)]
-    [InlineData(1001, true, false, 3003)]
-    [InlineData(5, false, true, 0)]
-    public void Too_many_arrivals_and_a_backfile_are_old_stock(int count, bool announce, bool backfile, int rows)
+    [Fact]
+    public void A_thousand_arrivals_are_news() =>
+        Assert.Equal(1000 * RowsOfOneLibrary, RowsAnnouncedBy(arrivals: 1000, new ChangeOptions()));
+
+    [Fact]
+    public void More_than_a_thousand_arrivals_are_old_stock() =>
+        Assert.Equal(0, RowsAnnouncedBy(arrivals: 1001, new ChangeOptions()));
+
+    [Fact]
+    public void Any_number_of_arrivals_is_news_when_the_load_says_so() =>
+        Assert.Equal(1001 * RowsOfOneLibrary, RowsAnnouncedBy(arrivals: 1001, new ChangeOptions { Announce = true }));
+
+    [Fact]
+    public void A_backfile_is_old_stock() =>
+        Assert.Equal(0, RowsAnnouncedBy(arrivals: 5, new ChangeOptions { Backfile = true }));
+
+    private int RowsAnnouncedBy(int arrivals, ChangeOptions options)
     {
-        test.Load(
-            Enumerable.Range(0, count).Select(number => Book($"n{number}", "245 00 $aNew", "926 __ $aABC$bSTACKS$cA$dBOOK$f1")),
-            new ChangeOptions { Announce = announce, Backfile = backfile });
-        Assert.Equal(rows, test.Catalogue.Ready.Between(0, test.Catalogue.Ready.Horizon()).Count);
+        var books = Enumerable.Range(0, arrivals)
+            .Select(number => Book($"n{number}", "245 00 $aNew", "926 __ $aABC$bSTACKS$cA$dBOOK$f1"));
+        test.Load(books, options);
+        return test.Catalogue.Ready.Between(after: 0, test.Catalogue.Ready.Horizon()).Count;
     }
+
+    private IReadOnlyList<Index.Readiness.Readiness> RowsOf(string id) =>
+        test.Catalogue.Ready.Of(new RecordKey("UNICORN", "", id))!;
 
     private void Put(string? record, Item item) => test.Change(run => run.PutItem(record, item));
 
-    private string News() =>
-        string.Join(' ', test.Catalogue.Ready.Between(seen, seen = test.Catalogue.Ready.Horizon())
-            .Select(arrival => arrival.Location).Order(StringComparer.Ordinal));
+    /// <summary>The locations of the rows that have become news since the last call.</summary>
+    private string News()
+    {
+        var horizon = test.Catalogue.Ready.Horizon();
+        var arrivals = test.Catalogue.Ready.Between(position, horizon);
+        position = horizon;
+        return string.Join(' ', arrivals.Select(arrival => arrival.Location).Order(StringComparer.Ordinal));
+    }
 }
