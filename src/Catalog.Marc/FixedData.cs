@@ -5,6 +5,8 @@ namespace Catalog.Marc;
 /// <summary>What the leader, 007, 008 and 041 say about a bibliographic record.</summary>
 public static partial class FixedData
 {
+    private const int LanguageCodeLength = 3;
+
     private static readonly (string[] Names, Func<Codes, bool> Applies)[] MaterialTypeTable =
     [
         (["book", "bks"], codes => codes is { Type: 'a' or 't', Level: 'a' or 'c' or 'd' or 'm' }),
@@ -28,61 +30,119 @@ public static partial class FixedData
     /// <summary>Date 1 of the 008 when it is a whole year, else the first year of the imprint.</summary>
     public static int? Year(this MarcRecord record)
     {
-        if (record.First("008")?.Text is { Length: >= 11 } data && IsYear(data.AsSpan(7, 4)))
-        {
-            return int.Parse(data.AsSpan(7, 4));
-        }
-
-        var dates = record.All("264").Where(field => field.Indicator2 == '1').Concat(record.All("260")).Select(field => field.Join("c"));
-        return dates.SelectMany(date => FourDigits().Matches(date)).FirstOrDefault(year => IsYear(year.ValueSpan)) is { } match
-            ? int.Parse(match.ValueSpan)
-            : null;
+        var date1 = Position008.Read(record, Position008.Date1);
+        return IsYear(date1) ? int.Parse(date1) : YearOfImprint(record);
     }
 
     /// <summary>The item's language codes, the main one first. Old 041 fields run several codes together.</summary>
     public static IReadOnlyList<string> Languages(this MarcRecord record)
     {
         List<string> codes = [];
-        if (record.First("008")?.Text is { Length: >= 38 } data)
+        AddLanguages(Position008.Read(record, Position008.Language), codes);
+        foreach (ref readonly var field in record.FieldSpan())
         {
-            Add(data[35..38]);
-        }
-
-        foreach (var field in record.All("041"))
-        {
-            Array.ForEach(field.Join("ad").Split([' ', ',', ';', '.']), Add);
+            if (field.HasTag("041"))
+            {
+                foreach (var run in field.Join("ad").Split([' ', ',', ';', '.']))
+                {
+                    AddLanguages(run, codes);
+                }
+            }
         }
 
         return codes;
+    }
 
-        void Add(string run)
+    /// <summary>
+    /// Each type of material that applies, the main one first: its name, then its short code if it has one.
+    /// </summary>
+    public static IEnumerable<IReadOnlyList<string>> MaterialTypes(this MarcRecord record)
+    {
+        var codes = CodesOf(record);
+        List<IReadOnlyList<string>> types = [];
+        foreach (var (names, applies) in MaterialTypeTable)
         {
-            for (var at = 0; run.Length % 3 == 0 && at < run.Length; at += 3)
+            if (applies(codes))
             {
-                var code = run.Substring(at, 3).ToLowerInvariant();
-                if (code.All(char.IsAsciiLetter) && !codes.Contains(code))
+                types.Add(names);
+            }
+        }
+
+        return types;
+    }
+
+    private static int? YearOfImprint(MarcRecord record)
+    {
+        var publications = record.All("264").Where(field => field.Indicator2 == '1');
+        foreach (var imprint in publications.Concat(record.All("260")))
+        {
+            foreach (Match digits in FourDigits().Matches(imprint.Join("c")))
+            {
+                if (IsYear(digits.ValueSpan))
                 {
-                    codes.Add(code);
+                    return int.Parse(digits.ValueSpan);
                 }
+            }
+        }
+
+        return null;
+    }
+
+    private static bool IsYear(ReadOnlySpan<char> text) =>
+        text is not ("" or "9999" or "0000") && !text.ContainsAnyExceptInRange('0', '9');
+
+    /// <summary>
+    /// Adds the new codes of a run such as "engfre". A run that does not divide into codes is ignored.
+    /// </summary>
+    private static void AddLanguages(ReadOnlySpan<char> run, List<string> codes)
+    {
+        if (run.Length % LanguageCodeLength != 0)
+        {
+            return;
+        }
+
+        for (var at = 0; at < run.Length; at += LanguageCodeLength)
+        {
+            var code = run.Slice(at, LanguageCodeLength).ToString().ToLowerInvariant();
+            var hasOnlyLetters = !code.AsSpan().ContainsAnyExceptInRange('a', 'z');
+            if (hasOnlyLetters && !codes.Contains(code))
+            {
+                codes.Add(code);
             }
         }
     }
 
-    /// <summary>Each type of material that applies, the main one first: its name, then its short code if it has one.</summary>
-    public static IEnumerable<IReadOnlyList<string>> MaterialTypes(this MarcRecord record)
+    private static Codes CodesOf(MarcRecord record)
     {
+        List<char>? carriers = null;
+        var isThesis = false;
+        foreach (ref readonly var field in record.FieldSpan())
+        {
+            isThesis |= field.HasTag("502");
+            if (field.HasTag("007"))
+            {
+                carriers ??= [];
+                carriers.Add(CodeAt(field.Text, 0));
+            }
+        }
+
         var data = record.First("008")?.Text ?? "";
-        var type = record.Leader[6];
-        var form = data.ElementAtOrDefault(type is 'e' or 'f' or 'g' or 'k' or 'o' or 'r' ? 29 : 23);
-        var carriers = string.Concat(record.All("007").Select(field => field.Text.FirstOrDefault()));
-        var codes = new Codes(type, record.Leader[7], data.ElementAtOrDefault(21), form, carriers, record.First("502") is not null);
-        return MaterialTypeTable.Where(row => row.Applies(codes)).Select(row => row.Names);
+        var isMapOrVisual = record.TypeOfRecord is 'e' or 'f' or 'g' or 'k' or 'o' or 'r';
+        return new Codes(
+            Type: record.TypeOfRecord,
+            Level: record.BibliographicLevel,
+            SerialType: CodeAt(data, Position008.TypeOfSerial),
+            Form: CodeAt(data, isMapOrVisual ? Position008.FormOfMapOrVisualItem : Position008.FormOfItem),
+            Carriers: carriers is null ? "" : string.Concat(carriers),
+            IsThesis: isThesis);
     }
 
-    private static bool IsYear(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9') && text is not ("9999" or "0000");
+    private static char CodeAt(string data, int position) => position < data.Length ? data[position] : ' ';
 
     [GeneratedRegex("(?<![0-9])[0-9]{4}(?![0-9])")]
     private static partial Regex FourDigits();
 
-    private sealed record Codes(char Type, char Level, char SerialType, char Form, string Carriers, bool IsThesis);
+    /// <param name="Carriers">The category of material of each 007.</param>
+    private readonly record struct Codes(
+        char Type, char Level, char SerialType, char Form, string Carriers, bool IsThesis);
 }

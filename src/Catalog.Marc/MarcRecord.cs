@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Catalog.Marc;
 
 public enum RecordKind
@@ -7,14 +9,16 @@ public enum RecordKind
     Holdings,
 }
 
-/// <summary>A MARC record in Unicode. The lengths in its 24-character leader mean nothing; writers compute their own.</summary>
+/// <summary>
+/// A MARC record in Unicode. The lengths in its 24-character leader mean nothing; writers compute their own.
+/// </summary>
 public sealed class MarcRecord(string leader, IReadOnlyList<Field> fields)
 {
     public string Leader { get; } = leader;
 
     public IReadOnlyList<Field> Fields { get; } = fields;
 
-    public RecordKind Kind => Leader[6] switch
+    public RecordKind Kind => TypeOfRecord switch
     {
         'z' => RecordKind.Authority,
         'u' or 'v' or 'x' or 'y' => RecordKind.Holdings,
@@ -24,13 +28,17 @@ public sealed class MarcRecord(string leader, IReadOnlyList<Field> fields)
     /// <summary>The trimmed 001, or null when it is absent or blank.</summary>
     public string? ControlNumber => First("001")?.Text.Trim() is { Length: > 0 } number ? number : null;
 
+    internal char TypeOfRecord => Leader[LeaderPosition.TypeOfRecord];
+
+    internal char BibliographicLevel => Leader[LeaderPosition.BibliographicLevel];
+
     public Field? First(string tag)
     {
-        for (var i = 0; i < Fields.Count; i++)
+        foreach (ref readonly var field in FieldSpan())
         {
-            if (Fields[i].Tag == tag)
+            if (field.HasTag(tag))
             {
-                return Fields[i];
+                return field;
             }
         }
 
@@ -41,4 +49,12 @@ public sealed class MarcRecord(string leader, IReadOnlyList<Field> fields)
     public IEnumerable<Field> All(params string[] tags) => Fields.Where(field => tags.Contains(field.Tag));
 
     public override string ToString() => string.Join('\n', [Leader, .. Fields.Select(field => field.ToString())]);
+
+    /// <summary>The fields, to be walked without an interface call for each.</summary>
+    internal ReadOnlySpan<Field> FieldSpan() => Fields switch
+    {
+        List<Field> list => CollectionsMarshal.AsSpan(list),
+        Field[] array => array,
+        _ => Fields.ToArray(),
+    };
 }

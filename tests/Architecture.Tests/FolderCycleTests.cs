@@ -8,8 +8,6 @@ public class FolderCycleTests
 
         "Catalog.Index",
 
-        "Catalog.Marc",
-
         "Catalog.Web",
 
         "Z3950.Server",

@@ -1,5 +1,4 @@
 using Catalog.Marc.Holdings;
-using Catalog.Marc.Writing;
 
 namespace Catalog.Marc.Delivery;
 
@@ -9,6 +8,9 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
 {
     /// <summary>The local note that says when holdings were left out.</summary>
     private const string NoteTag = "590";
+
+    // How many holdings the first trial of a shortened record keeps, at most.
+    private const int FirstTrial = 32;
 
     public MarcRecord Description { get; } = description;
 
@@ -30,8 +32,10 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
     /// <summary>The description followed by the holdings, under the site's tags.</summary>
     public MarcRecord ToMarc()
     {
-        // A field of the description must not pass for a holding. Under the default tags, loading has already seen to that.
-        var own = tags is { Item: ItemField.Tag, Serial: SerialHoldings.Tag } ? Description.FieldSpan() : WithoutHoldingsTags();
+        // A field of the description must not pass for a holding. Under the default tags, loading has already seen to
+        // that.
+        var hasDefaultTags = tags is { Item: ItemField.Tag, Serial: SerialHoldings.Tag };
+        var own = hasDefaultTags ? Description.FieldSpan() : WithoutHoldingsTags();
         if (holdings.Count == 0 && own.Length == Description.Fields.Count)
         {
             return Description;
@@ -39,9 +43,10 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
 
         var fields = new Field[own.Length + holdings.Count];
         own.CopyTo(fields);
-        for (int i = 0, place = own.Length; place < fields.Length; i++, place++)
+        var delivered = fields.AsSpan(own.Length);
+        for (var i = 0; i < delivered.Length; i++)
         {
-            fields[place] = AsDelivered(holdings[i]);
+            delivered[i] = AsDelivered(holdings[i]);
         }
 
         return new MarcRecord(Description.Leader, fields);
@@ -58,20 +63,30 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
     }
 
     /// <summary>
-    /// For a record that does not fit: the most of its holdings that do, with a note that says so. Each library comes first, then
-    /// the available copies. Null when even the description is too large.
+    /// For a record that does not fit: the most of its holdings that do, with a note that says so. Each library comes
+    /// first, then the available copies. Null when even the description is too large.
     /// </summary>
     public DeliveredRecord? ShortenedUntil(Func<DeliveredRecord, bool> fits)
     {
         var ranks = HoldingsPriority.Ranks(holdings);
         DeliveredRecord? best = null;
-        int fewest = 0, most = holdings.Count - 1;
+        var fewest = 0;
+        var most = holdings.Count - 1;
         while (fewest <= most)
         {
-            // Growing from below keeps each trial near the size of the limit, however many copies there are.
-            var count = Math.Min(fewest * 2 + 32, (fewest + most) / 2);
+            // A binary search that grows from below, so that no trial is far over the limit, however many copies there
+            // are.
+            var count = Math.Min(fewest * 2 + FirstTrial, (fewest + most) / 2);
             var trial = Keeping([.. holdings.Where((_, i) => ranks[i] < count)]);
-            (best, fewest, most) = fits(trial) ? (trial, count + 1, most) : (best, fewest, count - 1);
+            if (fits(trial))
+            {
+                best = trial;
+                fewest = count + 1;
+            }
+            else
+            {
+                most = count - 1;
+            }
         }
 
         return best;
@@ -83,23 +98,39 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
 
     private static bool IsCopy(Field field) => field.Tag == ItemField.Tag;
 
-    private static bool IsBrief(string tag) =>
-        tag is "001" or "003" or "005" or "007" or "008" or "010" or "020" or "022" or "024" or "028" or ['1', _, _]
-            or "222" or "240" or "245" or "250" or "254" or "255" or "260" or "264" or "300" or "362" or "440" or "490" or "773";
+    private static bool IsBrief(string tag) => tag
+        is "001" or "003" or "005" or "007" or "008" // control fields
+        or "010" or "020" or "022" or "024" or "028" // standard numbers
+        or ['1', _, _] or "222" or "240" or "245" // main entry and titles
+        or "250" or "254" or "255" or "260" or "264" or "300" or "362" // edition, publication and extent
+        or "440" or "490" or "773"; // series and host
 
     private Field AsDelivered(Field holding) =>
         IsCopy(holding)
             ? new Field(tags.Item, holding.Data[..ItemField.SymphonyLength(holding.Data.Span)])
             : new Field(tags.Serial, holding.Data);
 
-    private Field[] WithoutHoldingsTags() => [.. Description.Fields.Where(field => field.Tag != tags.Item && field.Tag != tags.Serial)];
+    private Field[] WithoutHoldingsTags() =>
+        [.. Description.Fields.Where(field => field.Tag != tags.Item && field.Tag != tags.Serial)];
 
+    /// <summary>The record with only those holdings, and a note on what is left out.</summary>
     private DeliveredRecord Keeping(Field[] kept)
     {
-        int copies = holdings.Count(IsCopy), keptCopies = kept.Count(IsCopy);
-        var note = "Holdings shortened to fit."
-            + (keptCopies < copies ? $" {keptCopies} of {copies} copies are shown." : "")
-            + (kept.Length - keptCopies < holdings.Count - copies ? " Some serial holdings are not shown." : "");
+        var note = "Holdings shortened to fit.";
+        var copies = holdings.Count(IsCopy);
+        var keptCopies = kept.Count(IsCopy);
+        if (keptCopies < copies)
+        {
+            note += $" {keptCopies} of {copies} copies are shown.";
+        }
+
+        var serialFields = holdings.Count - copies;
+        var keptSerialFields = kept.Length - keptCopies;
+        if (keptSerialFields < serialFields)
+        {
+            note += " Some serial holdings are not shown.";
+        }
+
         return WithNote(note, kept);
     }
 

@@ -91,10 +91,16 @@ internal static partial class ExternalLinks
         return hasText ? Field.Of(field.Tag, field.Indicator1, field.Indicator2, [.. kept]) : null;
     }
 
-    // In a note, $u is always a URI. Elsewhere it may be an affiliation or a report number, and $0 may be a plain
-    // number.
-    private static bool IsForAddress(char code, string text, bool isNote) =>
-        (code == 'u' && isNote) || (code is 'u' or '0' or '1' or '2' or '4' && InNote().IsMatch(text));
+    /// <summary>
+    /// Whether the whole subfield is an address. In a note, $u is always a URI. Elsewhere it may be an affiliation or a
+    /// report number, and $0 may be a plain number.
+    /// </summary>
+    private static bool IsForAddress(char code, string text, bool isNote) => code switch
+    {
+        'u' when isNote => true,
+        'u' or '0' or '1' or '2' or '4' => InNote().IsMatch(text),
+        _ => false,
+    };
 
     [GeneratedRegex("[a-z]{2,10}://" + Rest, RegexOptions.IgnoreCase)]
     private static partial Regex WithScheme();

@@ -13,34 +13,58 @@ internal static class HoldingsPriority
     }
 
     /// <summary>
-    /// Each field's place in the order of keeping. Libraries take turns, and a library's 927s keep their order, so that no
-    /// statement is kept without the field that opens its group.
+    /// Each field's place in the order of keeping. Libraries take turns, and a library's 927s keep their order, so that
+    /// no statement is kept without the field that opens its group.
     /// </summary>
     public static int[] Ranks(IReadOnlyList<Field> holdings)
     {
-        var entries = new List<(int Index, string Tag, string Library, bool Available)>(holdings.Count);
-        var library = "";
-        foreach (var field in holdings)
-        {
-            var isCopy = field.Tag == ItemField.Tag;
-            library = field['a'] ?? (isCopy ? "" : library);
-
-            // A copy on reserve can be read, but ReShare will not ask to borrow it.
-            var available = !isCopy || (Item.IsShelf(field['b']) && field['b'] != "RESERVES" && field['s'] is null);
-            entries.Add((entries.Count, field.Tag, library, available));
-        }
-
-        var order = entries
+        var order = Entries(holdings)
             .GroupBy(entry => (entry.Tag, entry.Library))
-            .SelectMany(group => group.OrderByDescending(entry => entry.Available).Select((entry, turn) =>
-                (Worth: turn == 0 ? Worth.NamesALibrary : entry.Available ? Worth.Available : Worth.Unavailable, turn, entry.Index)))
-            .Order();
+            .SelectMany(library => library.OrderByDescending(entry => entry.IsAvailable).Select(ClaimOf))
+            .OrderBy(claim => claim.Worth)
+            .ThenBy(claim => claim.Turn)
+            .ThenBy(claim => claim.Place);
         var ranks = new int[holdings.Count];
-        foreach (var (rank, entry) in order.Index())
+        foreach (var (rank, claim) in order.Index())
         {
-            ranks[entry.Index] = rank;
+            ranks[claim.Place] = rank;
         }
 
         return ranks;
     }
+
+    private static IEnumerable<Entry> Entries(IReadOnlyList<Field> holdings)
+    {
+        var library = "";
+        foreach (var (place, field) in holdings.Index())
+        {
+            // A 927 without $a belongs to the group before it.
+            var isCopy = field.Tag == ItemField.Tag;
+            library = field['a'] ?? (isCopy ? "" : library);
+            yield return new Entry(place, field.Tag, library, IsAvailable: !isCopy || CanBeBorrowed(field));
+        }
+    }
+
+    // A copy on reserve can be read, but ReShare will not ask to borrow it.
+    private static bool CanBeBorrowed(Field copy)
+    {
+        var location = copy['b'];
+        var isInProcess = copy['s'] is not null;
+        return Item.IsShelf(location) && location != "RESERVES" && !isInProcess;
+    }
+
+    private static Claim ClaimOf(Entry entry, int turn)
+    {
+        if (turn == 0)
+        {
+            return new Claim(Worth.NamesALibrary, turn, entry.Place);
+        }
+
+        return new Claim(entry.IsAvailable ? Worth.Available : Worth.Unavailable, turn, entry.Place);
+    }
+
+    private readonly record struct Entry(int Place, string Tag, string Library, bool IsAvailable);
+
+    /// <param name="Turn">The field's place among those of its library.</param>
+    private readonly record struct Claim(Worth Worth, int Turn, int Place);
 }

@@ -3,78 +3,149 @@ using System.Text;
 namespace Catalog.Marc.Holdings;
 
 /// <summary>
-/// Displays an 863-865 under the captions of its 853-855, as Z39.71 punctuates it: "v.1:no.1(1990:Jan.)-v.2:no.6(1991:June)".
+/// Displays an 863-865 under the captions of its 853-855, as Z39.71 punctuates it:
+/// "v.1:no.1(1990:Jan.)-v.2:no.6(1991:June)".
 /// </summary>
 internal static class CodedHoldings
 {
+    // The subfields that hold the levels of each numbering, highest first.
+    private const string Enumeration = "abcdef";
+    private const string AlternativeEnumeration = "gh";
+    private const string Chronology = "ijkl";
+    private const string AlternativeChronology = "m";
+
+    // MARC 21 numbers the seasons from 21, and the months from 1.
+    private const int FirstSeason = 21;
+
     private static readonly string[] Months =
         ["Jan.", "Feb.", "Mar.", "Apr.", "May", "June", "July", "Aug.", "Sept.", "Oct.", "Nov.", "Dec."];
+
     private static readonly string[] Seasons = ["Spring", "Summer", "Autumn", "Winter"];
 
-    /// <param name="captions">The default field when the record has none.</param>
-    public static string Display(Field captions, Field values)
+    private enum RangeEnd
     {
-        string start = End(captions, values, last: false), end = End(captions, values, last: true);
-        var isOpen = values.Subfields.Any(subfield => subfield.Code is >= 'a' and <= 'm' && subfield.Text.TrimEnd().EndsWith('-'));
-        var range = start.Length == 0 ? (end is "" ? "" : "-" + end) : isOpen ? start + "-" : start == end ? start : $"{start}-{end}";
-        return values.Join("o") is { Length: > 0 } title ? $"{range} \"{title}\"".TrimStart() : range;
+        First,
+        Last,
     }
 
-    private static string End(Field captions, Field values, bool last)
+    /// <param name="captions">Null when the record has none for these values.</param>
+    public static string Display(Field? captions, Field values)
     {
-        var main = Dated(Levels("abcdef"), Levels("ijkl"));
-        var alternative = Dated(Levels("gh"), Levels("m"));
+        var range = Range(captions, values);
+        var title = values.Join("o");
+        return title.Length > 0 ? $"{range} \"{title}\"".TrimStart() : range;
+    }
+
+    private static string Range(Field? captions, Field values)
+    {
+        var first = Issue(captions, values, RangeEnd.First);
+        var last = Issue(captions, values, RangeEnd.Last);
+        if (first.Length == 0)
+        {
+            return last.Length == 0 ? "" : $"-{last}";
+        }
+
+        if (values.Subfields.Any(IsOpenLevel))
+        {
+            return $"{first}-";
+        }
+
+        return first == last ? first : $"{first}-{last}";
+    }
+
+    private static bool IsOpenLevel(Subfield subfield) =>
+        subfield.Code is >= 'a' and <= 'm' && subfield.Text.TrimEnd().EndsWith('-');
+
+    /// <summary>The issue at one end of the range, with its alternative numbering after "=".</summary>
+    private static string Issue(Field? captions, Field values, RangeEnd end)
+    {
+        var main = Dated(Levels(Enumeration), Levels(Chronology));
+        var alternative = Dated(Levels(AlternativeEnumeration), Levels(AlternativeChronology));
         return main.Length > 0 && alternative.Length > 0 ? $"{main}={alternative}" : main + alternative;
 
-        string Levels(string codes)
+        string Levels(string codes) => JoinLevels(captions, values, codes, end);
+    }
+
+    private static string JoinLevels(Field? captions, Field values, string codes, RangeEnd end)
+    {
+        var text = new StringBuilder();
+        foreach (var code in codes)
         {
-            var text = new StringBuilder();
-            foreach (var code in codes)
+            var ends = (values[code] ?? "").Split('-', 2, StringSplitOptions.TrimEntries);
+            var value = end == RangeEnd.First ? ends[0] : ends[^1];
+            if (!value.Any(char.IsLetterOrDigit))
             {
-                var ends = (values[code] ?? "").Split('-', 2, StringSplitOptions.TrimEntries);
-                var value = last ? ends[^1] : ends[0];
-                if (value.Any(char.IsLetterOrDigit))
-                {
-                    var caption = captions[code]?.Trim() ?? code switch { 'j' => "(month)", 'k' => "(day)", _ => "" };
-                    text.Append(text.Length == 0 ? "" : Is(caption, "(day") ? " " : ":")
-                        .Append(Level(caption, value, isChronology: code >= 'i'));
-                }
+                continue;
             }
 
-            return text.ToString();
+            var caption = captions?[code]?.Trim() ?? UsualCaption(code);
+            if (text.Length > 0)
+            {
+                text.Append(Names(caption, "(day") ? ' ' : ':');
+            }
+
+            text.Append(Level(caption, value, isChronology: codes is Chronology or AlternativeChronology));
         }
+
+        return text.ToString();
     }
+
+    private static string UsualCaption(char code) => code switch
+    {
+        'j' => "(month)",
+        'k' => "(day)",
+        _ => "",
+    };
 
     private static string Dated(string enumeration, string chronology) =>
         enumeration.Length > 0 && chronology.Length > 0 ? $"{enumeration}({chronology})" : enumeration + chronology;
 
-    private static string Level(string caption, string value, bool isChronology) => caption switch
+    /// <summary>
+    /// One value with its caption. A caption in parentheses is not shown, and a + asks for an ordinal.
+    /// </summary>
+    private static string Level(string caption, string value, bool isChronology)
     {
-        _ when Is(caption, "(day") => EachPart(value, day => $"{day}"),
-        _ when Is(caption, "(month") || Is(caption, "(season") || (isChronology && Is(caption, "(unit")) => EachPart(value, MonthOrSeason),
-        "" or ['(', ..] => value,
-        ['+', .. var rest] => $"{EachPart(value, Ordinal)} {(rest.StartsWith('(') ? "" : rest)}".TrimEnd(),
-        _ => char.IsLetter(caption[^1]) ? $"{caption} {value}" : caption + value,
-    };
+        if (Names(caption, "(day"))
+        {
+            return SpellNumbers(value, day => $"{day}");
+        }
 
-    private static bool Is(string caption, string opening) => caption.StartsWith(opening, StringComparison.OrdinalIgnoreCase);
+        if (Names(caption, "(month") || Names(caption, "(season") || (isChronology && Names(caption, "(unit")))
+        {
+            return SpellNumbers(value, MonthOrSeason);
+        }
 
-    // A slash joins the parts of a combined issue.
-    private static string EachPart(string value, Func<int, string?> name) =>
-        string.Join('/', value.Split('/').Select(part => int.TryParse(part, out var number) ? name(number) ?? part : part));
+        return caption switch
+        {
+            "" or ['(', ..] => value,
+            ['+', '(', ..] => SpellNumbers(value, Ordinal).TrimEnd(),
+            ['+', .. var unit] => $"{SpellNumbers(value, Ordinal)} {unit}".TrimEnd(),
+            _ when char.IsLetter(caption[^1]) => $"{caption} {value}",
+            _ => caption + value,
+        };
+    }
 
-    private static string? MonthOrSeason(int code) => code switch
+    private static bool Names(string caption, string unit) =>
+        caption.StartsWith(unit, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// Spells each number of a value such as "01/02", in which a slash joins the parts of a combined issue.
+    /// </summary>
+    private static string SpellNumbers(string value, Func<int, string?> spell)
     {
-        >= 1 and <= 12 => Months[code - 1],
-        >= 21 and <= 24 => Seasons[code - 21],
-        _ => null,
-    };
+        var parts = value.Split('/').Select(part => int.TryParse(part, out var number) ? spell(number) ?? part : part);
+        return string.Join('/', parts);
+    }
 
-    private static string Ordinal(int number) => number + (number % 100 / 10 == 1 ? 0 : number % 10) switch
+    private static string? MonthOrSeason(int code) =>
+        Months.ElementAtOrDefault(code - 1) ?? Seasons.ElementAtOrDefault(code - FirstSeason);
+
+    private static string Ordinal(int number) => (number % 10) switch
     {
-        1 => "st",
-        2 => "nd",
-        3 => "rd",
-        _ => "th",
+        _ when number % 100 is >= 11 and <= 13 => $"{number}th",
+        1 => $"{number}st",
+        2 => $"{number}nd",
+        3 => $"{number}rd",
+        _ => $"{number}th",
     };
 }

@@ -1,18 +1,22 @@
+using System.Text;
+using CaptionTable = System.Collections.Generic.Dictionary<(string Tag, string Link), Catalog.Marc.Field>;
+
 namespace Catalog.Marc.Holdings;
 
 /// <summary>Turns MARC 21 holdings fields (852, 853-855, 863-868) into 927 groups, one for each location.</summary>
 internal static class HoldingsComposer
 {
-    private const string PlaceCodes = "abchij";
+    // The link number of a text field that replaces all the coded fields.
+    private const string EveryLink = "0";
 
-    // A longer $8 is the id of a holdings record, and not the number that pairs captions with values.
-    private const int LongestLinkNumber = 4;
+    // The second indicator of an 863-865 whose parts were never published.
+    private const char NotPublished = '4';
 
-    private static readonly (string Label, string Captions, string Values, string Text)[] Materials =
+    private static readonly Material[] Materials =
     [
-        (HoldingsStatement.MainRun, "853", "863", "866"),
-        (HoldingsStatement.Supplements, "854", "864", "867"),
-        (HoldingsStatement.Indexes, "855", "865", "868"),
+        new(HoldingsStatement.MainRun, CaptionsTag: "853", ValuesTag: "863", TextTag: "866"),
+        new(HoldingsStatement.Supplements, CaptionsTag: "854", ValuesTag: "864", TextTag: "867"),
+        new(HoldingsStatement.Indexes, CaptionsTag: "855", ValuesTag: "865", TextTag: "868"),
     ];
 
     /// <param name="fields">A record's holdings fields in their order, with any 927s that it came with.</param>
@@ -20,140 +24,130 @@ internal static class HoldingsComposer
     public static IReadOnlyList<Field> Compose(IReadOnlyList<Field> fields, IEnumerable<Item> items)
     {
         var barcodes = items.Select(item => item.Barcode).OfType<string>().ToHashSet();
-        var institution = fields.Where(field => field.Tag == "852").Select(field => field.Join("a"))
-            .FirstOrDefault(name => name.Length > 0);
-        var captions = Captions(fields);
-        var composed = Locations(fields)
-            .Where(location => location.Run.Count > 0 || !barcodes.Contains(location.Text('p')))
-            .Select(location => Describe(location, institution ?? "", captions))
-            .Where(group => group is not { Library: "", Location: "", CallNumber: "", Statements.Count: 0 });
-        return [.. SerialHoldings.Read(fields).Concat(composed).SelectMany(group => group.ToFields())];
-    }
-
-    // Statements belong to the 852 whose id they carry (as Alma exports them), or else to the one before them.
-    private static List<Location> Locations(IReadOnlyList<Field> fields)
-    {
-        List<Location> locations = [new()];
-        Dictionary<string, Location> byLink = [];
-        foreach (var field in fields)
+        var institution = Institution(fields);
+        var recordCaptions = Captions(fields);
+        List<SerialHoldings> groups = [.. SerialHoldings.Read(fields)];
+        foreach (var location in HoldingsLocation.Group(fields))
         {
-            var current = locations[^1];
-            if (field.Tag == "852")
+            var onlyRepeatsCopy = location.StatementFields.Count == 0 && barcodes.Contains(location.Barcode);
+            if (onlyRepeatsCopy)
             {
-                // Some union catalogues spread one location over several 852s.
-                var continues = current.Run.Count == 0 && !PlaceCodes.Any(code => field[code] is not null && current.Codes.Contains(code));
-                if (current.Places.Count > 0 && !continues)
-                {
-                    locations.Add(current = new Location());
-                }
-
-                current.Places.Add(field);
-                current.Codes.UnionWith(field.Subfields.Select(subfield => subfield.Code));
-                byLink.TryAdd(Link(field).Number, current);
+                continue;
             }
-            else if (field.Tag is ['8', '5' or '6', _])
+
+            var group = Describe(location, institution, recordCaptions);
+            if (group is not { Library: "", Location: "", CallNumber: "", Statements.Count: 0 })
             {
-                var link = Link(field).Number;
-                (link.Length > LongestLinkNumber ? byLink.GetValueOrDefault(link, current) : current).Run.Add(field);
+                groups.Add(group);
             }
         }
 
-        return locations;
+        return [.. groups.SelectMany(group => group.ToFields())];
     }
 
-    private static SerialHoldings Describe(Location location, string institution, Dictionary<(string, string), Field> recordCaptions)
+    /// <summary>The record's first 852 $a, which stands in for the library of a location that names none.</summary>
+    private static string Institution(IEnumerable<Field> fields) => fields
+        .Where(field => field.Tag == "852")
+        .Select(field => field.Join("a"))
+        .FirstOrDefault(name => name.Length > 0, "");
+
+    private static SerialHoldings Describe(HoldingsLocation location, string institution, CaptionTable recordCaptions)
     {
-        var captions = Captions(location.Run);
+        var ownCaptions = Captions(location.StatementFields);
         List<HoldingsStatement> statements = [];
         foreach (var material in Materials)
         {
-            statements.AddRange(Statements(material.Label, location.All(material.Values), location.All(material.Text), link =>
-                captions.TryGetValue((material.Captions, link), out var found)
-                    || recordCaptions.TryGetValue((material.Captions, link), out found)
-                    ? found
-                    : default));
+            AddStatements(statements, material, location.StatementFields, FindCaptions);
         }
 
-        statements.AddRange(location.Each('z').Select(note => new HoldingsStatement(HoldingsStatement.Note, note)));
+        statements.AddRange(location.PublicNotes.Select(note => new HoldingsStatement(HoldingsStatement.Note, note)));
+        return new SerialHoldings(location.Library ?? institution, location.Shelf, location.CallNumber, statements);
 
-        // Each further $b is a part of the one before, and so stands in for a missing shelf.
-        var library = location.Each('b').Concat(location.Each('a')).FirstOrDefault(institution);
-        var shelf = Words(location.Each('c').DefaultIfEmpty(Words(location.Each('b').Skip(1))));
-        var callNumber = (location.Text('h').Length > 0 || location.Text('j').Length == 0 ? "khim" : "kjm").Select(location.Text);
-        return new SerialHoldings(library, shelf, Words(callNumber), statements);
+        Field? FindCaptions((string Tag, string Link) key) =>
+            ownCaptions.TryGetValue(key, out var found) || recordCaptions.TryGetValue(key, out found) ? found : null;
     }
 
-    // A text field replaces the coded fields whose link number it has, and all of them when that is 0.
-    private static IEnumerable<HoldingsStatement> Statements(
-        string label, List<Field> values, List<Field> texts, Func<string, Field> captions)
+    /// <summary>Adds a statement for each text field, and one for each unbroken run of coded fields.</summary>
+    private static void AddStatements(
+        List<HoldingsStatement> statements,
+        Material material,
+        List<Field> fields,
+        Func<(string Tag, string Link), Field?> findCaptions)
     {
-        var replaced = texts.Where(text => text.Join("a").Length > 0)
-            .SelectMany(text => text.Subfields).Where(subfield => subfield.Code == '8').Select(subfield => Link(subfield.Text).Number)
+        var run = new StringBuilder();
+        foreach (var (field, link) in ShownInOrder(material, fields))
+        {
+            var isText = field.Tag == material.TextTag;
+            var held = isText
+                ? field.Join("a")
+                : CodedHoldings.Display(findCaptions((material.CaptionsTag, link.Number)), field);
+            var note = field.Join("z");
+            var text = held.Length > 0 && note.Length > 0 ? $"{held} {note}" : held + note;
+            if (text.Length == 0)
+            {
+                continue;
+            }
+
+            if (isText)
+            {
+                EndRun();
+                statements.Add(new HoldingsStatement(held.Length > 0 ? material.Label : HoldingsStatement.Note, text));
+            }
+            else
+            {
+                // Z39.71 puts a comma at a gap, and a semicolon at a break in the numbering where nothing is lacking.
+                run.Append(text).Append(field['w'] == "n" ? ';' : ',');
+            }
+        }
+
+        EndRun();
+
+        void EndRun()
+        {
+            if (run.Length > 0)
+            {
+                var withoutLastSeparator = run.ToString(0, run.Length - 1);
+                statements.Add(new HoldingsStatement(material.Label, withoutLastSeparator));
+                run.Clear();
+            }
+        }
+    }
+
+    /// <summary>
+    /// The fields to show, in the order of their links. Text replaces the coded fields that share its link.
+    /// </summary>
+    private static IEnumerable<(Field Field, FieldLink Link)> ShownInOrder(Material material, List<Field> fields)
+    {
+        var texts = fields.FindAll(field => field.Tag == material.TextTag);
+        var replacedLinks = texts
+            .Where(text => text.Join("a").Length > 0)
+            .SelectMany(text => text.Subfields)
+            .Where(subfield => subfield.Code == FieldLink.Code)
+            .Select(subfield => FieldLink.Parse(subfield.Text).Number)
             .ToHashSet();
-        var coded = values.Where(field => field.Indicator2 != '4' && !replaced.Contains("0") && !replaced.Contains(Link(field).Number));
-        var ordered = texts.Select(field => (Field: field, IsText: true)).Concat(coded.Select(field => (Field: field, IsText: false)))
-            .Select(entry => (entry.Field, entry.IsText, Link: Link(entry.Field)))
-            .OrderBy(entry => entry.Link.Number.Length).ThenBy(entry => entry.Link.Number, StringComparer.Ordinal)
+        var coded = fields
+            .Where(field => field.Tag == material.ValuesTag && field.Indicator2 != NotPublished)
+            .Where(field => !replacedLinks.Contains(EveryLink) && !replacedLinks.Contains(FieldLink.Of(field).Number));
+
+        // The link numbers are text, so ordering them by length first orders them as numbers.
+        return texts.Concat(coded)
+            .Select(field => (Field: field, Link: FieldLink.Of(field)))
+            .OrderBy(entry => entry.Link.Number.Length)
+            .ThenBy(entry => entry.Link.Number, StringComparer.Ordinal)
             .ThenBy(entry => entry.Link.Sequence);
-        List<string> run = [];
-        foreach (var (field, isText, link) in ordered)
-        {
-            var held = isText ? field.Join("a") : CodedHoldings.Display(captions(link.Number), field);
-            var text = Words([held, field.Join("z")]);
-            if (text.Length > 0 && !isText)
-            {
-                run.AddRange(text, field['w'] == "n" ? ";" : ",");
-            }
-            else if (text.Length > 0)
-            {
-                if (run.Count > 0)
-                {
-                    yield return new HoldingsStatement(label, string.Concat(run[..^1]));
-                    run.Clear();
-                }
+    }
 
-                yield return new HoldingsStatement(held.Length > 0 ? label : HoldingsStatement.Note, text);
-            }
+    private static CaptionTable Captions(IEnumerable<Field> fields)
+    {
+        CaptionTable captions = [];
+        foreach (var field in fields.Where(field => field.Tag is "853" or "854" or "855"))
+        {
+            captions.TryAdd((field.Tag, FieldLink.Of(field).Number), field);
         }
 
-        if (run.Count > 0)
-        {
-            yield return new HoldingsStatement(label, string.Concat(run[..^1]));
-        }
+        return captions;
     }
 
-    private static Dictionary<(string, string), Field> Captions(IEnumerable<Field> fields) =>
-        fields.Where(field => field.Tag is "853" or "854" or "855").DistinctBy(CaptionKey).ToDictionary(CaptionKey);
-
-    private static (string, string) CaptionKey(Field field) => (field.Tag, Link(field).Number);
-
-    private static (string Number, long Sequence) Link(Field field) => Link(field['8'] ?? "");
-
-    // $8 is link.sequence\type. The number stays text, since Alma puts ids of twenty digits there.
-    private static (string Number, long Sequence) Link(string text)
-    {
-        var parts = text.Split(['.', '\\'], StringSplitOptions.TrimEntries);
-        var number = parts[0].Length > 0 ? parts[0].TrimStart('0').PadLeft(1, '0') : "";
-        return (number, long.TryParse(parts.ElementAtOrDefault(1), out var sequence) ? sequence : 0);
-    }
-
-    private static string Words(IEnumerable<string> parts) => string.Join(' ', parts.Where(part => part.Length > 0));
-
-    private sealed class Location
-    {
-        /// <summary>Its 852s.</summary>
-        public List<Field> Places { get; } = [];
-
-        public HashSet<char> Codes { get; } = [];
-
-        /// <summary>Its captions, values and text.</summary>
-        public List<Field> Run { get; } = [];
-
-        public List<Field> All(string tag) => Run.FindAll(field => field.Tag == tag);
-
-        public IEnumerable<string> Each(char code) => Places.SelectMany(field => field.Subfields)
-            .Where(subfield => subfield.Code == code).Select(subfield => subfield.Text.Trim()).Where(text => text.Length > 0);
-
-        public string Text(char code) => Words(Each(code));
-    }
+    /// <summary>The main run, the supplements or the indexes, and the tags of the fields that describe it.</summary>
+    private sealed record Material(string Label, string CaptionsTag, string ValuesTag, string TextTag);
 }

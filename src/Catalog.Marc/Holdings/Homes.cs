@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Catalog.Marc.Holdings;
 
 /// <summary>
@@ -14,9 +16,25 @@ internal static class Homes
         "DISPLAY", "CART", "RESHELVING", "PROC", "INPROCESS", "CATALOGING", "CATALOGUING",
     };
 
+    private static readonly SearchValues<char> AnySeparator = SearchValues.Create(Separators);
+
+    private static ReadOnlySpan<char> Separators => " -_./:,";
+
+    /// <summary>Whether a copy in that location is only away from its shelf for a while.</summary>
     public static bool IsPassingPlace(string? location)
     {
-        var words = (location ?? "").Split([' ', '-', '_', '.', '/', ':', ','], StringSplitOptions.RemoveEmptyEntries);
+        if (location is null)
+        {
+            return false;
+        }
+
+        // Most locations are one word, and a load asks about each copy.
+        if (!location.AsSpan().ContainsAny(AnySeparator))
+        {
+            return PassingPlaces.Contains(location);
+        }
+
+        var words = location.Split(Separators.ToArray(), StringSplitOptions.RemoveEmptyEntries);
         return PassingPlaces.Contains(string.Concat(words)) || Array.Exists(words, PassingPlaces.Contains);
     }
 
@@ -39,7 +57,10 @@ internal static class Homes
         return Beside(later.Library ?? earlier.Library, home);
     }
 
-    // A copy that goes to a passing place still belongs where it came from. One that goes to a shelf has moved.
+    /// <summary>
+    /// The home after a copy has gone from one shelf or library to another. A copy that goes to a passing place still
+    /// belongs where it came from. One that goes to a shelf has moved.
+    /// </summary>
     private static string? Remembered(string? home, string? from, string? to, string? location)
     {
         if (to is null || to == from)

@@ -1,6 +1,8 @@
 namespace Catalog.Marc.Holdings;
 
-/// <summary>One copy. Null means that the source has no such column; an empty string, that the column is blank.</summary>
+/// <summary>
+/// One copy. Null means that the source has no such column; an empty string, that the column is blank.
+/// </summary>
 public sealed record Item
 {
     public const string CheckedOut = "CHECKEDOUT";
@@ -46,14 +48,17 @@ public sealed record Item
     public bool? Hidden { get; init; }
 
     /// <summary>What 926 $b shows: <see cref="Missing"/>, <see cref="CheckedOut"/> or the shelf.</summary>
-    public string CurrentLocation =>
-        !string.IsNullOrEmpty(Status) ? Status : !string.IsNullOrEmpty(DueDate) ? CheckedOut : Location ?? "";
+    public string CurrentLocation => this switch
+    {
+        { Status.Length: > 0 } => Status,
+        { DueDate.Length: > 0 } => CheckedOut,
+        _ => Location ?? "",
+    };
 
     public bool IsAvailable => IsShelf(CurrentLocation) && string.IsNullOrEmpty(ProcessStatus);
 
     /// <summary>The levels of enumeration as one text, such as "v.3 no.2".</summary>
-    public string Enumeration =>
-        string.Join(' ', new[] { EnumerationA, EnumerationB, EnumerationC, EnumerationD }.Where(level => !string.IsNullOrEmpty(level)));
+    public string Enumeration => Spaced(Spaced(EnumerationA, EnumerationB), Spaced(EnumerationC, EnumerationD));
 
     /// <summary>The library that owns the copy, while another has it. It is searched, but not served.</summary>
     internal string? HomeLibrary { get; init; }
@@ -89,7 +94,19 @@ public sealed record Item
     internal static bool IsShelf(string? currentLocation) =>
         currentLocation is not (CheckedOut or Missing) && !Away.Contains(currentLocation);
 
-    // A due date, given or cleared, settles a loan. A missing copy is found when it is lent or shelved.
-    private bool StatusIsOutdatedBy(Item later) =>
-        Status == CheckedOut ? later.DueDate is not null : !string.IsNullOrEmpty(later.DueDate) || !string.IsNullOrEmpty(later.Location);
+    private static string Spaced(string? first, string? second) =>
+        string.IsNullOrEmpty(first) || string.IsNullOrEmpty(second) ? first + second : $"{first} {second}";
+
+    /// <summary>Whether a later write that gives no status shows that this item's no longer holds.</summary>
+    private bool StatusIsOutdatedBy(Item later)
+    {
+        // A due date, given or cleared, settles a loan.
+        if (Status == CheckedOut)
+        {
+            return later.DueDate is not null;
+        }
+
+        // A missing copy is found when it is lent or shelved.
+        return !string.IsNullOrEmpty(later.DueDate) || !string.IsNullOrEmpty(later.Location);
+    }
 }

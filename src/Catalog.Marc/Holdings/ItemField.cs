@@ -3,8 +3,8 @@ using System.Text;
 namespace Catalog.Marc.Holdings;
 
 /// <summary>
-/// The stored form of a public copy: a 926 whose $a to $f are Symphony's and are sent as they stand, followed by subfields of our
-/// own for the formats that say more.
+/// The stored form of a public copy: a 926 whose $a to $f are Symphony's and are sent as they stand, followed by
+/// subfields of our own for the formats that say more.
 /// </summary>
 public static class ItemField
 {
@@ -21,33 +21,24 @@ public static class ItemField
         var current = item.CurrentLocation is { Length: > 0 } location ? location : UnknownShelf;
         ReadOnlySpan<(char Code, string? Text)> subfields =
         [
-            ('a', item.Library), ('b', current), ('c', item.CallNumber), ('d', item.Type),
-            ('e', current == Item.CheckedOut ? DueDates.DayFirst(item.DueDate) : null), ('f', item.Copy),
-            ('p', item.Barcode), ('l', IsShelf(current) ? null : item.Location), ('s', item.ProcessStatus), ('z', item.Note),
-            ('1', item.EnumerationA), ('2', item.EnumerationB), ('3', item.EnumerationC), ('4', item.EnumerationD),
-            ('h', item.HomeLocation), ('o', item.HomeLibrary),
+            ('a', item.Library),
+            ('b', current),
+            ('c', item.CallNumber),
+            ('d', item.Type),
+            ('e', current == Item.CheckedOut ? DueDates.DayFirst(item.DueDate) : null),
+            ('f', item.Copy),
+            ('p', item.Barcode),
+            ('l', IsShelf(current) ? null : item.Location),
+            ('s', item.ProcessStatus),
+            ('z', item.Note),
+            ('1', item.EnumerationA),
+            ('2', item.EnumerationB),
+            ('3', item.EnumerationC),
+            ('4', item.EnumerationD),
+            ('h', item.HomeLocation),
+            ('o', item.HomeLibrary),
         ];
-        var length = 2;
-        foreach (var (_, text) in subfields)
-        {
-            length += Clipped(text) is { IsEmpty: false } value ? 2 + Encoding.UTF8.GetByteCount(value) : 0;
-        }
-
-        var data = new byte[length];
-        data[0] = data[1] = (byte)' ';
-        var rest = data.AsSpan(2);
-        foreach (var (code, text) in subfields)
-        {
-            if (Clipped(text) is { IsEmpty: false } value)
-            {
-                (rest[0], rest[1]) = (Field.Delimiter, (byte)code);
-                var written = rest.Slice(2, Encoding.UTF8.GetBytes(value, rest[2..]));
-                BlankControlCharacters(written);
-                rest = rest[(2 + written.Length)..];
-            }
-        }
-
-        return new Field(Tag, data);
+        return new Field(Tag, Encode(subfields));
     }
 
     /// <summary>The copy that <see cref="Of"/> stored. What it lacked is null.</summary>
@@ -75,10 +66,10 @@ public static class ItemField
         };
     }
 
-    /// <summary>The indicators and $a to $f, without copying.</summary>
+    /// <summary>How many bytes the indicators and $a to $f take, which are the part that is sent.</summary>
     public static int SymphonyLength(ReadOnlySpan<byte> data)
     {
-        var end = 2;
+        var end = Field.IndicatorCount;
         while (end + 1 < data.Length && data[end + 1] is >= (byte)'a' and <= (byte)'f')
         {
             var length = data[(end + 1)..].IndexOf(Field.Delimiter);
@@ -88,17 +79,52 @@ public static class ItemField
         return end;
     }
 
+    /// <summary>
+    /// Blank indicators and the subfields that have text. They are measured first, to allocate only once.
+    /// </summary>
+    private static byte[] Encode(ReadOnlySpan<(char Code, string? Text)> subfields)
+    {
+        var length = Field.IndicatorCount;
+        foreach (var (_, text) in subfields)
+        {
+            if (!string.IsNullOrEmpty(text))
+            {
+                length += Field.SubfieldOpeningLength + Encoding.UTF8.GetByteCount(Clipped(text));
+            }
+        }
+
+        var data = new byte[length];
+        "  "u8.CopyTo(data);
+        var rest = data.AsSpan(Field.IndicatorCount);
+        foreach (var (code, text) in subfields)
+        {
+            if (!string.IsNullOrEmpty(text))
+            {
+                rest[0] = Field.Delimiter;
+                rest[1] = (byte)code;
+                rest = rest[Field.SubfieldOpeningLength..];
+                var written = Encoding.UTF8.GetBytes(Clipped(text), rest);
+                BlankControlCharacters(rest[..written]);
+                rest = rest[written..];
+            }
+        }
+
+        return data;
+    }
+
     private static bool IsShelf(string current) => current is not (Item.CheckedOut or Item.Missing or UnknownShelf);
 
-    private static ReadOnlySpan<char> Clipped(string? text) => text.AsSpan(0, Math.Min(text?.Length ?? 0, LongestValue));
+    private static ReadOnlySpan<char> Clipped(string text) => text.AsSpan(0, Math.Min(text.Length, LongestValue));
 
     // A cell of a table may hold line breaks, or even a subfield delimiter.
     private static void BlankControlCharacters(Span<byte> text)
     {
-        while (text.IndexOfAnyInRange((byte)0, (byte)0x1F) is >= 0 and var at)
+        foreach (ref var value in text)
         {
-            text[at] = (byte)' ';
-            text = text[at..];
+            if (value < ' ')
+            {
+                value = (byte)' ';
+            }
         }
     }
 }

@@ -1,21 +1,32 @@
 using System.Text;
-using Catalog.Marc.Writing;
 
 namespace Catalog.Marc.Holdings;
 
 /// <summary>A preset, checked and ready to read copies.</summary>
 internal sealed class ItemLayout
 {
-    private readonly ValueSource? barcode, library, location, callNumber, type, copy, dueDate, note;
-    private readonly ValueSource? homeLibrary, homeLocation;
-    private readonly ValueTest? signature, checkedOut, missing, hidden, inProcess;
+    private readonly ValueSource? barcode;
+    private readonly ValueSource? library;
+    private readonly ValueSource? location;
+    private readonly ValueSource? homeLibrary;
+    private readonly ValueSource? homeLocation;
+    private readonly ValueSource? callNumber;
+    private readonly ValueSource? type;
+    private readonly ValueSource? copy;
+    private readonly ValueSource? dueDate;
+    private readonly ValueSource? note;
+    private readonly ValueTest? signature;
+    private readonly ValueTest? checkedOut;
+    private readonly ValueTest? missing;
+    private readonly ValueTest? hidden;
+    private readonly ValueTest? inProcess;
     private readonly ValueSource[] enumeration;
     private readonly string dateOrder;
 
     private ItemLayout(string name, ItemPreset preset)
     {
         Name = name;
-        Tag = preset.Tag?.Trim() is { Length: 3 } tag
+        Tag = preset.Tag?.Trim() is { Length: MarcTag.Length } tag
             ? tag
             : throw Fault(nameof(preset.Tag), "a tag of three characters is needed, such as 949");
         barcode = Source(preset.Barcode, nameof(preset.Barcode));
@@ -38,8 +49,8 @@ internal sealed class ItemLayout
         Suppressed = Test(preset.Suppressed, nameof(preset.Suppressed));
         WithheldTags = preset.Withhold?.Trim() ?? "";
         Withheld = TagSet.Parse(WithheldTags, $"Items:Presets:{name}:{nameof(preset.Withhold)}");
-        enumeration = [.. (preset.Enumeration ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(level => Source(level, nameof(preset.Enumeration))!)];
+        var levels = (preset.Enumeration ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        enumeration = Array.ConvertAll(levels, level => Source(level, nameof(preset.Enumeration))!);
         dateOrder = string.IsNullOrWhiteSpace(preset.DateOrder) ? "DMY" : preset.DateOrder.Trim().ToUpperInvariant();
         if (dateOrder is not ("DMY" or "MDY" or "YMD"))
         {
@@ -67,31 +78,18 @@ internal sealed class ItemLayout
     /// <summary><see cref="Withheld"/> as the preset writes it.</summary>
     public string WithheldTags { get; }
 
-    /// <summary>Every preset: those that the site added or changed, which are tried first, and then the other built-in ones.</summary>
+    /// <summary>
+    /// Every preset: those that the site added or changed, which are tried first, and then the other built-in ones.
+    /// </summary>
     public static ItemLayout[] All(ItemSettings settings)
     {
-        var presets = BuiltInPresets.All.ToDictionary(row => row.Name, row => row.Preset, StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, own) in settings.Presets)
-        {
-            presets[name] = presets.TryGetValue(name, out var builtIn) ? Overlay(own, builtIn) : own;
-        }
-
-        var names = settings.Presets.Keys.Order(StringComparer.OrdinalIgnoreCase).Concat(BuiltInPresets.All.Select(row => row.Name));
-        return [.. names.Distinct(StringComparer.OrdinalIgnoreCase)
-            .Select(name => new ItemLayout(name.ToLowerInvariant(), Resolve(name, 0)))];
-
-        ItemPreset Resolve(string name, int depth) => presets[name].BasedOn?.Trim() switch
-        {
-            null or "" => presets[name],
-            var other when !presets.ContainsKey(other) =>
-                throw new CatalogException($"Items:Presets:{name}:BasedOn: there is no preset \"{other}\"."),
-            _ when depth > presets.Count => throw new CatalogException($"Items:Presets:{name}:BasedOn: the preset is based on itself."),
-            var other => Overlay(presets[name], Resolve(other, depth + 1)),
-        };
+        var presets = new SitePresets(settings);
+        return [.. presets.Names.Select(name => new ItemLayout(name.ToLowerInvariant(), presets.Resolve(name)))];
     }
 
     /// <summary>Whether the field is, by its content, one of this system's copies.</summary>
-    public bool Recognises(MarcRecord record, in Field field) => field.Tag == Tag && (signature?.Holds(record, field) ?? true);
+    public bool Recognises(MarcRecord record, in Field field) =>
+        field.HasTag(Tag) && (signature is null || signature.Holds(record, field));
 
     public bool HasCopiesIn(MarcRecord record)
     {
@@ -111,7 +109,8 @@ internal sealed class ItemLayout
     {
         var lost = missing is null ? [] : missing.Evidence(record, field);
         var lent = checkedOut is null ? [] : checkedOut.Evidence(record, field);
-        var due = dueDate is null ? null : DueDates.Parse(dueDate.Read(record, field), dateOrder) ?? "";
+
+        // Some systems put the status where the shelf would be, and then the shelf is looked for elsewhere.
         var status = lent.IsEmpty ? lost : lent;
         var holder = library?.Read(record, field);
         var shelf = location?.Read(record, field, except: status);
@@ -125,8 +124,8 @@ internal sealed class ItemLayout
             CallNumber = callNumber?.Read(record, field),
             Type = type?.Read(record, field),
             Copy = copy?.Read(record, field),
-            DueDate = due,
-            Status = !lost.IsEmpty ? Item.Missing : !lent.IsEmpty ? Item.CheckedOut : (missing ?? checkedOut) is null ? null : "",
+            DueDate = ReadDueDate(record, field),
+            Status = Status(isLost: !lost.IsEmpty, isLent: !lent.IsEmpty),
             ProcessStatus = inProcess is null ? null : Encoding.UTF8.GetString(inProcess.Evidence(record, field)),
             EnumerationA = Level(0, record, field),
             EnumerationB = Level(1, record, field),
@@ -135,24 +134,43 @@ internal sealed class ItemLayout
             Note = note?.Read(record, field),
             Hidden = hidden?.Holds(record, field),
         };
-        return item is { Barcode: null, Library: null or "", CurrentLocation: "", CallNumber: null or "" } ? null : item;
+        var isBlank = item is { Barcode: null, Library: null or "", CurrentLocation: "", CallNumber: null or "" };
+        return isBlank ? null : item;
     }
 
+    /// <summary>The last choice of a source that has several, such as the "l" of "k|l".</summary>
     private static string? LastChoice(string? rule) => rule?.Split('|') is [_, .., var last] ? last : null;
 
-    // Null for a travelling copy whose field names no home, so that the one known from before is kept.
+    /// <summary>
+    /// A copy's home. Null for a travelling copy whose field names none, so that the one known from before is kept.
+    /// </summary>
     private static string? Home(string? named, string? current, string? shelf) =>
         named is "" && Homes.IsPassingPlace(shelf) ? null : Homes.Beside(current, named);
 
-    private static ItemPreset Overlay(ItemPreset own, ItemPreset underneath)
+    private string? ReadDueDate(MarcRecord record, in Field field)
     {
-        var merged = own with { };
-        foreach (var line in typeof(ItemPreset).GetProperties())
+        if (dueDate is null)
         {
-            line.SetValue(merged, line.GetValue(own) ?? line.GetValue(underneath));
+            return null;
         }
 
-        return merged;
+        return DueDates.Parse(dueDate.Read(record, field), dateOrder) ?? "";
+    }
+
+    private string? Status(bool isLost, bool isLent)
+    {
+        if (isLost)
+        {
+            return Item.Missing;
+        }
+
+        if (isLent)
+        {
+            return Item.CheckedOut;
+        }
+
+        var exportHasStatus = missing is not null || checkedOut is not null;
+        return exportHasStatus ? "" : null;
     }
 
     private string? Level(int level, MarcRecord record, in Field field) =>

@@ -1,9 +1,10 @@
 namespace Catalog.Marc.Holdings;
 
 /// <summary>
-/// Where one library system's export keeps its copies. Null leaves a line as the preset underneath has it; blank clears it.
-/// A <em>source</em> names subfields: "b|a" is the first that has text, "k+j+m" joins them, "b2" is the second $b.
-/// A <em>test</em> holds when any of its clauses does: "q; k=LOST*,MISSING; s!=-". docs/records.md has the whole notation.
+/// Where one library system's export keeps its copies. Null leaves a line as the preset underneath has it; blank clears
+/// it. A <em>source</em> names subfields: "b|a" is the first that has text, "k+j+m" joins them, "b2" is the second $b.
+/// A <em>test</em> holds when any of its clauses does: "q; k=LOST*,MISSING; s!=-". docs/records.md has the whole
+/// notation.
 /// </summary>
 public sealed record ItemPreset
 {
@@ -13,7 +14,9 @@ public sealed record ItemPreset
     /// <summary>The field that is repeated for each copy.</summary>
     public string? Tag { get; set; }
 
-    /// <summary>A test that tells this system's copies from other uses of the tag, when the preset is chosen by content.</summary>
+    /// <summary>
+    /// A test that tells this system's copies from other uses of the tag, when the preset is chosen by content.
+    /// </summary>
     public string? Signature { get; set; }
 
     public string? Barcode { get; set; }
@@ -57,7 +60,9 @@ public sealed record ItemPreset
     /// <summary>A test for copies on order or in cataloguing. The value that meets it is the process status.</summary>
     public string? InProcess { get; set; }
 
-    /// <summary>A test on the record, with tags, that tells this system's records even when they have no copies: "907a=.b*".</summary>
+    /// <summary>
+    /// A test on the record, with tags, that tells this system's records even when they have no copies: "907a=.b*".
+    /// </summary>
     public string? RecordSignature { get; set; }
 
     /// <summary>The source of the record's id, with tags: "001|907a".</summary>
@@ -66,6 +71,8 @@ public sealed record ItemPreset
     /// <summary>A test on the record, with tags, for one that is not for the public: "942n".</summary>
     public string? Suppressed { get; set; }
 
-    /// <summary>More tags, apart by spaces, that are not served from this system's records. X stands for any digit.</summary>
+    /// <summary>
+    /// More tags, apart by spaces, that are not served from this system's records. X stands for any digit.
+    /// </summary>
     public string? Withhold { get; set; }
 }

@@ -15,7 +15,10 @@ public sealed record PreparedRecord
     /// <summary>The record as it was given, which <c>export</c> writes.</summary>
     public required MarcRecord Source { get; init; }
 
-    /// <summary>The source without item and holdings fields, prices and private notes. Untouched fields share the source's bytes.</summary>
+    /// <summary>
+    /// The source without item and holdings fields, prices and private notes. Untouched fields share the source's
+    /// bytes.
+    /// </summary>
     public required MarcRecord Public { get; init; }
 
     public IReadOnlyList<Item> Items { get; init; } = [];

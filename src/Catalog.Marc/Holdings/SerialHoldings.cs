@@ -8,15 +8,25 @@ public sealed record HoldingsStatement(string Label, string Text)
     public const string Indexes = "Indexes";
     public const string Note = "Note";
 
+    private const int MainRunUnit = 1;
+    private const int SupplementsUnit = 2;
+    private const int IndexesUnit = 3;
+
     /// <summary>The text, after its label unless it is the main run.</summary>
-    public string Labelled => UnitType == 1 ? Text : $"{Label} {Text}";
+    public string Labelled => UnitType == MainRunUnit ? Text : $"{Label} {Text}";
 
     /// <summary>As MODS and ISO 20775 number the main run, supplements and indexes.</summary>
-    internal int UnitType => Label switch { Supplements => 2, Indexes => 3, _ => 1 };
+    internal int UnitType => Label switch
+    {
+        Supplements => SupplementsUnit,
+        Indexes => IndexesUnit,
+        _ => MainRunUnit,
+    };
 }
 
 /// <summary>What one holdings record says: a group of 927 fields. A part that it lacks is empty.</summary>
-public sealed record SerialHoldings(string Library, string Location, string CallNumber, IReadOnlyList<HoldingsStatement> Statements)
+public sealed record SerialHoldings(
+    string Library, string Location, string CallNumber, IReadOnlyList<HoldingsStatement> Statements)
 {
     public const string Tag = "927";
 
@@ -26,8 +36,17 @@ public sealed record SerialHoldings(string Library, string Location, string Call
     private const string LocationLabel = "Location";
     private const string BeforeCallNumber = "-- ";
 
-    // At three bytes a character, this still fits one ISO 2709 field.
+    // At three bytes a character, a label and a text this long still fit one ISO 2709 field.
+    private const int LongestLabel = 300;
     private const int LongestText = 3000;
+
+    /// <summary>The statements that say which parts are held.</summary>
+    internal IEnumerable<HoldingsStatement> Runs =>
+        Statements.Where(statement => statement.Label != HoldingsStatement.Note);
+
+    /// <summary>The text of the other statements.</summary>
+    internal IEnumerable<string> Notes =>
+        Statements.Where(statement => statement.Label == HoldingsStatement.Note).Select(note => note.Text);
 
     /// <summary>The groups among those fields.</summary>
     public static IReadOnlyList<SerialHoldings> Read(IEnumerable<Field> fields)
@@ -38,10 +57,12 @@ public sealed record SerialHoldings(string Library, string Location, string Call
         {
             if (field['a'] is not null || groups.Count == 0)
             {
-                groups.Add(new SerialHoldings(field['a']?.Trim() ?? UnknownLibrary, "", "", statements = []));
+                statements = [];
+                groups.Add(new SerialHoldings(field['a']?.Trim() ?? UnknownLibrary, "", "", statements));
             }
 
-            var (label, text) = (field['b']?.Trim() ?? HoldingsStatement.MainRun, field.Join("c"));
+            var label = field['b']?.Trim() ?? HoldingsStatement.MainRun;
+            var text = field.Join("c");
             if (label == LocationLabel && groups[^1] is { Location: "", CallNumber: "" })
             {
                 var parts = text.Split(BeforeCallNumber.Trim(), 2, StringSplitOptions.TrimEntries);
@@ -56,33 +77,50 @@ public sealed record SerialHoldings(string Library, string Location, string Call
         return groups;
     }
 
-    /// <summary>The library, the location and call number, then each statement. A very long statement runs on in further fields.</summary>
+    /// <summary>
+    /// The library, the location and call number, then each statement. A very long statement runs on in further fields.
+    /// </summary>
     public IEnumerable<Field> ToFields()
     {
         yield return Field.Of(Tag, ' ', ' ', ('a', Pieces(Library).FirstOrDefault() ?? UnknownLibrary));
-        var place = new HoldingsStatement(LocationLabel, CallNumber.Length > 0 ? Location + BeforeCallNumber + CallNumber : Location);
-        foreach (var (label, text) in Statements.Prepend(place))
+        var place = CallNumber.Length > 0 ? Location + BeforeCallNumber + CallNumber : Location;
+        foreach (var (label, text) in Statements.Prepend(new HoldingsStatement(LocationLabel, place)))
         {
             foreach (var piece in Pieces(text))
             {
-                yield return Field.Of(Tag, ' ', ' ', ('b', label[..Math.Min(label.Length, LongestText / 10)]), ('c', piece));
+                var shortLabel = label[..Math.Min(label.Length, LongestLabel)];
+                yield return Field.Of(Tag, ' ', ' ', ('b', shortLabel), ('c', piece));
             }
         }
     }
 
     private static IEnumerable<string> Pieces(string text)
     {
-        for (var start = 0; start < text.Length;)
+        var start = 0;
+        while (start < text.Length)
         {
-            var length = Math.Min(text.Length - start, LongestText);
-            if (start + length < text.Length)
-            {
-                var pause = text.AsSpan(start, length).LastIndexOfAny(",; ");
-                length = pause > 0 ? pause + 1 : length - (char.IsHighSurrogate(text[start + length - 1]) ? 1 : 0);
-            }
-
+            var length = FirstPieceLength(text.AsSpan(start));
             yield return text.Substring(start, length);
             start += length;
         }
+    }
+
+    /// <summary>
+    /// How much of the text goes into one field: up to a pause if possible, and never half a character.
+    /// </summary>
+    private static int FirstPieceLength(ReadOnlySpan<char> text)
+    {
+        if (text.Length <= LongestText)
+        {
+            return text.Length;
+        }
+
+        var pause = text[..LongestText].LastIndexOfAny(",; ");
+        if (pause > 0)
+        {
+            return pause + 1;
+        }
+
+        return char.IsHighSurrogate(text[LongestText - 1]) ? LongestText - 1 : LongestText;
     }
 }

@@ -1,23 +1,31 @@
 using System.Text;
-using Catalog.Marc.Writing;
 
 namespace Catalog.Marc.Holdings;
 
 /// <summary>
-/// A place that a preset names. In the item's field: "b", or "b2" for the second $b. In the record: "907a", or "001" for a whole field.
+/// A place that a preset names. In the item's field: "b", or "b2" for the second $b. In the record: "907a", or "001"
+/// for a whole field.
 /// </summary>
-/// <param name="Occurrence">Counted from 1; 0 is any.</param>
+/// <param name="Tag">Null for the item's own field.</param>
+/// <param name="Occurrence">Which of the subfields with that code, counted from 1.</param>
 internal readonly record struct SubfieldPath(string? Tag, char Code, int Occurrence)
 {
-    public static SubfieldPath Parse(string text) => text.Trim().TrimStart('$') switch
+    private const char AnyCode = '\0';
+    private const int AnyOccurrence = 0;
+
+    public static SubfieldPath Parse(string text)
     {
-        var path when !path.All(char.IsAsciiLetterOrDigit) => throw Malformed(text),
-        [var code] => new(null, code, 0),
-        [var code, >= '1' and <= '9' and var place] => new(null, code, place - '0'),
-        [_, _, _] tag => new(tag, default, 0),
-        [_, _, _, var code] path => new(path[..3], code, 0),
-        _ => throw Malformed(text),
-    };
+        var path = text.Trim().TrimStart('$');
+        return path switch
+        {
+            _ when !path.All(char.IsAsciiLetterOrDigit) => throw Malformed(text),
+            [var code] => new SubfieldPath(Tag: null, code, AnyOccurrence),
+            [var code, >= '1' and <= '9'] => new SubfieldPath(Tag: null, code, Occurrence: path[1] - '0'),
+            [_, _, _] => new SubfieldPath(path, AnyCode, AnyOccurrence),
+            [_, _, _, var code] => new SubfieldPath(path[..MarcTag.Length], code, AnyOccurrence),
+            _ => throw Malformed(text),
+        };
+    }
 
     /// <summary>The first text there, trimmed, that the filter accepts. Empty when there is none.</summary>
     public ReadOnlySpan<byte> Find(MarcRecord record, scoped in Field item, TextFilter filter)
@@ -29,7 +37,7 @@ internal readonly record struct SubfieldPath(string? Tag, char Code, int Occurre
 
         foreach (ref readonly var field in record.FieldSpan())
         {
-            if (field.Tag == Tag && FindIn(field.Data.Span, filter) is { IsEmpty: false } text)
+            if (field.HasTag(Tag) && FindIn(field.Data.Span, filter) is { IsEmpty: false } text)
             {
                 return text;
             }
@@ -43,53 +51,40 @@ internal readonly record struct SubfieldPath(string? Tag, char Code, int Occurre
 
     private ReadOnlySpan<byte> FindIn(ReadOnlySpan<byte> data, TextFilter filter)
     {
-        if (Code == default && !data.Contains(Field.Delimiter))
+        if (Code == AnyCode && !data.Contains(Field.Delimiter))
         {
             return filter.Pass(data[Ascii.Trim(data)]);
         }
 
+        // A copy is searched some twenty times, so the search goes straight to the subfields with the right code.
+        ReadOnlySpan<byte> opening = Code == AnyCode ? [Field.Delimiter] : [Field.Delimiter, (byte)Code];
         var seen = 0;
-        while (data.IndexOf(Field.Delimiter) is >= 0 and var at && at + 1 < data.Length)
+        var at = data.IndexOf(opening);
+        while (at >= 0)
         {
             data = data[(at + 1)..];
-            if ((data[0] == Code || Code == default) && data[0] != Field.Delimiter && (++seen == Occurrence || Occurrence == 0))
+            seen++;
+            if (Occurrence == AnyOccurrence || Occurrence == seen)
             {
-                var text = data.IndexOf(Field.Delimiter) is > 0 and var end ? data[1..end] : data[1..];
-                if (filter.Pass(text[Ascii.Trim(text)]) is { IsEmpty: false } passed)
+                var text = filter.Pass(TextOfFirstSubfield(data));
+                if (!text.IsEmpty)
                 {
-                    return passed;
+                    return text;
                 }
             }
+
+            at = data.IndexOf(opening);
         }
 
         return [];
     }
-}
 
-/// <summary>Texts that equal one of the patterns, whatever the case of A to Z; a closing * stands for any ending.</summary>
-/// <param name="inverted">Passes the texts that match none instead.</param>
-internal sealed class TextFilter(IEnumerable<string> patterns, bool inverted)
-{
-    private readonly byte[][] patterns = [.. patterns.Select(Encoding.UTF8.GetBytes)];
-
-    public static TextFilter Anything { get; } = new([], inverted: true);
-
-    /// <summary>The text, or nothing.</summary>
-    public ReadOnlySpan<byte> Pass(ReadOnlySpan<byte> text)
+    /// <param name="data">Starts just after a delimiter.</param>
+    private static ReadOnlySpan<byte> TextOfFirstSubfield(ReadOnlySpan<byte> data)
     {
-        foreach (ReadOnlySpan<byte> pattern in patterns)
-        {
-            if (pattern is [.. var start, (byte)'*']
-                ? text.Length >= start.Length && Same(text[..start.Length], start)
-                : Same(text, pattern))
-            {
-                return inverted ? [] : text;
-            }
-        }
-
-        return inverted ? text : [];
+        var end = data.IndexOf(Field.Delimiter);
+        var codeAndText = end < 0 ? data : data[..end];
+        var text = codeAndText.IsEmpty ? [] : codeAndText[1..];
+        return text[Ascii.Trim(text)];
     }
-
-    private static bool Same(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other) =>
-        one.Length == other.Length && (Ascii.EqualsIgnoreCase(one, other) || one.SequenceEqual(other));
 }

@@ -2,66 +2,117 @@ using System.Text.RegularExpressions;
 
 namespace Catalog.Marc.Reading;
 
-/// <summary>Reads Aleph's sequential files: <c>000000123 24510 L $$aTitle</c>. A record ends when the system number changes.</summary>
-internal sealed partial class AlephSequentialReader(ByteWindow window, ReadOptions options) : LineFormatReader(window, options)
+/// <summary>
+/// Reads Aleph's sequential files: <c>000000123 24510 L $$aTitle</c>. A record ends when the system number changes.
+/// </summary>
+internal sealed partial class AlephSequentialReader(ByteWindow window, ReadOptions options)
+    : LineFormatReader(window, options)
 {
     private const int DataColumn = 18;
 
-    private int number;
+    // A field over 2,000 bytes goes on in a repeat of it, which opens with one of these: $$9^ before a new subfield,
+    // and $$9^^ inside the last one, whose code is then given again.
+    private const string GoesOnBetweenSubfields = Delimiter + "9^";
+    private const string GoesOnWithinSubfield = Delimiter + "9^^";
+
+    private int systemNumber;
     private bool hasLeader;
 
     [GeneratedRegex(@"^[0-9]{9} [0-9A-Za-z]{3}.. [A-Z](?: |$)", RegexOptions.Multiline)]
     public static partial Regex Signature { get; }
 
+    // The carets that stand for blanks in a data field. A lone one inside the text is a caret.
     [GeneratedRegex(@"\^{2,}|(?<=\u001f.)\^|\^(?=\u001f|$)")]
     private static partial Regex Blanks { get; }
 
-    protected override bool IsMarkedUp(ReadOnlySpan<char> line) => Signature.IsMatch(line[..Math.Min(line.Length, DataColumn)]);
+    private static Range NumberColumns => ..9;
+
+    private static Range TagColumns => 10..13;
+
+    private static Range IndicatorColumns => 13..15;
+
+    protected override bool IsMarkedUp(ReadOnlySpan<char> line) =>
+        Signature.IsMatch(line[..Math.Min(line.Length, DataColumn)]);
 
     protected override bool StartsAnother(ReadOnlySpan<char> line, bool isFirst, bool afterEmptyLine)
     {
-        var (previous, isLeader) = (number, line[10..13] is "LDR");
-        number = int.Parse(line[..9]);
-        var starts = number != previous || (isLeader && hasLeader);
-        hasLeader = isLeader || (hasLeader && !isFirst);
+        if (isFirst)
+        {
+            hasLeader = false;
+        }
+
+        var number = int.Parse(line[NumberColumns]);
+        var isLeader = line[TagColumns] is "LDR";
+        var starts = number != systemNumber || (isLeader && hasLeader);
+        systemNumber = number;
+        hasLeader |= isLeader;
         return starts;
     }
 
     protected override void Parse(List<string> lines, RecordDraft draft)
     {
-        List<(string Tag, string Indicators, List<string> Parts)> fields = [];
+        foreach (var (tag, indicators, parts) in Rejoined(lines))
+        {
+            var data = string.Concat(parts);
+            var hasNoSubfields = !data.Contains(Delimiter) && !MarcTag.HasOnlyDigits(tag);
+            var withBlanks = MarcTag.IsControl(tag) || hasNoSubfields
+                ? data.Replace('^', ' ')
+                : indicators + Blanks.Replace(data, run => new string(' ', run.Length));
+            draft.Fields.Add(FieldOf(tag, withBlanks));
+        }
+
+        if (!draft.Fields.Exists(field => field.Tag == "001"))
+        {
+            var number = lines[0][NumberColumns];
+            draft.Note(RepairKind.NoId, $"the system number {number} is used");
+            draft.Fields.Insert(0, FieldOf("001", number));
+        }
+    }
+
+    /// <summary>The record's fields, each with the parts into which Aleph has split it.</summary>
+    private static List<SplitField> Rejoined(List<string> lines)
+    {
+        List<SplitField> fields = [];
         foreach (var line in lines)
         {
-            var (tag, data) = (line[10..13], line[Math.Min(line.Length, DataColumn)..].Replace("$$", Delimiter));
-
-            // A field over 2,000 bytes goes on in a repeat of it: after $$9^ with a new subfield, after $$9^^ inside the last one.
-            if (fields.Count > 0 && fields[^1].Tag == tag
-                && data is ['\u001f', '9', '^', '\u001f', ..] or ['\u001f', '9', '^', '^', '\u001f', _, ..])
+            var tag = line[TagColumns];
+            var data = line[Math.Min(line.Length, DataColumn)..].Replace("$$", Delimiter);
+            if (fields.Count > 0 && fields[^1].Tag == tag && Continuation(data) is { } more)
             {
                 var parts = fields[^1].Parts;
-                parts[^1] = parts[^1].EndsWith('^') ? parts[^1][..^1] + " " : parts[^1];
-                parts.Add(data[3] != '^' ? data[3..] : data is [_, _, _, _, _, _, '^', .. var rest] ? " " + rest : data[6..]);
+                if (parts[^1].EndsWith('^'))
+                {
+                    parts[^1] = parts[^1][..^1] + " ";
+                }
+
+                parts.Add(more);
             }
             else
             {
-                fields.Add((tag, line[13..15], [data]));
+                fields.Add(new SplitField(tag, line[IndicatorColumns], [data]));
             }
         }
 
-        foreach (var (tag, indicators, parts) in fields)
-        {
-            var data = string.Concat(parts);
-            var isControl = tag is ['0', '0', _] || (!data.Contains(Delimiter) && !tag.All(char.IsAsciiDigit));
-
-            // In a data field a lone caret inside the text is a caret.
-            draft.Fields.Add(
-                FieldOf(tag, isControl ? data.Replace('^', ' ') : indicators + Blanks.Replace(data, run => new string(' ', run.Length))));
-        }
-
-        if (!fields.Exists(field => field.Tag == "001"))
-        {
-            draft.Note(RepairKind.NoId, $"the system number {lines[0][..9]} is used");
-            draft.Fields.Insert(0, FieldOf("001", lines[0][..9]));
-        }
+        return fields;
     }
+
+    /// <summary>What the data adds to the field before it, or null when it is a field of its own.</summary>
+    private static string? Continuation(string data)
+    {
+        if (data.StartsWith(GoesOnBetweenSubfields + Delimiter, StringComparison.Ordinal))
+        {
+            return data[GoesOnBetweenSubfields.Length..];
+        }
+
+        var textStart = GoesOnWithinSubfield.Length + Field.SubfieldOpeningLength;
+        if (data.Length < textStart || !data.StartsWith(GoesOnWithinSubfield + Delimiter, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var text = data[textStart..];
+        return text.StartsWith('^') ? " " + text[1..] : text;
+    }
+
+    private readonly record struct SplitField(string Tag, string Indicators, List<string> Parts);
 }

@@ -3,7 +3,9 @@ namespace Catalog.Marc.Reading;
 /// <summary>The unread part of a stream, of which as much is in memory as the current record needs.</summary>
 internal sealed class ByteWindow(Stream stream, int limit)
 {
-    private byte[] buffer = new byte[1 << 16];
+    private const int FirstBufferSize = 1 << 16;
+
+    private byte[] buffer = new byte[FirstBufferSize];
     private int start;
     private int end;
     private bool ended;
@@ -11,12 +13,15 @@ internal sealed class ByteWindow(Stream stream, int limit)
 
     public ReadOnlySpan<byte> Span => buffer.AsSpan(start, end - start);
 
+    /// <summary>Where in the stream <see cref="Span"/> starts.</summary>
     public long Offset { get; private set; }
 
     /// <summary>The line on which <see cref="Span"/> starts; 0, and not counted, unless it is set.</summary>
     public long Line { get; set; }
 
-    /// <summary>True when at least that many bytes are in <see cref="Span"/>; false when the stream ends before them.</summary>
+    /// <summary>
+    /// True when at least that many bytes are in <see cref="Span"/>; false when the stream ends before them.
+    /// </summary>
     public bool Has(int count)
     {
         while (end - start < count)
@@ -30,12 +35,16 @@ internal sealed class ByteWindow(Stream stream, int limit)
         return true;
     }
 
+    /// <summary>Reads ahead until that many bytes are in <see cref="Span"/>, or the stream ends.</summary>
+    public void ReadAhead(int count) => _ = Has(count);
+
     /// <summary>Where the text next occurs, or -1.</summary>
     public int Find(ReadOnlySpan<byte> text, int from)
     {
         while (Has(from + text.Length))
         {
-            if (Span[from..].IndexOf(text) is >= 0 and var at)
+            var at = Span[from..].IndexOf(text);
+            if (at >= 0)
             {
                 return from + at;
             }
@@ -51,7 +60,8 @@ internal sealed class ByteWindow(Stream stream, int limit)
     {
         while (Has(from + 1))
         {
-            if (Span[from..].IndexOfAny(bytes) is >= 0 and var at)
+            var at = Span[from..].IndexOfAny(bytes);
+            if (at >= 0)
             {
                 return from + at;
             }
@@ -68,7 +78,8 @@ internal sealed class ByteWindow(Stream stream, int limit)
         var before = Offset;
         while (Has(1) && bytes.Contains(buffer[start]))
         {
-            Skip(Span.IndexOfAnyExcept(bytes) is >= 0 and var at ? at : Span.Length);
+            var other = Span.IndexOfAnyExcept(bytes);
+            Skip(other >= 0 ? other : Span.Length);
         }
 
         return Offset > before;
@@ -79,9 +90,7 @@ internal sealed class ByteWindow(Stream stream, int limit)
         var taken = Span[..count];
         if (Line > 0 && count > 0)
         {
-            var joined = taken.Count("\r\n"u8) + (lastTaken == '\r' && taken[0] == '\n' ? 1 : 0);
-            Line += taken.Count((byte)'\n') + taken.Count((byte)'\r') - joined;
-            lastTaken = taken[^1];
+            CountLines(taken);
         }
 
         start += count;
@@ -91,12 +100,26 @@ internal sealed class ByteWindow(Stream stream, int limit)
     /// <summary>Notes where the record lies and moves past it.</summary>
     public ReadRecord Pass(ReadRecord record)
     {
-        (record.Offset, record.Line) = (Offset, Line);
+        record.Offset = Offset;
+        record.Line = Line;
         Skip(record.Bytes.Length);
         return record;
     }
 
     public byte[] Copy(int count) => Span[..count].ToArray();
+
+    /// <summary>Counts CR, LF and CR LF as one line end each, also when a CR LF is taken in two steps.</summary>
+    private void CountLines(ReadOnlySpan<byte> taken)
+    {
+        var pairs = taken.Count("\r\n"u8);
+        if (lastTaken == '\r' && taken[0] == '\n')
+        {
+            pairs++;
+        }
+
+        Line += taken.Count((byte)'\n') + taken.Count((byte)'\r') - pairs;
+        lastTaken = taken[^1];
+    }
 
     private bool ReadMore()
     {
@@ -105,19 +128,24 @@ internal sealed class ByteWindow(Stream stream, int limit)
             return false;
         }
 
-        if (end - start >= limit)
+        var held = end - start;
+        if (held >= limit)
         {
-            throw new InvalidDataException($"a record or line is longer than the limit of {limit:N0} bytes (Loading:MaxRecordBytes)");
+            throw new InvalidDataException(
+                $"a record or line is longer than the limit of {limit:N0} bytes (Loading:MaxRecordBytes)");
         }
 
         if (end == buffer.Length)
         {
-            var target = end - start > buffer.Length / 2 ? new byte[buffer.Length * 2] : buffer;
+            // What is held moves to the front, of a larger buffer if it would fill more than half of this one.
+            var target = held > buffer.Length / 2 ? new byte[buffer.Length * 2] : buffer;
             Span.CopyTo(target);
-            (buffer, end, start) = (target, end - start, 0);
+            buffer = target;
+            start = 0;
+            end = held;
         }
 
-        var count = stream.Read(buffer, end, Math.Min(buffer.Length - end, limit - (end - start)));
+        var count = stream.Read(buffer, end, Math.Min(buffer.Length - end, limit - held));
         end += count;
         ended = count == 0;
         return !ended;

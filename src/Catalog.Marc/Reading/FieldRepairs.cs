@@ -1,26 +1,25 @@
-using System.Buffers;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
-using Catalog.Marc.Text;
+using Catalog.Marc.Writing;
 
 namespace Catalog.Marc.Reading;
 
 /// <summary>
-/// Brings fields to the form that <see cref="Field"/> promises. Mending a mended field changes nothing, so an export loads back
-/// unchanged.
+/// Brings fields to the form that <see cref="Field"/> promises. Mending a mended field changes nothing, so an export
+/// loads back unchanged.
 /// </summary>
 internal static partial class FieldRepairs
 {
-    // Control characters but for the two separators of ISO 2709, the ampersand of a reference, and all beyond ASCII.
-    private static readonly SearchValues<byte> Plain =
-        SearchValues.Create([.. Enumerable.Range(0x1E, 0x7F - 0x1E).Select(value => (byte)value).Where(value => value != '&')]);
+    // Some formats, such as danMARC, have a third indicator.
+    private const int MostIndicators = 3;
 
     // Two digits or blanks, unless they begin a longer number.
     [GeneratedRegex(@"^(?![0-9]{3})[0-9 \\#_]{2}")]
     private static partial Regex Indicators { get; }
 
+    /// <summary>Mends each field, and removes those that are empty or have no usable tag.</summary>
     public static void Apply(RecordDraft draft)
     {
         var fields = CollectionsMarshal.AsSpan(draft.Fields);
@@ -29,7 +28,8 @@ internal static partial class FieldRepairs
         {
             if (Mend(field, draft) is { } mended)
             {
-                fields[kept++] = mended;
+                fields[kept] = mended;
+                kept++;
             }
         }
 
@@ -37,63 +37,41 @@ internal static partial class FieldRepairs
     }
 
     /// <summary>
-    /// True for well-formed UTF-8 with nothing to mend or to warn of. Field terminators pass, so that a whole record can be checked at
-    /// once.
+    /// Whether the tag is usable, and the field has indicators and subfields exactly if its tag calls for them.
     /// </summary>
-    public static bool IsCleanText(ReadOnlySpan<byte> text)
+    public static bool HasSoundShape(string tag, ReadOnlySpan<byte> data)
     {
-        if (text.IndexOf("\x1f\x1f"u8) >= 0 || text.IndexOf("\x1f\x1e"u8) >= 0)
+        if (!IsFieldTag(tag))
         {
             return false;
         }
 
-        for (var at = 0; text[at..].IndexOfAnyExcept(Plain) is >= 0 and var skipped;)
+        if (MarcTag.IsControl(tag))
         {
-            at += skipped;
-            if (Rune.DecodeFromUtf8(text[at..], out var rune, out var length) != OperationStatus.Done
-                || CharacterReferences.IsUnwanted(rune)
-                || text[at..].StartsWith("&#"u8)
-                || (!rune.IsAscii && (text[..at].EndsWith(Field.Delimiter) || LooksGarbled(text[at..]))))
-            {
-                return false;
-            }
-
-            at += length;
+            return !data.Contains(Field.Delimiter);
         }
 
-        return true;
+        return data is [var first, var second, Field.Delimiter, .., not Field.Delimiter]
+            && IsIndicator(first)
+            && IsIndicator(second);
     }
 
-    public static bool HasSoundShape(string tag, ReadOnlySpan<byte> data) =>
-        tag is ['0', '0', _]
-            ? tag[2] != '0' && char.IsAsciiLetterOrDigit(tag[2]) && !data.Contains(Field.Delimiter)
-            : data is [var first, var second, Field.Delimiter, .., not Field.Delimiter] && IsIndicator(first) && IsIndicator(second)
-                && IsTag(tag);
+    private static bool IsFieldTag(string tag) => MarcTag.IsWellFormed(tag) && !MarcTag.IsLeader(tag);
 
-    private static bool IsTag(string tag) =>
-        tag is [var a, var b, var c] and not ("LDR" or "000") && char.IsAsciiLetterOrDigit(a) && char.IsAsciiLetterOrDigit(b)
-            && char.IsAsciiLetterOrDigit(c);
-
-    private static bool IsIndicator(byte value) => value is >= 0x20 and < 0x7F and not ((byte)'\\' or (byte)'$');
-
-    // U+FFFD, or UTF-8 that was once read as Windows-1252: "Ã©" for é, "Ì" and a sign for an accent, "â€™" for an apostrophe.
-    private static bool LooksGarbled(ReadOnlySpan<byte> text) =>
-        text is [0xEF, 0xBF, 0xBD, ..] or [0xC3, 0x82 or 0x83 or 0x84 or 0x85 or 0x8C or 0x90 or 0x91, 0xC2, ..]
-            or [0xC3, 0xA2, 0xE2, 0x82, 0xAC, ..];
+    // MarcEdit's text would read \ as a blank and $ as a delimiter.
+    private static bool IsIndicator(byte value) => Field.IsPrintable(value) && (char)value is not ('\\' or '$');
 
     private static Field? Mend(Field field, RecordDraft draft)
     {
-        if (!IsTag(field.Tag))
+        if (MarcTag.IsLeader(field.Tag))
         {
-            if (field.Tag is "LDR" or "000")
-            {
-                draft.Leader ??= Encoding.Latin1.GetString(field.Data.Span).Replace('^', ' ');
-            }
-            else
-            {
-                draft.Note(RepairKind.FieldLeftOut, field);
-            }
+            draft.Leader ??= Encoding.Latin1.GetString(field.Data.Span).Replace('^', ' ');
+            return null;
+        }
 
+        if (!MarcTag.IsWellFormed(field.Tag))
+        {
+            draft.Note(RepairKind.FieldLeftOut, field);
             return null;
         }
 
@@ -102,115 +80,82 @@ internal static partial class FieldRepairs
             field = Reshape(field, draft);
         }
 
-        if (!IsCleanText(field.Data.Span) || field.Data.Span.Contains((byte)0x1E))
+        if (!TextRepairs.IsClean(field.Data.Span) || field.Data.Span.Contains(Iso2709Writer.FieldTerminator))
         {
-            field = MendText(field, draft);
+            field = TextRepairs.Mend(field, draft);
         }
 
-        return field.Tag is ['0', '0', _] || field.Data.Length > (field.Data.Span.Contains(Field.Delimiter) ? 3 : 0) ? field : null;
+        return MarcTag.IsControl(field.Tag) || HasContent(field.Data.Span) ? field : null;
     }
+
+    private static bool HasContent(ReadOnlySpan<byte> data) => data.Contains(Field.Delimiter)
+        ? data.Length >= Field.IndicatorCount + Field.SubfieldOpeningLength
+        : !data.IsEmpty;
 
     private static Field Reshape(Field field, RecordDraft draft)
     {
+        // A system's own field, such as Aleph's FMT, may do without subfields.
         var data = field.Data.Span;
-        var first = data.IndexOf(Field.Delimiter);
-        if (first < 0 && !field.Tag.All(char.IsAsciiDigit))
+        if (!data.Contains(Field.Delimiter) && !MarcTag.HasOnlyDigits(field.Tag))
         {
             return field;
         }
 
         draft.Note(RepairKind.Field, field);
-        if (field.Tag is ['0', '0', _])
+        return MarcTag.IsControl(field.Tag)
+            ? Field.Control(field.Tag, AsControlText(data))
+            : new Field(field.Tag, AsDataField(data));
+    }
+
+    /// <summary>The text of a control field that was given subfields, without their codes and any indicators.</summary>
+    private static string AsControlText(ReadOnlySpan<byte> data)
+    {
+        var parts = Encoding.UTF8.GetString(data).Split((char)Field.Delimiter);
+        var texts = parts.Skip(1).Where(part => part.Length > 1).Select(part => part[1..]).ToList();
+        var opensWithText = data.IndexOf(Field.Delimiter) > MostIndicators || texts.Count == 0;
+        if (opensWithText)
         {
-            var parts = Encoding.UTF8.GetString(data).Split((char)Field.Delimiter);
-            var texts = parts.Skip(1).Where(part => part.Length > 1).Select(part => part[1..]);
-            return Field.Control(field.Tag, string.Join(' ', first > 3 || !texts.Any() ? texts.Prepend(parts[0]) : texts));
+            texts.Insert(0, parts[0]);
         }
 
-        // Text before the first subfield is taken for $a. A third indicator, as in danMARC, and direction marks are not.
-        var head = first < 0 ? data : data[..first];
+        return string.Join(' ', texts);
+    }
+
+    /// <summary>The data with exactly two indicators. Text before the first subfield is taken for $a.</summary>
+    private static byte[] AsDataField(ReadOnlySpan<byte> data)
+    {
+        var firstSubfield = data.IndexOf(Field.Delimiter);
+        var head = firstSubfield < 0 ? data : data[..firstSubfield];
         var subfields = data[head.Length..].TrimEnd(Field.Delimiter);
-        var hasIndicators = (head.Length <= 3 && first >= 0) || Indicators.IsMatch(Encoding.Latin1.GetString(head));
-        var text = !hasIndicators ? head : head.Length > (first < 0 ? 2 : 3) ? head[2..].TrimStart((byte)' ') : [];
-        text = Encoding.UTF8.GetString(text).All(c => char.GetUnicodeCategory(c) == UnicodeCategory.Format) ? [] : text;
-        byte[] mended = [(byte)' ', (byte)' ', .. text.IsEmpty ? [] : "\u001fa"u8, .. text, .. subfields];
-        for (var i = 0; hasIndicators && i < Math.Min(head.Length, 2); i++)
+
+        var indicators = ReadOnlySpan<byte>.Empty;
+        var text = head;
+        if (firstSubfield is >= 0 and <= MostIndicators)
         {
-            mended[i] = IsIndicator(head[i]) ? head[i] : (byte)' ';
+            indicators = head;
+            text = [];
+        }
+        else if (Indicators.IsMatch(Encoding.Latin1.GetString(head)))
+        {
+            indicators = head;
+            text = head[Field.IndicatorCount..].TrimStart((byte)' ');
         }
 
-        return new Field(field.Tag, mended.Length > 2 ? mended : []);
-    }
-
-    private static Field MendText(Field field, RecordDraft draft)
-    {
-        var data = field.Data.Span;
-        var output = new List<byte>(data.Length);
-        Span<byte> encoded = stackalloc byte[4];
-
-        // Indicators and subfield codes are no part of the text, and so of no reference.
-        var textStart = field.IsControl ? 0 : 2;
-        var breakAt = -1;
-        output.AddRange(data[..textStart]);
-        for (int at = textStart, length; at < data.Length; at += length)
+        var opening = HasVisibleText(text) ? [Field.Delimiter, (byte)'a', .. text] : Array.Empty<byte>();
+        if (opening.Length == 0 && subfields.IsEmpty)
         {
-            var status = Rune.DecodeFromUtf8(data[at..], out var rune, out length);
-            if (rune.Value == Field.Delimiter)
-            {
-                var hasCode = data[at..] is [_, >= 0x20 and < 0x7F, ..];
-                if (!hasCode)
-                {
-                    draft.Note(RepairKind.Field, field, at);
-                }
-
-                if (data[at..] is not ([_] or [_, Field.Delimiter, ..]))
-                {
-                    output.AddRange([Field.Delimiter, hasCode ? data[at + 1] : (byte)'a']);
-                    (textStart, length) = (output.Count, hasCode ? 2 : 1);
-                }
-
-                continue;
-            }
-
-            if (CharacterReferences.IsUnwanted(rune))
-            {
-                draft.Note(RepairKind.ControlCharacters, field, at);
-
-                // In a control field the positions count; elsewhere only a break between words does.
-                output.AddRange(field.Tag is "006" or "007" or "008" ? " "u8 : []);
-                breakAt = rune.Value is '\t' or '\n' or '\r' or 0x1E ? output.Count : breakAt;
-
-                continue;
-            }
-
-            if (LooksGarbled(data[at..]) ? !draft.Has(RepairKind.Marc8) && !draft.Has(RepairKind.BadBytes) : status != OperationStatus.Done)
-            {
-                draft.Note(status == OperationStatus.Done ? RepairKind.Garbled : RepairKind.BadBytes, field, at);
-            }
-
-            output.AddRange(breakAt > textStart && output[^1] != ' ' && rune.Value != ' ' ? " "u8 : []);
-            output.AddRange(encoded[..rune.EncodeToUtf8(encoded)]);
-            breakAt = -1;
-            while (output[^1] == ';' && TakeReference(output, textStart) is { } named)
-            {
-                draft.Note(RepairKind.References, field, at);
-                output.AddRange(encoded[..named.EncodeToUtf8(encoded)]);
-            }
+            return [];
         }
 
-        return new Field(field.Tag, field.IsControl || output.Count > 2 ? output.ToArray() : []);
+        return [IndicatorOrBlank(indicators, 0), IndicatorOrBlank(indicators, 1), .. opening, .. subfields];
     }
 
-    private static Rune? TakeReference(List<byte> output, int textStart)
-    {
-        var tail = CollectionsMarshal.AsSpan(output)[Math.Max(textStart, output.Count - CharacterReferences.MaxLength)..];
-        var start = tail.LastIndexOf((byte)'&');
-        if (start < 0 || !CharacterReferences.TryRead(tail[start..], out var rune, out var length) || start + length != tail.Length)
-        {
-            return null;
-        }
+    private static byte IndicatorOrBlank(ReadOnlySpan<byte> indicators, int place) =>
+        place < indicators.Length && IsIndicator(indicators[place]) ? indicators[place] : (byte)' ';
 
-        CollectionsMarshal.SetCount(output, output.Count - length);
-        return rune;
-    }
+    /// <summary>
+    /// Whether there is more than marks of direction, which stray in before text that runs right to left.
+    /// </summary>
+    private static bool HasVisibleText(ReadOnlySpan<byte> text) =>
+        Encoding.UTF8.GetString(text).Any(character => char.GetUnicodeCategory(character) != UnicodeCategory.Format);
 }

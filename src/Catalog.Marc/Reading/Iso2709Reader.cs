@@ -1,13 +1,20 @@
+using System.Runtime.InteropServices;
 using System.Text;
-using System.Text.Unicode;
-using Catalog.Marc.Text;
 using static Catalog.Marc.Writing.Iso2709Writer;
 
 namespace Catalog.Marc.Reading;
 
-/// <summary>Reads ISO 2709. A stated length is believed only when the directory bears it out; otherwise the terminators decide.</summary>
+/// <summary>
+/// Reads ISO 2709. A stated length is believed only when the directory bears it out; otherwise the terminators decide.
+/// </summary>
 internal sealed class Iso2709Reader(ByteWindow window, ReadOptions options) : FormatReader(window)
 {
+    // The bytes by which the start of a record is recognised: a leader and one directory entry.
+    private const int SignatureLength = LeaderLength + EntryLength;
+
+    // With more record terminators than this inside it, a stated length is taken to span several records.
+    private const int MostStrayTerminators = 9;
+
     private readonly RecordDecoder decoder = new(options.Encoding, isTextFile: false);
 
     // Line ends, padding to a block, DOS's end-of-file mark, and doubled terminators.
@@ -17,15 +24,15 @@ internal sealed class Iso2709Reader(ByteWindow window, ReadOptions options) : Fo
     public static bool Recognises(ReadOnlySpan<byte> head)
     {
         var first = head.TrimStart(Filler);
-        if (first.Length > LeaderLength && Iso2709Directory.IsEntry(first[LeaderLength..])
-            && (first.Contains(FieldTerminator) || first[20..].StartsWith("45"u8)))
+        var hasDirectory = first.Length > LeaderLength && Iso2709Directory.StartsWithEntry(first[LeaderLength..]);
+        if (hasDirectory && (first.Contains(FieldTerminator) || HasEntryMap(first)))
         {
             return true;
         }
 
         for (var at = 0; at < head.Length; at++)
         {
-            if (IsLeader(head[at..]) && head[at..].Contains(FieldTerminator))
+            if (StartsWithLeader(head[at..]) && head[at..].Contains(FieldTerminator))
             {
                 return true;
             }
@@ -42,37 +49,68 @@ internal sealed class Iso2709Reader(ByteWindow window, ReadOptions options) : Fo
             return null;
         }
 
-        var stated = Window.Has(LeaderLength) ? Iso2709Directory.Number(Window.Span[..5]) : -1;
-        var sound = stated > EmptyLength && Window.Has(stated) && MayEndAt(Window.Span[..stated]) ? ReadSound(stated) : null;
+        var stated = Window.Has(LeaderLength)
+            ? Iso2709Directory.StatedLength(Window.Span)
+            : Iso2709Directory.NotANumber;
+        var sound = TryReadSound(stated);
         var draft = sound ?? new RecordDraft(Window.Copy(FindEnd()));
         if (afterFiller)
         {
             draft.Note(RepairKind.LineBreaks, "passed over");
         }
 
-        return Window.Pass(sound is null ? ReadDamaged(draft, stated) : IsClean(sound) ? sound.FinishClean() : Decode(sound));
+        if (sound is null)
+        {
+            return Window.Pass(ReadDamaged(draft, stated));
+        }
+
+        return Window.Pass(IsClean(sound) ? sound.FinishClean() : Decode(sound));
     }
 
-    // Digits for both lengths, a letter for the type of record, one of the constants, and a directory entry after it.
-    private static bool IsLeader(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= LeaderLength + EntryLength
-        && char.IsAsciiLetter((char)bytes[6])
-        && (bytes[10..].StartsWith("22"u8) || bytes[20..].StartsWith("45"u8))
-        && Iso2709Directory.Number(bytes[..5]) >= 0
-        && Iso2709Directory.Number(bytes[12..17]) > LeaderLength
-        && Iso2709Directory.IsEntry(bytes[LeaderLength..]);
+    private static bool HasEntryMap(ReadOnlySpan<byte> leader) => leader[LeaderPosition.EntryMap..].StartsWith("45"u8);
 
-    // A terminator may stray into a field, but one with a leader after it ends the record, whatever length is stated.
-    private static bool MayEndAt(ReadOnlySpan<byte> record) =>
-        record[^1] == RecordTerminator
-        && record[(record.IndexOf(RecordTerminator) + 1)..] is var rest
-        && (rest.IsEmpty || (IsLeader(record) && !IsLeader(rest) && rest.Count(RecordTerminator) < 10));
+    private static bool StartsWithLeader(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length < SignatureLength || !char.IsAsciiLetter((char)bytes[LeaderPosition.TypeOfRecord]))
+        {
+            return false;
+        }
 
+        var hasEitherConstant = bytes[LeaderPosition.IndicatorCount..].StartsWith("22"u8) || HasEntryMap(bytes);
+        return hasEitherConstant
+            && Iso2709Directory.StatedLength(bytes) != Iso2709Directory.NotANumber
+            && Iso2709Directory.StatedBaseAddress(bytes) > LeaderLength
+            && Iso2709Directory.StartsWithEntry(bytes[LeaderLength..]);
+    }
+
+    /// <summary>
+    /// Whether the bytes can be exactly one record. A terminator may stray into a field, but one with a leader after
+    /// it ends the record, whatever length is stated.
+    /// </summary>
+    private static bool MayBeOneRecord(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes[^1] != RecordTerminator)
+        {
+            return false;
+        }
+
+        var rest = bytes[(bytes.IndexOf(RecordTerminator) + 1)..];
+        if (rest.IsEmpty)
+        {
+            return true;
+        }
+
+        return StartsWithLeader(bytes)
+            && !StartsWithLeader(rest)
+            && rest.Count(RecordTerminator) <= MostStrayTerminators;
+    }
+
+    /// <summary>
+    /// Whether the record needs neither decoding nor repair. Most do not, and their text is checked all at once.
+    /// </summary>
     private static bool IsClean(RecordDraft draft)
     {
-        var bytes = draft.Bytes.Span;
-        var data = bytes[(LeaderLength + draft.Fields.Count * EntryLength + 1)..^1];
-        foreach (var field in draft.Fields)
+        foreach (ref readonly var field in CollectionsMarshal.AsSpan(draft.Fields))
         {
             if (!FieldRepairs.HasSoundShape(field.Tag, field.Data.Span))
             {
@@ -80,22 +118,51 @@ internal sealed class Iso2709Reader(ByteWindow window, ReadOptions options) : Fo
             }
         }
 
-        return (bytes[9] == 'a' || Ascii.IsValid(data)) && data.Count(FieldTerminator) == draft.Fields.Count
-            && FieldRepairs.IsCleanText(data);
+        var bytes = draft.Bytes.Span;
+        var data = bytes[BaseAddress(draft.Fields.Count)..^1];
+        var mayBeUtf8 = bytes[LeaderPosition.CharacterCoding] == UnicodeCoding || Ascii.IsValid(data);
+        return mayBeUtf8 && data.Count(FieldTerminator) == draft.Fields.Count && TextRepairs.IsClean(data);
     }
 
+    /// <summary>Whether the bytes start with a leader whose length was left blank, rather than with padding.</summary>
+    private static bool StartsWithUnfilledLength(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("     "u8)
+        && bytes.Length > LeaderPosition.TypeOfRecord
+        && char.IsAsciiLetter((char)bytes[LeaderPosition.Status]);
+
+    /// <summary>
+    /// Some systems show every blank of the leader and the coded fields as a caret, and export them so.
+    /// </summary>
+    private static void RestoreBlanks(List<Field> fields)
+    {
+        for (var i = 0; i < fields.Count; i++)
+        {
+            if (fields[i] is { Tag: "006" or "007" or "008" } field)
+            {
+                var data = field.Data.ToArray();
+                data.AsSpan().Replace((byte)'^', (byte)' ');
+                fields[i] = new Field(field.Tag, data);
+            }
+        }
+    }
+
+    /// <summary>Passes over what lies between records, and says whether there was anything.</summary>
     private bool SkipFiller()
     {
+        // Files that were joined keep their byte order marks.
+        var byteOrderMark = "\uFEFF"u8;
         var before = Window.Offset;
         while (Window.Has(1) && !char.IsAsciiDigit((char)Window.Span[0]))
         {
-            // Blanks may also be a leader's unfilled length, and files that were joined keep their byte order marks.
-            Window.Has(LeaderLength + EntryLength);
-            var span = Window.Span;
-            var isBlank = span[0] is 0x20 or 0x09 && !(span.StartsWith("     "u8) && span.Length > 6 && char.IsAsciiLetter((char)span[5]));
-            if (isBlank || span.StartsWith("\uFEFF"u8))
+            Window.ReadAhead(SignatureLength);
+            var next = Window.Span;
+            if ((char)next[0] is ' ' or '\t' && !StartsWithUnfilledLength(next))
             {
-                Window.Skip(isBlank ? 1 : 3);
+                Window.Skip(1);
+            }
+            else if (next.StartsWith(byteOrderMark))
+            {
+                Window.Skip(byteOrderMark.Length);
             }
             else if (!Window.SkipAny(Filler))
             {
@@ -106,22 +173,35 @@ internal sealed class Iso2709Reader(ByteWindow window, ReadOptions options) : Fo
         return Window.Offset > before;
     }
 
-    private RecordDraft? ReadSound(int length)
+    /// <summary>The next record, if its terminator and its directory bear out the length that it states.</summary>
+    private RecordDraft? TryReadSound(int stated)
     {
-        var bytes = Window.Copy(length);
-        return Iso2709Directory.ReadSound(bytes) is { } fields
-            ? new RecordDraft(bytes) { Fields = fields, Leader = Encoding.Latin1.GetString(bytes, 0, LeaderLength) }
-            : null;
+        if (stated <= EmptyLength || !Window.Has(stated) || !MayBeOneRecord(Window.Span[..stated]))
+        {
+            return null;
+        }
+
+        var bytes = Window.Copy(stated);
+        if (Iso2709Directory.ReadSound(bytes) is not { } fields)
+        {
+            return null;
+        }
+
+        return new RecordDraft(bytes, fields) { Leader = Encoding.Latin1.GetString(bytes, 0, LeaderLength) };
     }
 
-    // At the record terminator, or where another record starts because this one has lost its end.
+    /// <summary>
+    /// Where a damaged record ends: at its terminator or, if it has lost that, where another record starts.
+    /// </summary>
     private int FindEnd()
     {
-        for (var at = 1; ; at++)
+        var at = 0;
+        while (true)
         {
-            Window.Has(at + LeaderLength + EntryLength);
+            at++;
+            Window.ReadAhead(at + SignatureLength);
             var span = Window.Span;
-            if (at == span.Length || span[at - 1] == RecordTerminator || IsLeader(span[at..]))
+            if (at == span.Length || span[at - 1] == RecordTerminator || StartsWithLeader(span[at..]))
             {
                 return at;
             }
@@ -131,72 +211,46 @@ internal sealed class Iso2709Reader(ByteWindow window, ReadOptions options) : Fo
     private ReadRecord ReadDamaged(RecordDraft draft, int stated)
     {
         var bytes = draft.Bytes;
+        var length = bytes.Length;
         var isTerminated = bytes.Span[^1] == RecordTerminator;
-        if (bytes.Length > stated && EncodedOnce(bytes.Span, stated) is { } once)
+        if (length > stated && Iso2709Recovery.UndoDoubleEncoding(bytes.Span, stated) is { } original)
         {
-            draft.Note(RepairKind.DoubleEncoding, $"the leader counts {stated} characters, which take {bytes.Length} bytes");
-            bytes = once;
+            draft.Note(RepairKind.DoubleEncoding, $"the leader counts {stated} characters, which take {length} bytes");
+            bytes = original;
         }
-        else if (bytes.Length > MaxRecordLength)
+        else if (length > MaxRecordLength)
         {
-            draft.Note(RepairKind.Oversize, $"{bytes.Length:N0} bytes");
+            draft.Note(RepairKind.Oversize, $"{length:N0} bytes");
         }
-        else if (stated != bytes.Length || !isTerminated)
+        else if (!isTerminated)
         {
-            draft.Note(
-                RepairKind.Length, isTerminated ? $"the leader says {Math.Max(stated, 0)} bytes, not {bytes.Length}" : "no terminator");
+            draft.Note(RepairKind.Length, "no terminator");
+        }
+        else if (stated != length)
+        {
+            draft.Note(RepairKind.Length, $"the leader says {Math.Max(stated, 0)} bytes, not {length}");
         }
 
-        if (Iso2709Directory.Recover(bytes, draft) is not { } fault)
+        if (Iso2709Recovery.Recover(bytes, draft) is not { } fault)
         {
             return Decode(draft);
         }
 
-        if (!isTerminated && !Window.Has(draft.Bytes.Length + 1))
+        if (!isTerminated && !Window.Has(length + 1))
         {
             CutShort = "it ends inside a record";
-            return draft.Reject($"the file ends after {draft.Bytes.Length:N0} {(stated > 0 ? $"of its {stated:N0} " : "")}bytes");
+            var ofStated = stated > 0 ? $"of its {stated:N0} " : "";
+            return draft.Reject($"the file ends after {length:N0} {ofStated}bytes");
         }
 
         return draft.Reject(fault);
     }
 
-    // A record that went through a Latin-1 to UTF-8 conversion has as many characters as its leader counts bytes. So has one
-    // whose writer counted characters, but that, taken back, reads as neither UTF-8 nor MARC-8.
-    private static byte[]? EncodedOnce(ReadOnlySpan<byte> bytes, int stated)
-    {
-        if (!Utf8.IsValid(bytes) || Encoding.UTF8.GetCharCount(bytes) != stated)
-        {
-            return null;
-        }
-
-        var text = Encoding.UTF8.GetString(bytes);
-        var once = TextFile.Windows1252.GetBytes(text);
-        for (var i = 0; i < Math.Min(text.Length, once.Length); i++)
-        {
-            once[i] = text[i] <= 0xFF ? (byte)text[i] : once[i];
-            if (text[i] > 0xFF && TextFile.Windows1252.GetChars(once, i, 1)[0] != text[i])
-            {
-                return null;
-            }
-        }
-
-        var clues = new EncodingClues();
-        clues.Weigh(once);
-        return Utf8.IsValid(once) || clues.Balance > 0 ? once : null;
-    }
-
     private ReadRecord Decode(RecordDraft draft)
     {
-        // Some systems show every blank of the leader and the control fields as a caret, and export them so.
-        for (var i = 0; draft.Leader!.Contains('^') && i < draft.Fields.Count; i++)
+        if (draft.Leader!.Contains('^'))
         {
-            if (draft.Fields[i] is { Tag: "006" or "007" or "008" } field)
-            {
-                var data = field.Data.ToArray();
-                data.AsSpan().Replace((byte)'^', (byte)' ');
-                draft.Fields[i] = new Field(field.Tag, data);
-            }
+            RestoreBlanks(draft.Fields);
         }
 
         decoder.Decode(draft);

@@ -1,12 +1,17 @@
 using System.Text.RegularExpressions;
+using Catalog.Marc.Writing;
 
 namespace Catalog.Marc.Reading;
 
 /// <summary>
-/// Reads the text of MarcEdit and MARCMaker: <c>=245  10$aTitle</c>, with \ for a blank and {mnemonics} for special characters.
+/// Reads the text of MarcEdit and MARCMaker: <c>=245  10$aTitle</c>, with \ for a blank and {mnemonics} for special
+/// characters.
 /// </summary>
 internal sealed partial class MarcEditReader(ByteWindow window, ReadOptions options) : LineFormatReader(window, options)
 {
+    // The tag follows the = that opens the line.
+    private const int TagEnd = 1 + MarcTag.Length;
+
     private bool hasLeader;
     private bool hasId;
 
@@ -14,14 +19,32 @@ internal sealed partial class MarcEditReader(ByteWindow window, ReadOptions opti
     public static partial Regex Signature { get; }
 
     protected override bool IsMarkedUp(ReadOnlySpan<char> line) =>
-        line is ['=', var a, var b, var c, ..] and ([_, _, _, _] or [_, _, _, _, ' ' or '\t', ..])
-        && char.IsAsciiLetterOrDigit(a) && char.IsAsciiLetterOrDigit(b) && char.IsAsciiLetterOrDigit(c);
+        line.Length >= TagEnd
+        && line[0] == '='
+        && MarcTag.IsWellFormed(line[1..TagEnd])
+        && line[TagEnd..] is [] or [' ' or '\t', ..];
 
     protected override bool StartsAnother(ReadOnlySpan<char> line, bool isFirst, bool afterEmptyLine)
     {
-        bool isLeader = line[1..4] is "LDR" or "000", isId = line[1..4] is "001";
-        var starts = (isLeader && (hasLeader || afterEmptyLine)) || (isId && hasId && afterEmptyLine);
-        (hasLeader, hasId) = (isLeader || (hasLeader && !isFirst), isId || (hasId && !isFirst));
+        if (isFirst)
+        {
+            hasLeader = false;
+            hasId = false;
+        }
+
+        var tag = line[1..TagEnd];
+        var starts = false;
+        if (MarcTag.IsLeader(tag))
+        {
+            starts = hasLeader || afterEmptyLine;
+            hasLeader = true;
+        }
+        else if (tag is "001")
+        {
+            starts = hasId && afterEmptyLine;
+            hasId = true;
+        }
+
         return starts;
     }
 
@@ -29,22 +52,25 @@ internal sealed partial class MarcEditReader(ByteWindow window, ReadOptions opti
     {
         foreach (var line in lines)
         {
-            var tag = line[1..4];
+            var tag = line[1..TagEnd];
 
             // Two spaces follow the tag; where an editor has left one, or a tab, the data starts sooner.
-            var data = line[Math.Min(line.Length, line.AsSpan(4).StartsWith("  ") ? 6 : 5)..];
-            if (tag is "LDR" or "000")
+            var gap = line.AsSpan(TagEnd).StartsWith("  ") ? 2 : 1;
+            var data = line[Math.Min(line.Length, TagEnd + gap)..];
+            var hasNoSubfields = !data.Contains('$') && !MarcTag.HasOnlyDigits(tag);
+            if (MarcTag.IsLeader(tag))
             {
-                draft.Leader = data.Replace('\\', ' ').TrimEnd(' ', '\t').PadRight(24);
+                draft.Leader = data.Replace('\\', ' ').TrimEnd(' ', '\t').PadRight(Iso2709Writer.LeaderLength);
             }
-            else if (tag is ['0', '0', _] || (!data.Contains('$') && !tag.All(char.IsAsciiDigit)))
+            else if (MarcTag.IsControl(tag) || hasNoSubfields)
             {
                 draft.Fields.Add(FieldOf(tag, data.Replace('\\', ' ')));
             }
             else
             {
-                var indicators = Math.Min(data.Length, 2);
-                draft.Fields.Add(FieldOf(tag, (data[..indicators].Replace('\\', ' ') + data[indicators..]).Replace("$", Delimiter)));
+                var indicators = data[..Math.Min(data.Length, Field.IndicatorCount)];
+                var withBlanks = string.Concat(indicators.Replace('\\', ' '), data.AsSpan(indicators.Length));
+                draft.Fields.Add(FieldOf(tag, withBlanks.Replace("$", Delimiter)));
             }
         }
     }

@@ -1,36 +1,21 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using Catalog.Marc.Text;
 
 namespace Catalog.Marc.Reading;
 
-/// <summary>One uncompressed file of records, whose format is told from its content. It is read once, from start to end.</summary>
+/// <summary>
+/// One uncompressed file of records, whose format is told from its content. It is read once, from start to end.
+/// </summary>
 public sealed class MarcFile
 {
-    private const int HeadLength = 1 << 16;
-
-    private static readonly (MarcFormat Format, Regex Signature, Func<ByteWindow, ReadOptions, FormatReader> Open)[] TextFormats =
-    [
-        (MarcFormat.Xml, MarcXmlReader.Signature, (window, options) => new MarcXmlReader(window, options)),
-        (MarcFormat.Json, MarcJsonReader.Signature, (window, options) => new MarcJsonReader(window, options)),
-        (MarcFormat.Symphony, SymphonyFlatReader.Signature, (window, options) => new SymphonyFlatReader(window, options)),
-        (MarcFormat.Aleph, AlephSequentialReader.Signature, (window, options) => new AlephSequentialReader(window, options)),
-        (MarcFormat.MarcEdit, MarcEditReader.Signature, (window, options) => new MarcEditReader(window, options)),
-    ];
-
-    private static readonly (string Start, string Kind)[] OtherFiles =
-    [
-        ("%PDF", "a PDF document"), ("\u00D0\u00CF\u0011\u00E0", "an Office document"), ("{\\rtf", "an RTF document"),
-        ("BZh", "packed with bzip2"), ("\u00FD7zXZ", "packed with xz"), ("7z\u00BC\u00AF", "packed with 7-Zip"),
-        ("Rar!", "packed with RAR"),
-    ];
-
     private readonly ByteWindow? window;
     private readonly FormatReader? reader;
     private readonly ReadRecord? first;
     private string? unreadable;
 
-    /// <summary>Reads as far as the first record, to tell whether the stream is a catalogue. The caller disposes the stream.</summary>
+    /// <summary>
+    /// Reads as far as the first record, to tell whether the stream is a catalogue. The caller disposes the stream.
+    /// </summary>
     public MarcFile(string name, Stream stream, ReadOptions? options = null)
     {
         Name = name;
@@ -38,20 +23,27 @@ public sealed class MarcFile
         try
         {
             window = new ByteWindow(AsUtf8(stream), options.Limits.MaxRecordBytes);
-            window.Has(HeadLength);
-            (Format, reader) = Recognise(window, options);
+            (Format, reader) = FormatDetection.Open(window, options);
             first = reader.Next();
-            Refusal = first is null && (!reader.MayBeEmpty || reader.CutShort is not null)
-                ? reader.CutShort ?? "it holds no MARC records"
-                : null;
+            if (first is null)
+            {
+                Refusal = reader.CutShort ?? (reader.MayBeEmpty ? null : "it holds no MARC records");
+            }
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
         {
-            (Refusal, IsDamaged) = (fault.Message, Format is not null || fault is IOException);
+            Refusal = fault.Message;
+            IsDamaged = Format is not null || fault is IOException;
         }
     }
 
-    internal MarcFile(string name, string refusal) => (Name, Refusal, IsDamaged) = (name, refusal, true);
+    /// <summary>A file that could not even be opened or unpacked.</summary>
+    internal MarcFile(string name, string refusal)
+    {
+        Name = name;
+        Refusal = refusal;
+        IsDamaged = true;
+    }
 
     /// <summary>The path, followed by the entry's name for a file inside an archive.</summary>
     public string Name { get; }
@@ -81,49 +73,26 @@ public sealed class MarcFile
 
     public IEnumerable<ReadRecord> Records()
     {
-        long number = 0;
-        for (var record = first; record is not null; record = Next())
+        long number = 1;
+        var record = first;
+        while (record is not null)
         {
-            record.Number = ++number;
+            record.Number = number;
             yield return record;
+            number++;
+            record = Next();
         }
     }
 
+    /// <summary>The stream without its byte order mark, and in UTF-8 if it was in UTF-16 or UTF-32.</summary>
     private static Stream AsUtf8(Stream stream)
     {
         var peeked = new PeekedStream(stream);
-        var (encoding, markLength) = TextFile.Announced(peeked.Head);
+        var (encoding, markLength) = EncodingSigns.Announced(peeked.Head);
         peeked.ReadExactly(new byte[markLength]);
-        return encoding is null or UTF8Encoding ? peeked : Encoding.CreateTranscodingStream(peeked, encoding, Encoding.UTF8);
-    }
-
-    private static (MarcFormat, FormatReader) Recognise(ByteWindow window, ReadOptions options)
-    {
-        if (Iso2709Reader.Recognises(window.Span))
-        {
-            return (MarcFormat.Iso2709, new Iso2709Reader(window, options));
-        }
-
-        var head = Encoding.Latin1.GetString(window.Span).Replace('\r', '\n');
-        if (Array.Find(OtherFiles, other => head.StartsWith(other.Start, StringComparison.Ordinal)).Kind is { } kind)
-        {
-            throw new InvalidDataException($"it is {kind}");
-        }
-
-        // A few lines of heading may stand above the first record, but a manual that quotes one is no catalogue.
-        var opening = string.Join('\n', head.Split('\n', 6, StringSplitOptions.RemoveEmptyEntries).Take(5));
-        foreach (var (format, signature, open) in TextFormats)
-        {
-            if (signature.IsMatch(format == MarcFormat.Json ? head : opening))
-            {
-                window.Line = 1;
-                return (format, open(window, options));
-            }
-        }
-
-        throw new InvalidDataException(string.IsNullOrWhiteSpace(head)
-            ? "it is empty"
-            : "it is not ISO 2709, MARCXML, MarcEdit text, MARC-in-JSON, Aleph sequential or Symphony flat");
+        return encoding is null or UTF8Encoding
+            ? peeked
+            : Encoding.CreateTranscodingStream(peeked, encoding, Encoding.UTF8);
     }
 
     private ReadRecord? Next()
@@ -134,8 +103,8 @@ public sealed class MarcFile
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
         {
-            unreadable =
-                $"{(window!.Line > 0 ? $"from line {window.Line}" : $"from byte {window.Offset}")} it was not read: {fault.Message}";
+            var place = window!.Line > 0 ? $"line {window.Line}" : $"byte {window.Offset}";
+            unreadable = $"from {place} it was not read: {fault.Message}";
             return null;
         }
     }

@@ -1,96 +1,73 @@
-using System.Text;
-using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Catalog.Marc.Reading;
 
 /// <summary>
-/// Reads MARC-in-JSON: one object, an array of them, or one after another. Each is cut out first, so that bad JSON costs one record.
+/// Reads MARC-in-JSON: one object, an array of them, or one after another. Each is cut out first, so that bad JSON
+/// costs one record.
 /// </summary>
 internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions options) : FormatReader(window)
 {
+    // How far after a brace its first property name is looked for.
+    private const int NameLookahead = 64;
+
     private readonly RecordDecoder decoder = new(options.Encoding, isTextFile: true);
-    private readonly JsonDocumentOptions parsing = new() { AllowTrailingCommas = true, MaxDepth = options.Limits.MaxDepth };
+    private readonly int maxDepth = options.Limits.MaxDepth;
     private bool inArray;
 
     // How many objects of a reply, such as {"total": 3, "records": [...]}, are open around the records.
     private int envelopes;
 
+    // An empty array, or an object (perhaps in an array) that has a leader or fields somewhere inside it.
     [GeneratedRegex(@"\A\s*(?:\[\s*\]\s*\z|(?:\[\s*)?\{[\s\S]*?(?:""leader""\s*:\s*""|""fields""\s*:\s*\[\s*\{))")]
     public static partial Regex Signature { get; }
 
-    [GeneratedRegex(@"""(?:(?<tag>[0-9A-Z]{3})|(?<code>\w))""\s*:\s*(?:""(?<text>[^""\\]*)"")?")]
-    private static partial Regex Piece { get; }
+    private static ReadOnlySpan<byte> Whitespace => " \t\r\n"u8;
+
+    // Besides commas: DOS's end-of-file mark, the separator of JSON text sequences, and byte order marks.
+    private static ReadOnlySpan<byte> BetweenRecords => " \t\r\n,\x1a\x1e\uFEFF"u8;
 
     public override ReadRecord? Next()
     {
-        if (NextPiece() is not { } draft)
+        if (NextPiece() is { } draft)
         {
-            CutShort ??= inArray ? "its array is not closed" : envelopes > 0 ? "its objects are not closed" : null;
-            return null;
+            return Window.Pass(MarcJsonRecord.Read(draft, decoder, maxDepth));
         }
 
-        try
+        if (inArray)
         {
-            using var json = JsonDocument.Parse(decoder.TextToUtf8(draft), parsing);
-            Read(json.RootElement, draft);
-            return Window.Pass(draft.Finish());
+            CutShort ??= "its array is not closed";
         }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException or KeyNotFoundException)
+        else if (envelopes > 0)
         {
-            draft.Salvage(Piece.Matches(Encoding.UTF8.GetString(draft.Bytes.Span)), text => text);
-            var reason = fault is JsonException ? $"it is not JSON: {fault.Message.Split(" LineNumber")[0]}" : "it is not MARC-in-JSON";
-            return Window.Pass(draft.Reject(reason));
+            CutShort ??= "its objects are not closed";
         }
+
+        return null;
     }
-
-    private static void Read(JsonElement record, RecordDraft draft)
-    {
-        draft.Leader = record.TryGetProperty("leader", out var leader) ? leader.GetString() : null;
-        var data = new StringBuilder();
-        foreach (var field in Members(record, "fields"))
-        {
-            data.Clear();
-            if (field.Value.ValueKind != JsonValueKind.Object)
-            {
-                data.Append(field.Value.ToString());
-            }
-            else
-            {
-                data.Append(Indicator(field.Value, "ind1")).Append(Indicator(field.Value, "ind2"));
-                foreach (var subfield in Members(field.Value, "subfields"))
-                {
-                    draft.AppendSubfield(data, field.Name, subfield.Name, subfield.Value.ToString());
-                }
-            }
-
-            draft.Fields.Add(Field.Control(field.Name, data.ToString()));
-        }
-    }
-
-    private static IEnumerable<JsonProperty> Members(JsonElement parent, string list) =>
-        parent.GetProperty(list).EnumerateArray().SelectMany(member => member.EnumerateObject());
-
-    private static char Indicator(JsonElement field, string name) =>
-        field.TryGetProperty(name, out var value) && value.ToString() is [< '\x7F' and var code] ? code : ' ';
 
     /// <summary>The next record, or whatever stands in the place of one.</summary>
     private RecordDraft? NextPiece()
     {
-        var between = " \t\r\n,\x1a\x1e\uFEFF"u8;
-        for (Window.SkipAny(between); Window.Has(1); Window.SkipAny(between))
+        while (true)
         {
-            if ((char)Window.Span[0] is '[' or ']')
+            Window.SkipAny(BetweenRecords);
+            if (!Window.Has(1))
             {
-                (inArray, MayBeEmpty) = (Window.Span[0] == '[', true);
+                return null;
+            }
+
+            var first = (char)Window.Span[0];
+            if (first is '[' or ']')
+            {
+                inArray = first == '[';
+                MayBeEmpty = true;
                 Window.Skip(1);
                 continue;
             }
 
             var length = FindEnd(out var opened);
-            var piece = Window.Span[..length];
-            var opensEnvelope = opened > 0 && piece.TrimEnd(" \t\r\n"u8) is [.., (byte)'[' or (byte)':'];
-            if ((envelopes == 0 && !opensEnvelope) || piece.IndexOf("\"leader\""u8) >= 0 || piece.IndexOf("fields\""u8) >= 0)
+            if (!IsPartOfEnvelope(Window.Span[..length], opened))
             {
                 return new RecordDraft(Window.Copy(length));
             }
@@ -98,47 +75,86 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
             envelopes += opened;
             Window.Skip(length);
         }
-
-        return null;
     }
 
-    // At the brace that closes the object or, if it is broken, before the next object that starts a line with its leader or fields.
+    private bool IsPartOfEnvelope(ReadOnlySpan<byte> piece, int opened)
+    {
+        var opensEnvelope = opened > 0 && piece.TrimEnd(Whitespace) is [.., (byte)'[' or (byte)':'];
+        if (envelopes == 0 && !opensEnvelope)
+        {
+            return false;
+        }
+
+        // The second finds "subfields" too.
+        var hasPartOfRecord = piece.IndexOf("\"leader\""u8) >= 0 || piece.IndexOf("fields\""u8) >= 0;
+        return !hasPartOfRecord;
+    }
+
+    /// <summary>
+    /// Where the piece at the start of the window ends: at the brace that closes it or, if it is broken or an envelope,
+    /// before the next object that opens with its leader or fields.
+    /// </summary>
+    /// <param name="depth">How many more objects the piece opens than it closes.</param>
     private int FindEnd(out int depth)
     {
-        (depth, var inString) = (0, false);
-        for (var at = 0; (at = Window.FindAny(inString ? "\"\\\r\n"u8 : "\"{}\r\n"u8, at)) >= 0; at++)
+        depth = 0;
+        var inString = false;
+        var next = 0;
+        while (true)
         {
+            var at = Window.FindAny(inString ? "\"\\\r\n"u8 : "\"{}\r\n"u8, next);
+            if (at < 0)
+            {
+                CutShort = "it ends inside a record";
+                return Window.Span.Length;
+            }
+
+            next = at + 1;
             switch ((char)Window.Span[at])
             {
                 case '\\':
-                    at++;
+                    next++;
                     break;
                 case '"':
                     inString = !inString;
                     break;
+                case '\r' or '\n':
+                    // No string goes over a line end, so a lost quotation mark costs only its own line.
+                    inString = false;
+                    break;
                 case '{' when at > 0 && (depth == 0 || StartsRecord(at)):
                     return at;
-                case '{' when ++depth > options.Limits.MaxDepth:
-                    throw new InvalidDataException(
-                        $"its objects lie deeper than the limit of {options.Limits.MaxDepth} (Loading:MaxDepth)");
-                case '}' when --depth <= 0 && (envelopes > 0 || EndsValue(at + 1)):
-                    return at + 1;
-                case '\r' or '\n':
-                    inString = false;
+                case '{':
+                    depth++;
+                    CheckDepth(depth);
+                    break;
+                case '}':
+                    depth--;
+                    if (depth <= 0 && (envelopes > 0 || !IsClosingBrace(next)))
+                    {
+                        return next;
+                    }
+
                     break;
             }
         }
-
-        CutShort = "it ends inside a record";
-        return Window.Span.Length;
     }
 
-    private bool StartsRecord(int at)
+    private void CheckDepth(int depth)
     {
-        Window.Has(at + 64);
-        var rest = Window.Span[(at + 1)..Math.Min(Window.Span.Length, at + 64)].TrimStart(" \t\r\n"u8);
-        return rest.StartsWith("\"leader\""u8) || rest.StartsWith("\"fields\""u8);
+        if (depth > maxDepth)
+        {
+            throw new InvalidDataException($"its objects lie deeper than the limit of {maxDepth} (Loading:MaxDepth)");
+        }
     }
 
-    private bool EndsValue(int at) => !Window.Has(at + 1) || Window.Span[at] != '}';
+    private bool StartsRecord(int brace)
+    {
+        Window.ReadAhead(brace + NameLookahead);
+        var end = Math.Min(Window.Span.Length, brace + NameLookahead);
+        var content = Window.Span[(brace + 1)..end].TrimStart(Whitespace);
+        return content.StartsWith("\"leader\""u8) || content.StartsWith("\"fields\""u8);
+    }
+
+    private bool IsClosingBrace(int at) => Window.Has(at + 1) && Window.Span[at] == '}';
 }

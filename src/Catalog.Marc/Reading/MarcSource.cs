@@ -1,7 +1,8 @@
 namespace Catalog.Marc.Reading;
 
 /// <summary>
-/// What a user gives to be loaded: a file, a folder or a stream, perhaps gzipped or an archive. It can be read more than once.
+/// What a user gives to be loaded: a file, a folder or a stream, perhaps gzipped or an archive. It can be read more
+/// than once.
 /// </summary>
 public sealed class MarcSource : IDisposable
 {
@@ -10,7 +11,12 @@ public sealed class MarcSource : IDisposable
     private long finishedBytes;
     private Stream? current;
 
-    private MarcSource(string name, List<Part> parts, bool isFolder = false) => (Name, this.parts, this.isFolder) = (name, parts, isFolder);
+    private MarcSource(string name, List<Part> parts, bool isFolder = false)
+    {
+        Name = name;
+        this.parts = parts;
+        this.isFolder = isFolder;
+    }
 
     public string Name { get; }
 
@@ -23,35 +29,39 @@ public sealed class MarcSource : IDisposable
     /// <param name="name">What reports call it, if not its path.</param>
     public static MarcSource Open(string path, string? name = null)
     {
+        name ??= path;
         try
         {
             if (Directory.Exists(path))
             {
-                var files = Under(path).Select(file => new Part(file, new FileInfo(file).Length, Path: file));
-                return new MarcSource(name ?? path, [.. files], isFolder: true);
+                var files = InputFiles.Under(path)
+                    .Select(file => new Part(file, new FileInfo(file).Length, Path: file));
+                return new MarcSource(name, [.. files], isFolder: true);
             }
 
-            using var stream = OpenFile(path);
+            using var stream = InputFiles.Open(path);
             return stream.CanSeek
-                ? new MarcSource(name ?? path, [new Part(name ?? path, stream.Length, Path: path)])
-                : Of(name ?? path, stream);
+                ? new MarcSource(name, [new Part(name, stream.Length, Path: path)])
+                : Of(name, stream);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
             var reason = fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException
                 ? "there is no such file"
                 : fault.Message;
-            throw new CatalogException($"{name ?? path} cannot be read: {reason.TrimEnd('.')}.", fault);
+            throw new CatalogException($"{name} cannot be read: {reason.TrimEnd('.')}.", fault);
         }
     }
 
     /// <summary>
-    /// A stream that cannot seek is copied to a temporary file. The caller keeps the stream open while it uses the source.
+    /// A stream that cannot seek is copied to a temporary file. The caller keeps the stream open while it uses the
+    /// source.
     /// </summary>
     public static MarcSource Of(string name, Stream stream)
     {
-        var seekable = stream.CanSeek ? stream : Spool(stream);
-        return new MarcSource(name, [new Part(name, seekable.Length, Stream: seekable, OwnsStream: seekable != stream)]);
+        var seekable = stream.CanSeek ? stream : InputFiles.Spool(stream);
+        var part = new Part(name, seekable.Length, Stream: seekable, OwnsStream: seekable != stream);
+        return new MarcSource(name, [part]);
     }
 
     /// <summary>Each file inside, in order. One can be read only until the next is asked for.</summary>
@@ -60,14 +70,9 @@ public sealed class MarcSource : IDisposable
         finishedBytes = 0;
         foreach (var part in parts)
         {
-            using var opened = part.Path is null ? null : TryOpen(part.Path);
-            var stream = opened ?? part.Stream;
-            stream?.Position = 0;
-            current = stream;
-            var files = stream is null
-                ? [new MarcFile(part.Name, "it cannot be opened")]
-                : new Unpacking(options, part.Length).Files(part.Name, stream, 0);
-            foreach (var file in files)
+            using var opened = part.Path is null ? null : InputFiles.TryOpen(part.Path);
+            current = opened ?? part.Stream;
+            foreach (var file in FilesOf(part, current, options))
             {
                 file.IsMember = isFolder || file.Name != part.Name;
                 yield return file;
@@ -78,48 +83,26 @@ public sealed class MarcSource : IDisposable
         }
     }
 
-    public void Dispose() => parts.FindAll(part => part.OwnsStream).ForEach(part => part.Stream!.Dispose());
-
-    private static FileStream OpenFile(string path) =>
-        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan);
-
-    private static FileStream? TryOpen(string path)
+    public void Dispose()
     {
-        try
+        foreach (var part in parts.Where(part => part.OwnsStream))
         {
-            return OpenFile(path);
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            return null;
+            part.Stream!.Dispose();
         }
     }
 
-    // Links to folders are not followed, since they can form a loop.
-    private static IEnumerable<string> Under(string folder) =>
-        Directory.GetFileSystemEntries(folder).Where(path => !IsLitter(Path.GetFileName(path))).Order(StringComparer.Ordinal)
-            .SelectMany(path => !Directory.Exists(path) ? [path] : new DirectoryInfo(path).LinkTarget is null ? Under(path) : []);
-
-    // What macOS and Windows leave in folders and archives.
-    internal static bool IsLitter(string path) =>
-        path.Split('/', '\\').Any(name => name is (['.', _, ..] and not "..") or "__MACOSX" or "Thumbs.db" or "desktop.ini");
-
-    internal static FileStream Spool(Stream stream)
+    private static IEnumerable<MarcFile> FilesOf(Part part, Stream? stream, ReadOptions options)
     {
-        var copy =
-            new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
-        try
+        if (stream is null)
         {
-            stream.CopyTo(copy);
-            copy.Position = 0;
-            return copy;
+            return [new MarcFile(part.Name, "it cannot be opened")];
         }
-        catch
-        {
-            copy.Dispose();
-            throw;
-        }
+
+        stream.Position = 0;
+        return new Unpacking(options, part.Length).Files(part.Name, stream, depth: 0);
     }
 
-    private sealed record Part(string Name, long Length, string? Path = null, Stream? Stream = null, bool OwnsStream = false);
+    /// <summary>One file on disk, known by its path, or one stream that is already open.</summary>
+    private sealed record Part(
+        string Name, long Length, string? Path = null, Stream? Stream = null, bool OwnsStream = false);
 }

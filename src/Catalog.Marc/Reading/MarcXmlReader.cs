@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -11,9 +10,10 @@ namespace Catalog.Marc.Reading;
 /// </summary>
 internal sealed partial class MarcXmlReader : FormatReader
 {
-    private static readonly SearchValues<byte> NameEnds = SearchValues.Create(" \t\r\n/>"u8);
+    // Enough of the file to hold its XML declaration.
+    private const int DeclarationLength = 200;
 
-    private readonly ReadOptions options;
+    private readonly int maxDepth;
     private readonly RecordDecoder decoder;
     private readonly XmlEnvelope envelope = new();
     private int depth;
@@ -22,14 +22,21 @@ internal sealed partial class MarcXmlReader : FormatReader
     public MarcXmlReader(ByteWindow window, ReadOptions options)
         : base(window)
     {
-        this.options = options;
+        maxDepth = options.Limits.MaxDepth;
         decoder = new RecordDecoder(options.Encoding ?? Declared(window.Span), isTextFile: true);
     }
 
-    private enum TagKind
+    /// <summary>The elements that matter in finding records.</summary>
+    private enum Element
     {
-        Start,
-        End,
+        /// <summary>A MARC record, or the element of SRU or OAI-PMH around one.</summary>
+        Record,
+
+        /// <summary>SRU's holder of a record.</summary>
+        RecordData,
+
+        /// <summary>A leader, a control field or a data field.</summary>
+        Field,
         Other,
     }
 
@@ -38,147 +45,199 @@ internal sealed partial class MarcXmlReader : FormatReader
 
     public override string? Remark => envelope.Deletions == 0
         ? null
-        : $"{envelope.Deletions:N0} OAI-PMH deletions were passed over, because they carry no 001; use the delete command";
+        : $"{envelope.Deletions:N0} OAI-PMH deletions were passed over, because they carry no 001; "
+            + "use the delete command";
 
     public override bool IsContinued => envelope.IsContinued;
 
     [GeneratedRegex(@"\A\s*<\?xml[^>]*encoding\s*=\s*[""']([\w.-]+)")]
     private static partial Regex Declaration { get; }
 
+    private static ReadOnlySpan<byte> Whitespace => " \t\r\n"u8;
+
     public override ReadRecord? Next()
     {
-        var record = Find();
-        envelope.HoldsRecords |= hasGivenRecord |= record is not null;
+        var record = FindRecord();
+        if (record is not null)
+        {
+            hasGivenRecord = true;
+            envelope.HoldsRecords = true;
+        }
+
         MayBeEmpty = envelope.IsEmptyList;
-        CutShort ??= envelope.LacksRecord || (envelope.HasDiagnostic && !hasGivenRecord)
-            ? "it has an SRU diagnostic in the place of records"
-            : null;
+        if (envelope.LacksRecord || (envelope.HasDiagnostic && !hasGivenRecord))
+        {
+            CutShort ??= "it has an SRU diagnostic in the place of records";
+        }
+
         return record;
     }
 
-    // A declaration is often left as it was when a file is saved anew, so it only names the encoding of what is not UTF-8.
+    /// <summary>
+    /// The encoding that the XML declaration names. A declaration is often left as it was when a file is saved anew, so
+    /// it only applies to text that is not UTF-8.
+    /// </summary>
     private static NamedEncoding? Declared(ReadOnlySpan<byte> head)
     {
-        var name = Declaration.Match(Encoding.Latin1.GetString(head[..Math.Min(head.Length, 200)])).Groups[1].Value;
+        var opening = Encoding.Latin1.GetString(head[..Math.Min(head.Length, DeclarationLength)]);
+        var name = Declaration.Match(opening).Groups[1].Value;
         return NamedEncoding.Find(name) is { Encoding: not UTF8Encoding } encoding ? encoding : null;
     }
 
-    private static bool IsFieldName(ReadOnlySpan<byte> name) =>
-        name.SequenceEqual("leader"u8) || name.SequenceEqual("controlfield"u8) || name.SequenceEqual("datafield"u8);
-
-    private static ReadOnlySpan<byte> LocalName(ReadOnlySpan<byte> tag)
+    private Element ElementOf(XmlTag tag)
     {
-        var name = tag[(tag[1] == '/' ? 2 : 1)..];
-        name = name[..Math.Max(0, name.IndexOfAny(NameEnds))];
-        return name[(name.IndexOf((byte)':') + 1)..];
+        var name = tag.LocalName(Window);
+        if (name.SequenceEqual("record"u8))
+        {
+            return Element.Record;
+        }
+
+        if (name.SequenceEqual("recordData"u8))
+        {
+            return Element.RecordData;
+        }
+
+        var isField = name.SequenceEqual("leader"u8)
+            || name.SequenceEqual("controlfield"u8)
+            || name.SequenceEqual("datafield"u8);
+        return isField ? Element.Field : Element.Other;
     }
 
-    private ReadRecord? Find()
+    /// <summary>
+    /// Goes through the envelope to the next MARC record, and reads that. A record element is known to be one only by
+    /// its first field, so the window stays at the start of the latest open one. Outside any, it follows each tag.
+    /// </summary>
+    private ReadRecord? FindRecord()
     {
-        // Outside a record the window follows each tag. Inside one it stays at the record's start.
-        var (at, recordDepth, isMarc) = (0, -1, false);
-        while (Window.Find("<"u8, at) is >= 0 and var start && FindTagEnd(start, isMarc, out var kind) is >= 0 and var end)
+        int? recordDepth = null;
+        var at = 0;
+        while (XmlTag.Find(Window, at, entersCdata: envelope.IsAtRecord) is { } tag)
         {
-            var tag = Window.Span[start..end];
-            var name = kind == TagKind.Other ? [] : LocalName(tag);
-            var isRecord = name.SequenceEqual("record"u8);
-            if (isMarc && isRecord)
+            var element = ElementOf(tag);
+            if (EndsPackedRecord(tag, element, textStart: at))
+            {
+                return ReadPackedRecord(at, tag.Start);
+            }
+
+            var opensField = element == Element.Field && tag.Kind == XmlTagKind.Start;
+            if (opensField && recordDepth is not null)
+            {
+                return ReadToEndOfRecord(tag.Start, recordDepth.Value);
+            }
+
+            if (opensField && envelope.HoldsRecords)
+            {
+                // A record has lost its start tag. Its parser will reject it.
+                Window.Skip(tag.Start);
+                return ReadToEndOfRecord(0, depth);
+            }
+
+            NoteInEnvelope(tag, inRecord: recordDepth is not null);
+            var passed = 0;
+            if (element == Element.Record && tag.Kind == XmlTagKind.Start)
+            {
+                recordDepth = depth;
+                passed = tag.Start;
+            }
+            else if (element == Element.Record || recordDepth is null)
+            {
+                recordDepth = null;
+                passed = tag.End;
+            }
+
+            Window.Skip(passed);
+            at = tag.End - passed;
+            FollowDepth(tag);
+        }
+
+        NoteEndOfFile();
+        return null;
+    }
+
+    /// <summary>Reads the record at the start of the window, looking for its end from that place on.</summary>
+    private ReadRecord ReadToEndOfRecord(int at, int recordDepth)
+    {
+        while (XmlTag.Find(Window, at, entersCdata: false) is { } tag)
+        {
+            var element = ElementOf(tag);
+            if (element == Element.Record)
             {
                 // A start tag here means that the record before it was never closed.
                 depth = recordDepth;
-                return Window.Pass(MarcXmlRecord.Read(new RecordDraft(Window.Copy(kind == TagKind.End ? end : start)), decoder));
+                return Read(tag.Kind == XmlTagKind.End ? tag.End : tag.Start);
             }
 
-            var opens = kind == TagKind.Start && tag[^2] != '/';
-            if (kind == TagKind.End && name.SequenceEqual("recordData"u8)
-                && Window.Span[at..start].TrimStart(" \t\r\n"u8).StartsWith("&lt;"u8))
+            if (EndsPackedRecord(tag, element, textStart: at))
             {
-                Window.Skip(at);
-                return ReadPackedAsString(start - at);
+                return ReadPackedRecord(at, tag.Start);
             }
 
-            if (recordDepth < 0 && opens && IsFieldName(name) && envelope.HoldsRecords)
-            {
-                // A record has lost its start tag. Its parser will reject it.
-                Window.Skip(start);
-                (at, recordDepth, isMarc) = (0, depth, true);
-                continue;
-            }
-
-            isMarc |= recordDepth >= 0 && opens && IsFieldName(name);
-            if (!isMarc && kind == TagKind.Start)
-            {
-                var (localName, hasText) = (Encoding.Latin1.GetString(name), opens && TextFollows(end));
-                envelope.Note(localName, Window.Span[start..end], depth, inRecord: recordDepth >= 0, hasText);
-            }
-
-            if (isRecord || recordDepth < 0)
-            {
-                recordDepth = isRecord && opens ? depth : -1;
-                var passed = recordDepth < 0 ? end : start;
-                Window.Skip(passed);
-                end -= passed;
-            }
-
-            at = end;
-            depth += opens ? 1 : kind == TagKind.End && depth > 0 ? -1 : 0;
-            if (depth > options.Limits.MaxDepth)
-            {
-                throw new InvalidDataException($"its elements lie deeper than the limit of {options.Limits.MaxDepth} (Loading:MaxDepth)");
-            }
+            at = tag.End;
+            FollowDepth(tag);
         }
 
-        CutShort ??= depth > 0 || Window.Span.Contains((byte)'<') ? "it ends before its elements are closed" : null;
-        return isMarc ? Window.Pass(MarcXmlRecord.Read(new RecordDraft(Window.Copy(Window.Span.Length)), decoder)) : null;
+        NoteEndOfFile();
+        return Read(Window.Span.Length);
+    }
+
+    /// <summary>
+    /// Whether the text before the tag is a record in escaped XML, as SRU's recordPacking=string gives it.
+    /// </summary>
+    private bool EndsPackedRecord(XmlTag tag, Element element, int textStart) =>
+        element == Element.RecordData
+        && tag.Kind == XmlTagKind.End
+        && Window.Span[textStart..tag.Start].TrimStart(Whitespace).StartsWith("&lt;"u8);
+
+    private ReadRecord ReadPackedRecord(int start, int end)
+    {
+        Window.Skip(start);
+        return Read(end - start, WebUtility.HtmlDecode);
+    }
+
+    private ReadRecord Read(int length, Func<string, string>? unpack = null)
+    {
+        var draft = new RecordDraft(Window.Copy(length));
+        return Window.Pass(MarcXmlRecord.Read(draft, decoder, unpack));
+    }
+
+    private void NoteInEnvelope(XmlTag tag, bool inRecord)
+    {
+        if (tag.Kind is XmlTagKind.Start or XmlTagKind.Empty)
+        {
+            var name = Encoding.Latin1.GetString(tag.LocalName(Window));
+            var hasText = tag.Kind == XmlTagKind.Start && TextFollows(tag.End);
+            envelope.Note(name, Window.Span[tag.Start..tag.End], depth, inRecord, hasText);
+        }
     }
 
     private bool TextFollows(int at)
     {
         var next = Window.Find("<"u8, at);
-        return next > at && Window.Span[at..next].ContainsAnyExcept(" \t\r\n"u8);
+        return next > at && Window.Span[at..next].ContainsAnyExcept(Whitespace);
     }
 
-    /// <summary>The place after the markup that starts here, or -1 if the file ends first.</summary>
-    private int FindTagEnd(int start, bool isMarc, out TagKind kind)
+    private void FollowDepth(XmlTag tag)
     {
-        Window.Has(start + 9);
-        var markup = Window.Span[start..];
-        var closing = markup.StartsWith("<!--"u8) ? "-->"u8
-            : markup.StartsWith("<![CDATA["u8) ? "]]>"u8
-            : markup.StartsWith("<?"u8) ? ">"u8
-            : [];
-        kind = TagKind.Other;
-        if (!isMarc && envelope.IsAtRecord && markup.StartsWith("<![CDATA["u8))
+        if (tag.Kind == XmlTagKind.Start)
         {
-            // It wraps the record, so the search goes on inside it.
-            return start + "<![CDATA[".Length;
+            depth++;
+        }
+        else if (tag.Kind == XmlTagKind.End && depth > 0)
+        {
+            depth--;
         }
 
-        if (!closing.IsEmpty)
+        if (depth > maxDepth)
         {
-            return Window.Find(closing, start + 2) is >= 0 and var close ? close + closing.Length : -1;
+            throw new InvalidDataException($"its elements lie deeper than the limit of {maxDepth} (Loading:MaxDepth)");
         }
-
-        if (markup.StartsWith("<!DOCTYPE"u8) || markup.StartsWith("<!ENTITY"u8))
-        {
-            throw new InvalidDataException(markup[9..].TrimStart((byte)' ') is [(byte)'h' or (byte)'H', (byte)'t' or (byte)'T', ..]
-                ? "it is a web page"
-                : "it has a DTD, which is not read for safety's sake; remove the DOCTYPE");
-        }
-
-        // A bare < in the text, or a tag that never closes, is left for the record's parser to report.
-        var end = Window.FindAny("<>"u8, start + 1);
-        if (end < 0 || Window.Span[end] == '<')
-        {
-            return end;
-        }
-
-        var first = (char)Window.Span[start + 1];
-        kind = first == '/' ? TagKind.End : char.IsLetter(first) || first == '_' ? TagKind.Start : TagKind.Other;
-        return end + 1;
     }
 
-    // SRU's recordPacking=string: the record is the escaped text of recordData.
-    private ReadRecord ReadPackedAsString(int length) =>
-        Window.Pass(MarcXmlRecord.Read(new RecordDraft(Window.Copy(length)), decoder, WebUtility.HtmlDecode));
+    private void NoteEndOfFile()
+    {
+        if (depth > 0 || Window.Span.Contains((byte)'<'))
+        {
+            CutShort ??= "it ends before its elements are closed";
+        }
+    }
 }

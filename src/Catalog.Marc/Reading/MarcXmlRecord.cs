@@ -5,25 +5,41 @@ using System.Xml;
 
 namespace Catalog.Marc.Reading;
 
-/// <summary>Parses one record element, cut out of its document and so without the declarations of its prefixes.</summary>
+/// <summary>
+/// Parses one record element, cut out of its document and so without the declarations of its prefixes.
+/// </summary>
 internal static partial class MarcXmlRecord
 {
     // Exporters write control characters, bare ampersands and HTML's entities into XML, though none is allowed there.
+    // CDATA sections are matched too, so that what is inside them is left alone.
     [GeneratedRegex(@"<!\[CDATA\[(?>[\s\S]*?(?:\]\]>|\z))|[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]"
         + "|&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9A-Fa-f]+);)(?:[A-Za-z]{2,10};)?")]
     private static partial Regex Forbidden { get; }
 
-    [GeneratedRegex(@"\b(?:tag\s*=\s*[""'](?<tag>\w{3})|code\s*=\s*[""'](?<code>\w))[""'][^<>]{0,80}>(?:(?<text>[^<]*)</)?")]
+    // A tag or a subfield code with any plain text that it has, for salvaging what does not parse.
+    [GeneratedRegex(@"\b(?:tag\s*=\s*[""'](?<tag>\w{3})|code\s*=\s*[""'](?<code>\w))[""']"
+        + "[^<>]{0,80}>(?:(?<text>[^<]*)</)?")]
     private static partial Regex Piece { get; }
 
-    public static ReadRecord Read(RecordDraft draft, RecordDecoder decoder, Func<string, string>? unpack = null)
+    /// <param name="unpack">Turns the draft's text into XML, when that was escaped to pass as text.</param>
+    public static ReadRecord Read(RecordDraft draft, RecordDecoder decoder, Func<string, string>? unpack)
     {
         var xml = Encoding.UTF8.GetString(decoder.TextToUtf8(draft).Span);
-        xml = unpack?.Invoke(xml).Trim() ?? xml;
-        if (TryParse(xml, draft) is not null && TryParse(Forbidden.Replace(xml, match => Allowed(match.Value, draft)), draft) is { } fault)
+        if (unpack is not null)
         {
-            draft.Salvage(Piece.Matches(xml), WebUtility.HtmlDecode);
-            return draft.Reject($"it is not well-formed XML: {RecordDraft.Printable(fault.Message)}");
+            xml = unpack(xml).Trim();
+        }
+
+        var fault = TryParse(xml, draft);
+        if (fault is not null)
+        {
+            fault = TryParse(WithoutForbidden(xml, draft), draft);
+        }
+
+        if (fault is not null)
+        {
+            MarkupFields.Salvage(draft, Piece.Matches(xml), WebUtility.HtmlDecode);
+            return draft.Reject($"it is not well-formed XML: {Excerpts.Printable(fault.Message)}");
         }
 
         // Escape sequences survive a careless conversion from MARC-8.
@@ -31,17 +47,25 @@ internal static partial class MarcXmlRecord
         return draft.Finish();
     }
 
+    private static string WithoutForbidden(string xml, RecordDraft draft) =>
+        Forbidden.Replace(xml, match => Allowed(match.Value, draft));
+
+    /// <summary>What a match of <see cref="Forbidden"/> must become for the parser to take it.</summary>
     private static string Allowed(string text, RecordDraft draft)
     {
-        if (text[0] != '&')
+        switch (text[0])
         {
-            return text[0] == '<' ? text : $"&#{(int)text[0]};";
+            case '<':
+                return text;
+            case '&':
+                draft.Note(RepairKind.Field, $"'{text}' is not XML");
+                return WebUtility.HtmlDecode(text).Replace("&", "&amp;");
+            default:
+                return $"&#{(int)text[0]};";
         }
-
-        draft.Note(RepairKind.Field, $"'{text}' is not XML");
-        return WebUtility.HtmlDecode(text).Replace("&", "&amp;");
     }
 
+    /// <summary>Fills the draft from the XML. Returns the fault, if it is not well-formed.</summary>
     private static XmlException? TryParse(string xml, RecordDraft draft)
     {
         draft.Fields.Clear();
@@ -69,55 +93,87 @@ internal static partial class MarcXmlRecord
         var data = new StringBuilder();
         while (reader.Read())
         {
-            var name = reader.NodeType == XmlNodeType.Element ? LocalName(reader) : [];
-            if (name is "leader")
+            switch (ElementName(reader))
             {
-                draft.Leader = TextOf(reader).Trim('\r', '\n', '\t');
-            }
-            else if (name is "controlfield")
-            {
-                draft.Fields.Add(Field.Control(reader.GetAttribute("tag") ?? "", TextOf(reader)));
-            }
-            else if (name is "datafield")
-            {
-                var tag = reader.GetAttribute("tag") ?? "";
-                data.Clear().Append(Indicator(reader, "ind1")).Append(Indicator(reader, "ind2"));
-                var (depth, isEmpty) = (reader.Depth, reader.IsEmptyElement);
-                while (!isEmpty && reader.Read() && reader.Depth > depth)
-                {
-                    if (reader.NodeType == XmlNodeType.Element && LocalName(reader) is "subfield")
-                    {
-                        draft.AppendSubfield(data, tag, reader.GetAttribute("code"), TextOf(reader));
-                    }
-                }
-
-                if (data.Length > 2)
-                {
-                    draft.Fields.Add(Field.Control(tag, data.ToString()));
-                }
+                case "leader":
+                    draft.Leader = TextOf(reader).Trim('\r', '\n', '\t');
+                    break;
+                case "controlfield":
+                    draft.Fields.Add(Field.Control(reader.GetAttribute("tag") ?? "", TextOf(reader)));
+                    break;
+                case "datafield":
+                    ParseDataField(reader, draft, data);
+                    break;
             }
         }
     }
 
-    private static ReadOnlySpan<char> LocalName(XmlReader reader) => reader.Name.AsSpan(reader.Name.IndexOf(':') + 1);
+    /// <param name="data">Is used anew for each field.</param>
+    private static void ParseDataField(XmlReader reader, RecordDraft draft, StringBuilder data)
+    {
+        if (reader.IsEmptyElement)
+        {
+            return;
+        }
 
-    private static char Indicator(XmlReader reader, string name) => reader.GetAttribute(name) is [< '\x7F' and var code] ? code : ' ';
+        var tag = reader.GetAttribute("tag") ?? "";
+        data.Clear();
+        data.Append(MarkupFields.Indicator(reader.GetAttribute("ind1")));
+        data.Append(MarkupFields.Indicator(reader.GetAttribute("ind2")));
+        var depth = reader.Depth;
+        while (reader.Read() && reader.Depth > depth)
+        {
+            if (ElementName(reader) is "subfield")
+            {
+                MarkupFields.AppendSubfield(draft, data, tag, reader.GetAttribute("code"), TextOf(reader));
+            }
+        }
 
-    // All the text inside the element, through any markup such as <i>.
+        if (data.Length > Field.IndicatorCount)
+        {
+            draft.Fields.Add(MarkupFields.ToField(tag, data));
+        }
+    }
+
+    /// <summary>
+    /// The name, without its prefix, of the element that starts at the reader. Empty at any other node.
+    /// </summary>
+    private static ReadOnlySpan<char> ElementName(XmlReader reader) =>
+        reader.NodeType == XmlNodeType.Element ? reader.Name.AsSpan(reader.Name.IndexOf(':') + 1) : [];
+
+    /// <summary>All the text inside the element, through any markup such as &lt;i&gt;.</summary>
     private static string TextOf(XmlReader reader)
     {
+        if (reader.IsEmptyElement)
+        {
+            return "";
+        }
+
+        // Nearly every element has just one piece of text, which needs no joining.
         string? first = null;
         StringBuilder? joined = null;
-        var (depth, isEmpty) = (reader.Depth, reader.IsEmptyElement);
-        while (!isEmpty && reader.Read() && reader.Depth > depth)
+        var depth = reader.Depth;
+        while (reader.Read() && reader.Depth > depth)
         {
-            if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace)
+            if (!IsText(reader.NodeType))
             {
-                joined = first is null ? null : (joined ?? new StringBuilder(first)).Append(reader.Value);
-                first ??= reader.Value;
+                continue;
+            }
+
+            if (first is null)
+            {
+                first = reader.Value;
+            }
+            else
+            {
+                joined ??= new StringBuilder(first);
+                joined.Append(reader.Value);
             }
         }
 
         return joined?.ToString() ?? first ?? "";
     }
+
+    private static bool IsText(XmlNodeType node) =>
+        node is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace;
 }

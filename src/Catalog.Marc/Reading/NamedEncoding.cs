@@ -12,20 +12,27 @@ public sealed class NamedEncoding
     internal Encoding? Encoding { get; }
 
     public static NamedEncoding Parse(string name) =>
-        Find(name) ?? throw new CatalogException($"The encoding '{name}' is unknown. Try marc-8, utf-8, windows-1251, iso-8859-2 or gbk.");
+        Find(name) ?? throw new CatalogException(
+            $"The encoding '{name}' is unknown. Try marc-8, utf-8, windows-1251, iso-8859-2 or gbk.");
 
     internal static NamedEncoding? Find(string name)
     {
         var plain = string.Concat(name.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
+        if (plain is "marc8" or "ansel")
+        {
+            return new NamedEncoding(encoding: null);
+        }
+
         var codePages = CodePagesEncodingProvider.Instance;
+        var number = plain.Replace("windows", "").Replace("cp", "");
         var encoding = plain switch
         {
             // Files in UTF-16 are always recognised, and reach the readers as UTF-8.
             "utf8" or "utf16" or "utf16le" or "utf16be" => Encoding.UTF8,
             "latin1" or "iso88591" or "ansi" or "ascii" or "usascii" => TextFile.Windows1252,
-            _ when ushort.TryParse(plain.Replace("windows", "").Replace("cp", ""), out var page) && page > 0 => codePages.GetEncoding(page),
+            _ when ushort.TryParse(number, out var page) && page > 0 => codePages.GetEncoding(page),
             _ => codePages.GetEncoding(name.Trim()),
         };
-        return encoding is not null || plain is "marc8" or "ansel" ? new NamedEncoding(encoding) : null;
+        return encoding is null ? null : new NamedEncoding(encoding);
     }
 }

@@ -5,7 +5,9 @@ namespace Catalog.Marc.Reading;
 /// <summary>The settings section <c>Loading</c>: the limits of the file readers.</summary>
 public sealed class ReadLimits
 {
-    /// <summary>The most bytes of one record, and so of one line. A title with 3,000 items takes about 2 MB in MARCXML.</summary>
+    /// <summary>
+    /// The most bytes of one record, and so of one line. A title with 3,000 items takes about 2 MB in MARCXML.
+    /// </summary>
     [Range(200_000, 16_000_000)]
     public int MaxRecordBytes { get; set; } = 16_000_000;
 
@@ -13,7 +15,9 @@ public sealed class ReadLimits
     [Range(8, 1000)]
     public int MaxDepth { get; set; } = 64;
 
-    /// <summary>How many times its own size a compressed file may unpack to. Real catalogues stay far below it.</summary>
+    /// <summary>
+    /// How many times its own size a compressed file may unpack to. Real catalogues stay far below it.
+    /// </summary>
     [Range(1, 100_000)]
     public int MaxExpansion { get; set; } = 200;
 

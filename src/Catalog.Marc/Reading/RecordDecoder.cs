@@ -2,17 +2,25 @@ using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using Catalog.Marc.Text;
+using Catalog.Marc.Writing;
 
 namespace Catalog.Marc.Reading;
 
-/// <summary>Turns the fields of one file's records into UTF-8. The bytes decide, record by record; the leader only breaks a tie.</summary>
-/// <param name="isTextFile">Editors save text as they like, so there leader/09 promises nothing and Windows-1252 is no fault.</param>
+/// <summary>
+/// Turns the fields of one file's records into UTF-8. The bytes decide, record by record; the leader only breaks a tie.
+/// </summary>
+/// <param name="isTextFile">
+/// Editors save text as they like, so there leader/09 promises nothing and Windows-1252 is no fault.
+/// </param>
 internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
 {
     private const string NameTheEncoding =
         "not UTF-8, MARC-8 or Windows-1252; load it again with its encoding, as in --encoding windows-1251";
     private const string NameCentralEuropean =
         "it seems to be Central European; load it again with --encoding windows-1250 or --encoding iso-8859-2";
+
+    // Text in another encoding may happen to hold this many sequences that are well-formed UTF-8.
+    private const int MostUtf8ByChance = 2;
 
     private readonly ArrayBufferWriter<byte> scratch = new();
     private readonly EncodingGuess guess = new(isTextFile);
@@ -21,11 +29,27 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
     public RecordDecoder(NamedEncoding? named, ReadOnlySpan<byte> head)
         : this(named, isTextFile: true) => guess.Preview(head);
 
-    /// <summary>A text file's record in UTF-8, if the user has named a code page. Some have | and \ inside their characters.</summary>
-    public ReadOnlySpan<byte> FromNamedCodePage(ReadOnlySpan<byte> text) =>
-        named?.Encoding is { } encoding and not UTF8Encoding && !Utf8.IsValid(text)
-            ? Encoding.UTF8.GetBytes(encoding.GetString(text))
-            : text;
+    private enum FieldEncoding
+    {
+        /// <summary>It needs no decoding.</summary>
+        Ascii,
+        Utf8,
+
+        /// <summary>A careless conversion to UTF-8 has left MARC-8's escape sequences in it.</summary>
+        Utf8WithEscapes,
+        Marc8,
+        CodePage,
+    }
+
+    /// <summary>
+    /// A text file's record in UTF-8, if the user has named a code page. That must come before the record is parsed,
+    /// since some code pages have | and \ inside their characters.
+    /// </summary>
+    public ReadOnlySpan<byte> FromNamedCodePage(ReadOnlySpan<byte> text)
+    {
+        var encoding = named?.Encoding;
+        return encoding is null or UTF8Encoding || Utf8.IsValid(text) ? text : ToUtf8(text, encoding);
+    }
 
     /// <summary>The whole text of a record in XML or JSON, as UTF-8.</summary>
     public ReadOnlyMemory<byte> TextToUtf8(RecordDraft draft)
@@ -36,95 +60,165 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
             return draft.Bytes;
         }
 
-        var (good, bad) = TextFile.CountUtf8(text);
-        var clues = new EncodingClues();
-        clues.Weigh(text);
-        var encoding = named?.Encoding ?? (good >= bad ? Encoding.UTF8 : TextFile.Windows1252);
+        var count = EncodingSigns.CountUtf8(text);
+        var encoding = named?.Encoding ?? (count.Good >= count.Bad ? Encoding.UTF8 : TextFile.Windows1252);
         if (encoding is UTF8Encoding)
         {
             draft.Note(RepairKind.BadBytes, "the text is not all UTF-8");
         }
-        else if (named is null && (clues.IsOtherScript || TextFile.SeemsCentralEuropean(text)))
+        else if (named is null && EncodingClues.Of(text).IsOtherScript)
         {
-            draft.Note(RepairKind.Garbled, clues.IsOtherScript ? NameTheEncoding : NameCentralEuropean);
+            draft.Note(RepairKind.Garbled, NameTheEncoding);
+        }
+        else if (named is null && EncodingSigns.SeemsCentralEuropean(text))
+        {
+            draft.Note(RepairKind.Garbled, NameCentralEuropean);
         }
 
-        return Encoding.UTF8.GetBytes(encoding.GetString(text));
+        return ToUtf8(text, encoding);
     }
 
+    /// <summary>Decodes each field on its own, since a record may hold one that was pasted in from elsewhere.</summary>
     public void Decode(RecordDraft draft)
     {
-        int good = 0, bad = 0;
-        bool hasEscapes = false, hasForeignField = false;
-        var clues = new EncodingClues();
-        foreach (var field in draft.Fields)
-        {
-            var counts = TextFile.CountUtf8(field.Data.Span);
-            (good, bad) = (good + counts.Good, bad + counts.Bad);
-            hasEscapes |= HasEscapeSequence(field.Data.Span);
-            hasForeignField |= counts is (0, > 0);
-            if (counts.Bad > 0)
-            {
-                clues.Weigh(field.Data.Span);
-            }
-        }
-
-        if (good + bad == 0 && !hasEscapes)
+        if (Choose(draft) is not { } record)
         {
             return;
         }
 
-        var saysUnicode = draft.Leader is { Length: > 9 } leader && leader[9] == 'a';
-        var isUtf8 = good > 0 && (good >= bad || (named is null && !clues.IsOtherScript && good > 2));
-        var needsGuess = isUtf8 ? hasForeignField : bad > 0;
-        var legacy = named is not null ? named.Encoding : !needsGuess ? null : Guess(draft, clues, hasEscapes, saysUnicode);
         for (var i = 0; i < draft.Fields.Count; i++)
         {
             var field = draft.Fields[i];
-            var counts = TextFile.CountUtf8(field.Data.Span);
-            var isEscaped = HasEscapeSequence(field.Data.Span);
-            if (counts is (0, 0) && !isEscaped && (isUtf8 || legacy is not null || !field.Data.Span.Contains(Marc8Table.Escape)))
-            {
-                continue;
-            }
+            var encoding = EncodingOfField(field.Data.Span, record);
 
-            // A UTF-8 record may hold a field that was pasted in from elsewhere. Bad bytes amid UTF-8 are replaced later.
-            var staysUtf8 = (isUtf8 && counts.Good > 0) || (legacy is UTF8Encoding && counts is not (0, 0));
-            var encoding = staysUtf8 ? Encoding.UTF8 : counts is (0, 0) ? null : legacy;
-            if (encoding is null || (staysUtf8 && isEscaped))
+            // Bad bytes amid UTF-8 are replaced later, with the other repairs.
+            draft.Fields[i] = encoding switch
             {
-                draft.Fields[i] = FromMarc8(field, draft, amidUtf8: staysUtf8);
-            }
-            else if (!staysUtf8)
+                FieldEncoding.Marc8 => FromMarc8(field, draft, amidUtf8: false),
+                FieldEncoding.Utf8WithEscapes => FromMarc8(field, draft, amidUtf8: true),
+                FieldEncoding.CodePage => new Field(field.Tag, ToUtf8(field.Data.Span, record.Otherwise!)),
+                _ => field,
+            };
+            if (!IsExpected(encoding, record) && !draft.Has(RepairKind.Encoding))
             {
-                draft.Fields[i] = new Field(field.Tag, Encoding.UTF8.GetBytes(encoding.GetString(field.Data.Span)));
-            }
-
-            var isAsLeaderSays = saysUnicode ? staysUtf8 && !isEscaped : encoding is null;
-            if (!isAsLeaderSays && !isTextFile && (named is null || encoding != legacy) && !draft.Has(RepairKind.Encoding))
-            {
-                var found = encoding is null || isEscaped ? "MARC-8" : staysUtf8 ? "UTF-8" : "Windows-1252";
-                draft.Note(RepairKind.Encoding, $"read as {found}: {ExcerptBeyondAscii(draft.Fields[i])}");
+                NoteUnexpected(encoding, draft.Fields[i], draft);
             }
         }
     }
 
+    private static byte[] ToUtf8(ReadOnlySpan<byte> text, Encoding encoding) =>
+        Encoding.UTF8.GetBytes(encoding.GetString(text));
+
     private static bool HasEscapeSequence(ReadOnlySpan<byte> data)
     {
-        for (; data.IndexOf(Marc8Table.Escape) is >= 0 and var at; data = data[(at + 1)..])
+        var escape = data.IndexOf(Marc8Table.Escape);
+        while (escape >= 0)
         {
-            if (at + 1 < data.Length && "(,)-$bgps"u8.Contains(data[at + 1]))
+            data = data[(escape + 1)..];
+            if (!data.IsEmpty && "(,)-$bgps"u8.Contains(data[0]))
             {
                 return true;
             }
+
+            escape = data.IndexOf(Marc8Table.Escape);
         }
 
         return false;
     }
 
-    private static string ExcerptBeyondAscii(Field field) =>
-        RecordDraft.Excerpt(field, field.Data.Span.IndexOfAnyInRange((byte)0x80, (byte)0xFF));
+    private static FieldEncoding EncodingOfField(ReadOnlySpan<byte> data, RecordEncoding record)
+    {
+        var count = EncodingSigns.CountUtf8(data);
+        var isEscaped = HasEscapeSequence(data);
+        if (count.IsAscii)
+        {
+            // In a MARC-8 record, even an ESC that starts no known sequence is for the MARC-8 decoder to report.
+            var isMarc8Record = !record.IsUtf8 && record.Otherwise is null;
+            var needsDecoding = isEscaped || (isMarc8Record && data.Contains(Marc8Table.Escape));
+            return needsDecoding ? FieldEncoding.Marc8 : FieldEncoding.Ascii;
+        }
 
+        if ((record.IsUtf8 && count.Good > 0) || record.Otherwise is UTF8Encoding)
+        {
+            return isEscaped ? FieldEncoding.Utf8WithEscapes : FieldEncoding.Utf8;
+        }
+
+        return record.Otherwise is null ? FieldEncoding.Marc8 : FieldEncoding.CodePage;
+    }
+
+    private static void NoteUnexpected(FieldEncoding encoding, Field decoded, RecordDraft draft)
+    {
+        var name = encoding switch
+        {
+            FieldEncoding.Utf8 => "UTF-8",
+            FieldEncoding.CodePage => "Windows-1252",
+            _ => "MARC-8",
+        };
+        var excerpt = Excerpts.OfField(decoded, EncodingSigns.IndexBeyondAscii(decoded.Data.Span));
+        draft.Note(RepairKind.Encoding, $"read as {name}: {excerpt}");
+    }
+
+    /// <summary>
+    /// Whether a field is in the encoding that the leader or the user says, so that there is nothing to report.
+    /// </summary>
+    private bool IsExpected(FieldEncoding encoding, RecordEncoding record)
+    {
+        var byLeader = record.LeaderSaysUnicode ? FieldEncoding.Utf8 : FieldEncoding.Marc8;
+        if (isTextFile || encoding == FieldEncoding.Ascii || encoding == byLeader)
+        {
+            return true;
+        }
+
+        return named is not null && named.Encoding switch
+        {
+            null => encoding is FieldEncoding.Marc8,
+            UTF8Encoding => encoding is FieldEncoding.Utf8 or FieldEncoding.Utf8WithEscapes,
+            _ => encoding is FieldEncoding.CodePage,
+        };
+    }
+
+    /// <summary>How to read the record, judged by all its fields. Null when it is plain ASCII.</summary>
+    private RecordEncoding? Choose(RecordDraft draft)
+    {
+        var total = new Utf8Count();
+        var clues = new EncodingClues();
+        var hasEscapes = false;
+        var hasFieldWithoutUtf8 = false;
+        foreach (var field in draft.Fields)
+        {
+            var data = field.Data.Span;
+            var count = EncodingSigns.CountUtf8(data);
+            total += count;
+            hasEscapes |= HasEscapeSequence(data);
+            if (count.Bad > 0)
+            {
+                hasFieldWithoutUtf8 |= count.Good == 0;
+                clues.Weigh(data);
+            }
+        }
+
+        if (total.IsAscii && !hasEscapes)
+        {
+            return null;
+        }
+
+        var saysUnicode = draft.Leader is { Length: > LeaderPosition.CharacterCoding } leader
+            && leader[LeaderPosition.CharacterCoding] == Iso2709Writer.UnicodeCoding;
+        var isUtf8 = IsUtf8(total, clues);
+        var needsAnother = isUtf8 ? hasFieldWithoutUtf8 : total.Bad > 0;
+        var otherwise = named is null && needsAnother ? Guess(draft, clues, hasEscapes, saysUnicode) : named?.Encoding;
+        return new RecordEncoding(isUtf8, otherwise, saysUnicode);
+    }
+
+    /// <summary>Whether UTF-8 prevails or, in Western text, is at least too frequent to be chance.</summary>
+    private bool IsUtf8(Utf8Count count, EncodingClues clues)
+    {
+        var prevails = count.Good > 0 && count.Good >= count.Bad;
+        var isNoChance = count.Good > MostUtf8ByChance && named is null && !clues.IsOtherScript;
+        return prevails || isNoChance;
+    }
+
+    /// <summary>The encoding of the fields that are not UTF-8, with a warning if it may be wrong.</summary>
     /// <returns>Null for MARC-8.</returns>
     private Encoding? Guess(RecordDraft draft, EncodingClues clues, bool hasEscapes, bool saysUnicode)
     {
@@ -150,7 +244,7 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
             return null;
         }
 
-        if (draft.Fields.Exists(field => TextFile.SeemsCentralEuropean(field.Data.Span)))
+        if (draft.Fields.Exists(field => EncodingSigns.SeemsCentralEuropean(field.Data.Span)))
         {
             draft.Note(RepairKind.Garbled, NameCentralEuropean);
         }
@@ -163,7 +257,7 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
         scratch.ResetWrittenCount();
         var decoder = new Marc8Decoder(scratch, amidUtf8);
         var data = field.Data.Span;
-        var indicators = data is [_, _, Field.Delimiter, ..] ? 2 : 0;
+        var indicators = Field.OpensWithSubfield(data) ? Field.IndicatorCount : 0;
         scratch.Write(data[..indicators]);
         decoder.Decode(data[indicators..]);
         var decoded = new Field(field.Tag, scratch.WrittenSpan.ToArray());
@@ -174,9 +268,13 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
 
         if (decoder.MetReference)
         {
-            draft.Note(RepairKind.References, field, data.IndexOf("&#"u8));
+            draft.Note(RepairKind.References, field, data.IndexOf(CharacterReferences.Opening));
         }
 
         return decoded;
     }
+
+    /// <param name="IsUtf8">A field with any well-formed UTF-8 is taken for UTF-8.</param>
+    /// <param name="Otherwise">The encoding of the other fields. Null for MARC-8.</param>
+    private readonly record struct RecordEncoding(bool IsUtf8, Encoding? Otherwise, bool LeaderSaysUnicode);
 }

@@ -3,7 +3,10 @@ using System.IO.Hashing;
 namespace Catalog.Marc.Reading;
 
 /// <summary>What comes out of a gzip file or a zip entry, counted against the limit.</summary>
-/// <param name="expectedChecksum">A zip entry's, which .NET does not check. A load must know of damage, so that it deletes nothing.</param>
+/// <param name="count">Is told how many bytes each read gave.</param>
+/// <param name="expectedChecksum">
+/// A zip entry's, which .NET does not check. A load must know of damage, so that it deletes nothing.
+/// </param>
 internal sealed class UnpackedStream(Stream unpacking, Action<int> count, uint? expectedChecksum = null) : ForwardStream
 {
     private const string Damaged = "its compressed data is damaged or cut short";
@@ -26,7 +29,8 @@ internal sealed class UnpackedStream(Stream unpacking, Action<int> count, uint? 
         if (expectedChecksum is { } expected)
         {
             checksum.Append(buffer[..length]);
-            if (length == 0 && !buffer.IsEmpty && checksum.GetCurrentHashAsUInt32() != expected)
+            var hasEnded = length == 0 && !buffer.IsEmpty;
+            if (hasEnded && checksum.GetCurrentHashAsUInt32() != expected)
             {
                 throw new IOException(Damaged);
             }

@@ -3,57 +3,85 @@ using System.IO.Compression;
 
 namespace Catalog.Marc.Reading;
 
-/// <summary>Opens the archives in one file on disk. They share one allowance, so nesting does not multiply it.</summary>
+/// <summary>
+/// Opens the archives in one file on disk. They share one allowance, so nesting does not multiply it.
+/// </summary>
 internal sealed class Unpacking(ReadOptions options, long packedLength)
 {
+    private const int TarHeaderLength = 512;
+    private const int TarNameLength = 100;
+    private const int TarMagicOffset = 257;
+
+    // How many more bytes may be unpacked.
     private long allowance = Math.Max(options.Limits.FreeExpansionBytes, packedLength * options.Limits.MaxExpansion);
 
-    /// <summary>A damaged archive ends with a file that is refused for that reason.</summary>
+    /// <summary>
+    /// The stream as a file, or the files in it. A damaged archive ends with one that is refused for that reason.
+    /// </summary>
+    /// <param name="depth">How many archives the stream lies inside.</param>
     public IEnumerable<MarcFile> Files(string name, Stream stream, int depth)
     {
         using var files = Open(name, stream, depth).GetEnumerator();
-        while (true)
+        string? damage;
+        while (TryMoveNext(files, out damage))
         {
-            MarcFile? damaged = null;
-            try
-            {
-                if (!files.MoveNext())
-                {
-                    yield break;
-                }
-            }
-            catch (Exception fault) when (fault is not OutOfMemoryException)
-            {
-                // .NET's archive readers meet damage with many kinds of exception.
-                damaged =
-                    new MarcFile(name, fault.GetType() == typeof(IOException) ? fault.Message : "the archive is damaged or cut short");
-            }
+            yield return files.Current;
+        }
 
-            yield return damaged ?? files.Current;
-            if (damaged is not null)
-            {
-                yield break;
-            }
+        if (damage is not null)
+        {
+            yield return new MarcFile(name, damage);
         }
     }
+
+    private static bool TryMoveNext(IEnumerator<MarcFile> files, out string? damage)
+    {
+        damage = null;
+        try
+        {
+            return files.MoveNext();
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            // .NET's archive readers meet damage with many kinds of exception. Ours are plain IOExceptions.
+            damage = fault.GetType() == typeof(IOException) ? fault.Message : "the archive is damaged or cut short";
+            return false;
+        }
+    }
+
+    private static bool IsGzip(ReadOnlySpan<byte> head) => head is [0x1F, 0x8B, ..];
+
+    // The header of an entry or, in an empty archive, the end record.
+    private static bool IsZip(ReadOnlySpan<byte> head) => head is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
+
+    // The first entry's name is padded with zero bytes, which text that happens to say "ustar" lacks.
+    private static bool IsTar(ReadOnlySpan<byte> head) =>
+        head.Length >= TarHeaderLength && head[TarMagicOffset..].StartsWith("ustar"u8) && head[TarNameLength - 1] == 0;
 
     private IEnumerable<MarcFile> Open(string name, Stream stream, int depth)
     {
         var peeked = new PeekedStream(stream);
-        IEnumerable<MarcFile>? members = peeked.Head switch
+        var isOnDisk = depth == 0 && stream.CanSeek;
+        var members = peeked.Head switch
         {
-            [0x1F, 0x8B, ..] => InGzip(name, peeked, depth + 1),
-            [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => InZip(name, stream.CanSeek && depth == 0 ? stream : peeked, depth + 1),
-            { Length: >= 512 } head when head[257..].StartsWith("ustar"u8) && head[99] == 0 => InTar(name, peeked, depth + 1),
+            var head when IsGzip(head) => InGzip(name, peeked, depth + 1),
+            var head when IsZip(head) => InZip(name, isOnDisk ? stream : peeked, depth + 1),
+            var head when IsTar(head) => InTar(name, peeked, depth + 1),
             _ => null,
         };
-        if (members is not null && depth >= options.Limits.MaxArchiveDepth)
+        if (members is null)
         {
-            throw new IOException(
-                $"it lies deeper in archives than the limit of {options.Limits.MaxArchiveDepth} (Loading:MaxArchiveDepth)");
+            yield return new MarcFile(name, peeked, options);
+            yield break;
         }
 
-        foreach (var file in members ?? [new MarcFile(name, peeked, options)])
+        var limit = options.Limits.MaxArchiveDepth;
+        if (depth >= limit)
+        {
+            throw new IOException($"it lies deeper in archives than the limit of {limit} (Loading:MaxArchiveDepth)");
+        }
+
+        foreach (var file in members)
         {
             yield return file;
         }
@@ -61,7 +89,8 @@ internal sealed class Unpacking(ReadOptions options, long packedLength)
 
     private IEnumerable<MarcFile> InGzip(string name, Stream stream, int depth)
     {
-        using var unpacked = new UnpackedStream(new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true), Spend);
+        var gzip = new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true);
+        using var unpacked = new UnpackedStream(gzip, Spend);
         foreach (var file in Files(name, unpacked, depth))
         {
             yield return file;
@@ -70,14 +99,17 @@ internal sealed class Unpacking(ReadOptions options, long packedLength)
 
     private IEnumerable<MarcFile> InZip(string name, Stream stream, int depth)
     {
-        using var copy = stream.CanSeek ? null : MarcSource.Spool(stream);
+        // A zip file's directory is at its end, so it must be able to seek.
+        using var copy = stream.CanSeek ? null : InputFiles.Spool(stream);
         using var archive = new ZipArchive(copy ?? stream, ZipArchiveMode.Read, leaveOpen: true);
         if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("mimetype") is not null)
         {
             throw new IOException("it is an Office document");
         }
 
-        var entries = archive.Entries.Where(entry => entry.Name.Length > 0 && !MarcSource.IsLitter(entry.FullName)).ToList();
+        var entries = archive.Entries
+            .Where(entry => entry.Name.Length > 0 && !InputFiles.IsSystemFile(entry.FullName))
+            .ToList();
         if (entries.Sum(entry => (double)entry.Length) > allowance)
         {
             throw TooLarge();
@@ -85,10 +117,13 @@ internal sealed class Unpacking(ReadOptions options, long packedLength)
 
         foreach (var entry in entries.OrderBy(entry => entry.FullName, StringComparer.Ordinal))
         {
-            using var unpacked = entry.IsEncrypted
-                ? throw new IOException("it needs a password")
-                : new UnpackedStream(entry.Open(), Spend, entry.Crc32);
-            foreach (var file in Files($"{name}/{RecordDraft.Printable(entry.FullName)}", unpacked, depth))
+            if (entry.IsEncrypted)
+            {
+                throw new IOException("it needs a password");
+            }
+
+            using var unpacked = new UnpackedStream(entry.Open(), Spend, entry.Crc32);
+            foreach (var file in Files($"{name}/{Excerpts.Printable(entry.FullName)}", unpacked, depth))
             {
                 yield return file;
             }
@@ -100,10 +135,12 @@ internal sealed class Unpacking(ReadOptions options, long packedLength)
         using var archive = new TarReader(stream, leaveOpen: true);
         while (archive.GetNextEntry() is { } entry)
         {
-            var files = entry.DataStream is { } data && !MarcSource.IsLitter(entry.Name)
-                ? Files($"{name}/{RecordDraft.Printable(entry.Name)}", data, depth)
-                : [];
-            foreach (var file in files)
+            if (entry.DataStream is null || InputFiles.IsSystemFile(entry.Name))
+            {
+                continue;
+            }
+
+            foreach (var file in Files($"{name}/{Excerpts.Printable(entry.Name)}", entry.DataStream, depth))
             {
                 yield return file;
             }
@@ -112,12 +149,13 @@ internal sealed class Unpacking(ReadOptions options, long packedLength)
 
     private void Spend(int bytes)
     {
-        if ((allowance -= bytes) < 0)
+        allowance -= bytes;
+        if (allowance < 0)
         {
             throw TooLarge();
         }
     }
 
-    private IOException TooLarge() =>
-        new($"it unpacks to more than the limit of {options.Limits.MaxExpansion} times its size (Loading:MaxExpansion)");
+    private IOException TooLarge() => new(
+        $"it unpacks to more than the limit of {options.Limits.MaxExpansion} times its size (Loading:MaxExpansion)");
 }

@@ -13,6 +13,7 @@ internal sealed class XmlEnvelope
     /// <summary>Records have been met, or are to be expected.</summary>
     public bool HoldsRecords { get; set; }
 
+    /// <summary>How many OAI-PMH headers say that their record was deleted.</summary>
     public int Deletions { get; private set; }
 
     public bool HasDiagnostic { get; private set; }
@@ -30,15 +31,32 @@ internal sealed class XmlEnvelope
     /// <param name="hasText">Text follows it, and not another tag.</param>
     public void Note(string name, ReadOnlySpan<byte> tag, int depth, bool inRecord, bool hasText)
     {
-        var isDeletion = name == "header" && tag.IndexOf("deleted"u8) >= 0;
-        Deletions += isDeletion ? 1 : 0;
         IsAtRecord = name is "recordData" or "metadata";
         hasContent |= IsAtRecord || isCollection;
-        isCollection |= depth == 0 && name == "collection";
-        HoldsRecords |= isCollection;
-        isList |= isCollection || isDeletion || (depth == 0 && name == "searchRetrieveResponse") || tag.IndexOf("noRecordsMatch"u8) >= 0;
-        HasDiagnostic |= name == "diagnostic";
-        LacksRecord |= name == "diagnostic" && inRecord;
-        IsContinued |= name is "resumptionToken" or "nextRecordPosition" && hasText;
+        switch (name)
+        {
+            case "collection" when depth == 0:
+                isCollection = true;
+                isList = true;
+                HoldsRecords = true;
+                break;
+            case "searchRetrieveResponse" when depth == 0:
+                isList = true;
+                break;
+            case "header" when tag.IndexOf("deleted"u8) >= 0:
+                Deletions++;
+                isList = true;
+                break;
+            case "diagnostic":
+                HasDiagnostic = true;
+                LacksRecord |= inRecord;
+                break;
+            case "resumptionToken" or "nextRecordPosition":
+                IsContinued |= hasText;
+                break;
+        }
+
+        // OAI-PMH reports an empty list as an error with this code.
+        isList |= tag.IndexOf("noRecordsMatch"u8) >= 0;
     }
 }

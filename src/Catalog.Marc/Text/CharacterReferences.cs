@@ -8,23 +8,43 @@ internal static class CharacterReferences
 {
     public const int MaxLength = 12;
 
+    public static ReadOnlySpan<byte> Opening => "&#"u8;
+
     /// <summary>Reads the reference with which the text starts. One to a control character is left as text.</summary>
     public static bool TryRead(ReadOnlySpan<byte> text, out Rune rune, out int length)
     {
         rune = default;
-        length = text.StartsWith("&#"u8) ? text[..Math.Min(text.Length, MaxLength)].IndexOf((byte)';') + 1 : 0;
-        if (length < 4)
+        length = 0;
+        if (!text.StartsWith(Opening))
         {
             return false;
         }
 
-        var isHexadecimal = (char)text[2] is 'x' or 'X';
-        var digits = text[(isHexadecimal ? 3 : 2)..(length - 1)];
-        return int.TryParse(digits, isHexadecimal ? NumberStyles.AllowHexSpecifier : NumberStyles.None, null, out var value)
-            && Rune.TryCreate(value, out rune)
-            && !IsUnwanted(rune);
+        var semicolon = text[..Math.Min(text.Length, MaxLength)].IndexOf((byte)';');
+        if (semicolon <= Opening.Length)
+        {
+            return false;
+        }
+
+        length = semicolon + 1;
+        var number = text[Opening.Length..semicolon];
+        return (char)number[0] is 'x' or 'X'
+            ? TryParse(number[1..], NumberStyles.AllowHexSpecifier, out rune)
+            : TryParse(number, NumberStyles.None, out rune);
     }
 
-    /// <summary>Control characters, except the two that mark non-filing text, and the two that XML forbids.</summary>
-    public static bool IsUnwanted(Rune rune) => rune.Value is < 0x20 or (>= 0x7F and <= 0x9F and not (0x98 or 0x9C)) or 0xFFFE or 0xFFFF;
+    /// <summary>The character with that number, unless there is none or it is <see cref="IsUnwanted"/>.</summary>
+    public static bool TryParse(ReadOnlySpan<byte> digits, NumberStyles style, out Rune rune)
+    {
+        rune = default;
+        return int.TryParse(digits, style, null, out var value) && Rune.TryCreate(value, out rune) && !IsUnwanted(rune);
+    }
+
+    /// <summary>Whether a record may not hold the character: a control character, or one that XML forbids.</summary>
+    public static bool IsUnwanted(Rune rune)
+    {
+        var marksNonFilingText = rune.Value is '\u0098' or '\u009C';
+        var isForbiddenInXml = rune.Value is '\uFFFE' or '\uFFFF';
+        return (Rune.IsControl(rune) && !marksNonFilingText) || isForbiddenInXml;
+    }
 }

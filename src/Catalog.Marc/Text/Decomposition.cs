@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Catalog.Marc.Text;
 
-/// <summary>Unicode decomposition from our own table, because <c>string.Normalize</c> depends on the host's ICU.</summary>
+/// <summary>
+/// Unicode decomposition from our own table, because <c>string.Normalize</c> depends on the host's ICU.
+/// </summary>
 public static class Decomposition
 {
     private static readonly Dictionary<int, string> CanonicalParts = [];
@@ -11,15 +13,20 @@ public static class Decomposition
 
     static Decomposition()
     {
-        using var table = new StreamReader(typeof(Decomposition).Assembly.GetManifestResourceStream("decompositions.txt")!);
+        // Each line has a character, "=" if the decomposition is canonical, and the parts, all in hexadecimal.
+        var resource = typeof(Decomposition).Assembly.GetManifestResourceStream("decompositions.txt")!;
+        using var table = new StreamReader(resource);
         while (table.ReadLine() is { } line)
         {
-            if (line[0] != '#')
+            if (line.StartsWith('#'))
             {
-                var columns = line.Split(' ');
-                var parts = string.Concat(columns.Skip(2).Select(part => char.ConvertFromUtf32(Hexadecimal(part))));
-                (columns[1] == "=" ? CanonicalParts : CompatibleParts)[Hexadecimal(columns[0])] = parts;
+                continue;
             }
+
+            var columns = line.Split(' ');
+            var parts = columns.Skip(2).Select(part => char.ConvertFromUtf32(Hexadecimal(part)));
+            var decompositions = columns[1] == "=" ? CanonicalParts : CompatibleParts;
+            decompositions[Hexadecimal(columns[0])] = string.Concat(parts);
         }
     }
 
@@ -27,7 +34,8 @@ public static class Decomposition
     public static string? Canonical(Rune character) => CanonicalParts.GetValueOrDefault(character.Value);
 
     /// <summary>As <see cref="Canonical"/>, and ligatures, widths and other variants too (NFKD).</summary>
-    public static string? Compatible(Rune character) => CompatibleParts.GetValueOrDefault(character.Value) ?? Canonical(character);
+    public static string? Compatible(Rune character) =>
+        CompatibleParts.GetValueOrDefault(character.Value) ?? Canonical(character);
 
     private static int Hexadecimal(string digits) => int.Parse(digits, NumberStyles.HexNumber);
 }

@@ -7,7 +7,8 @@ namespace Catalog.Marc.Text;
 public static class Marc8
 {
     /// <summary>
-    /// Decodes as much as can be read. True when every escape is known, every code assigned, and every accent has its letter.
+    /// Decodes as much as can be read. True when every escape is known, every code assigned, and every accent has its
+    /// letter.
     /// </summary>
     public static bool TryDecode(ReadOnlySpan<byte> bytes, out string text)
     {
@@ -18,7 +19,9 @@ public static class Marc8
         return !decoder.MetDamage;
     }
 
-    /// <summary>A character that MARC-8 lacks becomes a reference such as &amp;#x2603;, by the standard's lossless method.</summary>
+    /// <summary>
+    /// A character that MARC-8 lacks becomes a reference such as &amp;#x2603;, by the standard's lossless method.
+    /// </summary>
     public static byte[] Encode(string text)
     {
         var output = new ArrayBufferWriter<byte>(text.Length + 8);

@@ -6,14 +6,23 @@ using static Catalog.Marc.Text.Marc8Table;
 namespace Catalog.Marc.Text;
 
 /// <summary>
-/// Turns MARC-8 into UTF-8, moving each accent from before its letter to after it. Damage costs only the bytes that it touches.
+/// Turns MARC-8 into UTF-8, moving each accent from before its letter to after it. Damage costs only the bytes that it
+/// touches.
 /// </summary>
-/// <param name="amidUtf8">The bytes beyond ASCII are UTF-8 already, and only escape sequences were left unconverted.</param>
+/// <param name="amidUtf8">
+/// The bytes beyond ASCII are UTF-8 already, and only escape sequences were left unconverted.
+/// </param>
 internal sealed class Marc8Decoder(IBufferWriter<byte> output, bool amidUtf8 = false)
 {
+    private const int LongestUtf8Character = 4;
+
+    // The accents that wait for their letter.
     private readonly List<Rune> accents = [];
+
+    // The sets in use for the bytes below 0x80, and for those from 0x80 up.
     private byte lowerSet;
     private byte upperSet;
+
     private bool inDoubleMark;
 
     public bool MetDamage { get; private set; }
@@ -26,157 +35,262 @@ internal sealed class Marc8Decoder(IBufferWriter<byte> output, bool amidUtf8 = f
         StartAfresh();
         while (!bytes.IsEmpty)
         {
-            bytes = bytes[Step(bytes)..];
+            var used = DecodeNext(bytes);
+            bytes = bytes[used..];
         }
 
         StartAfresh();
     }
 
-    // Innovative's systems write a character that MARC-8 lacks as {u0654}, whatever set is in use.
-    private static bool IsSierraReference(ReadOnlySpan<byte> bytes, out Rune rune)
+    /// <summary>
+    /// Reads {u0654}, as Innovative's systems write a character that MARC-8 lacks, whatever set is in use.
+    /// </summary>
+    private static bool TryReadSierraReference(ReadOnlySpan<byte> bytes, out Rune rune, out int length)
     {
         rune = default;
-        return bytes is [_, (byte)'u', _, _, _, _, (byte)'}', ..]
-            && CharacterReferences.TryRead([.. "&#x"u8, .. bytes[2..6], (byte)';'], out rune, out _);
+        length = "{u0654}".Length;
+        return bytes is [(byte)'{', (byte)'u', _, _, _, _, (byte)'}', ..]
+            && CharacterReferences.TryParse(bytes[2..(length - 1)], NumberStyles.AllowHexSpecifier, out rune);
     }
 
-    private int Step(ReadOnlySpan<byte> bytes)
+    /// <summary>Reads {213021}, as Innovative's systems write an East Asian code that they cannot show.</summary>
+    private static bool TryReadBracedCode(ReadOnlySpan<byte> bytes, out int code, out int length)
+    {
+        code = 0;
+        length = "{213021}".Length;
+        return bytes is [(byte)'{', _, _, _, _, _, _, (byte)'}', ..]
+            && int.TryParse(bytes[1..(length - 1)], NumberStyles.AllowHexSpecifier, null, out code);
+    }
+
+    /// <summary>Decodes the character, escape sequence or subfield opening with which the bytes start.</summary>
+    /// <returns>How many bytes it took.</returns>
+    private int DecodeNext(ReadOnlySpan<byte> bytes)
     {
         var first = bytes[0];
         switch (first)
         {
             case Field.Delimiter:
-                StartAfresh();
-                var length = bytes is [_, >= 0x20 and < 0x7F, ..] ? 2 : 1;
-                output.Write(bytes[..length]);
-                return length;
+                return StartSubfield(bytes);
             case Escape:
                 return ChangeSet(bytes);
-            case <= 0x20 or 0x7F when first != 0x7F || lowerSet != EastAsian:
-                return Put(new Rune(first), 1);
-            case >= 0x80 when amidUtf8:
-                Rune.DecodeFromUtf8(bytes, out var rune, out var used);
-                return Put(rune, used);
-            case >= 0x80 and <= 0xA0:
-                var control = Array.Find(Controls, control => control.Code == first).Character;
-                return control == 0 ? PutInstead(Rune.ReplacementChar, 1) : Put(new Rune(control), 1);
-            case (byte)'&' when lowerSet != EastAsian && CharacterReferences.TryRead(bytes, out var named, out var referenceLength):
+            case <= (byte)' ':
+            case Delete when lowerSet != EastAsian:
+                Put(new Rune(first));
+                return 1;
+            case >= UpperHalf when amidUtf8:
+                Rune.DecodeFromUtf8(bytes, out var rune, out var runeLength);
+                Put(rune);
+                return runeLength;
+            case >= UpperHalf and <= LastControlCode:
+                PutControl(first);
+                return 1;
+            case (byte)'&' or (byte)'{' when TryReadReference(bytes, out var named, out var referenceLength):
                 MetReference = true;
-                return Put(named, referenceLength);
-            case (byte)'{' when IsSierraReference(bytes, out var meant):
-                MetReference = true;
-                return Put(meant, 7);
-            case < 0x80 when lowerSet == BasicLatin:
-                return Put(new Rune(first), 1);
+                Put(named);
+                return referenceLength;
+            case < UpperHalf when lowerSet == BasicLatin:
+                Put(new Rune(first));
+                return 1;
         }
 
-        var set = first < 0x80 ? lowerSet : upperSet;
+        var set = first < UpperHalf ? lowerSet : upperSet;
         if (set == EastAsian)
         {
-            return PutEastAsian(bytes);
+            return DecodeEastAsian(bytes);
         }
 
-        // Sierra calls for the three Greek symbols where it means the whole alphabet.
-        if (!TryFind(set, first & 0x7F, out var character) && !(set == 'g' && TryFind((byte)'S', first & 0x7F, out character)))
-        {
-            // Most often the escape back to ASCII is missing.
-            return PutInstead(first < 0x80 ? new Rune(first) : Rune.ReplacementChar, 1);
-        }
-
-        if (!character.IsCombining)
-        {
-            return Put(character.Rune, 1);
-        }
-
-        Hold(character.Rune);
+        PutFromSet(set, first);
         return 1;
     }
 
-    private void Hold(Rune accent)
+    private int StartSubfield(ReadOnlySpan<byte> bytes)
     {
-        foreach (var (whole, _, right) in DoubleMarks)
+        StartAfresh();
+        var hasCode = bytes.Length > 1 && Field.IsPrintable(bytes[1]);
+        var length = hasCode ? Field.SubfieldOpeningLength : 1;
+        output.Write(bytes[..length]);
+        return length;
+    }
+
+    private bool TryReadReference(ReadOnlySpan<byte> bytes, out Rune rune, out int length) =>
+        TryReadSierraReference(bytes, out rune, out length)
+        || (lowerSet != EastAsian && CharacterReferences.TryRead(bytes, out rune, out length));
+
+    private void PutControl(byte code)
+    {
+        foreach (var control in Controls)
         {
-            if (accent.Value == right && inDoubleMark)
+            if (control.Code == code)
+            {
+                Put(new Rune(control.Character));
+                return;
+            }
+        }
+
+        PutInstead(Rune.ReplacementChar);
+    }
+
+    private void PutFromSet(byte set, byte code)
+    {
+        var place = code & ~UpperHalf;
+        var isAssigned = TryFind(set, place, out var character);
+        if (!isAssigned && set == GreekSymbols)
+        {
+            // Sierra calls for the three Greek symbols where it means the whole alphabet.
+            isAssigned = TryFind(BasicGreek, place, out character);
+        }
+
+        if (!isAssigned)
+        {
+            // Most often the escape back to ASCII is missing.
+            PutInstead(code < UpperHalf ? new Rune(code) : Rune.ReplacementChar);
+        }
+        else if (character.IsCombining)
+        {
+            HoldAccent(character.Rune);
+        }
+        else
+        {
+            Put(character.Rune);
+        }
+    }
+
+    /// <summary>
+    /// Keeps an accent until its letter comes. The second half of a double mark is dropped: Unicode needs only the
+    /// first.
+    /// </summary>
+    private void HoldAccent(Rune accent)
+    {
+        foreach (var mark in DoubleMarks)
+        {
+            if (accent.Value == mark.Right && inDoubleMark)
             {
                 inDoubleMark = false;
                 return;
             }
 
-            inDoubleMark |= accent.Value == whole;
+            inDoubleMark |= accent.Value == mark.Whole;
         }
 
         accents.Add(accent);
     }
 
-    private int PutEastAsian(ReadOnlySpan<byte> bytes)
+    private int DecodeEastAsian(ReadOnlySpan<byte> bytes)
     {
-        if (bytes.Length >= 3 && TryFind(EastAsian, (bytes[0] << 16 | bytes[1] << 8 | bytes[2]) & 0x7F7F7F, out var character))
+        const int inLowerHalf = 0x7F7F7F;
+        if (bytes is [var high, var middle, var low, ..]
+            && TryFind(EastAsian, ((high << 16) | (middle << 8) | low) & inLowerHalf, out var character))
         {
-            return Put(character.Rune, 3);
+            Put(character.Rune);
+            return EastAsianLength;
         }
 
-        // Innovative's systems write a code that they cannot show as {213021}.
-        if (bytes is [(byte)'{', _, _, _, _, _, _, (byte)'}', ..]
-            && int.TryParse(bytes[1..7], NumberStyles.AllowHexSpecifier, null, out var code))
+        if (TryReadBracedCode(bytes, out var code, out var bracedLength))
         {
-            return TryFind(EastAsian, code, out character) ? Put(character.Rune, 8) : PutInstead(Rune.ReplacementChar, 8);
+            if (TryFind(EastAsian, code, out character))
+            {
+                Put(character.Rune);
+            }
+            else
+            {
+                PutInstead(Rune.ReplacementChar);
+            }
+
+            return bracedLength;
         }
 
-        var whole = bytes[..Math.Min(3, bytes.Length)];
-        var length = whole.IndexOfAnyInRange((byte)0, (byte)' ') is > 0 and var stop ? stop : whole.Length;
-        return PutInstead(length == 1 && bytes[0] < 0x7F ? new Rune(bytes[0]) : Rune.ReplacementChar, length);
+        // The damage ends early at a space or a control character, which is not part of it.
+        var damaged = bytes[..Math.Min(EastAsianLength, bytes.Length)];
+        var stop = damaged.IndexOfAnyInRange((byte)0, (byte)' ');
+        var length = stop > 0 ? stop : damaged.Length;
+        var isLoneAscii = length == 1 && bytes[0] < Delete;
+        PutInstead(isLoneAscii ? new Rune(bytes[0]) : Rune.ReplacementChar);
+        return length;
     }
 
-    // ESC, then $ for a multibyte set, ( or , for the lower half, ) or - for the upper, and the set's letter (ANSEL's is !E).
+    /// <summary>
+    /// Obeys an escape sequence. The short kind is ESC and a letter. The long kind is ESC, then $ for a multibyte set,
+    /// ( or , for the lower half, ) or - for the upper, and the set's letter (ANSEL's is !E).
+    /// </summary>
     private int ChangeSet(ReadOnlySpan<byte> bytes)
     {
-        if (bytes is [_, var letter, ..] && (letter == 's' || HasShortEscape(letter)))
+        if (bytes is [_, var letter, ..] && (letter == BackToAscii || HasShortEscape(letter)))
         {
-            lowerSet = letter == 's' ? BasicLatin : letter;
+            lowerSet = letter == BackToAscii ? BasicLatin : letter;
             return 2;
         }
 
-        var at = bytes is [_, (byte)'$', ..] ? 2 : 1;
-        var half = at < bytes.Length ? "(,)-"u8.IndexOf(bytes[at]) : -1;
-        at += half >= 0 ? 1 : 0;
-        at += at > 1 && bytes[at..].StartsWith("!E"u8) ? 1 : 0;
-        if (at > 1 && at < bytes.Length && IsSet(bytes[at]))
+        var rest = bytes[1..];
+        var isMultibyte = rest.StartsWith((byte)'$');
+        if (isMultibyte)
         {
-            (half >= 2 ? ref upperSet : ref lowerSet) = bytes[at];
-            return at + 1;
+            rest = rest[1..];
         }
 
-        MetDamage = true;
-        return 1;
+        var namesUpperHalf = rest is [(byte)')' or (byte)'-', ..];
+        var namesHalf = namesUpperHalf || rest is [(byte)'(' or (byte)',', ..];
+        if (namesHalf)
+        {
+            rest = rest[1..];
+        }
+
+        if (rest.StartsWith("!E"u8))
+        {
+            rest = rest[1..];
+        }
+
+        var isLongEscape = isMultibyte || namesHalf;
+        if (!isLongEscape || rest.IsEmpty || !IsSet(rest[0]))
+        {
+            MetDamage = true;
+            return 1;
+        }
+
+        if (namesUpperHalf)
+        {
+            upperSet = rest[0];
+        }
+        else
+        {
+            lowerSet = rest[0];
+        }
+
+        return bytes.Length - rest.Length + 1;
     }
 
-    private int PutInstead(Rune rune, int used)
+    /// <summary>Writes a stand-in for bytes that are no character.</summary>
+    private void PutInstead(Rune rune)
     {
         MetDamage = true;
-        return Put(rune, used);
+        Put(rune);
     }
 
-    private int Put(Rune rune, int used)
+    /// <summary>Writes a character, then the accents that were waiting for it.</summary>
+    private void Put(Rune rune)
     {
-        output.Advance(rune.EncodeToUtf8(output.GetSpan(4)));
+        Write(rune);
         PutAccents();
-        return used;
     }
 
     private void PutAccents()
     {
         foreach (var accent in accents)
         {
-            output.Advance(accent.EncodeToUtf8(output.GetSpan(4)));
+            Write(accent);
         }
 
         accents.Clear();
     }
 
+    private void Write(Rune rune) => output.Advance(rune.EncodeToUtf8(output.GetSpan(LongestUtf8Character)));
+
+    /// <summary>Goes back to the default sets. An accent that is still waiting has lost its letter.</summary>
     private void StartAfresh()
     {
         MetDamage |= accents.Count > 0;
         PutAccents();
-        (lowerSet, upperSet, inDoubleMark) = (BasicLatin, ExtendedLatin, false);
+        lowerSet = BasicLatin;
+        upperSet = ExtendedLatin;
+        inDoubleMark = false;
     }
 }

@@ -5,29 +5,37 @@ using static Catalog.Marc.Text.Marc8Table;
 
 namespace Catalog.Marc.Text;
 
-/// <summary>Turns Unicode into MARC-8. ANSEL stays in the upper half throughout; every other set is called into the lower.</summary>
+/// <summary>
+/// Turns Unicode into MARC-8. ANSEL stays in the upper half throughout; every other set is called into the lower.
+/// </summary>
 internal sealed class Marc8Encoder(IBufferWriter<byte> output)
 {
     private const char Horn = '\u031B';
 
+    // The letter being collected, then its accents. MARC-8 writes them in the other order.
     private readonly List<Rune> letter = [];
     private byte lowerSet = BasicLatin;
+
+    // The right half of a double mark, which goes before the next letter.
     private Marc8Character? secondHalf;
 
     /// <summary>Encodes a field or a term, going back to ASCII before each subfield and at the end.</summary>
     public void Encode(string text)
     {
-        for (var at = 0; at < text.Length;)
+        var rest = text.AsSpan();
+        while (!rest.IsEmpty)
         {
-            Rune.DecodeFromUtf16(text.AsSpan(at), out var rune, out var length);
+            Rune.DecodeFromUtf16(rest, out var rune, out var length);
             if (rune.Value == Field.Delimiter)
             {
                 Finish();
-                length = text.AsSpan(at) is [_, >= ' ' and <= '~', ..] ? 2 : 1;
-                Encoding.ASCII.GetBytes(text.AsSpan(at, length), output);
+                var hasCode = rest.Length > 1 && Field.IsPrintable(rest[1]);
+                length = hasCode ? Field.SubfieldOpeningLength : 1;
+                Encoding.ASCII.GetBytes(rest[..length], output);
             }
-            else if (rune.Value == '&' && text.AsSpan(at).StartsWith("&#"))
+            else if (rest.StartsWith("&#"))
             {
+                // The ampersand is escaped, so that the text is not read back as a reference.
                 PutLetter();
                 PutReference(rune);
             }
@@ -36,7 +44,7 @@ internal sealed class Marc8Encoder(IBufferWriter<byte> output)
                 Take(rune);
             }
 
-            at += length;
+            rest = rest[length..];
         }
 
         Finish();
@@ -49,36 +57,72 @@ internal sealed class Marc8Encoder(IBufferWriter<byte> output)
 
     private static bool IsKnown(Rune rune) => TryFind(rune, BasicLatin, out _);
 
-    // MARC-8 has O and U with a horn as letters, and no horn alone.
-    private static Rune? WithHorn(Rune rune) =>
-        "OoUu".IndexOf((char)rune.Value) is >= 0 and var i && rune.IsAscii ? new Rune("ƠơƯư"[i]) : null;
+    /// <summary>The letter with a horn. MARC-8 has O and U with a horn as letters, and no horn alone.</summary>
+    private static Rune? WithHorn(Rune rune) => rune.Value switch
+    {
+        'O' => new Rune('Ơ'),
+        'o' => new Rune('ơ'),
+        'U' => new Rune('Ư'),
+        'u' => new Rune('ư'),
+        _ => null,
+    };
 
+    /// <summary>The letter and accents of a composed character that MARC-8 has only in parts; otherwise null.</summary>
+    private static string? KnownParts(Rune rune)
+    {
+        if (IsKnown(rune) || Decomposition.Canonical(rune) is not { Length: > 1 } parts)
+        {
+            return null;
+        }
+
+        return parts.EnumerateRunes().All(part => IsKnown(part) || part.Value == Horn) ? parts : null;
+    }
+
+    /// <summary>The right half that a double mark needs on the next letter. Null for any other accent.</summary>
+    private static Marc8Character? SecondHalfOf(Rune accent)
+    {
+        foreach (var mark in DoubleMarks)
+        {
+            if (mark.Whole == accent.Value && TryFind(new Rune(mark.Right), ExtendedLatin, out var half))
+            {
+                return half;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Adds an accent to the current letter, or writes that letter and starts another.</summary>
     private void Take(Rune rune)
     {
-        if (!IsKnown(rune) && Decomposition.Canonical(rune) is { Length: > 1 } parts
-            && parts.EnumerateRunes().All(part => IsKnown(part) || part.Value == Horn))
+        if (KnownParts(rune) is { } parts)
         {
             foreach (var part in parts.EnumerateRunes())
             {
                 Take(part);
             }
+
+            return;
         }
-        else if (rune.Value == Horn && letter is [var first, ..] && WithHorn(first) is { } horned)
+
+        if (rune.Value == Horn && letter.Count > 0 && WithHorn(letter[0]) is { } horned)
         {
             letter[0] = horned;
+            return;
         }
-        else
-        {
-            if (!IsMark(rune))
-            {
-                PutLetter();
-            }
 
-            letter.Add(rune);
+        if (!IsMark(rune))
+        {
+            PutLetter();
         }
+
+        letter.Add(rune);
     }
 
-    // The accents go first, up to one that MARC-8 lacks: that and the rest follow as references, so that their order is kept.
+    /// <summary>
+    /// Writes the current letter. Its accents go first, up to one that MARC-8 lacks: that and the rest follow as
+    /// references, so that their order is kept.
+    /// </summary>
     private void PutLetter()
     {
         if (letter.Count == 0)
@@ -86,45 +130,52 @@ internal sealed class Marc8Encoder(IBufferWriter<byte> output)
             return;
         }
 
-        var written = 0;
-        var closing = secondHalf;
+        var closingHalf = secondHalf;
         secondHalf = null;
+        var written = 0;
         if (TryFindSpacing(letter[0], out var spacing))
         {
-            if (closing is { } half)
+            if (closingHalf is { } half)
             {
                 Put(half);
             }
 
-            for (written = 1; written < letter.Count && TryFind(letter[written], spacing.Set, out var accent); written++)
+            written = 1;
+            while (written < letter.Count && TryFind(letter[written], spacing.Set, out var accent))
             {
                 Put(accent);
-                if (Array.Find(DoubleMarks, mark => mark.Whole == letter[written].Value).Right is not '\0' and var right)
-                {
-                    TryFind(new Rune(right), ExtendedLatin, out var second);
-                    secondHalf = second;
-                }
+                secondHalf = SecondHalfOf(letter[written]) ?? secondHalf;
+                written++;
             }
 
             Put(spacing);
         }
 
-        letter.Skip(written).ToList().ForEach(PutReference);
+        for (var i = written; i < letter.Count; i++)
+        {
+            PutReference(letter[i]);
+        }
+
         letter.Clear();
     }
 
+    /// <summary>Finds a character that is no accent, in the current set if it is there.</summary>
     private bool TryFindSpacing(Rune rune, out Marc8Character character)
     {
         if (rune.Value == ' ')
         {
-            character = new Marc8Character(lowerSet == EastAsian || HasShortEscape(lowerSet) ? BasicLatin : lowerSet, ' ', rune, false);
+            var needsAscii = lowerSet == EastAsian || HasShortEscape(lowerSet);
+            character = new Marc8Character(needsAscii ? BasicLatin : lowerSet, ' ', rune, IsCombining: false);
             return true;
         }
 
-        if (Array.Find(Controls, control => control.Character == rune.Value).Code is not 0 and var code)
+        foreach (var control in Controls)
         {
-            character = new Marc8Character(ExtendedLatin, code, rune, false);
-            return true;
+            if (control.Character == rune.Value)
+            {
+                character = new Marc8Character(ExtendedLatin, control.Code, rune, IsCombining: false);
+                return true;
+            }
         }
 
         return TryFind(rune, lowerSet, out character) && !character.IsCombining;
@@ -135,14 +186,24 @@ internal sealed class Marc8Encoder(IBufferWriter<byte> output)
         if (character.Set == ExtendedLatin)
         {
             // Some readers take every byte in threes for as long as the East Asian set is in use.
-            Select(lowerSet == EastAsian ? BasicLatin : lowerSet);
-            output.Write([(byte)(character.Code | 0x80)]);
+            if (lowerSet == EastAsian)
+            {
+                Select(BasicLatin);
+            }
+
+            output.Write([(byte)(character.Code | UpperHalf)]);
             return;
         }
 
         Select(character.Set);
-        ReadOnlySpan<byte> code = [(byte)(character.Code >> 16), (byte)(character.Code >> 8), (byte)character.Code];
-        output.Write(character.Set == EastAsian ? code : code[2..]);
+        if (character.Set == EastAsian)
+        {
+            output.Write([(byte)(character.Code >> 16), (byte)(character.Code >> 8), (byte)character.Code]);
+        }
+        else
+        {
+            output.Write([(byte)character.Code]);
+        }
     }
 
     private void PutReference(Rune rune)
@@ -151,18 +212,25 @@ internal sealed class Marc8Encoder(IBufferWriter<byte> output)
         Encoding.ASCII.GetBytes($"&#x{rune.Value:X4};", output);
     }
 
+    /// <summary>Writes the escape sequences that call the set into the lower half, unless it is there.</summary>
     private void Select(byte set)
     {
         if (set != lowerSet && HasShortEscape(lowerSet))
         {
-            output.Write("\es"u8);
+            output.Write([Escape, BackToAscii]);
             lowerSet = BasicLatin;
         }
 
         if (set != lowerSet)
         {
-            output.Write(set == EastAsian ? "\e$"u8 : HasShortEscape(set) ? "\e"u8 : "\e("u8);
-            output.Write([lowerSet = set]);
+            output.Write(set switch
+            {
+                EastAsian => "\e$"u8,
+                _ when HasShortEscape(set) => "\e"u8,
+                _ => "\e("u8,
+            });
+            output.Write([set]);
+            lowerSet = set;
         }
     }
 

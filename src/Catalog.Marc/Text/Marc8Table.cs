@@ -7,15 +7,35 @@ namespace Catalog.Marc.Text;
 internal static class Marc8Table
 {
     public const byte Escape = 0x1B;
+    public const byte Delete = 0x7F;
+
+    /// <summary>The first code of the upper half, and so the bit that tells the halves apart.</summary>
+    public const byte UpperHalf = 0x80;
+
+    /// <summary>The codes from <see cref="UpperHalf"/> to this belong to no set.</summary>
+    public const byte LastControlCode = 0xA0;
+
     public const byte BasicLatin = (byte)'B';
     public const byte ExtendedLatin = (byte)'E';
+    public const byte BasicGreek = (byte)'S';
+    public const byte GreekSymbols = (byte)'g';
+    public const byte Subscripts = (byte)'b';
+    public const byte Superscripts = (byte)'p';
     public const byte EastAsian = (byte)'1';
+
+    /// <summary>After ESC, it leaves a set that <see cref="HasShortEscape"/>.</summary>
+    public const byte BackToAscii = (byte)'s';
+
+    /// <summary>The bytes of an East Asian code. The other sets have one.</summary>
+    public const int EastAsianLength = 3;
 
     /// <summary>The codes outside every set: the marks around non-filing text, and the joiners.</summary>
     public static readonly (byte Code, char Character)[] Controls =
         [(0x88, '\u0098'), (0x89, '\u009C'), (0x8D, '\u200D'), (0x8E, '\u200C')];
 
-    /// <summary>A mark that spans two letters is two halves in MARC-8, and one character after the first letter in Unicode.</summary>
+    /// <summary>
+    /// A mark that spans two letters is two halves in MARC-8, and one character after the first letter in Unicode.
+    /// </summary>
     public static readonly (char Whole, char Left, char Right)[] DoubleMarks =
         [('\u0361', '\uFE20', '\uFE21'), ('\u0360', '\uFE22', '\uFE23')];
 
@@ -32,17 +52,12 @@ internal static class Marc8Table
         {
             if (line[0] == '=')
             {
-                Sets.Add(set = (byte)line[1]);
+                set = (byte)line[1];
+                Sets.Add(set);
             }
             else if (line[0] != '#')
             {
-                var columns = line.Split(' ');
-                var code = int.Parse(columns[0], NumberStyles.HexNumber);
-                foreach (var column in columns.AsSpan(1))
-                {
-                    var rune = new Rune(int.Parse(column.AsSpan().TrimEnd('*'), NumberStyles.HexNumber));
-                    Add(new Marc8Character(set, code++, rune, column[^1] == '*'));
-                }
+                AddRun(set, line);
             }
         }
 
@@ -55,21 +70,43 @@ internal static class Marc8Table
     public static bool IsSet(byte set) => Sets.Contains(set);
 
     /// <summary>The sets that ESC and one letter select (technique 1), and that ESC s leaves.</summary>
-    public static bool HasShortEscape(byte set) => (char)set is 'b' or 'g' or 'p';
+    public static bool HasShortEscape(byte set) => set is Subscripts or GreekSymbols or Superscripts;
 
-    public static bool TryFind(byte set, int code, out Marc8Character character) => ByCode.TryGetValue(set << 24 | code, out character);
+    public static bool TryFind(byte set, int code, out Marc8Character character) =>
+        ByCode.TryGetValue(Key(set, code), out character);
 
     public static bool TryFind(Rune rune, byte preferredSet, out Marc8Character character) =>
-        BySetAndRune.TryGetValue(preferredSet << 24 | rune.Value, out character) || ByRune.TryGetValue(rune.Value, out character);
+        BySetAndRune.TryGetValue(Key(preferredSet, rune.Value), out character)
+        || ByRune.TryGetValue(rune.Value, out character);
+
+    /// <summary>A set and a code or character as one number. Neither of those needs more than 24 bits.</summary>
+    private static int Key(byte set, int value) => (set << 24) | value;
+
+    /// <summary>
+    /// Adds a line of the table: a code, then the characters of it and the next codes. A * marks an accent.
+    /// </summary>
+    private static void AddRun(byte set, string line)
+    {
+        var columns = line.Split(' ');
+        var code = int.Parse(columns[0], NumberStyles.HexNumber);
+        foreach (var column in columns.AsSpan(1))
+        {
+            var rune = new Rune(int.Parse(column.AsSpan().TrimEnd('*'), NumberStyles.HexNumber));
+            Add(new Marc8Character(set, code, rune, IsCombining: column.EndsWith('*')));
+            code++;
+        }
+    }
 
     private static void Add(Marc8Character character)
     {
-        ByCode.Add(character.Set << 24 | character.Code, character);
+        ByCode.Add(Key(character.Set, character.Code), character);
 
         // East Asian codes with a space or DEL in them are vendors' additions: read, but never written.
-        if (character.Set != EastAsian || !BitConverter.GetBytes(character.Code).Any(part => part is 0x20 or 0x7F))
+        var isVendorsAddition = character.Set == EastAsian
+            && BitConverter.GetBytes(character.Code).Any(part => part is (byte)' ' or Delete);
+        if (!isVendorsAddition)
         {
-            BySetAndRune.TryAdd(character.Set << 24 | character.Rune.Value, character);
+            BySetAndRune.TryAdd(Key(character.Set, character.Rune.Value), character);
             ByRune.TryAdd(character.Rune.Value, character);
         }
     }

@@ -1,20 +1,29 @@
-using System.Buffers;
 using System.Text;
-using System.Text.RegularExpressions;
-using System.Text.Unicode;
 
 namespace Catalog.Marc.Text;
 
-/// <summary>Reads text as people save it: UTF-8 or UTF-16, with or without a byte order mark, or Windows-1252.</summary>
-public sealed partial class TextFile : TextReader
+/// <summary>
+/// Reads text as people save it: UTF-8 or UTF-16, with or without a byte order mark, or Windows-1252.
+/// </summary>
+public sealed class TextFile : TextReader
 {
     private const int BlockSize = 1 << 16;
 
+    // Half of the block is kept for the rest of a run of bytes beyond ASCII.
+    private const int ReadSize = BlockSize / 2;
+
+    // A decoder may hold back the start of a character until the next block.
+    private const int MostHeldBack = 4;
+
     private readonly Stream stream;
     private readonly byte[] bytes = new byte[BlockSize];
-    private readonly char[] characters = new char[BlockSize + 4];
+    private readonly char[] characters = new char[BlockSize + MostHeldBack];
+
+    // Null for as long as the text has been plain ASCII.
     private Decoder? decoder;
     private bool started;
+
+    // The characters that are decoded and not yet read.
     private int next;
     private int end;
 
@@ -22,33 +31,38 @@ public sealed partial class TextFile : TextReader
 
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    // What Polish and Czech letters look like in Windows-1252: "Mi³osz", "ksi¹¿ka", "Èapek", "Dvoøák", "Nìmcová".
-    [GeneratedRegex(@"(?<![\x1f$|])\p{L}[¡£¥±³¶¹¼¾¿]+\p{Ll}|È[aeiou]|ø[áéí]|[bdmnptvBDMNPTV]ì\p{Ll}")]
-    private static partial Regex MisreadLetters { get; }
-
     /// <summary>The stream need not seek. Disposing the reader disposes it.</summary>
     public static TextReader Open(Stream stream) => new TextFile(stream);
 
     /// <summary>
-    /// Whether a file that opens so would be misread: UTF-8 with damaged bytes, or another code page. Other scripts' letters come in runs.
+    /// Whether a file with this beginning would be misread, being UTF-8 with damaged bytes or in another code page.
     /// </summary>
     public static bool LooksGarbled(ReadOnlySpan<byte> head)
     {
         // The last line may have been cut within a character.
         head = head[..(head.LastIndexOf((byte)'\n') + 1)];
-        var (good, bad) = CountUtf8(head);
-        var run = 0;
-        for (var at = 0; at < head.Length && run < 4; at++)
+        var count = EncodingSigns.CountUtf8(head);
+        if (count.Bad == 0 || EncodingSigns.Announced(head).Encoding is not (null or UTF8Encoding))
         {
-            run = head[at] >= 0x80 ? run + 1 : 0;
+            return false;
         }
 
-        return bad > 0 && Announced(head).Encoding is null or UTF8Encoding && (good > bad || run == 4 || SeemsCentralEuropean(head));
+        var isDamagedUtf8 = count.Good > count.Bad;
+        return isDamagedUtf8 || EncodingSigns.HasWordInOtherScript(head) || EncodingSigns.SeemsCentralEuropean(head);
     }
 
     public override int Peek() => Fill() ? characters[next] : -1;
 
-    public override int Read() => Fill() ? characters[next++] : -1;
+    public override int Read()
+    {
+        if (!Fill())
+        {
+            return -1;
+        }
+
+        next++;
+        return characters[next - 1];
+    }
 
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
@@ -60,62 +74,19 @@ public sealed partial class TextFile : TextReader
         return count;
     }
 
-    /// <summary>The Unicode encoding that a file's first bytes prove, by a byte order mark or by UTF-16's zero bytes.</summary>
-    internal static (Encoding? Encoding, int MarkLength) Announced(ReadOnlySpan<byte> head)
-    {
-        foreach (var encoding in (Encoding[])[Encoding.UTF8, Encoding.UTF32, Encoding.Unicode, Encoding.BigEndianUnicode])
-        {
-            if (head.StartsWith(encoding.Preamble))
-            {
-                return (encoding, encoding.Preamble.Length);
-            }
-        }
-
-        // Separators, digits and line ends are ASCII in any script, and so have one zero byte each, always on the same side.
-        int little = 0, big = 0, pairs = Math.Min(head.Length, 4096) / 2;
-        for (var i = 0; i < pairs; i++)
-        {
-            little += head[2 * i] != 0 && head[2 * i + 1] == 0 ? 1 : 0;
-            big += head[2 * i] == 0 && head[2 * i + 1] != 0 ? 1 : 0;
-        }
-
-        var isWide = Math.Max(little, big) > Math.Max(pairs / 16, 4 * Math.Min(little, big));
-        return (!isWide ? null : little > big ? Encoding.Unicode : Encoding.BigEndianUnicode, 0);
-    }
-
-    internal static bool SeemsCentralEuropean(ReadOnlySpan<byte> text) =>
-        !Utf8.IsValid(text) && MisreadLetters.IsMatch(Windows1252.GetString(text));
-
-    /// <summary>How many characters beyond ASCII are well-formed UTF-8, and how many sequences are not.</summary>
-    internal static (int Good, int Bad) CountUtf8(ReadOnlySpan<byte> text)
-    {
-        int good = 0, bad = 0;
-        while (text.IndexOfAnyInRange((byte)0x80, (byte)0xFF) is >= 0 and var at)
-        {
-            _ = Rune.DecodeFromUtf8(text[at..], out _, out var length) == OperationStatus.Done ? good++ : bad++;
-            text = text[(at + length)..];
-        }
-
-        return (good, bad);
-    }
-
     protected override void Dispose(bool disposing)
     {
         stream.Dispose();
         base.Dispose(disposing);
     }
 
+    /// <summary>Makes sure that there are characters to read. False at the end of the text.</summary>
     private bool Fill()
     {
         while (next == end)
         {
-            var count = stream.ReadAtLeast(bytes.AsSpan(0, BlockSize / 2), BlockSize / 2, throwOnEndOfStream: false);
-            var (announced, markLength) = started ? default : Announced(bytes.AsSpan(0, count));
-            started = true;
-            decoder ??= announced?.GetDecoder() ?? Choose(ref count);
-            var block = bytes.AsSpan(markLength..count);
-            next = 0;
-            end = decoder?.GetChars(block, characters, flush: count == 0) ?? Encoding.ASCII.GetChars(block, characters);
+            var count = stream.ReadAtLeast(bytes.AsSpan(0, ReadSize), ReadSize, throwOnEndOfStream: false);
+            DecodeBlock(count);
             if (count == 0)
             {
                 break;
@@ -125,20 +96,48 @@ public sealed partial class TextFile : TextReader
         return next < end;
     }
 
-    // The choice waits for the first bytes beyond ASCII, however late in the file they come.
-    private Decoder? Choose(ref int count)
+    private void DecodeBlock(int count)
     {
-        if (Ascii.IsValid(bytes.AsSpan(0, count)))
+        var start = 0;
+        if (!started)
         {
-            return null;
+            var announced = EncodingSigns.Announced(bytes.AsSpan(0, count));
+            decoder = announced.Encoding?.GetDecoder();
+            start = announced.MarkLength;
+            started = true;
         }
 
-        while (count < BlockSize && bytes[count - 1] >= 0x80 && stream.ReadByte() is >= 0 and var more)
+        // The choice waits for the first bytes beyond ASCII, however late in the file they come.
+        if (decoder is null && !Ascii.IsValid(bytes.AsSpan(0, count)))
         {
-            bytes[count++] = (byte)more;
+            count = ReadOnToAscii(count);
+            var utf8 = EncodingSigns.CountUtf8(bytes.AsSpan(0, count));
+            var encoding = utf8.Good > utf8.Bad ? Encoding.UTF8 : Windows1252;
+            decoder = encoding.GetDecoder();
         }
 
-        var (good, bad) = CountUtf8(bytes.AsSpan(0, count));
-        return (good > bad ? Encoding.UTF8 : Windows1252).GetDecoder();
+        var block = bytes.AsSpan(start..count);
+        next = 0;
+        end = decoder is null
+            ? Encoding.ASCII.GetChars(block, characters)
+            : decoder.GetChars(block, characters, flush: count == 0);
+    }
+
+    /// <summary>Lengthens the block so that it does not end within a character, and returns its new length.</summary>
+    private int ReadOnToAscii(int count)
+    {
+        while (count < BlockSize && !Ascii.IsValid(bytes[count - 1]))
+        {
+            var more = stream.ReadByte();
+            if (more < 0)
+            {
+                break;
+            }
+
+            bytes[count] = (byte)more;
+            count++;
+        }
+
+        return count;
     }
 }

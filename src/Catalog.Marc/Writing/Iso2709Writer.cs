@@ -18,9 +18,17 @@ public static class Iso2709Writer
     public const int FieldOverhead = EntryLength + 1;
 
     internal const int LeaderLength = 24;
-    internal const int EntryLength = 12;
     internal const byte FieldTerminator = 0x1E;
     internal const byte RecordTerminator = 0x1D;
+
+    // A directory entry is a tag, the field's length in four digits, and the field's start in five.
+    internal const int EntryFieldLength = 3;
+    internal const int EntryFieldStart = 7;
+    internal const int EntryLength = 12;
+
+    // The values of leader/09.
+    internal const char UnicodeCoding = 'a';
+    internal const char Marc8Coding = ' ';
 
     public static int Length(Field field) => FieldOverhead + field.Data.Length;
 
@@ -36,34 +44,39 @@ public static class Iso2709Writer
     }
 
     /// <summary>False when the record, or one of its fields, is too long for the format.</summary>
-    public static bool Fits(MarcRecord record) => LengthIfFits(record.FieldSpan()) > 0;
+    public static bool Fits(MarcRecord record) => Fits(record, out _);
 
-    /// <summary>Writes the record in UTF-8. One that does not fit is first passed through <see cref="Fitted"/>.</summary>
-    public static void Write(MarcRecord record, IBufferWriter<byte> output) => Write(record, output, 'a');
+    /// <summary>
+    /// Writes the record in UTF-8. One that does not fit is first passed through <see cref="Fitted"/>.
+    /// </summary>
+    public static void Write(MarcRecord record, IBufferWriter<byte> output) => Write(record, output, UnicodeCoding);
 
     public static byte[] ToBytes(MarcRecord record)
     {
-        var length = LengthIfFits(record.FieldSpan());
-        if (length == 0)
+        if (!Fits(record, out var length))
         {
             return ToBytes(Fitted(record));
         }
 
         var bytes = new byte[length];
-        Fill(bytes, record, 'a');
+        Fill(bytes, record, UnicodeCoding);
         return bytes;
     }
 
     /// <summary>
-    /// The record with each overlong field continued in repeats of it and, if that is not enough, its longest fields left out.
+    /// The record with each overlong field continued in repeats of it and, if that is not enough, its longest fields
+    /// left out.
     /// </summary>
-    public static MarcRecord Fitted(MarcRecord record) => Fits(record) ? record : Shortening.Fit(record, field => field.Data.Length);
+    public static MarcRecord Fitted(MarcRecord record) =>
+        Fits(record) ? record : Shortening.Fit(record, field => field.Data.Length);
+
+    /// <summary>Where the fields of a record start: after the leader, the directory and its terminator.</summary>
+    internal static int BaseAddress(int fieldCount) => LeaderLength + fieldCount * EntryLength + 1;
 
     /// <param name="coding">Leader/09.</param>
     internal static void Write(MarcRecord record, IBufferWriter<byte> output, char coding)
     {
-        var length = LengthIfFits(record.FieldSpan());
-        if (length == 0)
+        if (!Fits(record, out var length))
         {
             Write(Fitted(record), output, coding);
             return;
@@ -80,16 +93,17 @@ public static class Iso2709Writer
         Iso2709Builder.CompleteLeader(leader, record.Fields.Count, length);
     }
 
-    private static int LengthIfFits(ReadOnlySpan<Field> fields)
+    private static bool Fits(MarcRecord record, out int length)
     {
-        int length = EmptyLength, longest = 0;
-        foreach (ref readonly var field in fields)
+        length = EmptyLength;
+        var longest = 0;
+        foreach (ref readonly var field in record.FieldSpan())
         {
             length += Length(field);
             longest = Math.Max(longest, field.Data.Length);
         }
 
-        return length <= MaxRecordLength && longest <= MaxFieldData ? length : 0;
+        return length <= MaxRecordLength && longest <= MaxFieldData;
     }
 
     private static void Fill(Span<byte> bytes, MarcRecord record, char coding)
@@ -97,7 +111,7 @@ public static class Iso2709Writer
         var fields = record.FieldSpan();
         Encoding.ASCII.GetBytes(record.Leader.AsSpan(0, LeaderLength), bytes);
         var builder = new Iso2709Builder(bytes, fields.Length);
-        bytes[9] = (byte)coding;
+        bytes[LeaderPosition.CharacterCoding] = (byte)coding;
         foreach (ref readonly var field in fields)
         {
             builder.Add(field.Tag, field.Data.Span);

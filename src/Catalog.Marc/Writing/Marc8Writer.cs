@@ -21,7 +21,7 @@ internal static class Marc8Writer
             encoded = Encoded(Shortening.Fit(record, field => Encoded(field).Data.Length));
         }
 
-        Iso2709Writer.Write(encoded, output, coding: ' ');
+        Iso2709Writer.Write(encoded, output, Iso2709Writer.Marc8Coding);
     }
 
     public static byte[] ToBytes(MarcRecord record)
@@ -33,6 +33,7 @@ internal static class Marc8Writer
 
     private static MarcRecord Encoded(MarcRecord record) => new(record.Leader, record.Fields.Select(Encoded).ToArray());
 
-    private static Field Encoded(Field field) =>
-        Ascii.IsValid(field.Data.Span) ? field : new Field(field.Tag, Marc8.Encode(Encoding.UTF8.GetString(field.Data.Span)));
+    private static Field Encoded(Field field) => Ascii.IsValid(field.Data.Span)
+        ? field
+        : new Field(field.Tag, Marc8.Encode(Encoding.UTF8.GetString(field.Data.Span)));
 }

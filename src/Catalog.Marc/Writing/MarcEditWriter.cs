@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Catalog.Marc.Writing;
 
-/// <summary>Writes MarcEdit's text (.mrk) in UTF-8. Only the characters that the format itself uses become mnemonics.</summary>
+/// <summary>
+/// Writes MarcEdit's text (.mrk) in UTF-8. Only the characters that the format itself uses become mnemonics.
+/// </summary>
 public static class MarcEditWriter
 {
     private static readonly SearchValues<byte> SpecialInText = SearchValues.Create("\x1f${}\\"u8);
@@ -26,17 +28,20 @@ public static class MarcEditWriter
             }
             else
             {
-                output.Write([data[0] == ' ' ? (byte)'\\' : data[0], data[1] == ' ' ? (byte)'\\' : data[1]]);
-                WriteEscaped(data[2..], SpecialInText, output);
+                output.Write([ShowingBlank(data[0]), ShowingBlank(data[1])]);
+                WriteEscaped(data[Field.IndicatorCount..], SpecialInText, output);
             }
         }
 
         output.Write("\r\n\r\n"u8);
     }
 
+    private static byte ShowingBlank(byte indicator) => indicator == ' ' ? (byte)'\\' : indicator;
+
     private static void WriteEscaped(ReadOnlySpan<byte> text, SearchValues<byte> special, IBufferWriter<byte> output)
     {
-        while (text.IndexOfAny(special) is >= 0 and var at)
+        var at = text.IndexOfAny(special);
+        while (at >= 0)
         {
             output.Write(text[..at]);
             output.Write((char)text[at] switch
@@ -46,9 +51,10 @@ public static class MarcEditWriter
                 '}' => "{rcub}"u8,
                 '\\' => "{bsol}"u8,
                 ' ' => "\\"u8,
-                _ => "$"u8,
+                _ => "$"u8, // the subfield delimiter
             });
             text = text[(at + 1)..];
+            at = text.IndexOfAny(special);
         }
 
         output.Write(text);

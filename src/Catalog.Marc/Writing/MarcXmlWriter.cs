@@ -1,5 +1,5 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
+using System.Text;
 using System.Text.Unicode;
 
 namespace Catalog.Marc.Writing;
@@ -9,16 +9,8 @@ public static class MarcXmlWriter
 {
     public const string Namespace = "http://www.loc.gov/MARC21/slim";
 
-    // No byte grows beyond a delimiter's 2 bytes becoming a subfield element with an escaped code.
-    private const int MostGrowth = 22;
-    private const int MostMarkup = 128;
-
-    private static readonly SearchValues<byte> SchemaCodes =
-        SearchValues.Create("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!\"#$%&'()*+,-./:;<=>?{}_^`~[]\\"u8);
-
-    // 0xEF begins U+FFFE and U+FFFF, which XML forbids.
-    private static readonly SearchValues<byte> Special =
-        SearchValues.Create([.. Enumerable.Range(0, 0x20).Select(control => (byte)control), .. "&<>"u8, 0xEF]);
+    private static readonly SearchValues<byte> SchemaCodes = SearchValues.Create(
+        "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!\"#$%&'()*+,-./:;<=>?{}_^`~[]\\"u8);
 
     /// <summary>
     /// One record element that is valid against MARC21slim.xsd whatever the record holds: control fields come first,
@@ -30,7 +22,7 @@ public static class MarcXmlWriter
         var fields = record.FieldSpan();
         foreach (ref readonly var field in fields)
         {
-            if (field.Tag is ['0', '0', not '0' and var last] && char.IsAsciiLetterOrDigit(last))
+            if (IsSchemaControlTag(field.Tag))
             {
                 WriteControlField(field, output);
             }
@@ -38,8 +30,7 @@ public static class MarcXmlWriter
 
         foreach (ref readonly var field in fields)
         {
-            if (IsSchemaDataTag(field.Tag) && field.Data.Span is [_, _, Field.Delimiter, ..] data
-                && data[3..].ContainsAnyExcept(Field.Delimiter))
+            if (IsSchemaDataTag(field.Tag) && HasSubfield(field.Data.Span))
             {
                 WriteDataField(field, output, valid: true);
             }
@@ -67,27 +58,50 @@ public static class MarcXmlWriter
         output.Write("</record>\n"u8);
     }
 
+    private static bool IsSchemaControlTag(string tag) =>
+        tag is ['0', '0', not '0'] && char.IsAsciiLetterOrDigit(tag[2]);
+
     private static bool IsSchemaDataTag(string tag) => tag switch
     {
         ['0', '0', _] => false,
         [>= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9'] => true,
-        _ => tag.All(char.IsAsciiLetterOrDigit) && !(tag.Any(char.IsAsciiLetterUpper) && tag.Any(char.IsAsciiLetterLower)),
+        _ => tag.All(char.IsAsciiLetterOrDigit) && !HasMixedCase(tag),
     };
+
+    private static bool HasMixedCase(string tag) =>
+        tag.Any(char.IsAsciiLetterUpper) && tag.Any(char.IsAsciiLetterLower);
+
+    private static bool HasSubfield(ReadOnlySpan<byte> data) =>
+        Field.OpensWithSubfield(data) && data[Field.IndicatorCount..].ContainsAnyExcept(Field.Delimiter);
+
+    /// <summary>
+    /// Blanks the codes that the schema forbids. It forbids a blank type of record too, so that becomes a book's.
+    /// </summary>
+    private static void MakeLeaderValid(Span<byte> leader)
+    {
+        for (var at = LeaderPosition.Status; at < LeaderPosition.EntryMap; at++)
+        {
+            if (!char.IsAsciiLetterOrDigit((char)leader[at]))
+            {
+                leader[at] = at == LeaderPosition.TypeOfRecord ? (byte)'a' : (byte)' ';
+            }
+        }
+    }
 
     private static void WriteOpening(MarcRecord record, IBufferWriter<byte> output, bool valid)
     {
         Span<byte> leader = stackalloc byte[Iso2709Writer.LeaderLength];
         Iso2709Writer.FillLeader(leader, record, Iso2709Writer.Length(record));
-        for (var i = 5; valid && i < 20; i++)
+        if (valid)
         {
-            leader[i] = char.IsAsciiLetterOrDigit((char)leader[i]) ? leader[i] : (byte)(i == 6 ? 'a' : ' ');
+            MakeLeaderValid(leader);
         }
 
-        var xml = new Markup(output, leader.Length);
+        var xml = new XmlMarkup(output, leader.Length);
         xml.Add("<record xmlns=\"http://www.loc.gov/MARC21/slim\">\n  <leader>"u8);
         foreach (var code in leader)
         {
-            xml.AddAttribute(code);
+            xml.AddEscaped(code);
         }
 
         xml.Add("</leader>\n"u8);
@@ -97,7 +111,7 @@ public static class MarcXmlWriter
     private static void WriteControlField(in Field field, IBufferWriter<byte> output)
     {
         var data = WellFormed(field.Data.Span);
-        var xml = new Markup(output, data.Length);
+        var xml = new XmlMarkup(output, data.Length);
         xml.Add("  <controlfield tag=\""u8);
         xml.AddTag(field.Tag);
         xml.Add("\">"u8);
@@ -113,24 +127,30 @@ public static class MarcXmlWriter
     private static void WriteDataField(in Field field, IBufferWriter<byte> output, bool valid)
     {
         var data = field.Data.Span;
-        var rest = data[3..];
-        var xml = new Markup(output, data.Length);
+        var xml = new XmlMarkup(output, data.Length);
         xml.Add("  <datafield tag=\""u8);
         xml.AddTag(field.Tag);
         xml.Add("\" ind1=\""u8);
-        xml.AddAttribute(Indicator(data[0], valid));
+        xml.AddEscaped(Indicator(data[0], valid));
         xml.Add("\" ind2=\""u8);
-        xml.AddAttribute(Indicator(data[1], valid));
+        xml.AddEscaped(Indicator(data[1], valid));
         xml.Add("\">\n"u8);
-        rest = WellFormed(rest);
+
+        // The rest always starts just after a delimiter.
+        var rest = WellFormed(data[(Field.IndicatorCount + 1)..]);
         while (!rest.IsEmpty)
         {
+            // A byte beyond ASCII is no code, but the start of the text.
             var code = rest[0];
-            rest = code < 0x80 ? rest[1..] : rest;
+            if (Ascii.IsValid(code))
+            {
+                rest = rest[1..];
+            }
+
             if (code != Field.Delimiter)
             {
                 xml.Add("    <subfield code=\""u8);
-                xml.AddAttribute((valid ? SchemaCodes.Contains(code) : code is >= 0x20 and < 0x7F) ? code : (byte)'?');
+                xml.AddEscaped(SubfieldCode(code, valid));
                 xml.Add("\">"u8);
                 rest = xml.AddText(rest);
                 xml.Add("</subfield>\n"u8);
@@ -141,74 +161,19 @@ public static class MarcXmlWriter
         output.Advance(xml.Length);
     }
 
-    private static byte Indicator(byte value, bool valid) =>
-        (valid ? (char)value is (>= '0' and <= '9') or (>= 'a' and <= 'z') : value is >= 0x20 and < 0x7F) ? value : (byte)' ';
-
-    private static ReadOnlySpan<byte> WellFormed(ReadOnlySpan<byte> text) =>
-        Utf8.IsValid(text) ? text : System.Text.Encoding.UTF8.GetBytes(System.Text.Encoding.UTF8.GetString(text));
-
-    /// <summary>Room for one element, asked of the output once.</summary>
-    private ref struct Markup(IBufferWriter<byte> output, int dataLength)
+    private static byte Indicator(byte value, bool valid)
     {
-        private readonly Span<byte> room = output.GetSpan(MostMarkup + dataLength * MostGrowth);
-
-        public int Length { get; private set; }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(scoped ReadOnlySpan<byte> bytes)
-        {
-            bytes.CopyTo(room[Length..]);
-            Length += bytes.Length;
-        }
-
-        public void AddTag(string tag) => Add([(byte)tag[0], (byte)tag[1], (byte)tag[2]]);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void AddAttribute(byte value)
-        {
-            if ((char)value is '"' or '&' or '<' or '>')
-            {
-                Add(Entity(value));
-            }
-            else
-            {
-                room[Length++] = value;
-            }
-        }
-
-        /// <summary>Adds the text up to the next subfield delimiter, and returns what follows that.</summary>
-        public ReadOnlySpan<byte> AddText(ReadOnlySpan<byte> text)
-        {
-            while (text.IndexOfAny(Special) is >= 0 and var at)
-            {
-                Add(text[..at]);
-                var special = text[at];
-                text = text[(at + 1)..];
-                if (special == Field.Delimiter)
-                {
-                    return text;
-                }
-
-                if (special == 0xEF && text is [0xBF, 0xBE or 0xBF, ..])
-                {
-                    text = text[2..];
-                }
-                else
-                {
-                    AddAttribute(Math.Max(special, (byte)' '));
-                }
-            }
-
-            Add(text);
-            return [];
-        }
-
-        private static ReadOnlySpan<byte> Entity(byte value) => (char)value switch
-        {
-            '&' => "&amp;"u8,
-            '<' => "&lt;"u8,
-            '>' => "&gt;"u8,
-            _ => "&quot;"u8,
-        };
+        var isAllowed = valid ? (char)value is (>= '0' and <= '9') or (>= 'a' and <= 'z') : Field.IsPrintable(value);
+        return isAllowed ? value : (byte)' ';
     }
+
+    private static byte SubfieldCode(byte code, bool valid)
+    {
+        var isAllowed = valid ? SchemaCodes.Contains(code) : Field.IsPrintable(code);
+        return isAllowed ? code : (byte)'?';
+    }
+
+    /// <summary>The text with U+FFFD in the place of any bytes that are not UTF-8.</summary>
+    private static ReadOnlySpan<byte> WellFormed(ReadOnlySpan<byte> text) =>
+        Utf8.IsValid(text) ? text : Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(text));
 }

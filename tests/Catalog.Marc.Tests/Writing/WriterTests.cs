@@ -36,7 +36,7 @@ public class WriterTests
         var bytes = Iso2709Writer.ToBytes(record);
         Assert.Equal(
             "00062nam a2200049 a 4500001000200000245001000002\u001ea\u001e10\u001faÉté\u001e\u001d", Encoding.UTF8.GetString(bytes));
-        Assert.Equal((62, record.Fields[1].ToString()), (Iso2709Writer.Length(record), Iso2709Directory.Parse(bytes).Fields[1].ToString()));
+        Assert.Equal((62, record.Fields[1].ToString()), (Iso2709Writer.Length(record), Iso2709Directory.ReadSound(bytes)![1].ToString()));
     }
 
     [Fact]

@@ -75,12 +75,21 @@ internal static class FieldLabels
     public static (Row Row, int Place)? Find(RecordKind kind, string tag)
     {
         var rows = kind == RecordKind.Authority ? Authority : Bibliographic;
-        var number = Marc.Holdings.TagSet.Number(tag);
-        return Array.FindIndex(rows, row => row.Members.Contains(number)) is >= 0 and var place ? (rows[place], place) : null;
+        var number = MarcTag.Number(tag);
+        for (var place = 0; place < rows.Length; place++)
+        {
+            if (rows[place].Members.Contains(number))
+            {
+                return (rows[place], place);
+            }
+        }
+
+        return null;
     }
 
+    /// <param name="AccessPoint">Where a search for the field's heading is made, if it has one.</param>
     public sealed record Row(string Label, string Tags, string? AccessPoint = null, bool InFullView = true)
     {
-        public Marc.Holdings.TagSet Members { get; } = Marc.Holdings.TagSet.Parse(Tags, Label);
+        public TagSet Members { get; } = TagSet.Parse(Tags, Label);
     }
 }

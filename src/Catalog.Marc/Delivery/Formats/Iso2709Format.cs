@@ -1,13 +1,9 @@
 using System.Buffers;
 using Catalog.Marc.Writing;
 
-namespace Catalog.Marc.Delivery;
+namespace Catalog.Marc.Delivery.Formats;
 
-internal sealed class MarcXmlFormat : RecordFormat
-{
-    public override void Write(DeliveredRecord record, IBufferWriter<byte> output) => MarcXmlWriter.Write(record.ToMarc(), output);
-}
-
+/// <summary>The record with its holdings in ISO 2709, shortened if it is too long for that format.</summary>
 internal sealed class Iso2709Format(bool marc8) : RecordFormat
 {
     private const int Longest = Iso2709Writer.MaxRecordLength;
@@ -18,8 +14,11 @@ internal sealed class Iso2709Format(bool marc8) : RecordFormat
         var marc = record.ToMarc();
         if (Length(marc) > Longest)
         {
+            var shortened = record.ShortenedUntil(trial => Length(trial.ToMarc()) <= Longest);
+
             // When the description alone is too long, the writer leaves out its longest fields.
-            marc = (record.ShortenedUntil(trial => Length(trial.ToMarc()) <= Longest) ?? record.WithNote(CutNote)).ToMarc();
+            shortened ??= record.WithNote(CutNote);
+            marc = shortened.ToMarc();
         }
 
         Write(marc, output);
@@ -28,6 +27,8 @@ internal sealed class Iso2709Format(bool marc8) : RecordFormat
     public override Fit WriteWithin(DeliveredRecord record, int limit, ArrayBufferWriter<byte> buffer)
     {
         var fit = base.WriteWithin(record, Math.Min(limit, Longest), buffer);
+
+        // The limit that was passed is the format's own and not the client's, so the description may be cut too.
         if (fit == Fit.TooLarge && limit >= Longest)
         {
             Write(record, buffer);

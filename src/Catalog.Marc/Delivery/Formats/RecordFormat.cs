@@ -1,7 +1,9 @@
 using System.Buffers;
+using Catalog.Marc.Delivery.Formats;
 
 namespace Catalog.Marc.Delivery;
 
+/// <summary>How much of a record went into the room that there was for it.</summary>
 public enum Fit
 {
     Whole,
@@ -9,12 +11,16 @@ public enum Fit
     TooLarge,
 }
 
-/// <summary>A form in which records are delivered, and the table of them all that Z39.50, SRU and OAI-PMH share.</summary>
+/// <summary>
+/// A form in which records are delivered, and the table of them all that Z39.50, SRU and OAI-PMH share.
+/// </summary>
 public abstract class RecordFormat
 {
-    public static RecordFormat Marc21 { get; } = new Iso2709Format(marc8: false) { Name = "marc21", Title = "MARC 21 in UTF-8" };
+    public static RecordFormat Marc21 { get; } =
+        new Iso2709Format(marc8: false) { Name = "marc21", Title = "MARC 21 in UTF-8" };
 
-    public static RecordFormat Marc8 { get; } = new Iso2709Format(marc8: true) { Name = "marc8", Title = "MARC 21 in MARC-8" };
+    public static RecordFormat Marc8 { get; } =
+        new Iso2709Format(marc8: true) { Name = "marc8", Title = "MARC 21 in MARC-8" };
 
     public static RecordFormat Sutrs { get; } = new SutrsFormat { Name = "sutrs", Title = "Labelled text" };
 
@@ -63,10 +69,13 @@ public abstract class RecordFormat
         Name = "mods",
         Title = "MODS 3.7",
         Identifier = "info:srw/schema/1/mods-v3.7",
-        Namespace = ModsFormat.Elements,
+        Namespace = ModsElements.ModsNamespace,
         SchemaLocation = "http://www.loc.gov/standards/mods/v3/mods-3-7.xsd",
         Aliases =
-            ["mods3", "mods37", "info:srw/schema/1/mods", .. Enumerable.Range(0, 7).Select(minor => $"info:srw/schema/1/mods-v3.{minor}")],
+        [
+            "mods3", "mods37", "info:srw/schema/1/mods",
+            .. Enumerable.Range(0, 7).Select(minor => $"info:srw/schema/1/mods-v3.{minor}"),
+        ],
     };
 
     public static RecordFormat IsoHoldings { get; } = new IsoHoldingsFormat
@@ -79,7 +88,8 @@ public abstract class RecordFormat
     };
 
     /// <summary>The XML formats. Each writes one element in UTF-8, without a declaration.</summary>
-    public static IReadOnlyList<RecordFormat> Xml { get; } = [MarcXml, DublinCore, OaiDublinCore, BathDublinCore, Mods, IsoHoldings];
+    public static IReadOnlyList<RecordFormat> Xml { get; } =
+        [MarcXml, DublinCore, OaiDublinCore, BathDublinCore, Mods, IsoHoldings];
 
     /// <summary>The element set name, SRU's short name and OAI-PMH's metadata prefix.</summary>
     public required string Name { get; init; }
@@ -102,16 +112,20 @@ public abstract class RecordFormat
         name = name.Trim();
 
         // The host of the Bath Profile's DTD has changed more than once.
-        return name.EndsWith("tp-dc-dtd.htm", StringComparison.OrdinalIgnoreCase) ? BathDublinCore : Xml.FirstOrDefault(format =>
-            Is(format.Name) || Is(format.Identifier) || Is(format.Namespace) || Is(format.SchemaLocation) || format.Aliases.Any(Is));
+        if (name.EndsWith("tp-dc-dtd.htm", StringComparison.OrdinalIgnoreCase))
+        {
+            return BathDublinCore;
+        }
 
-        bool Is(string? candidate) => name.Equals(candidate, StringComparison.OrdinalIgnoreCase);
+        return Xml.FirstOrDefault(format => format.IsKnownAs(name));
     }
 
     /// <summary>Writes the record, as whole as the format allows.</summary>
     public abstract void Write(DeliveredRecord record, IBufferWriter<byte> output);
 
-    /// <summary>Replaces what the buffer holds with the record in at most that many bytes, shortening its holdings if need be.</summary>
+    /// <summary>
+    /// Replaces what the buffer holds with the record in at most that many bytes, shortening its holdings if need be.
+    /// </summary>
     public virtual Fit WriteWithin(DeliveredRecord record, int limit, ArrayBufferWriter<byte> buffer)
     {
         if (TryWrite(record, limit, buffer))
@@ -119,7 +133,9 @@ public abstract class RecordFormat
             return Fit.Whole;
         }
 
-        if (record.ShortenedUntil(trial => TryWrite(trial, limit, buffer)) is { } shortened && TryWrite(shortened, limit, buffer))
+        // The search leaves its last trial in the buffer, which need not be the best, so that is written again.
+        var shortened = record.ShortenedUntil(trial => TryWrite(trial, limit, buffer));
+        if (shortened is not null && TryWrite(shortened, limit, buffer))
         {
             return Fit.Shortened;
         }
@@ -135,5 +151,12 @@ public abstract class RecordFormat
         buffer.ResetWrittenCount();
         Write(record, buffer);
         return buffer.WrittenCount <= limit;
+    }
+
+    private bool IsKnownAs(string name)
+    {
+        var anyCase = StringComparer.OrdinalIgnoreCase;
+        ReadOnlySpan<string?> ownNames = [Name, Identifier, Namespace, SchemaLocation];
+        return ownNames.Contains(name, anyCase) || Aliases.Contains(name, anyCase);
     }
 }

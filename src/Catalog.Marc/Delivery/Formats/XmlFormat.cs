@@ -3,13 +3,17 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace Catalog.Marc.Delivery;
+namespace Catalog.Marc.Delivery.Formats;
 
-/// <summary>A format that builds a tree of elements. Those left without text are dropped, so a crosswalk need not test for each.</summary>
+/// <summary>
+/// A format that builds a tree of elements. Those left without text are dropped, so a crosswalk need not test for each.
+/// </summary>
 internal abstract class XmlFormat : RecordFormat
 {
     private static readonly XNamespace SchemaInstance = "http://www.w3.org/2001/XMLSchema-instance";
-    private static readonly XmlWriterSettings Indented = new() { OmitXmlDeclaration = true, Indent = true, NewLineChars = "\n" };
+
+    private static readonly XmlWriterSettings Indented =
+        new() { OmitXmlDeclaration = true, Indent = true, NewLineChars = "\n" };
 
     public sealed override void Write(DeliveredRecord record, IBufferWriter<byte> output)
     {
@@ -17,8 +21,8 @@ internal abstract class XmlFormat : RecordFormat
         Prune(root);
         if (Namespace is not null)
         {
-            root.Add(new XAttribute(XNamespace.Xmlns + "xsi", SchemaInstance),
-                new XAttribute(SchemaInstance + "schemaLocation", $"{Namespace} {SchemaLocation}"));
+            root.Add(new XAttribute(XNamespace.Xmlns + "xsi", SchemaInstance));
+            root.Add(new XAttribute(SchemaInstance + "schemaLocation", $"{Namespace} {SchemaLocation}"));
         }
 
         var text = new StringBuilder();
@@ -30,11 +34,11 @@ internal abstract class XmlFormat : RecordFormat
         Encoding.UTF8.GetBytes(text.Append('\n').ToString(), output);
     }
 
-    protected static XAttribute? Attribute(XName name, string? value) =>
-        Wording.Clean(value ?? "") is { Length: > 0 } text ? new XAttribute(name, text) : null;
-
     protected abstract XElement Build(DeliveredRecord record);
 
+    /// <summary>
+    /// Cleans the text in the tree, and removes each element below this one that is left without any.
+    /// </summary>
     private static void Prune(XElement element)
     {
         if (element.HasElements)

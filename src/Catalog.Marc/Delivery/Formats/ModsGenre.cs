@@ -1,4 +1,4 @@
-namespace Catalog.Marc.Delivery;
+namespace Catalog.Marc.Delivery.Formats;
 
 /// <summary>
 /// The one genre that says what kind of thing a record describes. Citation managers take its type from that.
@@ -8,19 +8,20 @@ internal sealed record ModsGenre(string Term, string Authority = "marcgt")
     /// <returns>Null where the type of resource, or the host item, says all that is known.</returns>
     public static ModsGenre? Of(MarcRecord record)
     {
-        var fixedData = (record.First("008")?.Text ?? "").PadRight(40);
-        return record.Leader[6] switch
+        var fixedData = (record.First("008")?.Text ?? "").PadRight(Position008.Length);
+        var typeOfFile = fixedData[Position008.TypeOfComputerFile];
+        return record.TypeOfRecord switch
         {
-            'a' when record.Leader[7] is 's' or 'i' => OfSerial(fixedData[21]),
-            'a' or 't' => OfText(record, natureOfContents: fixedData[24..28]),
+            'a' when record.BibliographicLevel is 's' or 'i' => OfSerial(fixedData[Position008.TypeOfSerial]),
+            'a' or 't' => OfText(record, fixedData[Position008.NatureOfContents]),
             'c' => Local("book"), // A score has no term in marcgt, and is cited as a book is.
             'd' or 'p' => Local("manuscript"),
-            'e' or 'f' => new(fixedData[25] == 'd' ? "globe" : "map"),
-            'g' => OfProjectedMedium(fixedData[33]),
+            'e' or 'f' => new(fixedData[Position008.TypeOfMap] == 'd' ? "globe" : "map"),
+            'g' => OfProjectedMedium(fixedData[Position008.TypeOfVisualMaterial]),
             'i' or 'j' => new("sound"),
             'k' => new("picture"),
-            'm' when fixedData[26] == 'd' && record.Leader[7] == 'm' => new("book"),
-            'm' when fixedData[26] == 'j' => new("online system or service"),
+            'm' when typeOfFile == 'd' && record.BibliographicLevel == 'm' => new("book"),
+            'm' when typeOfFile == 'j' => new("online system or service"),
             'o' => new("kit"),
             'r' => new("realia"),
             _ => null,
@@ -32,12 +33,12 @@ internal sealed record ModsGenre(string Term, string Authority = "marcgt")
     private static ModsGenre? OfText(MarcRecord record, string natureOfContents)
     {
         var host = record.First("773");
-        return record.Leader[7] switch
+        return record.BibliographicLevel switch
         {
             'b' => new("article"),
             _ when record.First("502") is not null || natureOfContents.Contains('m') => new("thesis"),
             'a' when host is { } entry => IsSerial(entry) ? new("article") : null,
-            _ when record.Leader[6] == 't' => Local("manuscript"),
+            _ when record.TypeOfRecord == 't' => Local("manuscript"),
             _ when natureOfContents.Contains('j') => new("patent"),
             _ when natureOfContents.Contains('t') => new("technical report"),
             _ => new("book"),

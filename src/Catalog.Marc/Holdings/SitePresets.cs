@@ -1,0 +1,64 @@
+namespace Catalog.Marc.Holdings;
+
+/// <summary>
+/// The built-in presets with a site's additions and changes, each completed from the one that it is based on.
+/// </summary>
+internal sealed class SitePresets
+{
+    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
+
+    private readonly Dictionary<string, ItemPreset> presets =
+        BuiltInPresets.All.ToDictionary(row => row.Name, row => row.Preset, AnyCase);
+
+    public SitePresets(ItemSettings settings)
+    {
+        foreach (var (name, own) in settings.Presets)
+        {
+            presets[name] = presets.TryGetValue(name, out var builtIn) ? Overlay(own, builtIn) : own;
+        }
+
+        var ownNames = settings.Presets.Keys.Order(AnyCase);
+        Names = [.. ownNames.Union(BuiltInPresets.All.Select(row => row.Name), AnyCase)];
+    }
+
+    /// <summary>In the order in which they are tried: those that the site added or changed, then the others.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    public ItemPreset Resolve(string name) => Resolve(name, depth: 0);
+
+    /// <summary>
+    /// A preset with each line of <paramref name="own"/> that is not null, and otherwise the one underneath.
+    /// </summary>
+    private static ItemPreset Overlay(ItemPreset own, ItemPreset underneath)
+    {
+        var merged = new ItemPreset();
+        foreach (var line in typeof(ItemPreset).GetProperties())
+        {
+            line.SetValue(merged, line.GetValue(own) ?? line.GetValue(underneath));
+        }
+
+        return merged;
+    }
+
+    private ItemPreset Resolve(string name, int depth)
+    {
+        var preset = presets[name];
+        var basis = preset.BasedOn?.Trim();
+        if (string.IsNullOrEmpty(basis))
+        {
+            return preset;
+        }
+
+        if (!presets.ContainsKey(basis))
+        {
+            throw new CatalogException($"Items:Presets:{name}:BasedOn: there is no preset \"{basis}\".");
+        }
+
+        if (depth > presets.Count)
+        {
+            throw new CatalogException($"Items:Presets:{name}:BasedOn: the preset is based on itself.");
+        }
+
+        return Overlay(preset, Resolve(basis, depth + 1));
+    }
+}
