@@ -15,13 +15,19 @@ internal static class OutsideTool
         return path!;
     }
 
+    /// <summary>Skips the test if something that it needs is absent. When CI=true, fails it instead.</summary>
     public static void Require(bool present, string reason)
     {
-        Assert.False(!present && Environment.GetEnvironmentVariable("CI") == "true", reason);
+        if (Environment.GetEnvironmentVariable("CI") == "true")
+        {
+            Assert.True(present, reason);
+        }
+
         Assert.SkipUnless(present, reason);
     }
 
-    public static ToolResult Run(string name, IEnumerable<string> arguments, byte[]? input = null, string? folder = null)
+    public static ToolResult Run(
+        string name, IEnumerable<string> arguments, byte[]? input = null, string? folder = null)
     {
         using var process = Process.Start(new ProcessStartInfo(Find(name), arguments)
         {

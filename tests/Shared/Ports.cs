@@ -7,7 +7,9 @@ internal static class Ports
 {
     private static int last = Random.Shared.Next(10_000, 30_000);
 
-    /// <summary>A port below the range from which the system picks clients' ports, so that none takes it meanwhile.</summary>
+    /// <summary>
+    /// A port below the range from which the system picks clients' ports, so that none takes it meanwhile.
+    /// </summary>
     public static int Free()
     {
         while (true)

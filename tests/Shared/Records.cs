@@ -12,13 +12,27 @@ internal static class Records
     public static MarcRecord Of(string type, string id, params string[] lines) =>
         new($"00000{type} a2200000 a 4500", [Field.Control("001", id), .. lines.Select(Line)]);
 
-    public static string Fixed(string year = "1995", string language = "eng") => $"008 950101s{year}    xxu{"",17}{language} d";
+    /// <summary>The line of an 008 with that date 1 and language.</summary>
+    public static string Fixed(string year = "1995", string language = "eng") =>
+        $"008 950101s{year}    xxu{"",17}{language} d";
 
-    public static Field Line(string line) => line.StartsWith("00", StringComparison.Ordinal)
-        ? Field.Control(line[..3], line[4..])
-        : new Field(line[..3], Encoding.UTF8.GetBytes(line[4..6].Replace('_', ' ') + line[7..].Replace('$', '\x1f')));
+    public static Field Line(string line)
+    {
+        var tag = line[..3];
+        var rest = line[4..];
+        if (tag is ['0', '0', _])
+        {
+            return Field.Control(tag, rest);
+        }
+
+        var indicators = rest[..2].Replace('_', ' ');
+        var subfields = rest[3..].Replace('$', (char)Field.Delimiter);
+        return new Field(tag, Encoding.UTF8.GetBytes(indicators + subfields));
+    }
 
     /// <summary>Each field of that tag, as "$aone$btwo".</summary>
-    public static string[] Values(this MarcRecord record, string tag) =>
-        [.. record.All(tag).Select(field => string.Concat(field.Subfields.Select(subfield => $"${subfield.Code}{subfield.Text}")))];
+    public static string[] Values(this MarcRecord record, string tag) => [.. record.All(tag).Select(SubfieldsOf)];
+
+    private static string SubfieldsOf(Field field) =>
+        string.Concat(field.Subfields.Select(subfield => $"${subfield.Code}{subfield.Text}"));
 }

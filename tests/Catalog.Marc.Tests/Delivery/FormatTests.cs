@@ -7,6 +7,23 @@ namespace Catalog.Marc.Tests.Delivery;
 
 public class FormatTests
 {
+    private static readonly string[] RiverInDublinCore =
+    [
+        "title=The river : a <memoir>",
+        "creator=Twain, Mark, 1835-1910",
+        "creator=Kemble, E. W.",
+        "subject=Rivers -- Mississippi -- Anecdotes",
+        "description=Includes index.",
+        "publisher=Boston : Osgood",
+        "date=1883",
+        "type=Text",
+        "format=624 p. ; 24 cm.",
+        "identifier=URN:ISBN:0306406152",
+        "identifier=https://example.org/river?a=[1]",
+        "language=eng",
+        "relation=American rivers ; 3",
+    ];
+
     [Theory]
     [InlineData("MODS", "mods")]
     [InlineData("MARC21-xml", "marcxml")]
@@ -49,68 +66,96 @@ public class FormatTests
     [Fact]
     public void Long_text_is_wrapped_at_72_characters()
     {
-        var lines = RecordFormat.Sutrs.Text(Samples.Deliver("520 __ $a" + string.Join(' ', Enumerable.Repeat("tide", 200)))).Split('\n');
+        var record = Samples.Deliver("520 __ $a" + string.Join(' ', Enumerable.Repeat("tide", 200)));
+
+        var lines = RecordFormat.Sutrs.Text(record).Split('\n');
 
         Assert.InRange(lines.Max(line => line.Length), 68, 72);
         Assert.Equal(200, lines.Sum(line => line.Split("tide").Length - 1));
     }
 
     [Fact]
-    public void The_brief_form_has_no_notes_subjects_or_holdings() =>
-        Assert.Equal(
-            "001 008 020 100 245 250 260 300 490", string.Join(' ', Samples.River.Brief().ToMarc().Fields.Select(field => field.Tag)));
+    public void The_brief_form_has_no_notes_subjects_or_holdings() => Assert.Equal(
+        ["001", "008", "020", "100", "245", "250", "260", "300", "490"],
+        Samples.River.Brief().ToMarc().Fields.Select(field => field.Tag));
 
     [Fact]
     public void Under_a_sites_tags_no_other_field_passes_for_a_holding()
     {
-        var record = Samples.Deliver(
-            Records.Book("a", "950 __ $alocal", "852 __ $bLAW", "926 __ $aQEII$bSTACKS"), new HoldingsTags("950", "951")).ToMarc();
+        var book = Records.Book("a", "950 __ $alocal", "852 __ $bLAW", "926 __ $aQEII$bSTACKS");
+
+        var record = Samples.Deliver(book, new HoldingsTags(Item: "950", Serial: "951")).ToMarc();
 
         Assert.Equal(["001 a", "950   $aQEII$bSTACKS", "951   $aLAW"], record.Fields.Select(field => field.ToString()));
     }
 
     [Fact]
-    public void Dublin_Core_has_three_dresses()
+    public void The_Bath_Profiles_Dublin_Core_has_no_namespace()
     {
-        var bath = XElement.Parse(RecordFormat.BathDublinCore.Text(Samples.River));
-        string[] expected =
-        [
-            "title=The river : a <memoir>", "creator=Twain, Mark, 1835-1910", "creator=Kemble, E. W.",
-            "subject=Rivers -- Mississippi -- Anecdotes",
-            "description=Includes index.", "publisher=Boston : Osgood", "date=1883", "type=Text", "format=624 p. ; 24 cm.",
-            "identifier=URN:ISBN:0306406152", "identifier=https://example.org/river?a=[1]", "language=eng", "relation=American rivers ; 3",
-        ];
+        var root = XElement.Parse(RecordFormat.BathDublinCore.Text(Samples.River));
 
-        Assert.Equal("record-list", bath.Name);
-        Assert.Equal(expected, bath.Element("dc-record")!.Elements().Select(element => $"{element.Name}={element.Value}"));
-        Assert.All([RecordFormat.DublinCore, RecordFormat.OaiDublinCore], format => Assert.Equal(
-            expected.Select(line => "{http://purl.org/dc/elements/1.1/}" + line),
-            XElement.Parse(format.Text(Samples.River)).Elements().Select(element => $"{element.Name}={element.Value}")));
+        Assert.Equal("record-list", root.Name);
+        Assert.Equal(RiverInDublinCore, Children(root.Element("dc-record")!));
     }
 
-    [Fact]
-    public void Mods_parts_titles_names_subjects_and_copies() => Assert.Superset(
-        new HashSet<string>
-        {
-            "titleInfo/nonSort=The", "titleInfo/title=river", "titleInfo/subTitle=a <memoir>", "name/namePart=1835-1910",
-            "name/role/roleTerm=author",
-            "subject/geographic=Mississippi", "originInfo/publisher=Osgood", "relatedItem/titleInfo/partNumber=3",
-            "location/url=https://example.org/river?a=%5B1%5D", "location/holdingSimple/copyInformation/note=CHECKEDOUT",
-            "location/holdingSimple/copyInformation/enumerationAndChronology=v.1-v.5", "recordInfo/recordIdentifier=b1",
-        },
-        Leaves(RecordFormat.Mods));
+    [Theory]
+    [InlineData("dc")]
+    [InlineData("oai_dc")]
+    public void The_other_forms_of_Dublin_Core_have_the_same_elements_in_its_namespace(string format)
+    {
+        var root = XElement.Parse(RecordFormat.FindXml(format)!.Text(Samples.River));
 
-    [Fact]
-    public void Iso_holdings_count_copies_and_tell_when_a_loan_is_due() => Assert.Superset(
-        new HashSet<string>
-        {
-            "holding/institutionIdentifier/value=QEII", "holding/holdingSimple/copiesSummary/copiesCount=2",
-            "holding/holdingSimple/copiesSummary/status/availableCount=1", "holding/holdingSimple/copyInformation/pieceIdentifier/value=31",
-            "holding/holdingSimple/copyInformation/availabilityInformation/status/dateTimeAvailable=2007-07-17T00:00:00",
-            "holding/holdingStructured/set/enumerationAndChronology/startingEnumAndChronology/text=v.1/5",
-            "resource/resourceIdentifier/value=b1",
-        },
-        Leaves(RecordFormat.IsoHoldings));
+        Assert.Equal(RiverInDublinCore.Select(line => "{http://purl.org/dc/elements/1.1/}" + line), Children(root));
+    }
+
+    [Theory]
+    [InlineData("titleInfo/nonSort=The")]
+    [InlineData("titleInfo/title=river")]
+    [InlineData("titleInfo/subTitle=a <memoir>")]
+    [InlineData("name/namePart=1835-1910")]
+    [InlineData("name/role/roleTerm=author")]
+    [InlineData("subject/geographic=Mississippi")]
+    [InlineData("originInfo/publisher=Osgood")]
+    [InlineData("relatedItem/titleInfo/partNumber=3")]
+    [InlineData("location/url=https://example.org/river?a=%5B1%5D")]
+    [InlineData("location/holdingSimple/copyInformation/note=CHECKEDOUT")]
+    [InlineData("location/holdingSimple/copyInformation/enumerationAndChronology=v.1-v.5")]
+    [InlineData("recordInfo/recordIdentifier=b1")]
+    public void Mods_parts_titles_names_subjects_and_copies(string leaf) =>
+        Assert.Contains(leaf, RecordFormat.Mods.Leaves(Samples.River));
+
+    [Theory]
+    [InlineData("502 __ $aThesis", "note", "thesis")]
+    [InlineData("546 __ $aIn French", "note", "language")]
+    [InlineData("506 __ $aClosed", "accessCondition", "restriction on access")]
+    [InlineData("028 __ $aB. 12", "identifier", "music publisher")]
+    [InlineData("024 3_ $a9790230671187", "identifier", "ean")]
+    [InlineData("035 __ $a(OCoLC)123", "identifier", "oclc")]
+    [InlineData("082 __ $a551.46", "classification", "ddc")]
+    [InlineData("650 _2 $aTides", "subject", "mesh")]
+    [InlineData("780 00 $tEbb$x0378-5955", "relatedItem", "preceding")]
+    [InlineData("700 12 $aDoe, Jane$tFlow", "relatedItem", "constituent")]
+    [InlineData("246 3_ $aTide tables", "titleInfo", "alternative")]
+    [InlineData("111 2_ $aCongress on Tides", "name", "conference")]
+    public void Mods_says_what_kind_of_thing_a_field_holds(string field, string element, string kind)
+    {
+        var mods = XElement.Parse(RecordFormat.Mods.Text(Samples.Deliver(field)));
+
+        Assert.Equal(kind, mods.Element(mods.Name.Namespace + element)?.FirstAttribute?.Value);
+    }
+
+    [Theory]
+    [InlineData("holding/institutionIdentifier/value", "QEII")]
+    [InlineData("holding/holdingSimple/copiesSummary/copiesCount", "2")]
+    [InlineData("holding/holdingSimple/copiesSummary/status/availableCount", "1")]
+    [InlineData("holding/holdingSimple/copyInformation/pieceIdentifier/value", "31")]
+    [InlineData(
+        "holding/holdingSimple/copyInformation/availabilityInformation/status/dateTimeAvailable",
+        "2007-07-17T00:00:00")]
+    [InlineData("holding/holdingStructured/set/enumerationAndChronology/startingEnumAndChronology/text", "v.1/5")]
+    [InlineData("resource/resourceIdentifier/value", "b1")]
+    public void Iso_holdings_count_copies_and_tell_when_a_loan_is_due(string path, string text) =>
+        Assert.Contains($"{path}={text}", RecordFormat.IsoHoldings.Leaves(Samples.River));
 
     [Theory]
     [InlineData("1", "245 14", "$a The river : $b a <memoir> / $c by Mark Twain.")]
@@ -123,14 +168,13 @@ public class FormatTests
         Assert.Contains(new PrintLine(label, text), PrintFormat.Find(code)!.Lines(Samples.River));
 
     [Fact]
-    public void Printed_lines_have_only_safe_links_and_translatable_labels()
-    {
-        var lines = PrintFormat.All.Where(format => format != PrintFormat.MarcTags).SelectMany(format => format.Lines(Samples.River))
-            .ToList();
+    public void Printed_lines_have_only_safe_links() => Assert.Equal(
+        ["https://example.org/river?a=[1]"],
+        LinesInWords().Select(line => line.Link).OfType<string>().Distinct());
 
-        Assert.Equal(["https://example.org/river?a=[1]"], lines.Select(line => line.Link).OfType<string>().Distinct());
-        Assert.Subset(PrintFormat.Labels.Append("").ToHashSet(), lines.Select(line => line.Label).ToHashSet());
-    }
+    [Fact]
+    public void Printed_lines_have_only_translatable_labels() =>
+        Assert.Subset(PrintFormat.Labels.Append("").ToHashSet(), LinesInWords().Select(line => line.Label).ToHashSet());
 
     [Fact]
     public void An_authority_record_shows_its_heading_and_references()
@@ -142,29 +186,41 @@ public class FormatTests
     }
 
     [Fact]
-    public void Any_record_can_be_written_in_every_format()
+    public void Any_record_can_be_written_in_every_format() =>
+        AwkwardRecords().ForAll(AssertIsWrittenInEveryFormat, count: 400);
+
+    private static Gen<MarcRecord> AwkwardRecords()
     {
-        var tags = "008 020 024 035 100 111 245 260 264 490 505 600 650 700 773 852 853 856 863 866 880 926 927 952".Split(' ');
-        var subfield = Gen.Select(Gen.Char["abctuvxz268"],
-            Gen.OneOf(Gen.String[Gen.Char["a1 .-/(<&é\u0098\uFFFF"], 0, 8], Gen.Const("😀😀"), Gen.Const("http://a/%#[#")));
-        var line = Gen.Select(Gen.OneOf(tags), Gen.String[Gen.Char["_0139"], 2, 2], subfield.Array[1, 4],
-            (tag, indicators, subfields) => $"{tag} {indicators} {string.Concat(subfields.Select(part => $"${part.Item1}{part.Item2}"))}");
-        Gen.Select(Gen.OneOf("nam", "nz ", "ny "), line.Array[0, 12]).ForAll(
-            (type, lines) =>
-            {
-                var record = Samples.Deliver(Records.Of(type, "a", lines));
-                Assert.All(RecordFormat.Xml,
-                    format => Assert.Equal(format.Namespace ?? "", XElement.Parse(format.Text(record)).Name.NamespaceName));
-                Assert.Contains("Record no.:", RecordFormat.Sutrs.Text(record));
-                Assert.DoesNotContain(PrintFormat.All.SelectMany(format => format.Lines(record)), printed => printed.Text.Length == 0);
-            },
-            count: 400);
+        var tags = "008 020 024 035 100 111 245 260 264 490 505 600 650 700 773 852 853 856 863 866 880 926 927 952";
+        var characters = Gen.String[Gen.Char["a1 .-/(<&é\u0098\uFFFF"], 0, 8];
+        var texts = Gen.OneOf(characters, Gen.Const("😀😀"), Gen.Const("http://a/%#[#"));
+        var subfields = Gen.Select(Gen.Char["abctuvxz268"], texts, (code, text) => $"${code}{text}");
+        var lines = Gen.Select(
+            Gen.OneOf(tags.Split(' ')),
+            Gen.String[Gen.Char["_0139"], 2, 2],
+            subfields.Array[1, 4],
+            (tag, indicators, parts) => $"{tag} {indicators} {string.Concat(parts)}");
+        var types = Gen.OneOf("nam", "nz ", "ny ");
+        return Gen.Select(types, lines.Array[0, 12], (type, fields) => Records.Of(type, "a", fields));
     }
 
-    private static HashSet<string> Leaves(RecordFormat format) =>
-    [
-        .. XElement.Parse(format.Text(Samples.River)).Descendants().Where(element => !element.HasElements)
-            .Select(leaf =>
-                $"{string.Join('/', leaf.AncestorsAndSelf().Reverse().Skip(1).Select(element => element.Name.LocalName))}={leaf.Value}"),
-    ];
+    private static void AssertIsWrittenInEveryFormat(MarcRecord source)
+    {
+        var record = Samples.Deliver(source);
+        foreach (var format in RecordFormat.Xml)
+        {
+            Assert.Equal(format.Namespace ?? "", XElement.Parse(format.Text(record)).Name.NamespaceName);
+        }
+
+        Assert.Contains("Record no.:", RecordFormat.Sutrs.Text(record));
+        var printed = PrintFormat.All.SelectMany(format => format.Lines(record));
+        Assert.DoesNotContain(printed, line => line.Text.Length == 0);
+    }
+
+    private static IEnumerable<string> Children(XElement parent) =>
+        parent.Elements().Select(element => $"{element.Name}={element.Value}");
+
+    private static IEnumerable<PrintLine> LinesInWords() => PrintFormat.All
+        .Where(format => format != PrintFormat.MarcTags)
+        .SelectMany(format => format.Lines(Samples.River));
 }

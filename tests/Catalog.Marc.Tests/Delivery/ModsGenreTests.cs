@@ -5,22 +5,28 @@ namespace Catalog.Marc.Tests.Delivery;
 
 public class ModsGenreTests
 {
+    // Positions in the 008.
+    private const int Nowhere = 0;
+    private const int TypeOfSerial = 21;
+    private const int NatureOfContents = 24;
+    private const int TypeOfVisualMaterial = 33;
+
     [Theory]
-    [InlineData("nam", 0, ' ', "655 _7 $adictionary$2marcgt", "marcgt book")]
-    [InlineData("nam", 0, ' ', "502 __ $aThesis (Ph. D.)", "marcgt thesis")]
-    [InlineData("ntm", 25, 'm', "500 __ $aTyped", "marcgt thesis")]
-    [InlineData("nam", 24, 't', "500 __ $aReport", "marcgt technical report")]
-    [InlineData("ntm", 0, ' ', "500 __ $aBy hand", "local manuscript")]
-    [InlineData("nas", 21, 'p', "500 __ $aMonthly", "marcgt periodical")]
-    [InlineData("nas", 21, 'n', "500 __ $aDaily", "marcgt newspaper")]
-    [InlineData("nai", 21, 'w', "500 __ $aSite", "marcgt web site")]
-    [InlineData("naa", 0, ' ', "773 0_ $tTides$x0378-5955", "marcgt article")]
-    [InlineData("naa", 0, ' ', "773 0_ $tEssays$z0306406152", null)]
-    [InlineData("nem", 0, ' ', "500 __ $aFolded", "marcgt map")]
-    [InlineData("ncm", 0, ' ', "500 __ $aParts", "local book")]
-    [InlineData("nim", 0, ' ', "655 _7 $afiction$2marcgt", "marcgt sound")]
-    [InlineData("ngm", 33, 'm', "500 __ $aReel", "marcgt motion picture")]
-    [InlineData("ngm", 33, 'v', "500 __ $aDisc", "marcgt videorecording")]
+    [InlineData("nam", Nowhere, ' ', "655 _7 $adictionary$2marcgt", "marcgt book")]
+    [InlineData("nam", Nowhere, ' ', "502 __ $aThesis (Ph. D.)", "marcgt thesis")]
+    [InlineData("ntm", NatureOfContents + 1, 'm', "500 __ $aTyped", "marcgt thesis")]
+    [InlineData("nam", NatureOfContents, 't', "500 __ $aReport", "marcgt technical report")]
+    [InlineData("ntm", Nowhere, ' ', "500 __ $aBy hand", "local manuscript")]
+    [InlineData("nas", TypeOfSerial, 'p', "500 __ $aMonthly", "marcgt periodical")]
+    [InlineData("nas", TypeOfSerial, 'n', "500 __ $aDaily", "marcgt newspaper")]
+    [InlineData("nai", TypeOfSerial, 'w', "500 __ $aSite", "marcgt web site")]
+    [InlineData("naa", Nowhere, ' ', "773 0_ $tTides$x0378-5955", "marcgt article")]
+    [InlineData("naa", Nowhere, ' ', "773 0_ $tEssays$z0306406152", null)]
+    [InlineData("nem", Nowhere, ' ', "500 __ $aFolded", "marcgt map")]
+    [InlineData("ncm", Nowhere, ' ', "500 __ $aParts", "local book")]
+    [InlineData("nim", Nowhere, ' ', "655 _7 $afiction$2marcgt", "marcgt sound")]
+    [InlineData("ngm", TypeOfVisualMaterial, 'm', "500 __ $aReel", "marcgt motion picture")]
+    [InlineData("ngm", TypeOfVisualMaterial, 'v', "500 __ $aDisc", "marcgt videorecording")]
     public void The_first_genre_says_what_the_thing_is(
         string type, int place, char code, string field, string? expected)
     {

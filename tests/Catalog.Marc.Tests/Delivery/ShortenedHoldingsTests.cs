@@ -6,8 +6,14 @@ namespace Catalog.Marc.Tests.Delivery;
 
 public class ShortenedHoldingsTests
 {
+    private const int SmallMessage = 16_000;
+    private const int HugeMessage = 1 << 23;
+
     private static readonly RecordFormat[] Formats =
-        [RecordFormat.Marc21, RecordFormat.Marc8, RecordFormat.Sutrs, RecordFormat.MarcXml, RecordFormat.Mods, RecordFormat.IsoHoldings];
+    [
+        RecordFormat.Marc21, RecordFormat.Marc8, RecordFormat.Sutrs,
+        RecordFormat.MarcXml, RecordFormat.Mods, RecordFormat.IsoHoldings,
+    ];
 
     private static readonly DeliveredRecord Crowded = Samples.Deliver(
     [
@@ -21,11 +27,11 @@ public class ShortenedHoldingsTests
     [Fact]
     public void Every_library_and_the_available_copies_stay_and_the_record_says_so() => Assert.All(Formats, format =>
     {
-        Assert.Equal(Fit.Shortened, format.WriteWithin(Crowded, 16_000, buffer));
-        Assert.InRange(buffer.WrittenCount, 15_000, 16_000);
+        Assert.Equal(Fit.Shortened, format.WriteWithin(Crowded, SmallMessage, buffer));
+        Assert.InRange(buffer.WrittenCount, SmallMessage - 1000, SmallMessage);
         var text = Encoding.UTF8.GetString(buffer.WrittenSpan);
-        Assert.All(
-            ["BRANCH", "ONSHELF", "ATTIC", "SERIALS", "v.1-v.99", "Holdings shortened", "3003"], wanted => Assert.Contains(wanted, text));
+        string[] kept = ["BRANCH", "ONSHELF", "ATTIC", "SERIALS", "v.1-v.99", "Holdings shortened", "3003"];
+        Assert.All(kept, wanted => Assert.Contains(wanted, text));
     });
 
     [Theory]
@@ -34,8 +40,10 @@ public class ShortenedHoldingsTests
     [InlineData("INTRANSIT", false)]
     public void A_copy_that_can_be_lent_goes_before_those_that_cannot(string location, bool isAvailable)
     {
-        var record = Samples.Deliver([.. Enumerable.Repeat($"926 __ $aMAIN$b{location}$cQA 76.9", 300), "926 __ $aMAIN$bSTACKS"]);
-        Assert.Equal(Fit.Shortened, RecordFormat.MarcXml.WriteWithin(record, 16_000, buffer));
+        var others = Enumerable.Repeat($"926 __ $aMAIN$b{location}$cQA 76.9", 300);
+        var record = Samples.Deliver([.. others, "926 __ $aMAIN$bSTACKS"]);
+
+        Assert.Equal(Fit.Shortened, RecordFormat.MarcXml.WriteWithin(record, SmallMessage, buffer));
         Assert.Contains("STACKS", Encoding.UTF8.GetString(buffer.WrittenSpan));
         Assert.Equal(isAvailable, record.Copies[0].IsAvailable);
     }
@@ -48,7 +56,13 @@ public class ShortenedHoldingsTests
 
         Assert.Equal(Fit.Whole, format.WriteWithin(Samples.River, length, buffer));
         Assert.NotEqual(Fit.Whole, format.WriteWithin(Samples.River, length - 1, buffer));
-        Assert.Equal((Fit.TooLarge, 0), (format.WriteWithin(Samples.River, 100, buffer), buffer.WrittenCount));
+    });
+
+    [Fact]
+    public void Nothing_is_written_when_even_the_description_is_too_large() => Assert.All(Formats, format =>
+    {
+        Assert.Equal(Fit.TooLarge, format.WriteWithin(Samples.River, limit: 100, buffer));
+        Assert.Equal(0, buffer.WrittenCount);
     });
 
     [Fact]
@@ -58,12 +72,13 @@ public class ShortenedHoldingsTests
             ["245 00 $aWordy", .. Enumerable.Repeat("500 __ $a" + new string('é', 6000), 20), "926 __ $aMAIN$bSTACKS"]);
         foreach (var record in new[] { Crowded, wordy })
         {
-            Assert.Equal(Fit.Shortened, RecordFormat.Marc21.WriteWithin(record, 1 << 23, buffer));
+            Assert.Equal(Fit.Shortened, RecordFormat.Marc21.WriteWithin(record, HugeMessage, buffer));
             Assert.InRange(buffer.WrittenCount, 85_000, 99_999);
             Assert.Equal(Encoding.UTF8.GetString(buffer.WrittenSpan), RecordFormat.Marc21.Text(record));
 
             var dump = OutsideTool.Run("yaz-marcdump", ["/dev/stdin"], buffer.WrittenSpan.ToArray());
-            Assert.Equal((0, ""), (dump.ExitCode, dump.Errors));
+            Assert.Equal(0, dump.ExitCode);
+            Assert.Equal("", dump.Errors);
             Assert.Matches("(?s)590 .*shortened to fit.*926 ", dump.Output);
         }
     }

@@ -1,32 +1,62 @@
 using System.Text;
 using Catalog.Marc.Reading;
 using Catalog.Marc.Writing;
-using static Catalog.Marc.Tests.Reading.Files;
+using static Catalog.Marc.Tests.Reading.TestFiles;
 
 namespace Catalog.Marc.Tests.Reading;
 
 public class Iso2709ReaderTests
 {
+    private const int SecondEntry = Iso2709Writer.LeaderLength + Iso2709Writer.EntryLength;
+
     private static readonly MarcRecord Tides = Records.Book("a", "245 10 $aTides", "500 __ $aA note.");
 
-    private static byte[] Book(string id) => Iso2709Writer.ToBytes(Records.Book(id, "245 10 $aWaves", "500 __ $aAnother note."));
+    // "Война и мир" in Windows-1251.
+    private static readonly byte[] Cyrillic = Raw(' ', "245 10|aÂîéíà è ìèð");
+
+    private static byte[] Book(string id) =>
+        Iso2709Writer.ToBytes(Records.Book(id, "245 10 $aWaves", "500 __ $aAnother note."));
+
+    /// <summary>
+    /// A record too long for ISO 2709, from a writer that widens the numbers or else drops their first digits.
+    /// </summary>
+    private static byte[] Oversize(MarcRecord record, bool widensEntries)
+    {
+        var directory = new StringBuilder();
+        var data = new StringBuilder();
+        foreach (var field in record.Fields)
+        {
+            var length = field.Data.Length + 1;
+            var offset = data.Length;
+            directory.Append(widensEntries
+                ? $"{field.Tag}{length:D4}{offset:D5}"
+                : $"{field.Tag}{length % 10_000:D4}{offset % 100_000:D5}");
+            data.Append(Encoding.ASCII.GetString(field.Data.Span)).Append('\x1e');
+        }
+
+        var baseAddress = Iso2709Writer.LeaderLength + directory.Length + 1;
+        var total = Math.Min(Iso2709Writer.MaxRecordLength, baseAddress + data.Length + 1);
+        return Encoding.ASCII.GetBytes($"{total:D5}nam a22{baseAddress:D5} a 4500{directory}\x1e{data}\x1d");
+    }
 
     [Theory]
-    [InlineData(0, "00999", "length")]
-    [InlineData(0, "00050", "length")]
-    [InlineData(0, "     ", "length")]
-    [InlineData(12, "00000", "directory")]
-    [InlineData(39, "0003", "directory")]
-    [InlineData(43, "xxxxx", "directory")]
-    [InlineData(10, "00", "leader")]
-    [InlineData(22, "\u0092", "leader")]
-    [InlineData(8, "^", "leader")]
+    [InlineData(LeaderPosition.RecordLength, "00999", "length")]
+    [InlineData(LeaderPosition.RecordLength, "00050", "length")]
+    [InlineData(LeaderPosition.RecordLength, "     ", "length")]
+    [InlineData(LeaderPosition.BaseAddress, "00000", "directory")]
+    [InlineData(SecondEntry + Iso2709Writer.EntryFieldLength, "0003", "directory")]
+    [InlineData(SecondEntry + Iso2709Writer.EntryFieldStart, "xxxxx", "directory")]
+    [InlineData(LeaderPosition.IndicatorCount, "00", "leader")]
+    [InlineData(LeaderPosition.EntryMap + 2, "\u0092", "leader")]
+    [InlineData(LeaderPosition.TypeOfControl, "^", "leader")]
     public void A_wrong_leader_or_directory_is_mended(int at, string wrong, string repair)
     {
         var bytes = Iso2709Writer.ToBytes(Tides);
         Encoding.Latin1.GetBytes(wrong).CopyTo(bytes, at);
         var read = Read([.. bytes, .. Book("b")]);
-        Assert.Equal(("a b", repair, Tides.ToString()), (read.Ids(), read[0].Kinds(), read[0].Record!.ToString()));
+        Assert.Equal("a b", read.Ids());
+        Assert.Equal(repair, read[0].Kinds());
+        Assert.Equal(Tides.ToString(), read[0].Record!.ToString());
     }
 
     [Fact]
@@ -40,9 +70,16 @@ public class Iso2709ReaderTests
     [Fact]
     public void Filler_and_lost_terminators_cost_nothing()
     {
-        var read = Read([.. Book("a"), .. "\r\n"u8, .. Book("b")[..^1], .. Book("c"), .. "\0\0 \uFEFF"u8, .. Book("d"), .. "\n\x1a"u8]);
+        var read = Read(
+        [
+            .. Book("a"), .. "\r\n"u8,
+            .. Book("b")[..^1],
+            .. Book("c"), .. "\0\0 \uFEFF"u8,
+            .. Book("d"), .. "\n\x1a"u8,
+        ]);
+
         Assert.Equal("a b c d", read.Ids());
-        Assert.Equal(["", "length line-breaks", "", "line-breaks"], read.Select(Files.Kinds));
+        Assert.Equal(["", "length line-breaks", "", "line-breaks"], read.Select(TestFiles.Kinds));
     }
 
     [Fact]
@@ -58,7 +95,8 @@ public class Iso2709ReaderTests
     public void A_file_that_ends_inside_a_record_says_so()
     {
         var file = Open([.. Book("a"), .. Book("b")[..^5]]);
-        Assert.Equal(("a !b", "it ends inside a record"), (file.Records().Ids(), file.CutShort));
+        Assert.Equal("a !b", file.Records().Ids());
+        Assert.Equal("it ends inside a record", file.CutShort);
     }
 
     [Theory]
@@ -68,20 +106,14 @@ public class Iso2709ReaderTests
     [InlineData(1, 12000, true)]
     public void Oversize_records_are_read_whole(int notes, int noteLength, bool widensEntries)
     {
-        var record = Records.Book("a", [.. Enumerable.Repeat($"500 __ $a{new string('x', noteLength)}", notes), "700 1_ $aLast"]);
-        StringBuilder directory = new(), data = new();
-        foreach (var field in record.Fields)
-        {
-            var (length, offset) = (field.Data.Length + 1, data.Length);
-            directory.Append(
-                widensEntries ? $"{field.Tag}{length:D4}{offset:D5}" : $"{field.Tag}{length % 10_000:D4}{offset % 100_000:D5}");
-            data.Append(Encoding.ASCII.GetString(field.Data.Span)).Append('\x1e');
-        }
+        var note = $"500 __ $a{new string('x', noteLength)}";
+        var record = Records.Book("a", [.. Enumerable.Repeat(note, notes), "700 1_ $aLast"]);
 
-        var total = Math.Min(99_999, 26 + directory.Length + data.Length);
-        var read = Read(
-            [.. Encoding.ASCII.GetBytes($"{total:D5}nam a22{25 + directory.Length:D5} a 4500{directory}\x1e{data}\x1d"), .. Book("b")]);
-        Assert.Equal(("a b", "oversize", record.ToString()), (read.Ids(), read[0].Kinds(), read[0].Record!.ToString()));
+        var read = Read([.. Oversize(record, widensEntries), .. Book("b")]);
+
+        Assert.Equal("a b", read.Ids());
+        Assert.Equal("oversize", read[0].Kinds());
+        Assert.Equal(record.ToString(), read[0].Record!.ToString());
     }
 
     [Theory]
@@ -105,18 +137,32 @@ public class Iso2709ReaderTests
     public void The_bytes_decide_the_encoding(char coding, string bytes, string title, string repairs)
     {
         var read = Assert.Single(Read(Raw(coding, $"245 10|a{bytes}")));
-        Assert.Equal((title, repairs), (read.Title(), read.Kinds()));
+        Assert.Equal(title, read.Title());
+        Assert.Equal(repairs, read.Kinds());
     }
 
     [Fact]
-    public void Another_code_page_is_warned_of_until_it_is_named()
+    public void Another_code_page_is_warned_of()
     {
-        var bytes = Raw(' ', "245 10|aÂîéíà è ìèð");
-        Assert.Contains("--encoding", Read(bytes)[0].Repairs.Single(repair => repair.Kind == RepairKind.Garbled).Detail);
-        var named = Read([.. bytes, .. Iso2709Writer.ToBytes(Records.Book("b", "245 10 $aИдиот"))], "cp1251");
-        Assert.Equal([("Война и мир", ""), ("Идиот", "")], named.Select(read => (read.Title(), read.Kinds())));
-        Assert.Contains("klingon", Assert.Throws<CatalogException>(() => NamedEncoding.Parse("klingon")).Message);
+        var warning = Read(Cyrillic)[0].Repairs.Single(repair => repair.Kind == RepairKind.Garbled);
+
+        Assert.Contains("--encoding", warning.Detail);
     }
+
+    [Fact]
+    public void A_named_code_page_is_used_for_the_records_that_are_not_UTF_8()
+    {
+        var inUtf8 = Iso2709Writer.ToBytes(Records.Book("b", "245 10 $aИдиот"));
+
+        var read = Read([.. Cyrillic, .. inUtf8], "cp1251");
+
+        Assert.Equal(["Война и мир", "Идиот"], read.Select(TestFiles.Title));
+        Assert.Empty(read.SelectMany(record => record.Repairs));
+    }
+
+    [Fact]
+    public void An_unknown_encoding_is_refused_by_name() =>
+        Assert.Contains("klingon", Assert.Throws<CatalogException>(() => NamedEncoding.Parse("klingon")).Message);
 
     [Theory]
     [InlineData('a', "Caf\u00C3\u00A9", "Café", "double-encoding")]
@@ -125,7 +171,8 @@ public class Iso2709ReaderTests
     public void Lengths_in_characters_reveal_a_second_encoding(char coding, string bytes, string title, string repairs)
     {
         var read = Assert.Single(Read(Encoding.Latin1.GetString(Raw(coding, $"245 10|a{bytes}"))));
-        Assert.Equal((title, repairs), (read.Title(), read.Kinds()));
+        Assert.Equal(title, read.Title());
+        Assert.Equal(repairs, read.Kinds());
     }
 
     [Theory]
@@ -140,6 +187,7 @@ public class Iso2709ReaderTests
     public void A_malformed_field_keeps_its_text(string given, string mended)
     {
         var read = Assert.Single(Read(Raw('a', given)));
-        Assert.Equal((mended, "field"), (read.Record!.Fields[1].ToString(), read.Kinds()));
+        Assert.Equal(mended, read.Record!.Fields[1].ToString());
+        Assert.Equal("field", read.Kinds());
     }
 }

@@ -1,12 +1,14 @@
 using System.Formats.Tar;
 using System.IO.Compression;
 using Catalog.Marc.Reading;
-using static Catalog.Marc.Tests.Reading.Files;
+using static Catalog.Marc.Tests.Reading.TestFiles;
 
 namespace Catalog.Marc.Tests.Reading;
 
 public sealed class MarcSourceTests : IDisposable
 {
+    private static readonly ReadOptions LittleRoom = new() { Limits = { FreeExpansionBytes = 200_000 } };
+
     private readonly TemporaryFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -15,22 +17,27 @@ public sealed class MarcSourceTests : IDisposable
     public void Folders_and_archives_are_opened_whatever_their_names()
     {
         folder.Write("1.txt", Gzip(Book("a", "xml")));
-        folder.Write("2.mrc", Zip(("b.gz", Gzip(Book("b"))), ("__MACOSX/._b", [1]), ("inner", Zip(("c", Book("c", "json"))))));
+        var inner = Zip(("c", Book("c", "json")));
+        folder.Write("2.mrc", Zip(("b.gz", Gzip(Book("b"))), ("__MACOSX/._b", [1]), ("inner", inner)));
         folder.Write(".DS_Store", [0]);
         Directory.CreateDirectory(folder["3"]);
         folder.Write("3/all", Gzip(Tar(Book("d", "text"))));
         using var source = MarcSource.Open(folder.Path);
-        var found = source.Files(new()).Select(file => $"{Path.GetRelativePath(folder.Path, file.Name)} {file.Records().Ids()}").ToList();
-        Assert.Equal(["1.txt a", "2.mrc/b.gz b", "2.mrc/inner/c c", "3/all/part d"], found.Select(line => line.Replace('\\', '/')));
+
+        var found = source.Files(new()).Select(file => $"{NameInFolder(file)} {file.Records().Ids()}").ToList();
+
+        Assert.Equal(["1.txt a", "2.mrc/b.gz b", "2.mrc/inner/c c", "3/all/part d"], found);
         Assert.Equal(source.Length, source.Position);
     }
 
     [Fact]
     public void A_stream_that_cannot_seek_can_be_read_twice()
     {
-        using var source =
-            MarcSource.Of("input", new GZipStream(new MemoryStream(Gzip(Zip(("a", Book("a"))))), CompressionMode.Decompress));
-        Assert.All([1, 2], _ => Assert.Equal("a", source.Files(new()).SelectMany(file => file.Records()).Ids()));
+        var packed = new MemoryStream(Gzip(Zip(("a", Book("a")))));
+        using var source = MarcSource.Of("input", new GZipStream(packed, CompressionMode.Decompress));
+
+        Assert.Equal("a", source.Files(new()).SelectMany(file => file.Records()).Ids());
+        Assert.Equal("a", source.Files(new()).SelectMany(file => file.Records()).Ids());
     }
 
     [Theory]
@@ -38,26 +45,39 @@ public sealed class MarcSourceTests : IDisposable
     [InlineData(2000)]
     public void Gzip_that_was_cut_short_is_noticed(int lost)
     {
-        var packed = Gzip(Write("marc", Enumerable.Range(0, 5000).Select(number => Records.Book($"{number}", "245 10 $aTides"))));
+        var books = Enumerable.Range(0, 5000).Select(number => Records.Book($"{number}", "245 10 $aTides"));
+        var packed = Gzip(Write("marc", books));
+
         Assert.Contains("cut short", Trouble(packed[..^lost]));
     }
 
     [Fact]
-    public void A_damaged_zip_is_noticed()
+    public void A_zip_that_was_cut_short_is_noticed() =>
+        Assert.Contains("cut short", Trouble(Zip(("a", Book("a")))[..^10]));
+
+    [Fact]
+    public void A_changed_byte_in_a_zip_is_noticed()
     {
         var packed = Zip(("a", Book("a")));
-        Assert.Contains("cut short", Trouble(packed[..^10]));
         packed[packed.AsSpan().IndexOf("Tides"u8)] = (byte)'R';
+
         Assert.Contains("damaged", Trouble(packed));
     }
 
     [Fact]
-    public void Expansion_and_nesting_are_limited()
+    public void The_expansion_of_gzip_is_limited() =>
+        Assert.Contains("200 times", Trouble(Gzip(Gzip([.. Book("a"), .. new byte[2_000_000]])), LittleRoom));
+
+    [Fact]
+    public void The_expansion_of_a_zip_is_limited() =>
+        Assert.Contains("200 times", Trouble(Gzip(Zip(("a", new byte[2_000_000]))), LittleRoom));
+
+    [Fact]
+    public void The_nesting_of_archives_is_limited()
     {
-        var options = new ReadOptions { Limits = { FreeExpansionBytes = 200_000 } };
-        Assert.Contains("200 times", Trouble(Gzip(Gzip([.. Book("a"), .. new byte[2_000_000]])), options));
-        Assert.Contains("200 times", Trouble(Gzip(Zip(("a", new byte[2_000_000]))), options));
-        Assert.Contains("deeper in archives", Trouble(Gzip(Gzip(Gzip(Gzip(Gzip(Book("a")))))), options));
+        var fiveDeep = Gzip(Gzip(Gzip(Gzip(Gzip(Book("a"))))));
+
+        Assert.Contains("deeper in archives", Trouble(fiveDeep, LittleRoom));
     }
 
     [Fact]
@@ -102,9 +122,13 @@ public sealed class MarcSourceTests : IDisposable
 
     private static byte[] Book(string id, string format = "marc") => Write(format, Records.Book(id, "245 10 $aTides"));
 
+    /// <summary>Reads every file in the bytes to its end, and returns why any was refused or is incomplete.</summary>
     private static string Trouble(byte[] bytes, ReadOptions? options = null)
     {
         using var source = MarcSource.Of("input", new MemoryStream(bytes));
-        return string.Concat(source.Files(options ?? new()).Select(file => $"{file.Records().Count()} {file.Refusal}{file.CutShort}"));
+        var files = source.Files(options ?? new());
+        return string.Concat(files.Select(file => $"{file.Records().Count()} {file.Refusal}{file.CutShort}"));
     }
+
+    private string NameInFolder(MarcFile file) => Path.GetRelativePath(folder.Path, file.Name).Replace('\\', '/');
 }

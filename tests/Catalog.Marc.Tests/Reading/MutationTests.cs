@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using Catalog.Marc.Reading;
 using Catalog.Marc.Writing;
-using static Catalog.Marc.Tests.Reading.Files;
+using static Catalog.Marc.Tests.Reading.TestFiles;
 
 namespace Catalog.Marc.Tests.Reading;
 
@@ -11,7 +11,8 @@ public class MutationTests
 {
     private static readonly MarcRecord[] Books =
     [
-        Records.Book("a", Records.Fixed(), "245 10 $aÉté & <ebb> {flow}$bt\u0361s", "880 10 $6245-01$aВойна 火山 שלום H₂O ☃"),
+        Records.Book(
+            "a", Records.Fixed(), "245 10 $aÉté & <ebb> {flow}$bt\u0361s", "880 10 $6245-01$aВойна 火山 שלום H₂O ☃"),
         Records.Book("b", "100 1_ $aDoe, Jane", "Z30 -1 $1MAIN"),
     ];
 
@@ -34,7 +35,8 @@ public class MutationTests
     [
         .. "\x1d \x1e \x1f \e \e$1 \e(3 \eg &#x41; &# &#38; &#xFFFD; {dollar} { } $ $$ \\ \" < >".Split(' ')
             .Select(Encoding.Latin1.GetBytes),
-        .. "</record> <record> \n \r\n \0 99999 00000 \u00C2\u0085 \u00E2 \u00FF ^ LDR".Split(' ').Select(Encoding.Latin1.GetBytes),
+        .. "</record> <record> \n \r\n \0 99999 00000 \u00C2\u0085 \u00E2 \u00FF ^ LDR".Split(' ')
+            .Select(Encoding.Latin1.GetBytes),
     ];
 
     public static TheoryData<string> Kinds => [.. Seeds.Keys];
@@ -47,9 +49,12 @@ public class MutationTests
         Fuzzing.Run([Seeds[kind]], Fragments, input =>
         {
             using var source = MarcSource.Of("input", new MemoryStream(input));
-            foreach (var record in source.Files(new()).SelectMany(file => file.Records()).Select(read => read.Record).OfType<MarcRecord>())
+            var read = source.Files(new()).SelectMany(file => file.Records());
+            foreach (var record in read.Select(each => each.Record).OfType<MarcRecord>())
             {
-                AssertSound(record, Writers.Keys.ElementAt(records++ % Writers.Count));
+                // The formats of export take turns.
+                AssertSound(record, Writers.Keys.ElementAt(records % Writers.Count));
+                records++;
             }
         });
         Assert.True(records > 0);
@@ -60,7 +65,9 @@ public class MutationTests
         Assert.Matches("^[ -~]{24}$", record.Leader);
         foreach (var field in record.Fields)
         {
-            Assert.True(Utf8.IsValid(field.Data.Span) && !field.Data.Span.ContainsAnyInRange((byte)0, (byte)0x1E), field.ToString());
+            var data = field.Data.Span;
+            Assert.True(Utf8.IsValid(data), field.ToString());
+            Assert.False(data.ContainsAnyInRange((byte)0, Iso2709Writer.FieldTerminator), field.ToString());
         }
 
         Assert.Equal($"{format} {record}", $"{format} {Assert.Single(Read(Write(format, record))).Record}");

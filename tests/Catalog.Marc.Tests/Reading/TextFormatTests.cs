@@ -2,7 +2,7 @@ using System.Security;
 using System.Text;
 using Catalog.Marc.Reading;
 using Catalog.Marc.Text;
-using static Catalog.Marc.Tests.Reading.Files;
+using static Catalog.Marc.Tests.Reading.TestFiles;
 
 namespace Catalog.Marc.Tests.Reading;
 
@@ -12,12 +12,14 @@ public class TextFormatTests
 
     private static readonly Dictionary<string, string> Samples = new()
     {
-        ["MARCXML"] =
-            $"<?xml version='1.0' encoding='UTF-8'?>\n<m:collection xmlns:m='x'>\n{Xml("a", "Été à São Paulo", "m:")}\n</m:collection>\n",
+        ["MARCXML"] = "<?xml version='1.0' encoding='UTF-8'?>\n"
+            + $"<m:collection xmlns:m='x'>\n{Xml("a", "Été à São Paulo", "m:")}\n</m:collection>\n",
         ["MarcEdit text"] = $"=LDR  {Leader}\n=001  a\n=245  1\\$aÉté à São Paulo\n\n",
         ["MARC-in-JSON"] = $"[\n{Json("a", "Été à São Paulo")}\n]\n",
-        ["Aleph sequential"] = "000000001 LDR   L ^^^^^nam^a22^^^^^^a^4500\n000000001 001   L a\n000000001 2451  L $$aÉté à São Paulo\n",
-        ["Symphony flat"] = "*** DOCUMENT BOUNDARY ***\nFORM=MARC\n.000. |aam  0n a\n.001. |aa\n.245. 1 |aÉté à\nSão Paulo\n",
+        ["Aleph sequential"] = "000000001 LDR   L ^^^^^nam^a22^^^^^^a^4500\n"
+            + "000000001 001   L a\n000000001 2451  L $$aÉté à São Paulo\n",
+        ["Symphony flat"] = "*** DOCUMENT BOUNDARY ***\nFORM=MARC\n"
+            + ".000. |aam  0n a\n.001. |aa\n.245. 1 |aÉté à\nSão Paulo\n",
     };
 
     public static TheoryData<string> Formats => [.. Samples.Keys];
@@ -26,16 +28,15 @@ public class TextFormatTests
     [MemberData(nameof(Formats))]
     public void A_file_reads_the_same_however_it_is_saved(string format)
     {
-        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, TextFile.Windows1252 })
+        foreach (var bytes in SavedInEveryWay(Samples[format]))
         {
-            foreach (var (lineEnd, mark) in new[] { "\n", "\r\n", "\r", " \n" }.SelectMany(
-                end => new[] { (end, encoding.GetPreamble()), (end, []) }))
-            {
-                var file = Open([.. mark, .. encoding.GetBytes(Samples[format].Replace("\n", lineEnd))]);
-                var read = Assert.Single(file.Records());
-                Assert.Equal((format, "", null), (file.Format?.Name, read.Kinds(), file.CutShort));
-                Assert.Equal($"{Leader}\n001 a\n245 1 $aÉté à São Paulo", read.Record!.ToString());
-            }
+            var file = Open(bytes);
+
+            var read = Assert.Single(file.Records());
+            Assert.Equal(format, file.Format?.Name);
+            Assert.Empty(read.Repairs);
+            Assert.Null(file.CutShort);
+            Assert.Equal($"{Leader}\n001 a\n245 1 $aÉté à São Paulo", read.Record!.ToString());
         }
     }
 
@@ -43,7 +44,10 @@ public class TextFormatTests
     [MemberData(nameof(Formats))]
     public void A_file_that_was_cut_short_shows_it(string format)
     {
-        var file = Open(Encoding.UTF8.GetBytes(Samples[format][..Samples[format].IndexOf("Paulo", StringComparison.Ordinal)]));
+        var whole = Samples[format];
+
+        var file = Open(whole[..whole.IndexOf("Paulo", StringComparison.Ordinal)]);
+
         Assert.Single(file.Records());
         Assert.True(file.CutShort is not null || file.EndsInMidLine);
     }
@@ -57,12 +61,18 @@ public class TextFormatTests
     [InlineData("{\"name\": \"x\"}", "it is not ISO 2709")]
     [InlineData("[{\"model\": \"a\", \"fields\": {\"name\": \"x\"}}]", "it is not ISO 2709")]
     [InlineData("<collection><book><title>x</title></book></collection>", "no MARC records")]
-    [InlineData("<searchRetrieveResponse><record><recordData><dc/></recordData></record></searchRetrieveResponse>", "no MARC records")]
-    [InlineData("<searchRetrieveResponse><diagnostics><diagnostic/></diagnostics></searchRetrieveResponse>", "SRU diagnostic")]
-    [InlineData("<OAI-PMH><record><header status='deleted'/></record><record><metadata/></record></OAI-PMH>", "no MARC records")]
+    [InlineData(
+        "<searchRetrieveResponse><record><recordData><dc/></recordData></record></searchRetrieveResponse>",
+        "no MARC records")]
+    [InlineData(
+        "<searchRetrieveResponse><diagnostics><diagnostic/></diagnostics></searchRetrieveResponse>",
+        "SRU diagnostic")]
+    [InlineData(
+        "<OAI-PMH><record><header status='deleted'/></record><record><metadata/></record></OAI-PMH>",
+        "no MARC records")]
     [InlineData("<!DOCTYPE c [<!ENTITY e SYSTEM 'secret.txt'>]><collection/>", "DTD")]
     public void What_is_no_catalogue_is_refused_with_the_cause(string text, string cause) =>
-        Assert.Contains(cause, Open(Encoding.UTF8.GetBytes(text)).Refusal);
+        Assert.Contains(cause, Open(text).Refusal);
 
     [Theory]
     [InlineData("<collection xmlns='http://www.loc.gov/MARC21/slim'/>")]
@@ -70,14 +80,16 @@ public class TextFormatTests
     [InlineData("[ ]")]
     public void An_empty_collection_is_a_catalogue(string text)
     {
-        var file = Open(Encoding.UTF8.GetBytes(text));
-        Assert.Equal((null, 0, null), (file.Refusal, file.Records().Count(), file.CutShort));
+        var file = Open(text);
+        Assert.Null(file.Refusal);
+        Assert.Empty(file.Records());
+        Assert.Null(file.CutShort);
     }
 
     [Fact]
     public void Records_are_found_inside_replies()
     {
-        var file = Open(Encoding.UTF8.GetBytes($"""
+        var file = Open($"""
             <OAI-PMH><!-- <record><leader/></record> -->
             <record><header status="deleted"><identifier>x</identifier></header></record>
             <record><header/><metadata>{Xml("a", "One", "marc:")}</metadata></record>
@@ -85,36 +97,41 @@ public class TextFormatTests
             <record><recordData><![CDATA[<?xml version="1.0"?>{Xml("d", "Wrapped")}]]></recordData></record>
             <bib>{Xml("c", "<![CDATA[</record> & <b>]]>")}</bib>
             </OAI-PMH>
-            """));
+            """);
         var read = file.Records().ToList();
-        Assert.Equal(["One", "Q & A", "Wrapped", "</record> & <b>"], read.Select(Files.Title));
-        Assert.Equal(("record 1 (line 3)", null), (read[0].Place, file.CutShort));
+        Assert.Equal(["One", "Q & A", "Wrapped", "</record> & <b>"], read.Select(TestFiles.Title));
+        Assert.Equal("record 1 (line 3)", read[0].Place);
+        Assert.Null(file.CutShort);
         Assert.StartsWith("1 OAI-PMH deletions", file.Remark);
     }
 
     [Fact]
     public void Bad_XML_costs_only_its_own_record()
     {
-        var (broken, unclosed) = (Xml("b", "1 < 2"), Xml("c", "Open").Replace("</record>", ""));
-        var file = Open(Encoding.UTF8.GetBytes(
-            $"<collection>{Xml("a", "R&D caf&eacute;\a&#x1B;")}{broken}{unclosed}{Xml("d", "Four")}</collection>"));
+        var mendable = Xml("a", "R&D caf&eacute;\a&#x1B;");
+        var broken = Xml("b", "1 < 2");
+        var unclosed = Xml("c", "Open").Replace("</record>", "");
+        var file = Open($"<collection>{mendable}{broken}{unclosed}{Xml("d", "Four")}</collection>");
         var read = file.Records().ToList();
-        Assert.Equal(("a !b !c d", null), (read.Ids(), file.CutShort));
-        Assert.Equal(("R&D café", broken), (read[0].Title(), Encoding.UTF8.GetString(read[1].Bytes.Span)));
+        Assert.Equal("a !b !c d", read.Ids());
+        Assert.Null(file.CutShort);
+        Assert.Equal("R&D café", read[0].Title());
+        Assert.Equal(broken, Encoding.UTF8.GetString(read[1].Bytes.Span));
     }
 
     [Fact]
     public void A_record_that_has_lost_its_start_tag_is_rejected()
     {
-        var file = Open(Encoding.UTF8.GetBytes($"<collection>{Xml("a", "One")["<record>".Length..]}{Xml("b", "Two")}</collection>"));
-        Assert.Equal(("!a b", null), (file.Records().Ids(), file.CutShort));
+        var file = Open($"<collection>{Xml("a", "One")["<record>".Length..]}{Xml("b", "Two")}</collection>");
+        Assert.Equal("!a b", file.Records().Ids());
+        Assert.Null(file.CutShort);
     }
 
     [Fact]
     public void A_diagnostic_in_the_place_of_a_record_makes_the_reply_incomplete()
     {
-        var file = Open(Encoding.UTF8.GetBytes(
-            $"<records><record><recordData>{Xml("a", "One")}</recordData></record><record><diagnostic/></record></records>"));
+        var good = $"<record><recordData>{Xml("a", "One")}</recordData></record>";
+        var file = Open($"<records>{good}<record><diagnostic/></record></records>");
         Assert.Equal("a", file.Records().Ids());
         Assert.Contains("SRU diagnostic", file.CutShort);
     }
@@ -125,8 +142,9 @@ public class TextFormatTests
     [InlineData("{'total': 3, 'records': [A, B,", "its objects are not closed")]
     public void JSON_records_are_found_inside_replies(string reply, string? cutShort)
     {
-        var file = Open(Encoding.UTF8.GetBytes(reply.Replace('\'', '"').Replace("A", Json("a", "One")).Replace("B", Json("b", "Two"))));
-        Assert.Equal(("a b", cutShort), (file.Records().Ids(), file.CutShort));
+        var file = Open(reply.Replace('\'', '"').Replace("A", Json("a", "One")).Replace("B", Json("b", "Two")));
+        Assert.Equal("a b", file.Records().Ids());
+        Assert.Equal(cutShort, file.CutShort);
     }
 
     [Theory]
@@ -136,22 +154,27 @@ public class TextFormatTests
     [InlineData("Mi³osz, ksi¹¿ka|Dvoøák", "Mi³osz, ksi¹¿ka|Dvoøák", "garbled garbled")]
     [InlineData("Haések|Râesumâe", "Has\u030Cek|Re\u0301sume\u0301", "garbled garbled")]
     [InlineData("Haések|âetâe âelâegantâe", "Has\u030Cek|e\u0301te\u0301 e\u0301le\u0301gante\u0301", "garbled")]
-    public void A_text_file_is_Windows_1252_unless_it_shows_otherwise_and_doubt_is_warned_of(string bytes, string titles, string repairs)
+    public void A_text_file_is_Windows_1252_unless_it_shows_otherwise_and_doubt_is_warned_of(
+        string bytes, string titles, string repairs)
     {
         var text = string.Concat(bytes.Split('|').Select(title => $"=LDR  {Leader}\n=245  10$a{title}\n\n"));
         var read = Read(Encoding.Latin1.GetBytes(text));
-        Assert.Equal(titles, string.Join('|', read.Select(Files.Title)));
-        Assert.Equal(repairs, string.Join(' ', read.SelectMany(record => record.Repairs).Select(repair => repair.Kind.Name)));
+        Assert.Equal(titles, string.Join('|', read.Select(TestFiles.Title)));
+        var kinds = read.SelectMany(record => record.Repairs).Select(repair => repair.Kind.Name);
+        Assert.Equal(repairs, string.Join(' ', kinds));
     }
 
     [Theory]
     [InlineData("=001  a\n=520  \\\\$aOne.\n\nTwo.\n=245  10$aTides\n\n=001  b\n")]
-    [InlineData("000000001 001   L a\n000000001 520   L $$aOne.\n\nTwo.\n000000001 24510 L $$aTides\n000000002 001   L b\n")]
+    [InlineData("000000001 001   L a\n000000001 520   L $$aOne.\n\nTwo.\n"
+        + "000000001 24510 L $$aTides\n000000002 001   L b\n")]
     [InlineData(".001. |aa\n.520.   |aOne.\n\nTwo.\n.245.\u00A010|aTides\n.001. |ab\n")]
     public void A_note_of_two_paragraphs_does_not_split_its_record(string text)
     {
         var read = Read(text);
-        Assert.Equal(("a b", "One. Two.", "Tides"), (read.Ids(), read[0].Record!.First("520")!.Value.Text, read[0].Title()));
+        Assert.Equal("a b", read.Ids());
+        Assert.Equal("One. Two.", read[0].Record!.First("520")!.Value.Text);
+        Assert.Equal("Tides", read[0].Title());
     }
 
     [Fact]
@@ -165,7 +188,11 @@ public class TextFormatTests
     [Fact]
     public void Bad_JSON_costs_only_its_own_record()
     {
-        var read = Read($"{Json("a", "{One}")}\n{Json("b", "Two")[..^20]}\n{Json("c", "\\\"")}\n{{\"fields\": 4}}\n{Json("e", "Five")}");
+        var cutShort = Json("b", "Two")[..^20];
+        var notMarc = """{"fields": 4}""";
+
+        var read = Read(string.Join('\n', Json("a", "{One}"), cutShort, Json("c", "\\\""), notMarc, Json("e", "Five")));
+
         Assert.Equal("a !b c ! e", read.Ids());
     }
 
@@ -177,14 +204,20 @@ public class TextFormatTests
     public void Mnemonics_are_expanded(string given, string title)
     {
         var read = Assert.Single(Read($"=LDR  {Leader}\n=245  10$a{given}\n"));
-        Assert.Equal((title, ""), (read.Title(), read.Kinds()));
+        Assert.Equal(title, read.Title());
+        Assert.Equal("", read.Kinds());
     }
 
     [Fact]
     public void Stray_lines_in_MarcEdit_text_are_joined_or_rejected()
     {
-        var read = Read($"Export of March\n\n=LDR  {Leader}\n=001  a\n=245  10$aTi\ndes\n=LDR  {Leader}\n\n=001  b\n\nThe end\n");
-        Assert.Equal(("! a b !", "Tides", "broken-line"), (read.Ids(), read[1].Title(), read[1].Kinds()));
+        var read = Read("Export of March\n\n"
+            + $"=LDR  {Leader}\n=001  a\n=245  10$aTi\ndes\n"
+            + $"=LDR  {Leader}\n\n=001  b\n\n"
+            + "The end\n");
+        Assert.Equal("! a b !", read.Ids());
+        Assert.Equal("Tides", read[1].Title());
+        Assert.Equal("broken-line", read[1].Kinds());
         Assert.Equal([1, 3, 7, 11], read.Select(record => record.Line));
     }
 
@@ -208,13 +241,28 @@ public class TextFormatTests
     }
 
     [Fact]
-    public void Symphony_keeps_fill_characters_and_gives_the_type_of_record()
+    public void Symphony_keeps_the_fill_characters_of_an_008()
     {
-        var read = Read("*** DOCUMENT BOUNDARY ***\nFORM=SERIAL\n.001. |aa\n.008. |a12||n|e\n.245. 00|aOne\n|btwo\n"
-            + "*** DOCUMENT BOUNDARY ***\n.000. |ajm  0d a\n.001. |ab\n");
+        var read = Read("*** DOCUMENT BOUNDARY ***\nFORM=SERIAL\n.001. |aa\n.008. |a12||n|e\n.245. 00|aOne\n|btwo\n");
+
         Assert.Equal("00000nas a2200000   4500\n001 a\n008 12||n|e\n245 00$aOne$btwo", read[0].Record!.ToString());
+    }
+
+    [Fact]
+    public void Symphonys_short_leader_gives_the_status_and_type()
+    {
+        var read = Read("*** DOCUMENT BOUNDARY ***\n.001. |aa\n"
+            + "*** DOCUMENT BOUNDARY ***\n.000. |ajm  0d a\n.001. |ab\n");
+
         Assert.StartsWith("00000djm", read[1].Record!.Leader);
-        Assert.Equal(RecordKind.Authority, Read("*** DOCUMENT BOUNDARY ***\nFORM=PERSONAL\n.100. 1 |aSmith\n")[0].Record!.Kind);
+    }
+
+    [Fact]
+    public void Without_a_leader_Symphonys_form_gives_the_type()
+    {
+        var read = Read("*** DOCUMENT BOUNDARY ***\nFORM=PERSONAL\n.100. 1 |aSmith\n");
+
+        Assert.Equal(RecordKind.Authority, read[0].Record!.Kind);
     }
 
     [Theory]
@@ -227,10 +275,28 @@ public class TextFormatTests
         Assert.Contains(cause, Open(bytes, new ReadOptions { Limits = { MaxRecordBytes = 200_000 } }).Refusal);
     }
 
-    private static string Xml(string id, string title, string p = "") =>
-        $"<{p}record><{p}leader>{Leader}</{p}leader><{p}controlfield tag='001'>{id}</{p}controlfield>"
-        + $"<{p}datafield tag='245' ind1='1' ind2=' '><{p}subfield code='a'>{title}</{p}subfield></{p}datafield></{p}record>";
+    /// <summary>The text in each encoding, with each kind of line end, with and without a byte order mark.</summary>
+    private static IEnumerable<byte[]> SavedInEveryWay(string text)
+    {
+        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, TextFile.Windows1252];
+        foreach (var encoding in encodings)
+        {
+            foreach (var lineEnd in new[] { "\n", "\r\n", "\r", " \n" })
+            {
+                var bytes = encoding.GetBytes(text.Replace("\n", lineEnd));
+                yield return bytes;
+                yield return [.. encoding.GetPreamble(), .. bytes];
+            }
+        }
+    }
+
+    private static string Xml(string id, string title, string prefix = "") =>
+        $"<{prefix}record><{prefix}leader>{Leader}</{prefix}leader>"
+        + $"<{prefix}controlfield tag='001'>{id}</{prefix}controlfield>"
+        + $"<{prefix}datafield tag='245' ind1='1' ind2=' '>"
+        + $"<{prefix}subfield code='a'>{title}</{prefix}subfield></{prefix}datafield></{prefix}record>";
 
     private static string Json(string id, string title) =>
-        $$$"""{"leader":"{{{Leader}}}","fields":[{"001":"{{{id}}}"},{"245":{"ind1":"1","ind2":" ","subfields":[{"a":"{{{title}}}"}]}}]}""";
+        $$"""{"leader":"{{Leader}}","fields":[{"001":"{{id}}"},"""
+        + $$$"""{"245":{"ind1":"1","ind2":" ","subfields":[{"a":"{{{title}}}"}]}}]}""";
 }

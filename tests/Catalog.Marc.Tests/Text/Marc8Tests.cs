@@ -18,7 +18,8 @@ public class Marc8Tests
     [InlineData("\e(NMIR\e(B\u001fbsea", "мир\u001fbsea")]
     public void Text_goes_both_ways(string bytes, string text)
     {
-        Assert.Equal((true, text), (Marc8.TryDecode(Encoding.Latin1.GetBytes(bytes), out var decoded), decoded));
+        Assert.True(Marc8.TryDecode(Encoding.Latin1.GetBytes(bytes), out var decoded));
+        Assert.Equal(text, decoded);
         Assert.Equal(bytes, Encoding.Latin1.GetString(Marc8.Encode(text)));
     }
 
@@ -39,19 +40,31 @@ public class Marc8Tests
     [InlineData("M\u00FCller", "M\uFFFDller", false)]
     [InlineData("\e$1!0!!0\e(Bx", "一\uFFFDx", false)]
     [InlineData("a\e", "a", false)]
-    public void Odd_bytes_are_read_as_far_as_they_go(string bytes, string text, bool isClean) =>
-        Assert.Equal((isClean, text), (Marc8.TryDecode(Encoding.Latin1.GetBytes(bytes), out var decoded), decoded));
+    public void Odd_bytes_are_read_as_far_as_they_go(string bytes, string text, bool isClean)
+    {
+        Assert.Equal(isClean, Marc8.TryDecode(Encoding.Latin1.GetBytes(bytes), out var decoded));
+        Assert.Equal(text, decoded);
+    }
 
     [Fact]
     public void Any_text_comes_back_as_itself_or_its_decomposition()
     {
         var random = new Random(8);
         (int First, int Count)[] blocks =
-            [(0x20, 0x5F), (0xA0, 0x1B0), (0x300, 0x1A), (0x370, 0x190), (0x5B0, 0x150), (0x2070, 0x30), (0x3040, 0x3000), (0x1F600, 9)];
+        [
+            (0x20, 0x5F), // ASCII
+            (0xA0, 0x1B0), // Latin
+            (0x300, 0x1A), // combining accents
+            (0x370, 0x190), // Greek and Cyrillic
+            (0x5B0, 0x150), // Hebrew and Arabic
+            (0x2070, 0x30), // superscripts and subscripts
+            (0x3040, 0x3000), // kana and ideographs
+            (0x1F600, 9), // emoji
+        ];
         for (var i = 0; i < 3000; i++)
         {
-            var text =
-                string.Concat(random.GetItems(blocks, random.Next(12)).Select(block => new Rune(block.First + random.Next(block.Count))));
+            var chosen = random.GetItems(blocks, random.Next(12));
+            var text = string.Concat(chosen.Select(block => new Rune(block.First + random.Next(block.Count))));
             Assert.True(Marc8.TryDecode(Marc8.Encode(text), out var back), text);
             Assert.Equal(Decomposed(text), Decomposed(back));
         }

@@ -6,11 +6,11 @@ namespace Catalog.Marc.Tests.Text;
 public class TextFileTests
 {
     [Theory]
-    [InlineData("Zoë Müller", 1252, false)]
-    [InlineData("Толстой", 65001, false)]
-    [InlineData("Толстой", 1200, false)]
-    [InlineData("Толстой", 1251, true)]
-    public void Another_scripts_code_page_is_noticed(string name, int codePage, bool expected)
+    [InlineData("Zoë Müller", "windows-1252", false)]
+    [InlineData("Толстой", "utf-8", false)]
+    [InlineData("Толстой", "utf-16", false)]
+    [InlineData("Толстой", "windows-1251", true)]
+    public void Another_scripts_code_page_is_noticed(string name, string codePage, bool expected)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         Assert.Equal(expected, TextFile.LooksGarbled(encoding.GetBytes($"id,name\n1,{name}\n")));
@@ -22,7 +22,8 @@ public class TextFileTests
     [InlineData("name;note\r\nÉté;5 € «\u00A0café\u00A0»\r\n")]
     public void Text_reads_the_same_in_every_encoding(string text)
     {
-        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, TextFile.Windows1252 })
+        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, TextFile.Windows1252];
+        foreach (var encoding in encodings)
         {
             Assert.Equal(text, Read(encoding.GetBytes(text)));
             Assert.Equal(text, Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)]));
