@@ -24,7 +24,8 @@ internal static partial class Disk
             return;
         }
 
-        // A drop folder may let us write and not read. It cannot be opened then, and the system syncs it in its own time.
+        // A drop folder may let us write and not read. It cannot be opened then, and the system syncs it in its own
+        // time.
         var descriptor = Open(path, ReadOnly);
         if (descriptor >= 0)
         {
