@@ -12,8 +12,11 @@ internal sealed class TestLibrary : IDisposable
 {
     public TestLibrary(AccessSettings? access = null)
     {
-        Test = new TestCatalogue(new CatalogSettings { TimeZone = "UTC", Bases = { ["LAWLIB"] = new() { Find = "wsl=law" } } }, Clock);
-        (Patrons, Profiles) = (new Patrons(Catalogue.Store, access ??= new AccessSettings()), new Profiles(Catalogue));
+        access ??= new AccessSettings();
+        var settings = new CatalogSettings { TimeZone = "UTC", Bases = { ["LAWLIB"] = new() { Find = "wsl=law" } } };
+        Test = new TestCatalogue(settings, Clock);
+        Patrons = new Patrons(Catalogue.Store, access);
+        Profiles = new Profiles(Catalogue);
         Admission = new Admission(Catalogue, access, new SignIn(Patrons, Clock));
     }
 
@@ -29,8 +32,9 @@ internal sealed class TestLibrary : IDisposable
 
     public Admission Admission { get; }
 
-    public static Marc.MarcRecord Book(string id, string title = "Tides", string library = "MAIN") =>
-        Records.Book(id, $"245 00 $a{title}", $"856 40 $uhttps://example.org/{id}", $"926 __ $a{library}$bSTACKS$cA$dBOOK$f1");
+    /// <summary>A title with a link, and one copy in that library.</summary>
+    public static Marc.MarcRecord Book(string id, string title = "Tides", string library = "MAIN") => Records.Book(
+        id, $"245 00 $a{title}", $"856 40 $uhttps://example.org/{id}", $"926 __ $a{library}$bSTACKS$cA$dBOOK$f1");
 
     public static LoadReport Import(Func<TableReader, LoadReport> import, TableLayout layout, params string[] lines)
     {
@@ -44,15 +48,22 @@ internal sealed class TestLibrary : IDisposable
         using var text = new StringWriter();
         using (var table = new TableWriter(text, layout, format))
         {
-            rows.ToList().ForEach(table.Write);
+            foreach (var row in rows)
+            {
+                table.Write(row);
+            }
         }
 
         return text.ToString();
     }
 
-    public void AddPatrons(params string[] lines) => Assert.Empty(Import(Patrons.Import, Patrons.Layout, lines).Rejections);
+    public LoadReport ImportPatrons(params string[] lines) => Import(Patrons.Import, Patrons.Layout, lines);
 
-    public void AddProfiles(params string[] lines) => Assert.Empty(Import(Profiles.Import, ProfileLayout.Layout, lines).Rejections);
+    public LoadReport ImportProfiles(params string[] lines) => Import(Profiles.Import, ProfileLayout.Layout, lines);
+
+    public void AddPatrons(params string[] lines) => Assert.Empty(ImportPatrons(lines).Rejections);
+
+    public void AddProfiles(params string[] lines) => Assert.Empty(ImportProfiles(lines).Rejections);
 
     public void Dispose() => Test.Dispose();
 }

@@ -21,15 +21,21 @@ internal sealed class TestMailServer : IDisposable
     public TestMailServer(X509Certificate2? certificate = null, bool startsWithTls = false)
     {
         var services = new SmtpServer.ComponentModel.ServiceProvider();
-        services.Add((IMessageStore)new Desk(this));
-        services.Add((IUserAuthenticator)new Desk(this));
-        services.Add((IMailboxFilter)new Desk(this));
+        var handler = new Handler(this);
+        services.Add((IMessageStore)handler);
+        services.Add((IUserAuthenticator)handler);
+        services.Add((IMailboxFilter)handler);
         var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint =>
         {
             endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port));
-            _ = certificate is null
-                ? endpoint.AllowUnsecureAuthentication()
-                : endpoint.Certificate(certificate).IsSecure(startsWithTls).AuthenticationRequired();
+            if (certificate is null)
+            {
+                endpoint.AllowUnsecureAuthentication();
+            }
+            else
+            {
+                endpoint.Certificate(certificate).IsSecure(startsWithTls).AuthenticationRequired();
+            }
         });
         var serving = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(stop.Token);
         Assert.Null(serving.Exception);
@@ -59,27 +65,39 @@ internal sealed class TestMailServer : IDisposable
         stop.Dispose();
     }
 
-    private sealed class Desk(TestMailServer server) : MessageStore, IUserAuthenticator, IMailboxFilter
+    private sealed class Handler(TestMailServer server) : MessageStore, IUserAuthenticator, IMailboxFilter
     {
         public override async Task<SmtpResponse> SaveAsync(
-            ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+            ISessionContext context,
+            IMessageTransaction transaction,
+            ReadOnlySequence<byte> buffer,
+            CancellationToken cancellationToken)
         {
             var message = await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken);
             var isRefused = $"{message.To}" == server.Refuses;
-            (isRefused ? server.Refused : server.Taken).Enqueue(message);
+            var pile = isRefused ? server.Refused : server.Taken;
+            pile.Enqueue(message);
             await server.Reply.WaitAsync(cancellationToken);
             return isRefused ? server.Refusal : SmtpResponse.Ok;
         }
 
         public Task<bool> CanAcceptFromAsync(
-            ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) =>
-            server.SenderRefusal is { } refusal ? throw new SmtpResponseException(refusal) : Task.FromResult(true);
+            ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken)
+        {
+            if (server.SenderRefusal is { } refusal)
+            {
+                throw new SmtpResponseException(refusal);
+            }
+
+            return Task.FromResult(true);
+        }
 
         public Task<bool> CanDeliverToAsync(
             ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
             Task.FromResult(true);
 
-        public Task<bool> AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) =>
+        public Task<bool> AuthenticateAsync(
+            ISessionContext context, string user, string password, CancellationToken cancellationToken) =>
             Task.FromResult(password == "secret");
     }
 }

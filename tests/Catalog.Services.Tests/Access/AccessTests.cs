@@ -34,16 +34,24 @@ public sealed class AccessTests : IDisposable
     public void Every_field_survives_an_export(TableFormat format)
     {
         library.AddProfiles(
-            "Z61-ID;Denied Library 8;denied-command-8;short_no_lines;auto_full;short_format;short_tags;base;con_lng;user_library;856_permission;max_save_mail_files",
+            "Z61-ID;Denied Library 8;denied-command-8;short_no_lines;auto_full;short_format;short_tags;base;con_lng;"
+            + "user_library;856_permission;max_save_mail_files",
             "é1;LAWLIB;wti=été;7;3;37;x;LAWLIB;fre;USM50;no;12");
-        library.Profiles.Save(
-            library.Profiles.Find("é1")! with { Denials = format == TableFormat.Csv ? library.Profiles.Find("é1")!.Denials : [] });
+        if (format == TableFormat.Aleph)
+        {
+            // The name LAWLIB is too long for the column of a denial.
+            library.Profiles.Save(library.Profiles.Find("é1")! with { Denials = [] });
+        }
+
         var text = TestLibrary.Export(ProfileLayout.Layout, format, library.Profiles.All().Select(ProfileLayout.Cells));
-        Assert.Equal(1, TestLibrary.Import(library.Profiles.Import, ProfileLayout.Layout, text.TrimEnd()).Unchanged);
-        Assert.Equal(
-            (7, 37, "FRE", false), library.Profiles.Find("é1") is { } read
-                ? (read.LinesPerPage, read.ShortFormat, read.Language, read.Restriction.Links)
-                : default);
+        var report = library.ImportProfiles(text.TrimEnd());
+
+        Assert.Equal(1, report.Unchanged);
+        var read = library.Profiles.Find("é1")!;
+        Assert.Equal(7, read.LinesPerPage);
+        Assert.Equal(37, read.ShortFormat);
+        Assert.Equal("FRE", read.Language);
+        Assert.False(read.Restriction.Links);
     }
 
     [Theory]
@@ -51,9 +59,27 @@ public sealed class AccessTests : IDisposable
     [InlineData("NOWHERE", "wti=(a", "never closed")]
     [InlineData("UNICORN", "wti=(a", "never closed")]
     [InlineData("", "wti=a", "needs a database")]
-    public void A_doubtful_denial_is_refused(string name, string command, string reason) => Assert.Contains(
-        reason, TestLibrary.Import(library.Profiles.Import, ProfileLayout.Layout, "id,denied_library_1,denied_command_1",
-            $"ALEPH,{name},{command}").Rejections.Single().Reason);
+    public void A_doubtful_denial_is_refused(string name, string command, string reason)
+    {
+        var report = library.ImportProfiles("id,denied_library_1,denied_command_1", $"ALEPH,{name},{command}");
+
+        Assert.Contains(reason, report.Rejections.Single().Reason);
+    }
+
+    [Theory]
+    [InlineData("id", "10.1.235.78", "twelve digits: 010001235078")]
+    [InlineData("id,con_lng", "ALEPH,EN", "must be three letters")]
+    public void A_wrong_field_of_a_profile_is_refused(string header, string row, string reason) =>
+        Assert.Contains(reason, library.ImportProfiles(header, row).Rejections.Single().Reason);
+
+    [Fact]
+    public void A_misspelt_column_of_a_restriction_stops_the_import()
+    {
+        var fault = Assert.Throws<Marc.CatalogException>(
+            () => library.ImportProfiles("id,denied_base_1", "ALEPH,LAWLIB"));
+
+        Assert.Contains("looks like a denial or a permission", fault.Message);
+    }
 
     [Fact]
     public void A_preference_never_sheds_a_denial()
@@ -62,22 +88,42 @@ public sealed class AccessTests : IDisposable
         library.AddPatrons("id", "p");
         library.Patrons.Save("p", new Preferences(LinesPerPage: 5));
         library.AddProfiles("id,denied_library_1,short_no_lines,auto_full", "ALEPH,LAWLIB,50,4");
+
         var visitor = library.Admission.For("p", null);
-        Assert.Equal(("a", 5, 4), (library.Test.Find("tides", visitor.View), visitor.Profile.LinesPerPage, visitor.Profile.AutoFull));
+
+        Assert.Equal("a", library.Test.Find("tides", visitor.View));
+        Assert.Equal(5, visitor.Profile.LinesPerPage);
+        Assert.Equal(4, visitor.Profile.AutoFull);
         Assert.Single(library.Profiles.All());
     }
 
     [Fact]
-    public async Task Credentials_count_once_a_patron_has_a_password()
-    {
+    public async Task Any_credentials_pass_while_no_patron_has_a_password() =>
         Assert.NotNull(await library.Admission.AdmitAsync(null, "anybody", "x", Cancel));
-        Assert.Contains("UnknownUsersAreAnonymous",
-            TestLibrary.Import(library.Patrons.Import, Patrons.Layout, "id,password", "p,secret").Warnings.Single());
-        Assert.Null(await library.Admission.AdmitAsync(null, "anybody", "x", Cancel));
-        Assert.Null(await library.Admission.AdmitAsync(null, "p", "wrong", Cancel));
+
+    [Fact]
+    public void The_first_password_draws_a_warning() =>
+        Assert.Contains("UnknownUsersAreAnonymous", library.ImportPatrons("id,password", "p,secret").Warnings.Single());
+
+    [Theory]
+    [InlineData("anybody", "x")]
+    [InlineData("p", "wrong")]
+    public async Task Wrong_credentials_are_refused_once_a_patron_has_a_password(string user, string password)
+    {
+        library.AddPatrons("id,password", "p,secret");
+
+        Assert.Null(await library.Admission.AdmitAsync(null, user, password, Cancel));
+    }
+
+    [Fact]
+    public async Task A_patron_is_admitted_until_their_password_changes()
+    {
+        library.AddPatrons("id,password", "p,secret");
         var visitor = await library.Admission.AdmitAsync(null, "p", "secret", Cancel);
         Assert.Equal("p", visitor?.Patron?.Id);
+
         library.Patrons.Change("p", patron => patron, "another");
+
         Assert.Null(library.Admission.Again(visitor!));
     }
 

@@ -29,16 +29,20 @@ public sealed class LiftedDenialTests : IDisposable
             .Warnings.Single());
 
     [Fact]
-    public void An_id_with_a_control_character_is_refused() => Assert.Contains(
-        "control character",
-        TestLibrary.Import(site.Profiles.Import, ProfileLayout.Layout, "id", "\"ALEPH\tx\"").Rejections.Single().Reason);
+    public void An_id_with_a_control_character_is_refused()
+    {
+        var report = TestLibrary.Import(site.Profiles.Import, ProfileLayout.Layout, "id", "\"ALEPH\tx\"");
+
+        Assert.Contains("control character", report.Rejections.Single().Reason);
+    }
 
     [Fact]
     public void An_unknown_default_base_is_said_and_costs_no_denial()
     {
-        var report = site.ImportProfiles("id,base,denied_library_1,denied_command_1", "ALEPH,USM01,UNICORN,wti=southern");
+        var report = site.ImportProfiles(
+            "id,base,denied_library_1,denied_command_1", "ALEPH,USM01,UNICORN,wti=southern");
 
-        Assert.Contains(report.Warnings, warning => warning.Contains("USM01 does not exist, so UNICORN takes its place"));
+        Assert.Contains(report.Warnings, line => line.Contains("USM01 does not exist, so UNICORN takes its place"));
         var visitor = site.Visit(null, TwoLibraries.OtherStation);
         Assert.Equal("UNICORN", visitor.DefaultBase);
         Assert.Equal("n", site.Test.Find("wti=(northern or southern)", visitor.View));

@@ -21,9 +21,12 @@ public class RandomStaffTests
         "ALEPH", "aleph", "north", "nora", "nils", "guest", "sam", "sue", "NGROUP", "SGROUP", "MISSING", "010001",
         "010001003", "010002", "01000200", "010002003004", "010009");
 
+    /// <summary>As LIBRARY:barcode.</summary>
+    private static readonly Gen<string> Copy = Gen.Select(Library, Barcode, (at, code) => $"{at}:{code}");
+
+    // In each Gen.Frequency, the numbers are weights.
     private static readonly Gen<MarcRecord> AnyRecord = Gen.Frequency(
-        (5, Gen.Select(RecordId, Gen.Select(Library, Barcode, (at, code) => $"{at}:{code}").Array[0, 2],
-            (id, copies) => Title(id, "Uploaded", copies))),
+        (5, Gen.Select(RecordId, Copy.Array[0, 2], (id, copies) => Title(id, "Uploaded", copies))),
         (2, RecordId.Select(id => Records.Of("dam", id, "245 00 $aGone"))),
         (2, Gen.Select(Gen.OneOf("h", "h2"), RecordId, Library, Holdings)),
         (1, Gen.Const(Records.Of("dy ", "h", "004 serial"))),
@@ -52,8 +55,13 @@ public class RandomStaffTests
 
     private static readonly Gen<UserProfile> AnyProfile = Gen.Select(
         ProfileId, Library, Gen.Int[0, 4],
-        Gen.OneOf<string[]>([], ["wti=secret"], ["wti=private"], ["wti=secret", "wti=private"],
-            ["wti=secret", "wti=private"], ["wti=secret", "wti=private", "wti=common"]),
+        Gen.OneOf<string[]>(
+            [],
+            ["wti=secret"],
+            ["wti=private"],
+            ["wti=secret", "wti=private"],
+            ["wti=secret", "wti=private"],
+            ["wti=secret", "wti=private", "wti=common"]),
         (id, owner, dice, commands) => new UserProfile(id)
         {
             UserLibrary = owner,

@@ -5,6 +5,9 @@ namespace Catalog.Services.Tests.Access;
 
 public sealed class StaffPolicyTests : IDisposable
 {
+    private const long NorthsRequest = 1;
+    private const long SouthsRequest = 2;
+
     private readonly TwoLibraries site = new();
 
     public void Dispose() => site.Dispose();
@@ -71,16 +74,43 @@ public sealed class StaffPolicyTests : IDisposable
     [Fact]
     public void Deeds_and_refusals_are_logged_for_administrators()
     {
-        site.Desk.CloseRequest(site["north"], 1);
-        Assert.Throws<StaffRefusalException>(() => site.Desk.CloseRequest(site["north"], 2));
+        site.Desk.CloseRequest(site["north"], NorthsRequest);
+        Assert.Throws<StaffRefusalException>(() => site.Desk.CloseRequest(site["north"], SouthsRequest));
+
+        var log = site.Desk.LogFor(site["chief"], before: long.MaxValue, count: 2)!;
+
+        Assert.All(log, entry => Assert.Equal("north", entry.Who));
+        Assert.Equal([$"{SouthsRequest}", $"{NorthsRequest}"], log.Select(entry => entry.Subject));
+        Assert.Equal([true, false], log.Select(entry => entry.IsRefused));
+    }
+
+    [Fact]
+    public void A_promotion_by_import_is_logged()
+    {
         site.ImportPatrons("id,admin", "north,Y");
 
-        var log = site.Desk.LogFor(site["chief"], long.MaxValue, 3)!;
-        Assert.Equal("north: was staff of NORTH, is now an administrator", log[0].Details[1]);
-        Assert.Equal(
-            [("north", "2", true), ("north", "1", false)],
-            log[1..].Select(entry => (entry.Who, entry.Subject, entry.IsRefused)));
-        Assert.Null(site.Desk.LogFor(site["south"], long.MaxValue, 3));
+        var entry = site.Desk.LogFor(site["chief"], before: long.MaxValue, count: 1)!.Single();
+
+        Assert.Equal("north: was staff of NORTH, is now an administrator", entry.Details[1]);
+    }
+
+    [Fact]
+    public void Other_staff_cannot_read_the_log() =>
+        Assert.Null(site.Desk.LogFor(site["south"], before: long.MaxValue, count: 1));
+
+    [Theory]
+    [InlineData("north", "", true)]
+    [InlineData("north", "NORTH", true)]
+    [InlineData("north", "ANNEX", true)]
+    [InlineData("annex", "NORTH", true)]
+    [InlineData("north", "SOUTH", false)]
+    [InlineData("chief", "SOUTH", true)]
+    [InlineData("nora", "NORTH", false)]
+    public void A_profile_is_for_the_staff_of_its_library(string staff, string owner, bool mayEdit)
+    {
+        var profile = new UserProfile("ANY") { UserLibrary = owner };
+
+        Assert.Equal(mayEdit, site.Profiles.MayEdit(site[staff], profile));
     }
 
     [Fact]

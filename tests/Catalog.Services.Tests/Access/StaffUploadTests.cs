@@ -7,6 +7,8 @@ namespace Catalog.Services.Tests.Access;
 
 public sealed class StaffUploadTests : IDisposable
 {
+    private static readonly LoadOptions FullExport = Into(null) with { Replace = true };
+
     private readonly TwoLibraries site = new();
 
     public void Dispose() => site.Dispose();
@@ -100,14 +102,26 @@ public sealed class StaffUploadTests : IDisposable
         AssertRefused(reason, () => site.Upload("north", Into(database, "NORTH"), Authority("a", "Land")));
 
     [Fact]
-    public void A_full_export_is_for_the_owner_of_the_database_and_force_for_administrators()
+    public void A_full_export_is_refused_in_a_shared_database() =>
+        AssertRefused("Access:DatabaseOwners:UNICORN", () => site.Upload("north", FullExport, Title("z", "New")));
+
+    [Fact]
+    public void The_owner_of_a_database_may_load_a_full_export_but_not_force_it()
     {
-        var full = Into(null) with { Replace = true };
-        AssertRefused("Access:DatabaseOwners:UNICORN", () => site.Upload("north", full, Title("z", "New")));
         site.Settings.DatabaseOwners["books"] = "NORTH";
-        Assert.Contains("deleted nothing", site.Upload("north", full, Title("s", "Ours")).Faults.Single());
-        AssertRefused("force", () => site.Upload("north", full with { Force = true }, Title("s", "Ours")));
-        Assert.Equal(6, site.Upload("chief", full with { Force = true }, Title("s", "Ours")).Deleted);
+
+        Assert.Contains("deleted nothing", site.Upload("north", FullExport, Title("s", "Ours")).Faults.Single());
+        AssertRefused("force", () => site.Upload("north", FullExport with { Force = true }, Title("s", "Ours")));
+    }
+
+    [Fact]
+    public void An_administrator_may_force_a_full_export()
+    {
+        const int OtherTitles = 6;
+
+        var report = site.Upload("chief", FullExport with { Force = true }, Title("s", "Ours"));
+
+        Assert.Equal(OtherTitles, report.Deleted);
     }
 
     [Fact]
@@ -138,13 +152,13 @@ public sealed class StaffUploadTests : IDisposable
     [Fact]
     public void An_own_copy_cannot_lift_a_locked_denial_of_another_librarys_title()
     {
-        using var libraries = new TwoLibraries();
-        libraries.ImportProfiles("id,user_library,denied_library_1,denied_command_1", "ALEPH,SOUTH,UNICORN,wti=southern not wsl=north");
-        var shared = TwoLibraries.Into(null);
+        site.ImportProfiles(
+            "id,user_library,denied_library_1,denied_command_1", "ALEPH,SOUTH,UNICORN,wti=southern not wsl=north");
+        var shared = Into(null);
 
-        Assert.Throws<StaffRefusalException>(() => libraries.UploadTable("north", shared, "barcode,record,library", "N9,s,NORTH"));
-        Assert.Throws<StaffRefusalException>(() => libraries.Upload("north", shared, TwoLibraries.Holdings("h9", "s", "NORTH")));
-        Assert.Equal(1, libraries.UploadTable("north", shared, "barcode,record,library", "N9,both,NORTH").Added);
+        AssertRefused("could lift", () => site.UploadTable("north", shared, "barcode,record,library", "N9,s,NORTH"));
+        AssertRefused("could lift", () => site.Upload("north", shared, Holdings("h9", "s", "NORTH")));
+        Assert.Equal(1, site.UploadTable("north", shared, "barcode,record,library", "N9,both,NORTH").Added);
     }
 
     private static void AssertRefused(string reason, Action upload) =>

@@ -87,13 +87,15 @@ internal sealed class TwoLibraries : IDisposable
 
     public LoadReport Upload(string staff, LoadOptions options, params MarcRecord[] records)
     {
-        var path = Test.Folder.Write($"{++files}.mrc", [.. records.SelectMany(each => Iso2709Writer.ToBytes(each))]);
+        files++;
+        var path = Test.Folder.Write($"{files}.mrc", [.. records.SelectMany(each => Iso2709Writer.ToBytes(each))]);
         return Desk.Upload(this[staff], path, "records.mrc", options, CancellationToken.None);
     }
 
     public LoadReport UploadTable(string staff, LoadOptions options, params string[] lines)
     {
-        var path = Test.Folder.Write($"{++files}", string.Join('\n', lines) + "\n");
+        files++;
+        var path = Test.Folder.Write($"{files}", string.Join('\n', lines) + "\n");
         return Desk.Upload(this[staff], path, "items.csv", options, CancellationToken.None);
     }
 

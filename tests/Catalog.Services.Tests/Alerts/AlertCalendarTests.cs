@@ -12,17 +12,18 @@ public sealed class AlertCalendarTests : IDisposable
     public void An_alert_runs_all_through_its_last_day_and_not_after()
     {
         desk.Import("id,request,interval_type,expiry_date", "p,tides,M,20270210");
-        Assert.Equal("", After("2027-02-09T12:00", "a"));
-        Assert.Equal("a b", After("2027-02-10T06:00", "b"));
-        Assert.Equal("c", After("2027-02-10T23:00", "c"));
-        Assert.Equal("", After("2027-02-11T00:00", "d"));
+        Assert.Equal("", Announced("2027-02-09T12:00", arrival: "a"));
+        Assert.Equal("a b", Announced("2027-02-10T06:00", arrival: "b"));
+        Assert.Equal("c", Announced("2027-02-10T23:00", arrival: "c"));
+        Assert.Equal("", Announced("2027-02-11T00:00", arrival: "d"));
     }
 
     [Fact]
     public void The_last_day_brings_one_letter_that_nothing_is_new()
     {
         desk.Import("id,request,zero_results,expiry_date", "p,tides,Y,20270131");
-        Assert.Equal((1, 0), (desk.Run().Letters, desk.Run().Letters));
+        Assert.Equal(1, desk.Run().Letters);
+        Assert.Equal(0, desk.Run().Letters);
     }
 
     [Fact]
@@ -48,7 +49,7 @@ public sealed class AlertCalendarTests : IDisposable
     public void After_the_clock_was_a_year_ahead_an_alert_warns_and_loses_nothing()
     {
         desk.Import("id,request,delivery_mode", "p,tides,B");
-        Assert.Equal("a", After("2028-01-31T15:00", "a"));
+        Assert.Equal("a", Announced("2028-01-31T15:00", arrival: "a"));
 
         desk.GoTo("2027-01-31T16:00");
         desk.Arrive("b");
@@ -65,26 +66,31 @@ public sealed class AlertCalendarTests : IDisposable
     public void A_warning_that_was_sent_a_year_early_comes_again_in_time()
     {
         desk.Import("id,request,expiry_date", "p,tides,20280201");
-        foreach (var (day, warnings) in new[] { ("2028-01-31", 1), ("2027-02-01", 0), ("2028-01-30", 1) })
+
+        Assert.Equal(1, WarningsOn("2028-01-31"));
+        Assert.Equal(0, WarningsOn("2027-02-01"));
+        Assert.Equal(1, WarningsOn("2028-01-30"));
+
+        int WarningsOn(string day)
         {
-            After($"{day}T15:00", day);
-            var now = desk.Library.Clock.GetUtcNow();
-            Assert.Equal(warnings, desk.Runner.Warn(now, TestContext.Current.CancellationToken).Letters);
+            Announced($"{day}T15:00", arrival: day);
+            return desk.Runner.Warn(desk.Library.Clock.GetUtcNow(), TestContext.Current.CancellationToken).Letters;
         }
     }
 
     [Fact]
     public void An_arrival_dated_a_year_ahead_does_not_make_later_ones_news_to_every_new_alert()
     {
-        After("2028-01-31T15:00", "ahead");
-        After("2027-02-01T15:00", "february");
-        After("2027-06-01T09:00", "june");
+        Announced("2028-01-31T15:00", arrival: "ahead");
+        Announced("2027-02-01T15:00", arrival: "february");
+        Announced("2027-06-01T09:00", arrival: "june");
         desk.Import("id,request,interval_type", "p,tides,D");
         desk.Run();
         Assert.Equal("june", desk.Titles());
     }
 
-    private string After(string time, string arrival)
+    /// <summary>Goes to that time, has a title arrive, runs the alerts, and gives the ids that they mail.</summary>
+    private string Announced(string time, string arrival)
     {
         desk.GoTo(time);
         desk.Arrive(arrival);

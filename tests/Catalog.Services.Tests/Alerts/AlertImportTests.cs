@@ -31,7 +31,11 @@ public sealed class AlertImportTests : IDisposable
     {
         desk.Import("id,name,request,location,expiry_date", "p,Sea,tides,MAIN,20300101");
         desk.Import("id,name,location,expiry_date", "p,Sea,,");
-        Assert.True(desk.Subscriptions.All() is [{ Location: "ALL", Expires: null, Request: "tides" }]);
+
+        var alert = desk.Subscriptions.All().Single();
+        Assert.Equal("ALL", alert.Location);
+        Assert.Null(alert.Expires);
+        Assert.Equal("tides", alert.Request);
     }
 
     [Theory]
@@ -87,10 +91,11 @@ public sealed class AlertImportTests : IDisposable
         string[] file = ["id,name,request", "p,Sea,tides"];
         desk.Import(file);
         desk.Subscriptions.End("p", 1);
-        Assert.Equal(
-            1,
-            TestLibrary.Import(
-                table => desk.Subscriptions.Import(table, resubscribe: true), AlertLayout.Layout, file).Added);
+
+        var report = TestLibrary.Import(
+            table => desk.Subscriptions.Import(table, resubscribe: true), AlertLayout.Layout, file);
+
+        Assert.Equal(1, report.Added);
     }
 
     [Theory]

@@ -11,6 +11,8 @@ namespace Catalog.Services.Tests.Alerts;
 /// <summary>The clock starts on 31 January 2027.</summary>
 public sealed class AlertTests : IDisposable
 {
+    private const int MaxTitles = 3;
+
     private readonly TestLibrary library = new();
     private readonly TestMailServer server = new();
     private readonly HttpSettings site = new() { PublicAddress = "https://catalogue.example.org" };
@@ -24,7 +26,8 @@ public sealed class AlertTests : IDisposable
         mail = new MailSettings { Host = "127.0.0.1", Port = server.Port, From = "library@example.org" };
         var queue = new Postbag(library.Catalogue.Store, mail, site, library.Clock);
         subscriptions = new Subscriptions(library.Catalogue, library.Admission);
-        runner = new AlertRunner(library.Catalogue, library.Admission, new AlertSettings { MaxTitles = 3 }, new AlertLetters(site), queue);
+        var settings = new AlertSettings { MaxTitles = MaxTitles };
+        runner = new AlertRunner(library.Catalogue, library.Admission, settings, new AlertLetters(site), queue);
         postman = new Postman(library.Catalogue.Store, queue, mail, library.Clock);
         library.Test.Load(Book("old"));
         library.AddPatrons("id,email", "p,p@example.org", "q,q@example.org", "homeless,");
@@ -45,32 +48,53 @@ public sealed class AlertTests : IDisposable
     [InlineData("D", 30, "03-02 04-01 05-01")]
     public void Intervals_follow_the_calendar(string unit, int count, string days)
     {
-        Subscribe("interval_type,interval_count,last_action_date,last_action_hour,zero_results", $"{unit},{count},20270131,2359,Y");
+        Subscribe(
+            "interval_type,interval_count,last_action_date,last_action_hour,zero_results",
+            $"{unit},{count},20270131,2359,Y");
         List<string> runs = [];
-        for (var day = 0; day <= 90; day++, library.Clock.Advance(TimeSpan.FromDays(1)))
+        for (var day = 0; day <= 90; day++)
         {
             runs.AddRange(Run(force: false).Select(_ => $"{library.Clock.GetUtcNow():MM-dd}"));
+            library.Clock.Advance(TimeSpan.FromDays(1));
         }
 
         Assert.Equal(days, string.Join(' ', runs));
     }
 
     [Fact]
-    public void Each_new_title_comes_once_and_no_old_one_ever()
+    public void A_title_in_two_of_the_bases_comes_once()
     {
         library.Test.Load(Book("today", library: "LAW"));
         Subscribe("base_list", "UNICORN;LAWLIB");
-        Assert.Equal("today", Titles());
 
-        library.Test.Load(
-            Records.Book("old", "245 00 $aTides", "500 __ $aEdited", "926 __ $aMAIN$bSTACKS$cA$dBOOK$f1"), Book("today", library: "LAW"));
+        Assert.Equal("today", Titles());
+    }
+
+    [Fact]
+    public void No_edit_reload_or_rebuild_makes_an_old_title_new()
+    {
+        library.Test.Load(Book("today", library: "LAW"));
+        Subscribe("base_list", "UNICORN;LAWLIB");
+        Run();
+
+        var edited = Records.Book("old", "245 00 $aTides", "500 __ $aEdited", "926 __ $aMAIN$bSTACKS$cA$dBOOK$f1");
+        library.Test.Load(edited, Book("today", library: "LAW"));
         library.Catalogue.Indexer.Rebuild(Cancel);
         Subscribe("base_list", "UNICORN");
-        Assert.Equal("", Titles());
 
+        Assert.Equal("", Titles());
+    }
+
+    [Fact]
+    public void A_later_title_that_matches_comes_in_one_run_only()
+    {
+        Subscribe("base_list", "UNICORN");
+        Run();
         library.Clock.Advance(TimeSpan.FromDays(90));
         library.Test.Load(Book("later"), Book("other", "Rivers"));
-        Assert.Equal(("later", ""), (Titles(), Titles()));
+
+        Assert.Equal("later", Titles());
+        Assert.Equal("", Titles());
     }
 
     [Fact]
@@ -78,19 +102,30 @@ public sealed class AlertTests : IDisposable
     {
         Subscribe("location", "ALL");
         library.Test.Load(Book("shy"));
-        foreach (var (hidden, titles) in new[] { (true, ""), (true, ""), (false, "shy"), (true, ""), (false, "") })
+
+        Assert.Equal("", TitlesWhile(isHidden: true));
+        Assert.Equal("", TitlesWhile(isHidden: true));
+        Assert.Equal("shy", TitlesWhile(isHidden: false));
+        Assert.Equal("", TitlesWhile(isHidden: true));
+        Assert.Equal("", TitlesWhile(isHidden: false));
+
+        string TitlesWhile(bool isHidden)
         {
-            library.Test.Change(run => run.SetHidden("shy", hidden));
-            Assert.Equal(titles, Titles());
+            library.Test.Change(run => run.SetHidden("shy", isHidden));
+            return Titles();
         }
     }
 
     [Fact]
     public void Importing_a_file_again_changes_nothing()
     {
-        string[] file = ["id,request,location,last_action_date,zero_results", "p,tides,MAIN,20260101,Y", "p,tides,LAW,20260101,Y"];
-        Assert.Equal((2, 2), (Import(subscriptions.Import, AlertLayout.Layout, file).Added, Run(force: false).Count));
-        Assert.Equal((2, 0), (Import(subscriptions.Import, AlertLayout.Layout, file).Unchanged, Run(force: false).Count));
+        string[] file =
+            ["id,request,location,last_action_date,zero_results", "p,tides,MAIN,20260101,Y", "p,tides,LAW,20260101,Y"];
+        Assert.Equal(2, ImportAlerts(file).Added);
+        Assert.Equal(2, Run(force: false).Count);
+
+        Assert.Equal(2, ImportAlerts(file).Unchanged);
+        Assert.Empty(Run(force: false));
     }
 
     [Fact]
@@ -104,21 +139,43 @@ public sealed class AlertTests : IDisposable
     }
 
     [Fact]
-    public void One_failure_holds_up_nobody_and_the_letter_keeps_its_id()
+    public void One_failed_letter_holds_up_no_other()
     {
-        Assert.True(Import(subscriptions.Import, AlertLayout.Layout, "id,request", "p,tides", "q,tides", "homeless,tides").IsClean);
+        Assert.True(ImportAlerts("id,request", "p,tides", "q,tides").IsClean);
         library.Test.Load(Book("new"));
         server.Refuses = "p@example.org";
-        Assert.Contains("homeless", runner.Run(library.Clock.GetUtcNow(), force: true, Cancel).Warnings.Single());
-        Assert.Equal((1, 1), postman.Send(all: true, Cancel) is var report ? (report.Sent, report.Failed) : default);
+        runner.Run(library.Clock.GetUtcNow(), force: true, Cancel);
+
+        var report = postman.Send(all: true, Cancel);
+
+        Assert.Equal(1, report.Sent);
+        Assert.Equal(1, report.Failed);
+    }
+
+    [Fact]
+    public void A_failed_letter_is_sent_a_minute_later_with_the_same_id()
+    {
+        Subscribe("zero_results", "Y");
+        server.Refuses = "p@example.org";
+        Run();
         server.Refuses = null;
+
         Assert.Equal(0, postman.Send(all: false, Cancel).Sent);
         library.Clock.Advance(TimeSpan.FromMinutes(1));
         Assert.Equal(1, postman.Send(all: false, Cancel).Sent);
-        Assert.Equal(server.Refused.Single().MessageId, server.Taken.Last().MessageId);
+        Assert.Equal(server.Refused.Single().MessageId, server.Taken.Single().MessageId);
+    }
 
-        server.Taken.Clear();
+    [Fact]
+    public void An_alert_without_an_address_keeps_its_titles_until_it_has_one()
+    {
+        Assert.True(ImportAlerts("id,request", "p,tides", "homeless,tides").IsClean);
+        library.Test.Load(Book("new"));
+        Assert.Contains("homeless", runner.Run(library.Clock.GetUtcNow(), force: true, Cancel).Warnings.Single());
+        Assert.Equal("p@example.org", $"{Run().Single().To}");
+
         library.AddPatrons("id,email", "homeless,h@example.org");
+
         Assert.Equal("new", Titles());
     }
 
@@ -128,7 +185,9 @@ public sealed class AlertTests : IDisposable
     [InlineData(MailSecurity.Auto, "secret", 0)]
     public void A_password_is_sent_in_the_clear_only_by_choice(MailSecurity security, string password, int letters)
     {
-        (mail.Security, mail.User, mail.Password) = (security, "library", password);
+        mail.Security = security;
+        mail.User = "library";
+        mail.Password = password;
         Subscribe("zero_results", "Y");
         Assert.Equal(letters, Run().Count);
     }
@@ -152,14 +211,37 @@ public sealed class AlertTests : IDisposable
     [InlineData("None", "utf-8", "Tides of été, Москва <b>")]
     public void A_letter_is_in_its_encoding_and_text_stays_text(string encoding, string charset, string title)
     {
-        Subscribe("encoding,email_subject", $"{encoding},\"News\r\nBcc: x@example.org\"");
+        Subscribe("encoding", encoding);
         library.Test.Load(Book("new", "Tides of été, Москва <b>"));
+
         var letter = Run().Single();
+
         Assert.All(letter.BodyParts, part => Assert.Equal(charset, part.ContentType.Charset));
         Assert.Contains(title, letter.TextBody);
         Assert.DoesNotContain("<b>", letter.HtmlBody);
-        Assert.Equal(("News Bcc: x@example.org", 0), (letter.Subject, letter.Bcc.Count));
-        Assert.Equal($"<{site.PublicAddress}/unsubscribe/{subscriptions.All()[0].LetterToken}>", letter.Headers["List-Unsubscribe"]);
+    }
+
+    [Theory]
+    [InlineData(Alert.Ascii)]
+    [InlineData(Alert.Latin1)]
+    [InlineData("None")]
+    public void A_line_break_in_the_subject_adds_no_header(string encoding)
+    {
+        Subscribe("zero_results,encoding,email_subject", $"Y,{encoding},\"News\r\nBcc: x@example.org\"");
+
+        var letter = Run().Single();
+
+        Assert.Equal("News Bcc: x@example.org", letter.Subject);
+        Assert.Empty(letter.Bcc);
+    }
+
+    [Fact]
+    public void A_letter_has_a_header_to_unsubscribe_by()
+    {
+        Subscribe("zero_results", "Y");
+        var token = subscriptions.All().Single().LetterToken;
+
+        Assert.Equal($"<{site.PublicAddress}/unsubscribe/{token}>", Run().Single().Headers["List-Unsubscribe"]);
     }
 
     [Theory]
@@ -173,30 +255,50 @@ public sealed class AlertTests : IDisposable
         Subscribe("print_format", format);
         library.Test.Load(Enumerable.Range(1, 5).Select(number => Book($"n{number}")));
         var text = Run().Single().TextBody!;
-        Assert.Equal(3, Regex.Count(text, pattern));
-        Assert.Matches("first 3 of 5.*https://catalogue.example.org/news/", text);
+        Assert.Equal(MaxTitles, Regex.Count(text, pattern));
+        Assert.Matches($"first {MaxTitles} of 5.*https://catalogue.example.org/news/", text);
     }
 
     [Fact]
     public void One_warning_comes_for_each_expiry_date()
     {
-        foreach (var (expiry, warnings) in new[] { ("20270208", 0), ("20270207", 1), ("20270207", 0), ("20270206", 1), ("20270130", 0) })
+        const string InEightDays = "20270208";
+        const string InSevenDays = "20270207";
+        const string InSixDays = "20270206";
+        const string Yesterday = "20270130";
+
+        Assert.Equal(0, WarningsOfExpiry(InEightDays));
+        Assert.Equal(1, WarningsOfExpiry(InSevenDays));
+        Assert.Equal(0, WarningsOfExpiry(InSevenDays));
+        Assert.Equal(1, WarningsOfExpiry(InSixDays));
+        Assert.Equal(0, WarningsOfExpiry(Yesterday));
+
+        int WarningsOfExpiry(string day)
         {
-            Subscribe("expiry_date,send_exp_mail", $"{expiry},N");
-            Assert.Equal(warnings, runner.Warn(library.Clock.GetUtcNow(), Cancel).Letters);
+            Subscribe("expiry_date,send_exp_mail", $"{day},N");
+            return runner.Warn(library.Clock.GetUtcNow(), Cancel).Letters;
         }
     }
 
     [Fact]
     public void A_renewal_that_is_imported_twice_is_still_warned_of()
     {
-        Array.ForEach(["20270202", "20270203", "20270203"], expiry => Subscribe("expiry_date,send_exp_mail", $"{expiry},Y"));
+        Subscribe("expiry_date,send_exp_mail", "20270202,Y");
+        Subscribe("expiry_date,send_exp_mail", "20270203,Y");
+        Subscribe("expiry_date,send_exp_mail", "20270203,Y");
+
         Assert.Equal(1, runner.Warn(library.Clock.GetUtcNow(), Cancel).Letters);
     }
 
     [Fact]
-    public void A_default_name_fits_the_column_of_Aleph() =>
-        Assert.Equal(new string('я', 25), subscriptions.Save(new Alert("p", 0) { Request = new string('я', 40) }).Name);
+    public void A_default_name_fits_the_column_of_Aleph()
+    {
+        const int TwoByteLettersInColumn = 25;
+
+        var alert = subscriptions.Save(new Alert("p", 0) { Request = new string('я', 40) });
+
+        Assert.Equal(new string('я', TwoByteLettersInColumn), alert.Name);
+    }
 
     [Theory]
     [InlineData("base_list", "NOWHERE")]
@@ -205,6 +307,7 @@ public sealed class AlertTests : IDisposable
     [InlineData("delivery_mode", "X")]
     [InlineData("encoding", "EBCDIC")]
     [InlineData("expiry_date", "20270231")]
+    [InlineData("last_action_date", "18000101")]
     [InlineData("destination_mail_address", "nobody")]
     public void A_bad_row_is_refused_with_its_column(string column, string cell) =>
         Assert.StartsWith(column, Try(column, cell).Rejections.Single().Reason);
@@ -215,20 +318,34 @@ public sealed class AlertTests : IDisposable
     public void Every_field_survives_an_export(TableFormat format)
     {
         Subscribe(
-            "sequence,open_date,expiry_date,print_format,message,filter,destination_mail_address,suspend_date_start,suspend_date_end,location,delivery_mode,encoding",
+            "sequence,open_date,expiry_date,print_format,message,filter,destination_mail_address,"
+            + "suspend_date_start,suspend_date_end,location,delivery_mode,encoding",
             "7,20200101,20300101,37,Été,Y,x@example.org,20280101,20280201,law,b,ascii");
-        var text = Exported();
+        var text = Exported(format);
         subscriptions.Delete(subscriptions.All().Single());
-        Assert.Equal(1, Import(subscriptions.Import, AlertLayout.Layout, text).Added);
-        Assert.Equal(text, Exported());
-        Assert.Equal(8, subscriptions.Save(new Alert("p", 0) { Request = "rivers" }).Sequence);
 
-        string Exported() =>
-            Export(AlertLayout.Layout, format, subscriptions.All().Select(alert => AlertLayout.Cells(alert, library.Catalogue, site)));
+        Assert.Equal(1, ImportAlerts(text).Added);
+        Assert.Equal(text, Exported(format));
     }
 
+    [Fact]
+    public void A_new_alert_gets_the_sequence_after_the_highest()
+    {
+        Subscribe("sequence", "7");
+
+        Assert.Equal(8, subscriptions.Save(new Alert("p", 0) { Request = "rivers" }).Sequence);
+    }
+
+    private string Exported(TableFormat format)
+    {
+        var rows = subscriptions.All().Select(alert => AlertLayout.Cells(alert, library.Catalogue, site));
+        return Export(AlertLayout.Layout, format, rows);
+    }
+
+    private LoadReport ImportAlerts(params string[] lines) => Import(subscriptions.Import, AlertLayout.Layout, lines);
+
     private LoadReport Try(string columns, string cells) =>
-        Import(subscriptions.Import, AlertLayout.Layout, $"id,name,request,{columns}", $"p,Sea,wti=tides,{cells}");
+        ImportAlerts($"id,name,request,{columns}", $"p,Sea,wti=tides,{cells}");
 
     private void Subscribe(string columns, string cells) => Assert.Empty(Try(columns, cells).Rejections);
 
@@ -241,6 +358,7 @@ public sealed class AlertTests : IDisposable
         return letters;
     }
 
-    private string Titles() => string.Join(
-        ' ', Run().SelectMany(letter => Regex.Matches(letter.TextBody!, @"/record/UNICORN/(\w+)").Select(link => link.Groups[1].Value)));
+    /// <summary>Runs the alerts, and gives the ids of the titles that they mail.</summary>
+    private string Titles() =>
+        string.Join(' ', Run().SelectMany(letter => Regex.Matches(letter.TextBody!, @"(?<=/record/UNICORN/)\w+")));
 }

@@ -18,7 +18,7 @@ public sealed class PatronMailTests : IDisposable
     public void A_second_address_gets_no_word_of_the_patrons_until_it_is_confirmed()
     {
         MakeAlert("Pills");
-        Assert.Equal(AddressChange.Waiting, Ask(1, "Pills<far@example.org>"));
+        Assert.Equal(AddressChange.Waiting, Ask(sequence: 1, "Pills<far@example.org>"));
         desk.Run();
         var letter = desk.Letters().Single(letter => $"{letter.To}".Contains("far@"));
         Assert.DoesNotContain("Pills", $"{letter}");

@@ -38,9 +38,11 @@ public sealed class PostmanTests : IDisposable
     {
         server.Refusal = new SmtpResponse((SmtpReplyCode)status, text);
         var report = postman.Send(all: true, Cancel);
-        Assert.Equal((1, 1, 0L), (report.Sent, report.Failed, queue.Count));
+        Assert.Equal(1, report.Sent);
+        Assert.Equal(1, report.Failed);
+        Assert.Equal(0, queue.Count);
         Assert.Contains($"undelivered: {status} {text}", report.Faults.Single());
-        Assert.Single(Directory.GetFiles(Path.Combine(library.Catalogue.Store.Folder, "outbox", "undelivered")));
+        Assert.Single(Directory.GetFiles(Postman.UndeliveredFolder(library.Catalogue.Store)));
     }
 
     [Theory]
@@ -52,7 +54,8 @@ public sealed class PostmanTests : IDisposable
     public void A_refusal_that_may_pass_or_is_about_us_keeps_the_letter(int status, string text)
     {
         server.Refusal = new SmtpResponse((SmtpReplyCode)status, text);
-        Assert.Equal((1, 1L), (postman.Send(all: true, Cancel).Sent, queue.Count));
+        Assert.Equal(1, postman.Send(all: true, Cancel).Sent);
+        Assert.Equal(1, queue.Count);
     }
 
     [Theory]

@@ -21,7 +21,8 @@ public sealed class ClockTests : IDisposable
     {
         test = new TestCatalogue(clock: clock);
         var access = new AccessSettings();
-        admission = new Admission(test.Catalogue, access, new SignIn(new Patrons(test.Catalogue.Store, access), clock));
+        var signIn = new SignIn(new Patrons(test.Catalogue.Store, access), clock);
+        admission = new Admission(test.Catalogue, access, signIn);
         var sets = new PublishedSets(test.Catalogue, new PublishingSettings());
         publisher = new Publisher(test.Catalogue, sets, admission);
         repository = new Repository(test.Catalogue, sets, publisher, admission);
@@ -107,8 +108,8 @@ public sealed class ClockTests : IDisposable
         return [.. List(from).Select(entry => entry.Key.Id)];
     }
 
-    private IEnumerable<Harvested> List(Stamp after) =>
-        repository.List(admission.Public, PublishedSets.Whole, after, Stamp.Last, pageSize: 10, TimeSpan.FromMinutes(1));
+    private IEnumerable<Harvested> List(Stamp after) => repository.List(
+        admission.Public, PublishedSets.Whole, after, Stamp.Last, pageSize: 10, patience: TimeSpan.FromMinutes(1));
 
     private string ClockWarning()
     {

@@ -20,7 +20,8 @@ public sealed class PublishingTests : IDisposable
     {
         library.Test.Load(Book("a"), Book("b"), Book("c", library: "LAW"));
         Configure("LAWLIB");
-        Assert.Equal(("a b c", "c"), (Harvest(), Harvest("law")));
+        Assert.Equal("a b c", Harvest());
+        Assert.Equal("c", Harvest("law"));
     }
 
     public void Dispose() => library.Dispose();
@@ -37,12 +38,25 @@ public sealed class PublishingTests : IDisposable
     }
 
     [Fact]
-    public void A_denial_or_the_loss_of_links_republishes_what_it_affects()
+    public void A_denial_withdraws_what_it_denies()
     {
         library.AddProfiles("id,denied_library_1", "ALEPH,LAWLIB");
-        Assert.Equal(("c-", "c-"), (Harvest(), Harvest("law")));
+
+        Assert.Equal("c-", Harvest());
+        Assert.Equal("c-", Harvest("law"));
+    }
+
+    [Fact]
+    public void The_loss_of_links_republishes_what_it_affects_and_a_lifted_denial_what_it_denied()
+    {
+        library.AddProfiles("id,denied_library_1", "ALEPH,LAWLIB");
+        Harvest();
+        Harvest("law");
+
         library.AddProfiles("id,856_permission", "ALEPH,N");
-        Assert.Equal(("a b c", "c"), (Harvest(), Harvest("law")));
+
+        Assert.Equal("a b c", Harvest());
+        Assert.Equal("c", Harvest("law"));
     }
 
     [Fact]
@@ -50,13 +64,14 @@ public sealed class PublishingTests : IDisposable
     {
         using var done = new CancellationTokenSource();
         var background = Task.Factory.StartNew(
-            () => SpinWait.SpinUntil(() => !publisher.Step() && done.IsCancellationRequested), TaskCreationOptions.LongRunning);
+            () => SpinWait.SpinUntil(() => !publisher.Step() && done.IsCancellationRequested),
+            TaskCreationOptions.LongRunning);
         try
         {
             foreach (var id in Enumerable.Range(0, 150).Select(number => $"n{number}"))
             {
                 library.Test.Load(Book(id));
-                var news = repository.List(library.Admission.Public, PublishedSets.Whole, places[""], Stamp.Last, 2, Patience).ToList();
+                var news = List(PublishedSets.Whole, after: places[""], patience: Patience).ToList();
                 Assert.Equal(id, Assert.Single(news).Key.Id);
                 places[""] = news[0].Stamp;
             }
@@ -81,15 +96,18 @@ public sealed class PublishingTests : IDisposable
     public void A_changed_set_gets_its_extract()
     {
         Configure("UNICORN");
-        Assert.Equal(("", "a b"), (Harvest(), Harvest("law")));
+        Assert.Equal("", Harvest());
+        Assert.Equal("a b", Harvest("law"));
+
         Configure("LAWLIB");
         Assert.Equal("a- b-", Harvest("law"));
     }
 
     [Theory]
-    [InlineData("UNICORN", "a")]
-    [InlineData("LAWLIB", "")]
-    public void Triggers_wait_for_the_indexer_only_when_a_set_depends_on_a_base(string setBase, string beforeIndexing)
+    [InlineData("UNICORN", "a", "")]
+    [InlineData("LAWLIB", "", "a")]
+    public void Triggers_wait_for_the_indexer_only_when_a_set_depends_on_a_base(
+        string setBase, string beforeIndexing, string afterIndexing)
     {
         Configure(setBase);
         Harvest();
@@ -102,15 +120,15 @@ public sealed class PublishingTests : IDisposable
         }
 
         library.Catalogue.Indexer.CatchUp(TestContext.Current.CancellationToken);
-        Assert.Equal(beforeIndexing is "" ? "a" : "", Harvest());
+        Assert.Equal(afterIndexing, Harvest());
     }
 
     [Fact]
     public void A_harvester_that_saw_a_passing_state_is_told_again()
     {
         library.Test.Change(run => run.SetHidden("a", true));
-        Assert.Null(repository.List(library.Admission.Public, PublishedSets.Whole, default, Stamp.Last, 10, TimeSpan.Zero).Take(3)
-            .Single(entry => entry.Key.Id == "a").Record);
+        var seen = List(PublishedSets.Whole, pageSize: 10).Take(3).Single(entry => entry.Key.Id == "a");
+        Assert.Null(seen.Record);
         library.Test.Change(run => run.SetHidden("a", false));
         Assert.Equal("a", Harvest());
     }
@@ -119,7 +137,7 @@ public sealed class PublishingTests : IDisposable
     public void A_harvester_that_is_ahead_of_the_publisher_sees_a_record_leave_its_set()
     {
         library.Test.Load(Book("c", "Moved"));
-        Assert.Null(repository.List(library.Admission.Public, sets.Find("law")!, default, Stamp.Last, 10, TimeSpan.Zero).First().Record);
+        Assert.Null(List(sets.Find("law")!, pageSize: 10).First().Record);
         Assert.Equal("c-", Harvest("law"));
     }
 
@@ -129,8 +147,10 @@ public sealed class PublishingTests : IDisposable
         library.AddPatrons("id", "p");
         library.AddProfiles("id,denied_library_1", "p,LAWLIB");
         var visitor = library.Admission.For("p", null);
-        Assert.Equal(
-            ["a", "b"], repository.List(visitor, PublishedSets.Whole, default, Stamp.Last, 1, TimeSpan.Zero).Select(entry => entry.Key.Id));
+
+        var entries = repository.List(visitor, PublishedSets.Whole, default, Stamp.Last, pageSize: 1, TimeSpan.Zero);
+
+        Assert.Equal(["a", "b"], entries.Select(entry => entry.Key.Id));
         Assert.Null(repository.Find(visitor, new RecordKey("UNICORN", "", "c"), TimeSpan.Zero));
     }
 
@@ -141,40 +161,80 @@ public sealed class PublishingTests : IDisposable
     public void A_recipient_gets_everything_and_then_the_changes(string format)
     {
         library.Test.Change(run => run.Delete("c"));
-        Assert.Equal("a n, b n", File());
-        library.Test.Change(run => run.Delete("a"));
-        Assert.Throws<IOException>(() => File(() => throw new IOException()));
-        Assert.Equal(("a d", ""), (File(), File()));
+        Assert.Equal("a n, b n", WriteFile(format));
 
-        string File(Action? complete = null)
-        {
-            Harvest();
-            library.Clock.Advance(TimeSpan.FromSeconds(1));
-            using var output = new MemoryStream();
-            new PublishedFiles(library.Catalogue, repository, publisher, library.Admission)
-                .Write(new FileOrder(PublishedSets.Whole, ExportFormat.Choose(format, null), Recipient: "union"), output,
-                    complete ?? output.Flush);
-            var file = new MarcFile("file", new MemoryStream(output.ToArray()));
-            return file.Refusal is not null
-                ? ""
-                : string.Join(", ", file.Records().Select(read => $"{read.Record!.ControlNumber} {read.Record.Leader[5]}"));
-        }
+        library.Test.Change(run => run.Delete("a"));
+        Assert.Equal("a d", WriteFile(format));
+        Assert.Equal("", WriteFile(format));
     }
 
+    [Fact]
+    public void A_recipients_place_stays_when_the_file_is_not_completed()
+    {
+        WriteFile("marc");
+        library.Test.Change(run => run.Delete("a"));
+
+        Assert.Throws<IOException>(() => WriteFile("marc", complete: () => throw new IOException()));
+
+        Assert.Equal("a d", WriteFile("marc"));
+    }
+
+    [Theory]
+    [InlineData("no spaces", "UNICORN", "only letters, digits")]
+    [InlineData("law", "NOWHERE", "there is no database or base NOWHERE")]
+    public void A_wrong_set_is_refused(string name, string setBase, string reason)
+    {
+        var settings = new PublishingSettings { Sets = { [name] = new() { Base = setBase } } };
+
+        var fault = Assert.Throws<Marc.CatalogException>(() => new PublishedSets(library.Catalogue, settings));
+
+        Assert.Contains(reason, fault.Message);
+    }
+
+    /// <summary>Writes the recipient's next file, and gives each record's id and status.</summary>
+    private string WriteFile(string format, Action? complete = null)
+    {
+        const int RecordStatus = 5;
+        Harvest();
+        library.Clock.Advance(TimeSpan.FromSeconds(1));
+        using var output = new MemoryStream();
+        var files = new PublishedFiles(library.Catalogue, repository, publisher, library.Admission);
+        var order = new FileOrder(PublishedSets.Whole, ExportFormat.Choose(format, null), Recipient: "union");
+        files.Write(order, output, complete ?? output.Flush);
+
+        var file = new MarcFile("file", new MemoryStream(output.ToArray()));
+        if (file.Refusal is not null)
+        {
+            return "";
+        }
+
+        var records = file.Records().Select(read => read.Record!);
+        return string.Join(", ", records.Select(record => $"{record.ControlNumber} {record.Leader[RecordStatus]}"));
+    }
+
+    /// <summary>Sets publishing up anew, with the set "law" over that base.</summary>
     private void Configure(string setBase)
     {
-        sets = new PublishedSets(library.Catalogue, new PublishingSettings { Sets = { ["law"] = new() { Base = setBase } } });
+        var settings = new PublishingSettings { Sets = { ["law"] = new() { Base = setBase } } };
+        sets = new PublishedSets(library.Catalogue, settings);
         publisher = new Publisher(library.Catalogue, sets, library.Admission);
         repository = new Repository(library.Catalogue, sets, publisher, library.Admission);
     }
+
+    private IEnumerable<Harvested> List(
+        PublishedSet set, Stamp after = default, int pageSize = 2, TimeSpan patience = default) =>
+        repository.List(library.Admission.Public, set, after, Stamp.Last, pageSize, patience);
 
     /// <summary>What is new since the last harvest of that set. A tombstone ends in a minus.</summary>
     private string Harvest(string set = "")
     {
         SpinWait.SpinUntil(() => !publisher.Step());
-        var entries = repository.List(library.Admission.Public, sets.Find(set)!, places.GetValueOrDefault(set), Stamp.Last, 2,
-            TimeSpan.Zero).ToList();
-        places[set] = entries is [.., var last] ? last.Stamp : places.GetValueOrDefault(set);
+        var entries = List(sets.Find(set)!, after: places.GetValueOrDefault(set)).ToList();
+        if (entries.Count > 0)
+        {
+            places[set] = entries[^1].Stamp;
+        }
+
         return string.Join(' ', entries.Select(entry => entry.Key.Id + (entry.Record is null ? "-" : "")));
     }
 }
