@@ -15,7 +15,11 @@ public class SecureMailTests
         var (authority, certificate) = Certificates();
         using var relay = new TestMailServer(certificate, startsWithTls: security == "Tls");
         using var site = new TestSite(
-            "Mail:Host=127.0.0.1", $"Mail:Port={relay.Port}", $"Mail:Security={security}", "Mail:User=library", "Mail:Password=secret");
+            "Mail:Host=127.0.0.1",
+            $"Mail:Port={relay.Port}",
+            $"Mail:Security={security}",
+            "Mail:User=library",
+            "Mail:Password=secret");
         site.Load(Records.Book("a", "245 00 $aTides"));
         site.Run("patron", "import", site.Table("id,email", "p,p@example.org"));
         site.Run("sdi", "import", site.Table("id,request,zero_results", "p,tides,Y"));
@@ -25,16 +29,20 @@ public class SecureMailTests
         Assert.Contains("certificate", untrusted.Errors);
         Assert.Empty(relay.Taken);
 
-        var trusted = OutsideTool.Run(
-            "env", [$"SSL_CERT_FILE={site.Folder.Write("authority.pem", authority)}", TestSite.Program, .. site.Arguments("sdi", "run")]);
-        Assert.Equal((0, ""), (trusted.ExitCode, trusted.Errors));
+        var trust = $"SSL_CERT_FILE={site.Folder.Write("authority.pem", authority)}";
+        var trusted = OutsideTool.Run("env", [trust, TestSite.Program, .. site.Arguments("sdi", "run")]);
+        Assert.Equal("", trusted.Errors);
+        Assert.Equal(0, trusted.ExitCode);
         Assert.Equal("p@example.org", $"{Assert.Single(relay.Taken).To}");
     }
 
-    /// <summary>An institution's own authority, which publishes no revocation list, and the relay's certificate from it.</summary>
+    /// <summary>
+    /// An institution's own authority, which publishes no revocation list, and the relay's certificate from it.
+    /// </summary>
     private static (string AuthorityPem, X509Certificate2 Relay) Certificates()
     {
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), relayKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using var relayKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var now = DateTimeOffset.UtcNow;
         using var authority = new CertificateRequest("CN=Campus authority", authorityKey, HashAlgorithmName.SHA256)
         {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net;
+using System.Net.NetworkInformation;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography;
@@ -12,7 +13,14 @@ namespace Z3950.Server.Tests.Hosting;
 
 public sealed class RunningTests : IDisposable
 {
-    private readonly TestSite site = new TestSite().Load(Records.Book("a", "245 00 $aTides"), Records.Book("b", "245 00 $aSecret tides"));
+    private const int Title = 4;
+
+    // The reasons of a Close, as Z39.50 numbers them.
+    private const int Shutdown = 1;
+    private const int ProtocolError = 6;
+
+    private readonly TestSite site = new TestSite()
+        .Load(Records.Book("a", "245 00 $aTides"), Records.Book("b", "245 00 $aSecret tides"));
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
@@ -23,7 +31,7 @@ public sealed class RunningTests : IDisposable
     {
         using var wire = new Wire(site.Start().Port).Open();
         OutsideTool.Run("sh", ["-c", $"kill -TERM {site.Server!.Id}"]);
-        Assert.Equal(1, wire.Read()!.CloseReason);
+        Assert.Equal(Shutdown, wire.Read()!.CloseReason);
         site.Server.WaitForExit();
         Assert.Equal(0, site.Server.ExitCode);
     }
@@ -41,8 +49,9 @@ public sealed class RunningTests : IDisposable
     {
         using var busy = new TcpListener(IPAddress.Loopback, 0);
         busy.Start();
-        site.Settings.AddRange(
-            [$"Z3950:Port={site.Port}", $"Http:Port={site.HttpPort}", setting.Replace("BUSY", $"{((IPEndPoint)busy.LocalEndpoint).Port}")]);
+        var busyPort = ((IPEndPoint)busy.LocalEndpoint).Port;
+        site.Settings.AddRange([$"Z3950:Port={site.Port}", $"Http:Port={site.HttpPort}"]);
+        site.Settings.Add(setting.Replace("BUSY", $"{busyPort}"));
         var result = site.Try("serve");
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(named, Assert.Single(result.Errors.TrimEnd().Split('\n')));
@@ -54,7 +63,8 @@ public sealed class RunningTests : IDisposable
     {
         site.Settings.AddRange(["Http:PublicAddress=", "Http:Certificate=", "Z3950:IdleTimeout=48:00:00"]);
         site.Start();
-        Assert.Contains($"http://127.0.0.1:{site.HttpPort}", TestSite.Eventually(() => site.Log, log => log.Contains("http")));
+        var log = TestSite.Eventually(() => site.Log, text => text.Contains("http"));
+        Assert.Contains($"http://127.0.0.1:{site.HttpPort}", log);
     }
 
     [Fact]
@@ -72,8 +82,11 @@ public sealed class RunningTests : IDisposable
     [Fact]
     public void A_new_password_promotes_nobody()
     {
-        string Staff(params string[] words) =>
-            OutsideTool.Run(TestSite.Program, site.Arguments(["patron", "staff", .. words]), "long enough\n"u8.ToArray()).Output;
+        string Staff(params string[] words)
+        {
+            var arguments = site.Arguments(["patron", "staff", .. words]);
+            return OutsideTool.Run(TestSite.Program, arguments, "long enough\n"u8.ToArray()).Output;
+        }
         Assert.Contains("as staff", Staff("law", "--library", "LAW"));
         Assert.Contains("as staff", Staff("law"));
         Assert.Contains("as an administrator", Staff("chief"));
@@ -92,10 +105,12 @@ public sealed class RunningTests : IDisposable
     public async Task Tls_serves_yaz_and_browsers()
     {
         using var key = RSA.Create(2048);
-        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        var (pem, port) =
-            (site.Folder.Write("both.pem", $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}"), Ports.Free());
+        var request = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        var now = DateTimeOffset.UtcNow;
+        using var certificate = request.CreateSelfSigned(now.AddDays(-1), now.AddDays(1));
+        var bothAsPem = $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}";
+        var pem = site.Folder.Write("both.pem", bothAsPem);
+        var port = Ports.Free();
         site.Settings.AddRange([$"Z3950:Certificate={pem}", $"Z3950:TlsPort={port}", $"Http:Certificate={pem}"]);
         site.Start();
         var trust = new SslClientAuthenticationOptions
@@ -111,22 +126,23 @@ public sealed class RunningTests : IDisposable
             var tls = new SslStream(wire.Stream);
             await tls.AuthenticateAsClientAsync(trust, Cancel);
             wire.Stream = tls;
-            Assert.Equal(2, wire.Open().Ask(Search(Term(4, "tides")))!.Hits);
+            Assert.Equal(2, wire.Open().Ask(Search(Term(Title, "tides")))!.Hits);
         }
 
         using var https = new HttpClient(new SocketsHttpHandler { UseProxy = false, SslOptions = trust });
         Assert.Contains("ok", await https.GetStringAsync($"https://127.0.0.1:{site.HttpPort}/health", Cancel));
-        Assert.Equal("a b", Yaz.Outcome(Yaz.Say($"ssl:127.0.0.1:{port}/UNICORN", Encoding.UTF8, "find tides", "show 1+2")));
+        var said = Yaz.Say($"ssl:127.0.0.1:{port}/UNICORN", Encoding.UTF8, "find tides", "show 1+2");
+        Assert.Equal("a b", Yaz.Outcome(said));
     }
 
     [Fact]
     public void It_listens_on_ipv6()
     {
-        Assert.SkipUnless(System.Net.NetworkInformation.IPGlobalProperties.GetIPGlobalProperties().GetUnicastAddresses()
-            .Any(own => own.Address.Equals(IPAddress.IPv6Loopback)), "This host has no IPv6 loopback.");
+        var own = IPGlobalProperties.GetIPGlobalProperties().GetUnicastAddresses().Select(each => each.Address);
+        Assert.SkipUnless(own.Contains(IPAddress.IPv6Loopback), "This host has no IPv6 loopback.");
         site.Settings.Add("Z3950:Listen=::1");
         using var wire = new Wire(site.Start().Port, IPAddress.IPv6Loopback).Open();
-        Assert.Equal(2, wire.Ask(Search(Term(4, "tides")))!.Hits);
+        Assert.Equal(2, wire.Ask(Search(Term(Title, "tides")))!.Hits);
     }
 
     [Theory]
@@ -134,9 +150,12 @@ public sealed class RunningTests : IDisposable
     [InlineData("send-proxy-v2")]
     public async Task Station_profiles_hold_behind_haproxy(string protocol)
     {
-        var (program, z3950, http) = (OutsideTool.Find("haproxy"), Ports.Free(), Ports.Free());
+        var program = OutsideTool.Find("haproxy");
+        var z3950 = Ports.Free();
+        var http = Ports.Free();
         site.Settings.AddRange(["Z3950:Proxies=127.0.0.9", "Http:Proxies=127.0.0.9"]);
-        site.Start().Run("profile", "import", site.Table("id,denied_library_1,denied_command_1", "127000000001,UNICORN,secret"));
+        var denial = site.Table("id,denied_library_1,denied_command_1", "127000000001,UNICORN,secret");
+        site.Start().Run("profile", "import", denial);
         var configuration = $"""
             global
               maxconn 50
@@ -152,23 +171,27 @@ public sealed class RunningTests : IDisposable
               server one 127.0.0.1:{site.HttpPort}
 
             """;
-        using var proxy = Process.Start(program, ["-q", "-db", "-f", site.Folder.Write("haproxy.cfg", configuration)]);
+        var file = site.Folder.Write("haproxy.cfg", configuration);
+        using var proxy = Process.Start(program, ["-q", "-db", "-f", file]);
         try
         {
             TestSite.Eventually(() => Record.Exception(() => new Wire(http).Dispose()), fault => fault is null);
-            using Wire denied = new Wire(z3950).Open(), free = new Wire(z3950, from: "127.0.0.2").Open();
-            Assert.Equal((1, 2), (denied.Ask(Search(Term(4, "tides")))!.Hits, free.Ask(Search(Term(4, "tides")))!.Hits));
+            using var denied = new Wire(z3950).Open();
+            using var free = new Wire(z3950, from: "127.0.0.2").Open();
+            Assert.Equal(1, denied.Ask(Search(Term(Title, "tides")))!.Hits);
+            Assert.Equal(2, free.Ask(Search(Term(Title, "tides")))!.Hits);
 
             // A client's own claim counts for nothing, through the proxy or past it.
             site.Http.DefaultRequestHeaders.Add("X-Forwarded-For", "10.0.0.1");
             foreach (var port in new[] { http, site.HttpPort })
             {
-                Assert.Contains(
-                    "numberOfRecords>1<", await site.Http.GetStringAsync($"http://127.0.0.1:{port}/sru/UNICORN?query=tides", Cancel));
+                var address = $"http://127.0.0.1:{port}/sru/UNICORN?query=tides";
+                Assert.Contains("numberOfRecords>1<", await site.Http.GetStringAsync(address, Cancel));
             }
 
             using var direct = new Wire(site.Port);
-            Assert.Equal(6, direct.Ask("PROXY TCP4 10.0.0.1 127.0.0.1 1 2\r\n"u8.ToArray())!.CloseReason);
+            var answer = direct.Ask("PROXY TCP4 10.0.0.1 127.0.0.1 1 2\r\n"u8.ToArray())!;
+            Assert.Equal(ProtocolError, answer.CloseReason);
         }
         finally
         {
@@ -179,19 +202,53 @@ public sealed class RunningTests : IDisposable
     [Fact]
     public async Task Requiring_login_shuts_every_door_and_metrics_are_private()
     {
-        site.Settings.Add("Access:RequireLogin=true");
-        site.Start().Run("patron", "import", site.Table("id,password", "p,sesame"));
-        foreach (var (path,
-            status) in new[] { ("/", 401), ("/sru/UNICORN", 401), ("/oai", 401), ("/record/UNICORN/a", 401), ("/signin", 200),
-            ("/health", 200), ("/metrics", 403) })
+        Dictionary<string, HttpStatusCode> expected = new()
         {
-            Assert.Equal((path, status), (path, (int)(await site.Http.GetAsync(path, Cancel)).StatusCode));
+            ["/"] = HttpStatusCode.Unauthorized,
+            ["/sru/UNICORN"] = HttpStatusCode.Unauthorized,
+            ["/oai"] = HttpStatusCode.Unauthorized,
+            ["/record/UNICORN/a"] = HttpStatusCode.Unauthorized,
+            ["/signin"] = HttpStatusCode.OK,
+            ["/health"] = HttpStatusCode.OK,
+            ["/metrics"] = HttpStatusCode.Forbidden,
+        };
+        StartRequiringLogin();
+
+        Dictionary<string, HttpStatusCode> answers = [];
+        foreach (var path in expected.Keys)
+        {
+            using var response = await site.Http.GetAsync(path, Cancel);
+            answers[path] = response.StatusCode;
         }
 
+        Assert.Equal(expected, answers);
+    }
+
+    [Fact]
+    public void With_login_required_a_harvester_gets_in_with_a_password()
+    {
+        StartRequiringLogin();
+
         site.Http.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String("p:sesame"u8));
+
         Assert.Equal("a b", site.Harvest());
-        Assert.Contains("1011", site.Say());
-        Assert.All(["auth p/sesame", "auth p sesame"],
+    }
+
+    [Fact]
+    public void With_login_required_yaz_gets_in_only_with_a_password()
+    {
+        const string BadUserOrPassword = "1011";
+        StartRequiringLogin();
+
+        Assert.Contains(BadUserOrPassword, site.Say());
+        Assert.All(
+            ["auth p/sesame", "auth p sesame"],
             login => Assert.Contains("hits: 2", site.Say(login, $"open 127.0.0.1:{site.Port}/UNICORN", "find tides")));
+    }
+
+    private void StartRequiringLogin()
+    {
+        site.Settings.Add("Access:RequireLogin=true");
+        site.Start().Run("patron", "import", site.Table("id,password", "p,sesame"));
     }
 }

@@ -70,7 +70,8 @@ public sealed class InboxTests : IDisposable
     {
         Put($"{folder}/new.mrc", Tides("a"));
         Wait(3);
-        Assert.Equal(("a", ""), (site.Find("wti=tides", database: "LAW"), site.Find("wti=tides")));
+        Assert.Equal("a", site.Find("wti=tides", database: "LAW"));
+        Assert.Equal("", site.Find("wti=tides"));
     }
 
     [Theory]
@@ -165,6 +166,7 @@ public sealed class InboxTests : IDisposable
     private string[] Files() =>
     [
         .. Directory.GetFiles(site.Folder["inbox"], "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(site.Folder["inbox"], path).Replace('\\', '/')).Order(StringComparer.Ordinal),
+            .Select(path => Path.GetRelativePath(site.Folder["inbox"], path).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal),
     ];
 }

@@ -80,6 +80,7 @@ public sealed class BackupTests : IDisposable
 
         other.Load(Book("a"));
 
-        Assert.Equal("README\nlocks\n", other.Shell("find data -mindepth 1 -maxdepth 1 -perm -o+r -printf '%f\\n' | LC_ALL=C sort").Output);
+        var openToOthers = other.Shell("find data -mindepth 1 -maxdepth 1 -perm -o+r -printf '%f\\n' | LC_ALL=C sort");
+        Assert.Equal("README\nlocks\n", openToOthers.Output);
     }
 }

@@ -48,7 +48,8 @@ public sealed class MishapTests : IDisposable
         site.Start();
         await DeleteByApiAsync("r0");
 
-        Assert.Equal(0, TestSite.Eventually(() => new FileInfo(site.StoreFile() + "-wal").Length, length => length == 0));
+        var log = site.StoreFile() + "-wal";
+        Assert.Equal(0, TestSite.Eventually(() => new FileInfo(log).Length, length => length == 0));
         site.Kill();
         File.Delete(site.StoreFile() + "-wal");
 
@@ -79,7 +80,8 @@ public sealed class MishapTests : IDisposable
         var (status, body) = site.Health();
         Assert.Equal(503, status);
         Assert.Contains("removed or replaced", body.GetProperty("reasons")[0].GetString());
-        Assert.Contains("bathserver_condition{condition=\"store\"} 2", await site.Http.GetStringAsync("/metrics", Cancel));
+        var metrics = await site.Http.GetStringAsync("/metrics", Cancel);
+        Assert.Contains("bathserver_condition{condition=\"store\"} 2", metrics);
         await Assert.ThrowsAsync<HttpRequestException>(() => DeleteByApiAsync("r0"));
     }
 
@@ -143,7 +145,8 @@ public sealed class MishapTests : IDisposable
     public void A_second_publisher_with_other_sets_is_refused(string command)
     {
         site.Start();
-        site.Settings.AddRange(["Publishing:Sets:other:Base=UNICORN", $"Z3950:Port={Ports.Free()}", $"Http:Port={Ports.Free()}"]);
+        site.Settings.Add("Publishing:Sets:other:Base=UNICORN");
+        site.Settings.AddRange([$"Z3950:Port={Ports.Free()}", $"Http:Port={Ports.Free()}"]);
 
         var result = site.Try(command.Split(' '));
 

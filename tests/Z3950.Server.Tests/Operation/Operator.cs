@@ -17,7 +17,9 @@ internal static class Operator
     /// <summary>Runs a shell command in the site's folder, where "$@" is the program with those words.</summary>
     public static ToolResult Shell(this TestSite site, string script, params string[] words) =>
         OutsideTool.Run(
-            "bash", ["-o", "pipefail", "-c", script, "-", TestSite.Program, .. site.Arguments(words)], folder: site.Folder.Path);
+            "bash",
+            ["-o", "pipefail", "-c", script, "-", TestSite.Program, .. site.Arguments(words)],
+            folder: site.Folder.Path);
 
     /// <summary>A clean stop, as by systemd.</summary>
     public static void Stop(this TestSite site)
@@ -31,7 +33,8 @@ internal static class Operator
     public static int ServedHits(this TestSite site, string word = "tides") =>
         int.Parse(site.Xml($"/sru/UNICORN?query={word}&maximumRecords=0").Named("numberOfRecords").Single().Value);
 
-    public static int StoredHits(this TestSite site, string word = "tides") => site.Json("search", word).GetProperty("hits").GetInt32();
+    public static int StoredHits(this TestSite site, string word = "tides") =>
+        site.Json("search", word).GetProperty("hits").GetInt32();
 
     /// <summary>As the command status gives it: "warning: The message."</summary>
     public static string Condition(this TestSite site, string name)
@@ -47,7 +50,8 @@ internal static class Operator
     public static (int Status, JsonElement Body) Health(this TestSite site)
     {
         using var response = site.Http.GetAsync("/health").GetAwaiter().GetResult();
-        return ((int)response.StatusCode, JsonElement.Parse(response.Content.ReadAsStringAsync().GetAwaiter().GetResult()));
+        var body = response.Content.ReadAsStringAsync().GetAwaiter().GetResult();
+        return ((int)response.StatusCode, JsonElement.Parse(body));
     }
 
     /// <summary>What is new to the recipient "union", by id and in order. A deletion ends in a minus.</summary>

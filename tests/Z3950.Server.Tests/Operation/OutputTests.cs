@@ -52,7 +52,8 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void A_named_pipe_is_written_to_and_not_replaced()
     {
-        var result = site.Shell("mkfifo pipe; timeout 60 cat pipe & \"$@\" >&2 && wait && test -p pipe", [.. ToRecipient, "pipe"]);
+        var result = site.Shell(
+            "mkfifo pipe; timeout 60 cat pipe & \"$@\" >&2 && wait && test -p pipe", [.. ToRecipient, "pipe"]);
 
         Assert.Equal(0, result.ExitCode);
         Assert.Contains("Tides", result.Output);

@@ -101,7 +101,8 @@ public sealed class RestoreTests : IDisposable
     [Fact]
     public void A_warning_of_expiry_is_not_sent_again()
     {
-        site.Run("sdi", "import", site.Table("id,request,expiry_date", $"p,tides,{DateTime.UtcNow.AddDays(3):yyyyMMdd}"));
+        var expiry = DateTime.UtcNow.AddDays(3);
+        site.Run("sdi", "import", site.Table("id,request,expiry_date", $"p,tides,{expiry:yyyyMMdd}"));
         site.Run("backup", site.Folder["expiring"]);
         Assert.Equal(1, site.Json("sdi", "warn").GetProperty("sent").GetInt32());
 

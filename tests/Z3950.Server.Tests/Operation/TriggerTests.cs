@@ -20,7 +20,8 @@ public sealed class TriggerTests : IDisposable
         var rows = site.Run("publish", "triggers", "--format", "aleph").Output;
 
         Assert.Matches(@"^000000018[0-9]{15}\n$", rows);
-        Assert.InRange(DateTime.ParseExact(rows[9..24], "yyyyMMddHHmmssf", CultureInfo.InvariantCulture), before, DateTime.UtcNow);
+        var stamp = DateTime.ParseExact(rows[9..24], "yyyyMMddHHmmssf", CultureInfo.InvariantCulture);
+        Assert.InRange(stamp, before, DateTime.UtcNow);
         site.ExportChanges();
         Assert.Equal("doc_number,timestamp", site.Run("publish", "triggers").Output.Trim());
     }

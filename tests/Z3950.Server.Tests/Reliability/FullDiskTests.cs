@@ -2,7 +2,9 @@ namespace Z3950.Server.Tests.Reliability;
 
 public class FullDiskTests
 {
-    /// <summary>It needs a small file system of its own, which FULL_DISK names. docs/reliability.md has the command.</summary>
+    /// <summary>
+    /// It needs a small file system of its own, which FULL_DISK names. docs/reliability.md has the command.
+    /// </summary>
     [Fact]
     public void A_full_disk_is_one_clear_line_and_the_catalogue_still_answers()
     {
@@ -16,7 +18,9 @@ public class FullDiskTests
         var ballast = Path.Combine(disk, "ballast");
         Assert.True(new DriveInfo(disk).AvailableFreeSpace < 1 << 30, "FULL_DISK is not small.");
         File.WriteAllBytes(ballast, new byte[new DriveInfo(disk).AvailableFreeSpace - 500_000]);
-        var file = site.MarcFile(Enumerable.Range(0, 20_000).Select(number => Records.Book($"b{number}", $"245 00 $aWaves {number}")));
+        var books = Enumerable.Range(0, 20_000)
+            .Select(number => Records.Book($"b{number}", $"245 00 $aWaves {number}"));
+        var file = site.MarcFile(books);
         var result = site.Try("load", file);
         Assert.Equal(2, result.ExitCode);
         Assert.Matches("^bathserver: .*(is full|No space left).*$", result.Errors.TrimEnd());

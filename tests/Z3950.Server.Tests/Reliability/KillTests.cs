@@ -8,8 +8,12 @@ namespace Z3950.Server.Tests.Reliability;
 public sealed class KillTests : IDisposable
 {
     private const int Bulk = 3000;
+    private const int SruPage = 1000;
 
-    private static readonly int Kills = int.TryParse(Environment.GetEnvironmentVariable("KILLS"), out var count) ? count : 8;
+    private static readonly string[] Patrons = [.. Enumerable.Range(0, 20).Select(number => $"p{number}")];
+
+    private static readonly int Kills =
+        int.TryParse(Environment.GetEnvironmentVariable("KILLS"), out var count) ? count : 8;
 
     private readonly TestSite site = new(
         "Sdi:Automatic=false", "Bases:LAWLIB:Find=wsl=law", "Publishing:Sets:law:Base=LAWLIB", "Oai:PageSize=700");
@@ -24,75 +28,112 @@ public sealed class KillTests : IDisposable
     [Fact]
     public void What_was_confirmed_is_there_harvested_and_announced_once()
     {
-        site.Load(Edition(0)).Run(
-            "patron", "import", site.Table(["id,email", .. Enumerable.Range(0, 20).Select(patron => $"p{patron},p{patron}@example.org")]));
-        site.Run("sdi", "import", site.Table(["id,request", .. Enumerable.Range(0, 20).Select(patron => $"p{patron},wti=arrival")]));
+        site.Load(Edition(0));
+        site.Run("patron", "import", site.Table(["id,email", .. Patrons.Select(id => $"{id},{id}@example.org")]));
+        site.Run("sdi", "import", site.Table(["id,request", .. Patrons.Select(id => $"{id},wti=arrival")]));
         site.Start();
-        var round = 0;
+
+        var rounds = 0;
         while (kills < Kills)
         {
-            site.Load(Records.Book($"new{++round}", "245 00 $aArrival", "926 __ $aLAW$bSTACKS$cA$dBOOK$f1"));
-            Interrupt("load", site.MarcFile(Edition(round)), "--backfile");
-            Interrupt(
-                "items", site.Table(
-                    ["record,barcode,library", .. Some().Select(number => $"b{number},{number},{(round % 2 == 0 ? "LAW" : "MAIN")}")]),
-                    "--backfile");
-            Interrupt([round % 2 == 0 ? "hide" : "delete", .. Some().Take(50).Select(number => $"b{number}")]);
-            Interrupt("sdi", "run", "--force");
-            HarvestChanges();
+            rounds++;
+            RunRound(rounds);
         }
 
         site.Run("sdi", "run", "--force");
         site.Run("check");
         HarvestChanges();
-        var catalogue = Enumerable.Range(0, 5).SelectMany(
-            page => site.Xml($"/sru/UNICORN?query=cql.allRecords=1&maximumRecords=1000&startRecord={1 + 1000 * page}").Named("recordData"));
-        Assert.Equal(catalogue.Select(record => Squeezed(record.Value)).Order(), copy.Values.Order());
 
-        var announced = Directory.GetFiles(Path.Combine(site.Data, "outbox"), "*.eml").Select(path => MimeKit.MimeMessage.Load(path))
-            .SelectMany(
-                letter => Regex.Matches(letter.TextBody!, @"/record/UNICORN/(\w+)").Select(link => $"{letter.To} {link.Groups[1]}"));
-        var expected = from patron in Enumerable.Range(0, 20)
-                       from number in Enumerable.Range(1, round)
-                       select $"p{patron}@example.org new{number}";
-        Assert.Equal(expected.Order(), announced.Order());
-        Assert.Equal(round, copy.Keys.Count(id => id.StartsWith("new", StringComparison.Ordinal)));
-        TestContext.Current.TestOutputHelper?.WriteLine($"{kills} kills in {round} rounds");
+        var expectedNews = from patron in Patrons
+                           from round in Enumerable.Range(1, rounds)
+                           select $"{patron}@example.org new{round}";
+        Assert.Equal(ServedRecords().Order(), copy.Values.Order());
+        Assert.Equal(expectedNews.Order(), Announced().Order());
+        Assert.Equal(rounds, copy.Keys.Count(id => id.StartsWith("new", StringComparison.Ordinal)));
+        TestContext.Current.TestOutputHelper?.WriteLine($"{kills} kills in {rounds} rounds");
     }
 
     private static string Squeezed(string text) => Regex.Replace(text, @"\s", "");
 
     private IEnumerable<int> Some() => Enumerable.Range(0, Bulk).Where(_ => random.Next(3) == 0);
 
-    private IEnumerable<MarcRecord> Edition(int round) =>
-        (round == 0 ? Enumerable.Range(0, Bulk) : Some()).Select(number => Records.Book($"b{number}", $"245 00 $aEdition {round}"));
+    /// <summary>All the bulk records at first, and then some of them.</summary>
+    private IEnumerable<MarcRecord> Edition(int round)
+    {
+        var numbers = round == 0 ? Enumerable.Range(0, Bulk) : Some();
+        return numbers.Select(number => Records.Book($"b{number}", $"245 00 $aEdition {round}"));
+    }
 
-    // A run that ends by itself is timed, so that the next kills fall within the command's work.
-    // Now and then the server is killed instead, while it publishes.
+    /// <summary>Loads one new title for certain, and then runs four commands that may be killed.</summary>
+    private void RunRound(int round)
+    {
+        var isEven = round % 2 == 0;
+        var library = isEven ? "LAW" : "MAIN";
+        site.Load(Records.Book($"new{round}", "245 00 $aArrival", "926 __ $aLAW$bSTACKS$cA$dBOOK$f1"));
+
+        Interrupt("load", site.MarcFile(Edition(round)), "--backfile");
+        var items = site.Table(["record,barcode,library", .. Some().Select(number => $"b{number},{number},{library}")]);
+        Interrupt("items", items, "--backfile");
+        Interrupt([isEven ? "hide" : "delete", .. Some().Take(50).Select(number => $"b{number}")]);
+        Interrupt("sdi", "run", "--force");
+        HarvestChanges();
+    }
+
+    /// <summary>
+    /// Runs a command, and kills it partway. A run that ends by itself is timed, so that the next kills fall within
+    /// the command's work.
+    /// </summary>
     private void Interrupt(params string[] words)
     {
-        var started = Stopwatch.StartNew();
-        using var command = Process.Start(
-            new ProcessStartInfo(TestSite.Program, site.Arguments(words)) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var draining = Task.WhenAll(command.StandardOutput.ReadToEndAsync(), command.StandardError.ReadToEndAsync());
-        if (usualMilliseconds.TryGetValue(words[0], out var usual)
-            && !command.WaitForExit((int)(usual * (0.4 + 0.6 * random.NextDouble()))))
+        var start = new ProcessStartInfo(TestSite.Program, site.Arguments(words))
         {
-            kills++;
-            if (random.Next(4) > 0)
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        var running = Stopwatch.StartNew();
+        using var command = Process.Start(start)!;
+        var draining = Task.WhenAll(command.StandardOutput.ReadToEndAsync(), command.StandardError.ReadToEndAsync());
+        if (usualMilliseconds.TryGetValue(words[0], out var usual))
+        {
+            var share = 0.4 + 0.6 * random.NextDouble();
+            if (!command.WaitForExit((int)(share * usual)))
             {
-                command.Kill();
-            }
-            else
-            {
-                site.Kill();
-                site.Start();
+                Kill(command);
             }
         }
 
         draining.Wait();
-        usualMilliseconds[words[0]] = command.WaitForExit(Timeout.Infinite) && command.ExitCode == 0 ? started.ElapsedMilliseconds : usual;
+        command.WaitForExit();
+        usualMilliseconds[words[0]] = command.ExitCode == 0 ? running.ElapsedMilliseconds : usual;
     }
+
+    // One time in four the server is killed instead, while it publishes.
+    private void Kill(Process command)
+    {
+        kills++;
+        if (random.Next(4) > 0)
+        {
+            command.Kill();
+        }
+        else
+        {
+            site.Kill();
+            site.Start();
+        }
+    }
+
+    private IEnumerable<string> ServedRecords() =>
+        from page in Enumerable.Range(0, 5)
+        let query = $"query=cql.allRecords=1&maximumRecords={SruPage}&startRecord={1 + SruPage * page}"
+        from record in site.Xml($"/sru/UNICORN?{query}").Named("recordData")
+        select Squeezed(record.Value);
+
+    /// <summary>Each title in each letter, as the address and the record's id.</summary>
+    private IEnumerable<string> Announced() =>
+        from path in Directory.GetFiles(Path.Combine(site.Data, "outbox"), "*.eml")
+        let letter = MimeKit.MimeMessage.Load(path)
+        from link in Regex.Matches(letter.TextBody!, @"/record/UNICORN/(\w+)").AsEnumerable()
+        select $"{letter.To} {link.Groups[1]}";
 
     private void HarvestChanges()
     {
@@ -103,7 +144,10 @@ public sealed class KillTests : IDisposable
             {
                 var id = Harvester.Id(header).TrimEnd('-');
                 copy.Remove(id);
-                header.Parent!.Named("metadata").ToList().ForEach(metadata => copy[id] = Squeezed(metadata.Value));
+                foreach (var metadata in header.Parent!.Named("metadata"))
+                {
+                    copy[id] = Squeezed(metadata.Value);
+                }
             }
         }
     }
