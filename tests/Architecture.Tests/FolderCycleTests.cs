@@ -6,8 +6,6 @@ public class FolderCycleTests
     [
         "Catalog.Engine",
 
-        "Catalog.Web",
-
         "Z3950.Server",
     ];
 

@@ -28,6 +28,10 @@ public sealed class Postbag(Store store, MailSettings settings, HttpSettings sit
         store.Write(connection => Add(connection, envelopes));
     }
 
+    /// <summary>How many more letters the patron may cause now, by the <see cref="LetterLimit"/>.</summary>
+    internal long LettersLeft(string patronId) =>
+        store.Read(connection => LetterLimit.Left(connection, patronId, clock.GetUtcNow()));
+
     /// <summary>Queues a letter that a patron has asked for.</summary>
     /// <returns>False when the patron has reached the <see cref="LetterLimit"/>.</returns>
     internal bool TryAdd(Letter letter, string address, string causedBy)

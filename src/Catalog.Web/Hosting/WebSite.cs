@@ -2,6 +2,7 @@ using Catalog.Services;
 using Catalog.Web.Api;
 using Catalog.Web.Feeds;
 using Catalog.Web.Oai;
+using Catalog.Web.Requests;
 using Catalog.Web.Sru;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.HttpOverrides;
@@ -16,35 +17,57 @@ public static class WebSite
     public static void AddWebSite(this IServiceCollection services, string dataFolder)
     {
         services.AddPages(dataFolder);
-        services.AddResponseCompression(options => options.Providers.Add<GzipCompressionProvider>());
-        services.Configure<ResponseCompressionOptions>(options => options.EnableForHttps = true);
+        services.AddResponseCompression(options =>
+        {
+            options.Providers.Add<GzipCompressionProvider>();
+            options.EnableForHttps = true;
+        });
     }
 
     public static void MapWebSite(this WebApplication app)
     {
-        BelieveProxies(app, app.Services.GetRequiredService<HttpSettings>());
-        app.UseRequestLog();
-
-        // Only where no secret stands beside a visitor's text, which compression could give away.
-        app.UseWhen(context => context.Request.Path.StartsWithSegments("/oai"), harvest => harvest.UseResponseCompression());
-        app.UseExceptionHandler("/problem/500");
-        app.UseStatusCodePagesWithReExecute("/problem/{0}");
-        app.UsePageHeaders();
-        app.UseRouting();
-        app.UseAuthentication();
-        app.UseVisitors();
-        app.UseMiddleware<OtherOrigins>();
-        app.UseRateLimiter();
-        app.MapPages();
+        UseMiddleware(app);
+        app.MapRazorPages();
+        AssetEndpoints.Map(app);
         UpdateApi.Map(app);
-        app.MapMonitoring();
+        HealthEndpoint.Map(app);
+        MetricsEndpoint.Map(app);
         SruEndpoint.Map(app);
         OaiEndpoint.Map(app);
         FeedEndpoint.Map(app);
     }
 
-    private static void BelieveProxies(WebApplication app, HttpSettings settings)
+    /// <summary>What every request passes through, in this order.</summary>
+    private static void UseMiddleware(WebApplication app)
     {
+        UseForwardedHeaders(app, app.Services.GetRequiredService<HttpSettings>());
+        app.UseMiddleware<RequestLogMiddleware>();
+
+        // Only harvests are compressed. Elsewhere a secret may stand beside a visitor's text, and the compressed size
+        // could give it away.
+        app.UseWhen(
+            context => context.Request.Path.StartsWithSegments("/oai"),
+            harvest => harvest.UseResponseCompression());
+        app.UseExceptionHandler("/problem/500");
+        app.UseStatusCodePagesWithReExecute("/problem/{0}");
+        app.UseSecurityHeaders();
+        app.UseRouting();
+        app.UseAuthentication();
+        app.UseMiddleware<AdmissionMiddleware>();
+        app.UseMiddleware<CrossOriginMiddleware>();
+        app.UseRateLimiter();
+    }
+
+    /// <summary>Takes the client's address and scheme from the proxies that Http:Proxies names.</summary>
+    private static void UseForwardedHeaders(WebApplication app, HttpSettings settings)
+    {
+        var proxies = Networks.Parse(settings.Proxies, "Http:Proxies");
+        if (proxies.Length == 0)
+        {
+            // With none named, the middleware would believe everyone.
+            return;
+        }
+
         var options = new ForwardedHeadersOptions
         {
             ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
@@ -52,12 +75,11 @@ public static class WebSite
         };
         options.KnownProxies.Clear();
         options.KnownIPNetworks.Clear();
-        Array.ForEach(Networks.Parse(settings.Proxies, "Http:Proxies"), options.KnownIPNetworks.Add);
-
-        // With none named, the middleware would believe everyone.
-        if (options.KnownIPNetworks.Count > 0)
+        foreach (var network in proxies)
         {
-            app.UseForwardedHeaders(options);
+            options.KnownIPNetworks.Add(network);
         }
+
+        app.UseForwardedHeaders(options);
     }
 }

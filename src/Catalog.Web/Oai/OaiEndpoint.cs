@@ -1,14 +1,10 @@
-using System.Globalization;
 using Catalog.Index.Queries;
 using Catalog.Index.Searching;
-using Catalog.Index.Storage;
-using Catalog.Index.Viewing;
-using Catalog.Marc.Delivery;
 using Catalog.Services;
 using Catalog.Services.Access;
 using Catalog.Services.Monitoring;
 using Catalog.Services.Publishing;
-using Catalog.Web.Hosting;
+using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -18,256 +14,240 @@ namespace Catalog.Web.Oai;
 
 /// <summary>OAI-PMH 2.0 at /oai.</summary>
 internal sealed class OaiEndpoint(
-    Repository repository, Publisher publisher, PublishedSets sets, OaiSettings settings, HttpSettings site, SearchLanes lanes,
+    Repository repository,
+    Publisher publisher,
+    PublishedSets sets,
+    OaiSettings settings,
+    HttpSettings site,
+    SearchLanes lanes,
     RequestStatistics statistics)
 {
-    private const string Schemas = "http://www.openarchives.org/OAI/2.0/";
+    private const string RetryAfterSeconds = "30";
 
-    // Well inside the time for which harvesters wait.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    /// <summary>
+    /// How long a request may spend helping the publisher to catch up. It is well inside the time for which harvesters
+    /// wait.
+    /// </summary>
+    private static readonly TimeSpan CatchUpTime = TimeSpan.FromSeconds(10);
 
     private readonly OaiIdentifiers identifiers = new(settings.RepositoryIdentifier);
 
-    public static Dictionary<string, RecordFormat> Formats { get; } = new()
+    public static void Map(IEndpointRouteBuilder routes)
     {
-        ["oai_dc"] = RecordFormat.OaiDublinCore,
-        ["marc21"] = RecordFormat.MarcXml,
-        ["mods"] = RecordFormat.Mods,
-    };
+        var endpoint = ActivatorUtilities.CreateInstance<OaiEndpoint>(routes.ServiceProvider);
+        routes.MapMethods("/oai", [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post], endpoint.AnswerAsync);
+    }
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.MapMethods(
-        "/oai", [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post],
-        ActivatorUtilities.CreateInstance<OaiEndpoint>(routes.ServiceProvider).AnswerAsync);
+    /// <summary>All the sets but those of databases that the harvester is denied.</summary>
+    public static List<PublishedSet> SetsOfferedTo(Visitor harvester, PublishedSets sets) =>
+        sets.All().FindAll(set => !set.IsDatabase || harvester.View.MayName(set.Base!.Name));
 
-    private static string Datestamp(DateTimeOffset time) => time.UtcDateTime.ToString(OaiRequest.TimeFormat, CultureInfo.InvariantCulture);
+    /// <summary>The limits of a read, which leave it all its own time after the publisher has caught up.</summary>
+    private static SearchLimits Limits(HttpContext context, TimeSpan time) =>
+        new(Time: time + CatchUpTime, Cancel: context.RequestAborted);
 
-    private static string InSchema(string space, string schema) =>
-        $" xmlns=\"{space}\" xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\" xsi:schemaLocation=\"{space} {Schemas}{schema}\"";
-
-    private static RecordFormat FormatOf(string prefix) => Formats.GetValueOrDefault(prefix)
-        ?? throw new OaiException("cannotDisseminateFormat", $"The formats are {string.Join(", ", Formats.Keys)}.");
-
-    // Dublin Core and MODS describe titles. A harvester would take a heading for one.
-    private static bool CarriesAuthorities(RecordFormat format) => format == RecordFormat.MarcXml;
-
-    private static OaiException AuthoritiesNeedMarc() =>
-        new("cannotDisseminateFormat", "Authority records are given only as marc21.");
-
-    // Helping the publisher has a limit of its own, and must not use up the time for reading.
-    private static SearchLimits Limits(HttpContext context, TimeSpan time) => new(Time: time + Patience, Cancel: context.RequestAborted);
-
-    private static OaiException BadToken() => new("badResumptionToken", "This repository gave no such token.");
-
-    private static async Task<OaiRequest> ReadAsync(HttpRequest http)
+    /// <summary>
+    /// Asks the harvester to come again (OAI-PMH 3.1.2.2). The work goes on meanwhile, so its next try fares better.
+    /// </summary>
+    private static Task AnswerBusyAsync(HttpContext context)
     {
-        try
-        {
-            return new OaiRequest(HttpMethods.IsPost(http.Method) && http.HasFormContentType
-                && await http.ReadFormAsync() is { Count: > 0 } form ? form : http.Query);
-        }
-        catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)
-        {
-            throw new OaiException("badArgument", fault.Message);
-        }
+        context.Response.Headers.RetryAfter = RetryAfterSeconds;
+        var busy = Results.Text("The repository is busy.\n", statusCode: StatusCodes.Status503ServiceUnavailable);
+        return busy.ExecuteAsync(context);
     }
 
     private async Task AnswerAsync(HttpContext context)
     {
-        var xml = new XmlResponse(context.Response);
-        (context.Response.ContentType, context.Response.Headers.CacheControl) = ("text/xml; charset=utf-8", "private, no-cache");
-        xml.Write(XmlResponse.Declaration);
-        xml.Open("OAI-PMH", InSchema(Schemas, "OAI-PMH.xsd"));
-        xml.Element("responseDate", Datestamp(publisher.Now()));
+        context.Response.ContentType = "text/xml; charset=utf-8";
+        context.Response.Headers.CacheControl = "private, no-cache";
+        var response = new OaiResponse(context.Response, $"{site.Address()}/oai", identifiers);
+        response.Begin(publisher.Now());
         OaiRequest? request = null;
         try
         {
-            request = await ReadAsync(context.Request);
-            xml.Element("request", $"{site.Address()}/oai",
-                string.Concat(request.Arguments.Select(pair => $" {pair.Key}=\"{XmlResponse.Escape(pair.Value)}\"")));
-            await (request.Verb switch
-            {
-                "Identify" => Identify(xml),
-                "ListSets" => ListSets(context.Visitor(), xml, request),
-                "ListMetadataFormats" => ListFormatsAsync(context, xml, request),
-                "GetRecord" => GetRecordAsync(context, xml, request),
-                _ => ListAsync(context, xml, request),
-            });
+            request = await OaiRequest.ReadAsync(context.Request);
+            response.Request(request);
+            await AnswerVerbAsync(context, request, response);
         }
         catch (QueryException fault) when (fault.Fault == QueryFault.TimeLimit)
         {
-            // OAI-PMH 3.1.2.2. The work goes on meanwhile, so the harvester's next try fares better.
-            context.Response.Headers.RetryAfter = "30";
-            await Results.Text("The repository is busy.\n", statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(context);
+            await AnswerBusyAsync(context);
             return;
         }
         catch (OaiException fault)
         {
             if (request is null)
             {
-                xml.Element("request", $"{site.Address()}/oai");
+                response.Request(null);
             }
 
-            xml.Element("error", fault.Message, $" code=\"{fault.Code}\"");
-            statistics.Refused("oai", fault.Code, $"{context.Connection.RemoteIpAddress}", $"{context.Request.QueryString}");
+            response.Error(fault);
+            var client = $"{context.Connection.RemoteIpAddress}";
+            statistics.Refused("oai", fault.Code, client, $"{context.Request.QueryString}");
         }
 
-        await xml.EndAsync();
+        await response.EndAsync();
     }
 
-    private Task Identify(XmlResponse xml)
+    private async Task AnswerVerbAsync(HttpContext context, OaiRequest request, OaiResponse response)
     {
-        xml.Open("Identify");
-        xml.Element("repositoryName", settings.RepositoryName ?? site.SiteName);
-        xml.Element("baseURL", $"{site.Address()}/oai");
-        xml.Element("protocolVersion", "2.0");
-        xml.Element("adminEmail", settings.AdminEmail);
-        xml.Element("earliestDatestamp", Datestamp(repository.Earliest?.Time ?? DateTimeOffset.UnixEpoch));
-        xml.Element("deletedRecord", "persistent");
-        xml.Element("granularity", "YYYY-MM-DDThh:mm:ssZ");
-        xml.Element("compression", "gzip");
-        xml.Open("description");
-        xml.Open("oai-identifier", InSchema(Schemas + "oai-identifier", "oai-identifier.xsd"));
-        xml.Element("scheme", "oai");
-        xml.Element("repositoryIdentifier", settings.RepositoryIdentifier);
-        xml.Element("delimiter", ":");
-        xml.Element("sampleIdentifier", identifiers.Of(new RecordKey(DatabaseNames.Bibliographic, "", "12345")));
-        return Task.CompletedTask;
+        switch (request.Verb)
+        {
+            case "Identify":
+                var earliest = repository.Earliest?.Time ?? DateTimeOffset.UnixEpoch;
+                response.Identify(settings.RepositoryName ?? site.SiteName, settings, earliest);
+                break;
+            case "ListSets":
+                ListSets(context.Visitor(), request, response);
+                break;
+            case "ListMetadataFormats":
+                await ListFormatsAsync(context, request, response);
+                break;
+            case "GetRecord":
+                await GetRecordAsync(context, request, response);
+                break;
+            default:
+                await ListRecordsOrIdentifiersAsync(context, request, response);
+                break;
+        }
     }
 
-    private Task ListSets(Visitor harvester, XmlResponse xml, OaiRequest request)
+    private void ListSets(Visitor harvester, OaiRequest request, OaiResponse response)
     {
         if (request["resumptionToken"] is not null)
         {
-            throw BadToken();
+            throw OaiException.BadToken();
         }
 
-        var offered = sets.All().FindAll(set => !set.IsDatabase || harvester.View.MayName(set.Base!.Name));
+        var offered = SetsOfferedTo(harvester, sets);
         if (offered.Count == 0)
         {
             throw new OaiException("noSetHierarchy", "This repository has no sets for you.");
         }
 
-        xml.Open("ListSets");
+        response.Open("ListSets");
         foreach (var set in offered)
         {
-            xml.Open("set");
-            xml.Element("setSpec", set.Name);
-            xml.Element("setName", set.Title);
-            xml.Close();
-        }
-
-        return Task.CompletedTask;
-    }
-
-    private async Task ListFormatsAsync(HttpContext context, XmlResponse xml, OaiRequest request)
-    {
-        var formats = Formats.AsEnumerable();
-        if (request["identifier"] is { } identifier && repository.IsAuthority((await FindAsync(context, identifier)).Key))
-        {
-            formats = formats.Where(pair => CarriesAuthorities(pair.Value));
-        }
-
-        xml.Open("ListMetadataFormats");
-        foreach (var (prefix, format) in formats)
-        {
-            xml.Open("metadataFormat");
-            xml.Element("metadataPrefix", prefix);
-            xml.Element("schema", format.SchemaLocation!);
-            xml.Element("metadataNamespace", format.Namespace!);
-            xml.Close();
+            response.Set(set);
         }
     }
 
-    private async Task GetRecordAsync(HttpContext context, XmlResponse xml, OaiRequest request)
+    private async Task ListFormatsAsync(HttpContext context, OaiRequest request, OaiResponse response)
     {
-        var format = FormatOf(request["metadataPrefix"]!);
+        var isAuthority = false;
+        if (request["identifier"] is { } identifier)
+        {
+            var entry = await FindAsync(context, identifier);
+            isAuthority = repository.IsAuthority(entry.Key);
+        }
+
+        response.Open("ListMetadataFormats");
+        foreach (var (prefix, format) in OaiFormats.ByPrefix)
+        {
+            if (!isAuthority || OaiFormats.CarriesAuthorities(format))
+            {
+                response.MetadataFormat(prefix, format);
+            }
+        }
+    }
+
+    private async Task GetRecordAsync(HttpContext context, OaiRequest request, OaiResponse response)
+    {
+        var format = OaiFormats.Of(request["metadataPrefix"]!);
         var entry = await FindAsync(context, request["identifier"]!);
-        if (repository.IsAuthority(entry.Key) && !CarriesAuthorities(format))
+        if (repository.IsAuthority(entry.Key) && !OaiFormats.CarriesAuthorities(format))
         {
-            throw AuthoritiesNeedMarc();
+            throw OaiException.AuthoritiesNeedMarc();
         }
 
-        xml.Open("GetRecord");
-        WriteRecord(xml, entry, format);
+        response.Open("GetRecord");
+        response.Record(entry, format);
     }
 
-    private async Task<Harvested> FindAsync(HttpContext context, string identifier) =>
-        (identifiers.Parse(identifier) is { } key
-            ? await lanes.RunApartAsync(context.Caller(), time => repository.Find(context.Visitor(), key, Patience, Limits(context, time)))
-            : null)
-        ?? throw new OaiException("idDoesNotExist", "No record with that identifier has been published.");
-
-    private async Task ListAsync(HttpContext context, XmlResponse xml, OaiRequest request)
+    private async Task<Harvested> FindAsync(HttpContext context, string identifier)
     {
-        var place = request["resumptionToken"] is not { } token ? Start(request)
-            : Resumption.Parse(token) is { } resumed && Formats.ContainsKey(resumed.Prefix) && sets.Find(resumed.Set) is not null ? resumed
-            : throw BadToken();
-        var format = FormatOf(place.Prefix);
-        var set = sets.Find(place.Set)
-            ?? throw new OaiException("noRecordsMatch", "There is no such set. ListSets names them.");
-        var titlesOnly = !CarriesAuthorities(format);
-        if (titlesOnly && set.Base is { IsAuthority: true })
+        Harvested? entry = null;
+        if (identifiers.Parse(identifier) is { } key)
         {
-            throw AuthoritiesNeedMarc();
+            entry = await lanes.RunApartAsync(
+                context.Caller(),
+                time => repository.Find(context.Visitor(), key, CatchUpTime, Limits(context, time)));
         }
 
-        // One more than a page is read, so that the last page is known to be the last.
-        var wanted = settings.PageSize + 1;
-        var page = await lanes.RunApartAsync(context.Caller(),
-            time => repository
-                .List(context.Visitor(), set, place.After, place.UpTo, wanted, Patience, titlesOnly, Limits(context, time))
-                .Take(wanted)
-                .ToList());
-        xml.Open(page.Count > 0 ? request.Verb : throw new OaiException("noRecordsMatch", "Nothing was published in that time."));
-        foreach (var entry in page.Take(settings.PageSize))
+        return entry ?? throw new OaiException("idDoesNotExist", "No record with that identifier has been published.");
+    }
+
+    private async Task ListRecordsOrIdentifiersAsync(HttpContext context, OaiRequest request, OaiResponse response)
+    {
+        var place = PlaceOf(request);
+        var format = OaiFormats.Of(place.Prefix);
+        var entries = await ReadPageAndOneMoreAsync(context, place, titlesOnly: !OaiFormats.CarriesAuthorities(format));
+        if (entries.Count == 0)
+        {
+            throw new OaiException("noRecordsMatch", "Nothing was published in that time.");
+        }
+
+        response.Open(request.Verb);
+        foreach (var entry in entries.Take(settings.PageSize))
         {
             if (request.Verb == "ListRecords")
             {
-                WriteRecord(xml, entry, format);
+                response.Record(entry, format);
             }
             else
             {
-                WriteHeader(xml, entry);
+                response.Header(entry);
             }
 
-            await xml.SendIfLargeAsync();
+            await response.SendIfLargeAsync();
         }
 
-        if (page.Count == wanted || place.Cursor > 0)
+        if (entries.Count > settings.PageSize)
         {
-            var next = page.Count == wanted ? $"{place with { After = page[^2].Stamp, Cursor = place.Cursor + settings.PageSize }}" : "";
-            xml.Element("resumptionToken", next, $" cursor=\"{place.Cursor}\"");
+            var lastSent = entries[settings.PageSize - 1];
+            var next = place with { After = lastSent.Stamp, Cursor = place.Cursor + settings.PageSize };
+            response.ResumptionToken(next.ToString(), place.Cursor);
+        }
+        else if (place.Cursor > 0)
+        {
+            response.ResumptionToken("", place.Cursor);
         }
     }
 
-    private static Resumption Start(OaiRequest request) => new(
-        request["metadataPrefix"]!, request.From is { } from ? Stamp.Before(from) : default,
-        request.Before is { } before ? Stamp.Before(before) : Stamp.Last, 0, request["set"] ?? "");
-
-    private void WriteRecord(XmlResponse xml, Harvested entry, RecordFormat format)
+    /// <summary>Where in a list the request wants to go on: at its token's place, or at the start.</summary>
+    private Resumption PlaceOf(OaiRequest request)
     {
-        xml.Open("record");
-        WriteHeader(xml, entry);
-        if (entry.Record is { } record)
+        if (request["resumptionToken"] is not { } token)
         {
-            xml.Open("metadata");
-            format.Write(record, xml.Buffer);
-            xml.Close();
+            return Resumption.StartOf(request);
         }
 
-        xml.Close();
+        var place = Resumption.Parse(token);
+        if (place is null || !OaiFormats.ByPrefix.ContainsKey(place.Prefix) || sets.Find(place.Set) is null)
+        {
+            throw OaiException.BadToken();
+        }
+
+        return place;
     }
 
-    private void WriteHeader(XmlResponse xml, Harvested entry)
+    /// <summary>Reads one entry more than a page holds, so that the last page is known to be the last.</summary>
+    private Task<List<Harvested>> ReadPageAndOneMoreAsync(HttpContext context, Resumption place, bool titlesOnly)
     {
-        xml.Open("header", entry.Record is null ? " status=\"deleted\"" : "");
-        xml.Element("identifier", identifiers.Of(entry.Key));
-        xml.Element("datestamp", Datestamp(entry.Stamp.Time));
-        foreach (var set in entry.Sets)
+        var set = sets.Find(place.Set)
+            ?? throw new OaiException("noRecordsMatch", "There is no such set. ListSets names them.");
+        if (titlesOnly && set.Base is { IsAuthority: true })
         {
-            xml.Element("setSpec", set);
+            throw OaiException.AuthoritiesNeedMarc();
         }
 
-        xml.Close();
+        var wanted = settings.PageSize + 1;
+        return lanes.RunApartAsync(context.Caller(), time =>
+        {
+            var limits = Limits(context, time);
+            var entries = repository.List(
+                context.Visitor(), set, place.After, place.UpTo, wanted, CatchUpTime, titlesOnly, limits);
+            return entries.Take(wanted).ToList();
+        });
     }
 }

@@ -3,7 +3,8 @@ using Catalog.Index.Storage;
 namespace Catalog.Web.Oai;
 
 /// <summary>
-/// oai:REPOSITORY:DATABASE-ID, and in a union database oai:REPOSITORY:DATABASE-LOCATION/ID. Each part is percent-encoded.
+/// A record's OAI identifier: oai:REPOSITORY:DATABASE-ID, and in a union database oai:REPOSITORY:DATABASE-LOCATION/ID.
+/// Each part is percent-encoded.
 /// </summary>
 internal sealed class OaiIdentifiers(string repository)
 {
@@ -16,10 +17,23 @@ internal sealed class OaiIdentifiers(string repository)
         return $"{start}{database}-{location}{Uri.EscapeDataString(key.Id)}";
     }
 
-    public RecordKey? Parse(string identifier) =>
-        identifier.StartsWith(start, StringComparison.Ordinal) && identifier[start.Length..].Split('-', 2) is [var database, var rest]
-            && rest.Split('/', 2) is var parts
-            ? new RecordKey(Uri.UnescapeDataString(database), parts.Length > 1 ? Uri.UnescapeDataString(parts[0]) : "",
-                Uri.UnescapeDataString(parts[^1]))
-            : null;
+    /// <returns>Null if it is not of this repository's form.</returns>
+    public RecordKey? Parse(string identifier)
+    {
+        if (!identifier.StartsWith(start, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        if (identifier[start.Length..].Split('-', 2) is not [var database, var rest])
+        {
+            return null;
+        }
+
+        var parts = rest.Split('/', 2);
+        var location = parts.Length > 1 ? parts[0] : "";
+        var id = parts[^1];
+        return new RecordKey(
+            Uri.UnescapeDataString(database), Uri.UnescapeDataString(location), Uri.UnescapeDataString(id));
+    }
 }

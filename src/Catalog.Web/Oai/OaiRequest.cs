@@ -1,19 +1,15 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Primitives;
 
 namespace Catalog.Web.Oai;
-
-/// <param name="code">One of the error codes of OAI-PMH 3.6.</param>
-internal sealed class OaiException(string code, string message) : Exception(message)
-{
-    public string Code => code;
-}
 
 /// <summary>A request whose verb and arguments are legal (OAI-PMH 4).</summary>
 internal sealed partial class OaiRequest
 {
     public const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss'Z'";
+
     private const string DayFormat = "yyyy-MM-dd";
     private const string Token = "resumptionToken";
 
@@ -27,67 +23,152 @@ internal sealed partial class OaiRequest
         ["ListRecords"] = (["metadataPrefix"], ["from", "until", "set", Token]),
     };
 
+    /// <exception cref="OaiException">The verb or an argument is not legal.</exception>
     public OaiRequest(IEnumerable<KeyValuePair<string, StringValues>> sent)
     {
         var all = sent.ToDictionary();
-        Verb = all.GetValueOrDefault("verb") is [{ } verb] && Verbs.ContainsKey(verb)
-            ? verb
-            : throw new OaiException("badVerb", $"Give one verb: {string.Join(", ", Verbs.Keys)}.");
-        var (required, optional) = Verbs[Verb];
-        Arguments = all.ToDictionary(pair => pair.Key, pair => pair switch
+        if (all.GetValueOrDefault("verb") is not [{ } verb] || !Verbs.ContainsKey(verb))
         {
-            _ when pair.Key != "verb" && !required.Contains(pair.Key) && !optional.Contains(pair.Key) =>
-                throw BadArgument($"{Verb} takes no {pair.Key}."),
-            { Value: [{ Length: > 0 } value] } =>
-                HasItsForm(pair.Key, value) ? value : throw BadArgument($"{pair.Key} has characters that it may not have."),
-            _ => throw BadArgument($"{pair.Key} must have one value."),
-        });
-
-        if (this[Token] is not null ? Arguments.Count > 2 : required.Any(name => this[name] is null))
-        {
-            throw BadArgument(
-                this[Token] is null ? $"{Verb} needs {string.Join(" and ", required)}." : $"{Token} goes with no other argument.");
+            throw new OaiException("badVerb", $"Give one verb: {string.Join(", ", Verbs.Keys)}.");
         }
 
-        From = Time("from");
-        Before = Time("until") is { Year: < 9999 } until ? until.AddSeconds(this["until"]!.Length == DayFormat.Length ? 86_400 : 1) : null;
-        if (this["from"] is { } from && this["until"] is { } to && (from.Length != to.Length || string.CompareOrdinal(from, to) > 0))
-        {
-            throw BadArgument("from and until must have the same granularity, and from must not be the later.");
-        }
+        Verb = verb;
+        Arguments = all.ToDictionary(pair => pair.Key, pair => CheckedValue(pair.Key, pair.Value));
+        CheckCombination();
+        From = ParseTime("from");
+        Before = EndOfUntil();
+        CheckRange();
     }
 
     public string Verb { get; }
 
-    /// <summary>With the verb.</summary>
+    /// <summary>All the arguments, the verb among them.</summary>
     public IReadOnlyDictionary<string, string> Arguments { get; }
 
     public DateTimeOffset? From { get; }
 
-    /// <summary>The first moment after the day or second that "until" names.</summary>
+    /// <summary>The first moment after the day or second that "until" names. Null for no end.</summary>
     public DateTimeOffset? Before { get; }
 
     public string? this[string name] => Arguments.GetValueOrDefault(name);
 
-    private static OaiException BadArgument(string message) => new("badArgument", message);
-
-    // The arguments are echoed in the response, whose schema gives these their forms.
-    private static bool HasItsForm(string name, string value) => name switch
+    /// <summary>Reads the arguments from the posted form, or without one from the address.</summary>
+    /// <exception cref="OaiException">The form cannot be read, or the request is not legal.</exception>
+    public static async Task<OaiRequest> ReadAsync(HttpRequest http)
     {
-        "metadataPrefix" => !value.Contains(':') && Spec().IsMatch(value),
-        "set" => Spec().IsMatch(value),
-        "identifier" => Identifier().IsMatch(value),
+        try
+        {
+            if (HttpMethods.IsPost(http.Method) && http.HasFormContentType)
+            {
+                var form = await http.ReadFormAsync();
+                if (form.Count > 0)
+                {
+                    return new OaiRequest(form);
+                }
+            }
+
+            return new OaiRequest(http.Query);
+        }
+        catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)
+        {
+            throw OaiException.BadArgument(fault.Message);
+        }
+    }
+
+    /// <summary>Whether the value has the form that the response's schema demands, since it is echoed there.</summary>
+    private static bool IsWellFormed(string name, string value) => name switch
+    {
+        "metadataPrefix" => !value.Contains(':') && SetSpec().IsMatch(value),
+        "set" => SetSpec().IsMatch(value),
+        "identifier" => UriReference().IsMatch(value),
         _ => true,
     };
 
     [GeneratedRegex(@"^[A-Za-z0-9\-_.!~*'()]+(:[A-Za-z0-9\-_.!~*'()]+)*\z")]
-    private static partial Regex Spec();
+    private static partial Regex SetSpec();
 
-    [GeneratedRegex(@"^(?:[A-Za-z][A-Za-z0-9+.\-]*:(?!//)|(?!//|[^/]*:))(?:[A-Za-z0-9\-_.!~*'();/?:@&=+$,]|%[0-9A-Fa-f]{2})+\z")]
-    private static partial Regex Identifier();
+    // First a scheme or none, but no host. Then the characters of a URI, and escapes.
+    [GeneratedRegex(
+        @"^(?:[A-Za-z][A-Za-z0-9+.\-]*:(?!//)|(?!//|[^/]*:))"
+        + @"(?:[A-Za-z0-9\-_.!~*'();/?:@&=+$,]|%[0-9A-Fa-f]{2})+\z")]
+    private static partial Regex UriReference();
 
-    private DateTimeOffset? Time(string name) => this[name] is not { } text ? null
-        : DateTimeOffset.TryParseExact(text, [DayFormat, TimeFormat], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal,
-            out var time) ? time
-        : throw BadArgument($"{name} must be a day such as 2027-01-31, or a time such as 2027-01-31T18:00:00Z.");
+    private string CheckedValue(string name, StringValues values)
+    {
+        var (required, optional) = Verbs[Verb];
+        if (name != "verb" && !required.Contains(name) && !optional.Contains(name))
+        {
+            throw OaiException.BadArgument($"{Verb} takes no {name}.");
+        }
+
+        if (values is not [{ Length: > 0 } value])
+        {
+            throw OaiException.BadArgument($"{name} must have one value.");
+        }
+
+        if (!IsWellFormed(name, value))
+        {
+            throw OaiException.BadArgument($"{name} has characters that it may not have.");
+        }
+
+        return value;
+    }
+
+    /// <summary>A request has either a token and nothing else, or all that its verb requires.</summary>
+    private void CheckCombination()
+    {
+        var required = Verbs[Verb].Required;
+        if (this[Token] is null && !required.All(Arguments.ContainsKey))
+        {
+            throw OaiException.BadArgument($"{Verb} needs {string.Join(" and ", required)}.");
+        }
+
+        if (this[Token] is not null && Arguments.Keys.Any(name => name is not ("verb" or Token)))
+        {
+            throw OaiException.BadArgument($"{Token} goes with no other argument.");
+        }
+    }
+
+    private void CheckRange()
+    {
+        if (this["from"] is not { } from || this["until"] is not { } until)
+        {
+            return;
+        }
+
+        if (from.Length != until.Length || string.CompareOrdinal(from, until) > 0)
+        {
+            throw OaiException.BadArgument(
+                "from and until must have the same granularity, and from must not be the later.");
+        }
+    }
+
+    private DateTimeOffset? EndOfUntil()
+    {
+        // The calendar's last year counts as no end, since its last day has none after it.
+        if (ParseTime("until") is not { } until || until.Year == DateTimeOffset.MaxValue.Year)
+        {
+            return null;
+        }
+
+        var isDay = this["until"]!.Length == DayFormat.Length;
+        return isDay ? until.AddDays(1) : until.AddSeconds(1);
+    }
+
+    private DateTimeOffset? ParseTime(string name)
+    {
+        if (this[name] is not { } text)
+        {
+            return null;
+        }
+
+        if (!DateTimeOffset.TryParseExact(
+            text, [DayFormat, TimeFormat], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
+        {
+            throw OaiException.BadArgument(
+                $"{name} must be a day such as 2027-01-31, or a time such as 2027-01-31T18:00:00Z.");
+        }
+
+        return time;
+    }
 }

@@ -1,10 +1,13 @@
 using Catalog.Index.Queries;
+using Catalog.Services;
 using Catalog.Web.Presentation;
 
 namespace Catalog.Web.Pages;
 
-internal sealed class IndexModel : CataloguePage
+/// <summary>The home page.</summary>
+internal sealed class IndexModel(SearchLanes lanes) : CataloguePage
 {
+    /// <summary>How many records the visitor can find in their default base.</summary>
     public int Records { get; private set; }
 
     public async Task OnGetAsync()
@@ -14,8 +17,8 @@ internal sealed class IndexModel : CataloguePage
             return;
         }
 
-        Cells["base"] = Visitor.DefaultBase;
-        Records = await SearchAsync(limits =>
+        InitialValues["base"] = Visitor.DefaultBase;
+        Records = await SearchAsync(lanes, limits =>
         {
             using var all = Visitor.View.Search(Visitor.Scope(Visitor.DefaultBase), new AllRecords(), limits);
             return all.Count;

@@ -1,3 +1,4 @@
+using Catalog.Index.AccessPoints;
 using Catalog.Index.Queries;
 using Catalog.Index.Queries.Find;
 using Catalog.Index.Scanning;
@@ -5,56 +6,68 @@ using Catalog.Index.Searching;
 using Catalog.Index.Sorting;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery.Printing;
-using Catalog.Services.Languages;
+using Catalog.Services;
 using Catalog.Web.Presentation;
 
 namespace Catalog.Web.Pages;
 
-/// <param name="Name">Of its access point, and of its part of the query.</param>
-internal sealed record Facet(string Name, string Label, Func<Language, string, string> Display);
-
-internal sealed class SearchModel : CataloguePage
+/// <summary>The search form, and a page of the results with the facets that narrow them.</summary>
+internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : CataloguePage
 {
     private const int FacetEntries = 8;
+    private const int LongestAlertName = 100;
 
-    private static readonly Facet[] AllFacets =
-    [
-        new("library", "Library", (_, code) => code), new("format", "Format", Choices.MaterialName),
-        new("language", "Language", Choices.LanguageName), new("year", "Year", (_, year) => year),
-    ];
+    public Order Order => Order.Named(QueryValue("sort")) ?? Order.Named(Visitor.Profile.SortOrder) ?? Order.BestMatch;
 
-    public Order Order => Order.Named(Asked("sort")) ?? Order.Named(Visitor.Profile.SortOrder) ?? Order.BestMatch;
-
-    public string BaseName => Visitor.NameFor(Asked("base"));
+    public string BaseName => Visitor.NameFor(QueryValue("base"));
 
     /// <summary>What was typed and what narrows it, as one FIND command.</summary>
     public string Command { get; private set; } = "";
 
-    public string AlertName => string.Concat(
-        string.Join(", ", [Asked("q"), .. Narrowing.Select(facet => facet.Display(T, Asked(facet.Name)))]).EnumerateRunes().Take(100));
-
-    public Shelf? Hits { get; private set; }
+    /// <summary>Null when nothing has been searched.</summary>
+    public RecordList? Hits { get; private set; }
 
     public List<(Facet Facet, IReadOnlyList<ScanEntry> Entries)> Facets { get; private set; } = [];
 
-    private IEnumerable<Facet> Narrowing => AllFacets.Where(facet => Asked(facet.Name) is not "");
+    protected override bool ExplainsTimeLimit => true;
+
+    /// <summary>The facets of which the visitor has chosen a value.</summary>
+    private IEnumerable<Facet> ChosenFacets => Facet.All.Where(facet => QueryValue(facet.Name) is not "");
+
+    /// <summary>A name for an alert of this search: what was typed, and what narrows it.</summary>
+    public string AlertName()
+    {
+        var chosen = ChosenFacets.Select(facet => facet.Display(T, QueryValue(facet.Name)));
+        var name = string.Join(", ", [QueryValue("q"), .. chosen]);
+        return string.Concat(name.EnumerateRunes().Take(LongestAlertName));
+    }
 
     public async Task OnGetAsync()
     {
-        var (typed, code) = (Asked("q"), Asked("in") is "wti" or "wau" or "wsu" ? Asked("in") : "wrd");
-        Cells = new() { ["q"] = typed, ["in"] = code, ["base"] = BaseName };
-        var isCommand = FindCommands.IsCommand(typed, Catalogue.AccessPoints);
-        if ((isCommand ? typed : FindCommands.OfWords(code, typed)) is not { } command)
+        var typed = QueryValue("q");
+        var code = QueryValue("in") is "wti" or "wau" or "wsu" ? QueryValue("in") : "wrd";
+        InitialValues["q"] = typed;
+        InitialValues["in"] = code;
+        InitialValues["base"] = BaseName;
+
+        if (FindCommands.IsCommand(typed, points))
+        {
+            await ShowAsync(typed, bestMatchFor: null);
+            return;
+        }
+
+        if (FindCommands.OfWords(code, typed) is not { } allWords)
         {
             return;
         }
 
-        (Hits, Facets) = await SearchAsync(limits => Search(command, isCommand ? null : typed, limits));
-
         // "cats or dogs" is taken as three words first, since "To be or not to be" must be.
-        if (Hits.Total == 0 && !isCommand && typed.Split(' ').Any(word => word is "or" or "not") && Parses($"{code}=({typed})"))
+        await ShowAsync(allWords, bestMatchFor: typed);
+        var mayHaveOperators = typed.Split(' ').Any(word => word is "or" or "not");
+        var withOperators = $"{code}=({typed})";
+        if (Hits is { Total: 0 } && mayHaveOperators && Parses(withOperators))
         {
-            (Hits, Facets) = await SearchAsync(limits => Search($"{code}=({typed})", null, limits));
+            await ShowAsync(withOperators, bestMatchFor: null);
         }
     }
 
@@ -62,7 +75,8 @@ internal sealed class SearchModel : CataloguePage
     {
         try
         {
-            return FindParser.Parse(command, Catalogue.AccessPoints) is not null;
+            FindParser.Parse(command, points);
+            return true;
         }
         catch (QueryException)
         {
@@ -70,35 +84,55 @@ internal sealed class SearchModel : CataloguePage
         }
     }
 
-    private (Shelf, List<(Facet, IReadOnlyList<ScanEntry>)>) Search(string command, string? words, SearchLimits limits)
+    /// <summary>Searches the command, narrowed by the chosen facets, and fills the page with the results.</summary>
+    /// <param name="bestMatchFor">The words that rank the results. Null when a command was typed.</param>
+    private async Task ShowAsync(string command, string? bestMatchFor)
     {
-        var (view, scope, points) = (Visitor.View, Visitor.Scope(BaseName), Catalogue.AccessPoints);
-        var clauses = Narrowing.Select(facet => FindCommands.Clause(points[facet.Name].FindCode!.ToLowerInvariant(), Asked(facet.Name)))
-            .ToList();
-        var query = clauses.Aggregate(
-            FindParser.Parse(command, points), (all, clause) => new BooleanQuery(Operator.And, all, FindParser.Parse(clause, points)));
-        Command = clauses is [] ? command : string.Join(" and ", [$"({command})", .. clauses]);
+        var clauses = ChosenFacets.Select(ClauseOf).ToList();
+        Command = clauses.Count == 0 ? command : string.Join(" and ", [$"({command})", .. clauses]);
 
-        var start = Shelf.StartOf(this);
-        var open = AllFacets.Except(Narrowing).ToList();
-        var request = new CatalogueRequest(scope, query, limits)
+        var scope = Visitor.Scope(BaseName);
+        var query = FindParser.Parse(command, points);
+        foreach (var clause in clauses)
         {
-            Order = new ResultOrder(Order.Keys, BestMatchFor: Order == Order.BestMatch ? words : null),
-            Page = new ResultPage(start - 1, Visitor.Profile.PageSize),
-            Facets = open.ConvertAll(facet => points[facet.Name]),
+            query = new BooleanQuery(Operator.And, query, FindParser.Parse(clause, points));
+        }
+
+        var order = new ResultOrder(Order.Keys, BestMatchFor: Order == Order.BestMatch ? bestMatchFor : null);
+        (Hits, Facets) = await SearchAsync(lanes, limits => Search(scope, query, order, limits));
+    }
+
+    private string ClauseOf(Facet facet) =>
+        FindCommands.Clause(points[facet.Name].FindCode!.ToLowerInvariant(), QueryValue(facet.Name));
+
+    private (RecordList Hits, List<(Facet, IReadOnlyList<ScanEntry>)> Facets) Search(
+        Scope scope, Query query, ResultOrder order, SearchLimits limits)
+    {
+        var profile = Visitor.Profile;
+        var start = RecordList.StartOf(this);
+        var counted = Facet.All.Except(ChosenFacets).ToList();
+        using var result = Visitor.View.Search(new CatalogueRequest(scope, query, limits)
+        {
+            Order = order,
+            Page = new ResultPage(start - 1, profile.PageSize),
+            Facets = counted.ConvertAll(facet => points[facet.Name]),
             FacetEntries = FacetEntries,
-        };
-        using var result = view.Search(request);
+        });
 
         var total = result.Hits.Count;
-        var format = total < Visitor.Profile.AutoFull ? PrintFormat.Full : Shelf.FormatOf(Visitor.Profile);
-        var shelf = new Shelf(this, [.. result.Records(limits).OfType<FoundRecord>()], start, total, format);
+        var format = total < profile.AutoFull ? PrintFormat.Full : RecordList.FormatOf(profile);
+        var records = result.Records(limits).OfType<FoundRecord>().ToList();
+        return (new RecordList(this, records, start, total, format), FacetsToShow(counted, result));
+    }
 
-        // A facet that narrows the search is shown without entries, so that it can be removed.
+    /// <summary>The facets that have entries, and the chosen ones, which are shown only to be undone.</summary>
+    /// <param name="counted">The facets that the request asked for, in its order.</param>
+    private static List<(Facet, IReadOnlyList<ScanEntry>)> FacetsToShow(List<Facet> counted, CatalogueResponse result)
+    {
         List<(Facet, IReadOnlyList<ScanEntry>)> shown = [];
-        foreach (var facet in AllFacets)
+        foreach (var facet in Facet.All)
         {
-            var place = open.IndexOf(facet);
+            var place = counted.IndexOf(facet);
             if (place < 0)
             {
                 shown.Add((facet, []));
@@ -109,6 +143,6 @@ internal sealed class SearchModel : CataloguePage
             }
         }
 
-        return (shelf, shown);
+        return shown;
     }
 }

@@ -1,15 +1,18 @@
+using Catalog.Services.Access;
 using Catalog.Services.Languages;
-using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
+using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
 
 namespace Catalog.Web.Pages;
 
-[NeedsNoLogin, EnableRateLimiting(PageHosting.SignInLimit)]
-internal sealed class SignInModel(Services.Access.SignIn signIn) : CataloguePage
+[NeedsNoLogin, EnableRateLimiting(SignInRateLimit.PolicyName)]
+internal sealed class SignInModel(SignIn signIn, SessionCookie sessionCookie) : CataloguePage
 {
+    public override string UrlAfterSignIn => "/";
+
     public async Task<IActionResult> OnPostAsync()
     {
         var result = await signIn.AttemptAsync(
@@ -24,21 +27,20 @@ internal sealed class SignInModel(Services.Access.SignIn signIn) : CataloguePage
             return Refuse(T["The user name or the password is wrong."]);
         }
 
-        await HttpContext.SignInAsync(patron);
-        return Redirect(Local(Asked("next")));
+        await sessionCookie.SignInAsync(HttpContext, patron);
+        return RedirectWithinSite(QueryValue("next"));
     }
 
     public async Task<IActionResult> OnPostOutAsync()
     {
-        await HttpContext.EndSessionAsync();
+        await sessionCookie.SignOutAsync(HttpContext);
         return Redirect("/");
     }
 
-    /// <summary>For visitors who have no account in which to keep a preference.</summary>
+    /// <summary>Chooses the language of a visitor who has no account in which to keep a preference.</summary>
     public IActionResult OnGetLanguage()
     {
-        Response.Cookies.Append(
-            Visitors.LanguageCookie, Language.Of(Asked("to")).Code, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax });
-        return Redirect(Local(Asked("next")));
+        LanguageCookie.Set(Response, Language.Of(QueryValue("to")));
+        return RedirectWithinSite(QueryValue("next"));
     }
 }

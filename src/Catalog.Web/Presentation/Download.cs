@@ -8,23 +8,31 @@ namespace Catalog.Web.Presentation;
 /// <summary>A kind of file that records can be saved as.</summary>
 internal sealed record Download(string Name, string Label, RecordFormat Format, string MediaType, string Extension)
 {
+    public static Download Marc { get; } = new("marc", "MARC 21", RecordFormat.Marc21, "application/marc", "mrc");
+
     public static IReadOnlyList<Download> All { get; } =
     [
-        new("marc", "MARC 21", RecordFormat.Marc21, "application/marc", "mrc"),
+        Marc,
         new("marcxml", "MARCXML", RecordFormat.MarcXml, "application/marcxml+xml", "xml"),
         new("mods", "MODS", RecordFormat.Mods, "application/mods+xml", "xml"),
         new("dc", "Dublin Core", RecordFormat.OaiDublinCore, "application/xml", "xml"),
         new("text", "Text", RecordFormat.Sutrs, "text/plain; charset=utf-8", "txt"),
     ];
 
-    /// <summary>Several records go only into a format that needs no element around them.</summary>
-    public FileContentResult Of(IEnumerable<FoundRecord> records, string name)
+    public static Download? Named(string name) => All.FirstOrDefault(download => download.Name == name);
+
+    /// <summary>The records as a file. Several go only into a format that needs no element around them.</summary>
+    /// <param name="name">Its letters and digits name the file.</param>
+    public FileContentResult FileOf(IEnumerable<FoundRecord> records, string name)
     {
         var buffer = new ArrayBufferWriter<byte>();
         foreach (var found in records)
         {
             Format.Write(found.Record, buffer);
-            buffer.Write(Format == RecordFormat.Sutrs ? "\n"u8 : []);
+            if (Format == RecordFormat.Sutrs)
+            {
+                buffer.Write("\n"u8);
+            }
         }
 
         return new FileContentResult(buffer.WrittenSpan.ToArray(), MediaType)

@@ -4,7 +4,10 @@ using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace Catalog.Web.Presentation;
 
-/// <summary>A labelled control that shows the page's value of that name. Attributes that are not its own go to the control.</summary>
+/// <summary>
+/// The tag &lt;field&gt;: a labelled control that shows the page's value of that name. Attributes that are not its own
+/// go to the control.
+/// </summary>
 [HtmlTargetElement("field", TagStructure = TagStructure.WithoutEndTag)]
 public sealed class FieldTagHelper : TagHelper
 {
@@ -25,57 +28,107 @@ public sealed class FieldTagHelper : TagHelper
 
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
-        var control = Control(Type == "password" ? "" : ((CataloguePage)View.ViewData.Model!).Value(Name));
-        control.Attributes["name"] = control.Attributes["id"] = Name;
+        var page = (CataloguePage)View.ViewData.Model!;
+        var control = Control(Type == "password" ? "" : page.FieldValue(Name));
+        control.Attributes["id"] = Name;
+        control.Attributes["name"] = Name;
         foreach (var attribute in output.Attributes)
         {
             control.Attributes[attribute.Name] = $"{attribute.Value}";
         }
 
-        (output.TagName, output.TagMode) = ("div", TagMode.StartTagAndEndTag);
+        output.TagName = "div";
+        output.TagMode = TagMode.StartTagAndEndTag;
         output.Attributes.Clear();
         output.Attributes.Add("class", $"field {Type} field-{Name}");
-        output.Content.AppendHtml(Tag("label", Label, ("for", Name)));
+        output.Content.AppendHtml(Element("label", Label, "for", Name));
         if (Type == "checkbox")
         {
-            output.Content.AppendHtml(Tag("input", null, ("type", "hidden"), ("name", Name), ("value", "N")));
+            // A browser sends nothing for a box that is not ticked, so this says N for it.
+            var unticked = Input("hidden", "N");
+            unticked.Attributes["name"] = Name;
+            output.Content.AppendHtml(unticked);
         }
 
         output.Content.AppendHtml(control);
         if (Hint is not null)
         {
-            control.Attributes["aria-describedby"] = $"{Name}-hint";
-            output.Content.AppendHtml(Tag("small", Hint, ("id", $"{Name}-hint")));
+            var hintId = $"{Name}-hint";
+            control.Attributes["aria-describedby"] = hintId;
+            output.Content.AppendHtml(Element("small", Hint, "id", hintId));
         }
     }
 
-    private static TagBuilder Tag(string name, string? text, params (string Name, string? Value)[] attributes)
+    /// <summary>An element with text and one attribute.</summary>
+    private static TagBuilder Element(string name, string text, string attribute, string value)
     {
-        var tag = new TagBuilder(name) { TagRenderMode = text is null ? TagRenderMode.StartTag : TagRenderMode.Normal };
-        tag.InnerHtml.Append(text ?? "");
-        tag.MergeAttributes(attributes.Where(attribute => attribute.Value is not null).ToDictionary());
-        return tag;
+        var element = new TagBuilder(name);
+        element.Attributes[attribute] = value;
+        element.InnerHtml.Append(text);
+        return element;
+    }
+
+    private static TagBuilder Input(string type, string value)
+    {
+        var input = new TagBuilder("input") { TagRenderMode = TagRenderMode.StartTag };
+        input.Attributes["type"] = type;
+        input.Attributes["value"] = value;
+        return input;
+    }
+
+    private static TagBuilder Checkbox(bool isTicked)
+    {
+        var box = Input("checkbox", "Y");
+        if (isTicked)
+        {
+            box.Attributes["checked"] = "";
+        }
+
+        return box;
+    }
+
+    private static TagBuilder Select(IEnumerable<(string Value, string Text)> choices, string value)
+    {
+        // A stored value that is not among the choices must survive saving the form.
+        var offered = value is "" ? choices : choices.Append((Value: value, Text: value));
+        var list = new TagBuilder("select");
+        foreach (var choice in offered.DistinctBy(choice => choice.Value, StringComparer.OrdinalIgnoreCase))
+        {
+            var option = Element("option", choice.Text, "value", choice.Value);
+            if (choice.Value.Equals(value, StringComparison.OrdinalIgnoreCase))
+            {
+                option.Attributes["selected"] = "";
+            }
+
+            list.InnerHtml.AppendHtml(option);
+        }
+
+        return list;
     }
 
     private TagBuilder Control(string value)
     {
-        if (Choices is null)
+        if (Choices is not null)
         {
-            return Type == "textarea" ? Tag("textarea", value, ("dir", "auto"))
-                : Type == "checkbox" ? Tag("input", null, ("type", Type), ("value", "Y"), ("checked", value == "Y" ? "" : null))
-                : Tag("input", null, ("type", Type), ("value", value), ("dir", Type is "text" or "search" ? "auto" : null));
+            return Select(Choices, value);
         }
 
-        // A stored value that is not among the choices must survive saving the form.
-        var list = Tag("select", "");
-        foreach (var choice in Choices.Concat(value is "" ? [] : [(value, value)])
-            .DistinctBy(choice => choice.Value, StringComparer.OrdinalIgnoreCase))
+        if (Type == "textarea")
         {
-            list.InnerHtml.AppendHtml(
-                Tag("option", choice.Text, ("value", choice.Value),
-                    ("selected", choice.Value.Equals(value, StringComparison.OrdinalIgnoreCase) ? "" : null)));
+            return Element("textarea", value, "dir", "auto");
         }
 
-        return list;
+        if (Type == "checkbox")
+        {
+            return Checkbox(isTicked: value == "Y");
+        }
+
+        var input = Input(Type, value);
+        if (Type is "text" or "search")
+        {
+            input.Attributes["dir"] = "auto";
+        }
+
+        return input;
     }
 }

@@ -9,13 +9,17 @@ using Serilog;
 
 namespace Catalog.Web.Sru;
 
-/// <summary>A searchRetrieve request. No set is kept: the same query gives the same order, so a client pages by asking again.</summary>
+/// <summary>
+/// A searchRetrieve request. No set is kept: the same query gives the same order, so a client pages by asking again.
+/// </summary>
 internal sealed class SearchRetrieve
 {
-    private const int MostSortKeys = 8;
+    private const string Precisions = "info:srw/vocabulary/resultCountPrecision/1/";
 
     private readonly CqlQuery query;
     private readonly RecordFormat format;
+
+    /// <summary>The position of the first record wanted, from 1.</summary>
     private readonly int start;
     private readonly int wanted;
 
@@ -23,15 +27,15 @@ internal sealed class SearchRetrieve
     {
         var text = request.Required("query");
         start = request.Number("startRecord", absent: 1, least: 1);
-        wanted = Math.Min(request.Number("maximumRecords", settings.DefaultRecords, least: 0), settings.MaximumRecords);
-        format = request["recordSchema"] is not { } schema ? RecordFormat.MarcXml : RecordFormat.FindXml(schema)
-            ?? throw new SruException(SruFault.UnknownSchema, $"The schemas are {string.Join(", ", RecordFormat.Xml)}.", schema);
-        query = CqlQuery.Parse(request["queryType"] == "searchTerms" ? AllWords(text) : text, points);
-        if (query.SortKeys.Count == 0 && request["sortKeys"]?.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { } keys)
+        var asked = request.Number("maximumRecords", absent: settings.DefaultRecords, least: 0);
+        wanted = Math.Min(asked, settings.MaximumRecords);
+        format = FormatOf(request["recordSchema"]);
+
+        var cql = request["queryType"] == "searchTerms" ? CqlForAllWords(text) : text;
+        query = CqlQuery.Parse(cql, points);
+        if (query.SortKeys.Count == 0 && request["sortKeys"] is { } sortKeys)
         {
-            query = keys.Length <= MostSortKeys
-                ? query with { SortKeys = Array.ConvertAll(keys, key => ParseSortKey(key, points)) }
-                : throw new CqlException(CqlDiagnostic.TooManySortKeys, $"A sort may have {MostSortKeys} keys.", $"{MostSortKeys}");
+            query = query with { SortKeys = SruSortKeys.Parse(sortKeys, points) };
         }
     }
 
@@ -48,73 +52,83 @@ internal sealed class SearchRetrieve
     /// <param name="cancel">The records go out as fast as the client takes them, so only its going ends this.</param>
     public async Task WriteAsync(SruResponse response, CatalogueResponse result, CancellationToken cancel)
     {
-        var set = result.Hits;
-        response.Element("zs:numberOfRecords", set.Count);
-        var count = Math.Clamp(set.Count - start + 1, 0, wanted);
-        if (count > 0)
+        var hits = result.Hits;
+        response.Element("zs:numberOfRecords", hits.Count);
+
+        var fromStart = hits.Count - start + 1;
+        var sent = Math.Clamp(fromStart, 0, wanted);
+        if (sent > 0)
         {
             response.Open("zs:records");
             var scratch = new ArrayBufferWriter<byte>();
             var position = start;
             foreach (var found in result.Records(SearchLimits.None with { Cancel = cancel }))
             {
-                WriteRecord(response, found, position++, scratch);
+                WriteRecord(response, found, position, scratch);
+                position++;
                 await response.SendIfLargeAsync();
             }
 
             response.Close();
         }
 
-        if (start <= set.Count - count)
+        if (sent < fromStart)
         {
-            response.Element("zs:nextRecordPosition", start + count);
+            response.Element("zs:nextRecordPosition", start + sent);
         }
 
-        List<SruDiagnostic> diagnostics = [];
-        if (start > Math.Max(set.Count, 1))
-        {
-            diagnostics.Add(new(SruFault.StartOutOfRange, $"startRecord is past the last of {set.Count} records.", $"{start}"));
-        }
-
-        if (set.Cut is { } cut)
-        {
-            var fault = cut.IsSubset ? SruFault.ValidPartialResults : SruFault.UnpredictablePartialResults;
-            diagnostics.Add(new(fault, $"Only the first {cut.Limit} terms that a masked word stands for were searched.", cut.Term));
-        }
-
-        response.Diagnostics(diagnostics);
+        response.Diagnostics(DiagnosticsOf(hits));
         if (response.IsLatest)
         {
-            response.Element(
-                "zs:resultCountPrecision", $"info:srw/vocabulary/resultCountPrecision/1/{(set.Cut is null ? "exact" : "estimate")}");
+            response.Element("zs:resultCountPrecision", Precisions + (hits.Cut is null ? "exact" : "estimate"));
         }
     }
 
-    private static string AllWords(string words) =>
-        $"cql.serverChoice all/unmasked \"{words.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
-
-    // path,schema,ascending,caseSensitive,missingValue
-    private static SortKey ParseSortKey(string key, AccessPointTable points)
+    private static RecordFormat FormatOf(string? schema)
     {
-        string[] parts = [.. key.Split(',').Select(part => part.Trim('"')), "", "", "", ""];
-        var descending = parts[2] is "0" or "false";
-        return parts switch
+        if (schema is null)
         {
-            [_, _, not ("" or "0" or "1" or "true" or "false"), ..] =>
-                throw new SruException(SruFault.UnsupportedValue, "In sortKeys, ascending is 1 or 0.", "sortKeys"),
-            [_, _, _, not ("" or "0" or "1" or "true" or "false"), ..] =>
-                throw new CqlException(CqlDiagnostic.UnsupportedSortCase, "In sortKeys, caseSensitive is 1 or 0.", key),
-            [_, _, _, _, var missing, ..] when missing is not ("" or "highValue") && !(descending && missing == "lowValue") =>
-                throw new CqlException(CqlDiagnostic.UnsupportedMissingValue, "Records without the key always come last.", key),
-            _ => CqlQuery.SortKeyOf(parts[0], descending, points),
-        };
+            return RecordFormat.MarcXml;
+        }
+
+        return RecordFormat.FindXml(schema) ?? throw new SruException(
+            SruFault.UnknownSchema, $"The schemas are {string.Join(", ", RecordFormat.Xml)}.", schema);
     }
 
+    private static string CqlForAllWords(string words)
+    {
+        var escaped = words.Replace("\\", "\\\\").Replace("\"", "\\\"");
+        return $"cql.serverChoice all/unmasked \"{escaped}\"";
+    }
+
+    /// <summary>What the client should know of a search that has succeeded.</summary>
+    private List<SruDiagnostic> DiagnosticsOf(ResultSet hits)
+    {
+        List<SruDiagnostic> diagnostics = [];
+        if (start > Math.Max(hits.Count, 1))
+        {
+            var message = $"startRecord is past the last of {hits.Count} records.";
+            diagnostics.Add(new SruDiagnostic(SruFault.StartOutOfRange, message, $"{start}"));
+        }
+
+        if (hits.Cut is { } cut)
+        {
+            var fault = cut.IsSubset ? SruFault.ValidPartialResults : SruFault.UnpredictablePartialResults;
+            var message = $"Only the first {cut.Limit} terms that a masked word stands for were searched.";
+            diagnostics.Add(new SruDiagnostic(fault, message, cut.Term));
+        }
+
+        return diagnostics;
+    }
+
+    /// <summary>Writes a record, or in its place a diagnostic that says why it cannot be had.</summary>
+    /// <param name="scratch">The record goes here first, so that one which fails leaves nothing half written.</param>
     private void WriteRecord(SruResponse response, FoundRecord? found, int position, ArrayBufferWriter<byte> scratch)
     {
         if (found is null)
         {
-            response.Surrogate(new(SruFault.RecordGone, "The record has gone since the search."), position);
+            var gone = new SruDiagnostic(SruFault.RecordGone, "The record has gone since the search.");
+            response.Surrogate(gone, position);
             return;
         }
 
@@ -126,7 +140,9 @@ internal sealed class SearchRetrieve
         catch (Exception fault) when (fault is ArgumentException or FormatException)
         {
             Log.Warning(fault, "Record {Id} cannot be written as {Format}", found.Key.Id, format.Name);
-            response.Surrogate(new(SruFault.RecordNotInSchema, "The record cannot be had in this schema.", format.Name), position);
+            var unwritable = new SruDiagnostic(
+                SruFault.RecordNotInSchema, "The record cannot be had in this schema.", format.Name);
+            response.Surrogate(unwritable, position);
             return;
         }
 

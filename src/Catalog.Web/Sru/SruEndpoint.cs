@@ -1,8 +1,8 @@
-using Catalog.Index;
+using Catalog.Index.AccessPoints;
 using Catalog.Index.Queries;
 using Catalog.Index.Searching;
 using Catalog.Services;
-using Catalog.Web.Hosting;
+using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -11,35 +11,53 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Catalog.Web.Sru;
 
 /// <summary>SRU 1.1, 1.2 and 2.0 at /sru/DATABASE.</summary>
-internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, HttpSettings site, SearchLanes lanes)
+internal sealed class SruEndpoint(AccessPointTable points, SruSettings settings, HttpSettings site, SearchLanes lanes)
 {
     private const string SruXml = "application/sru+xml";
 
-    private readonly Explain explain = new(catalogue.AccessPoints, settings, new Uri(site.Address()));
+    private readonly Explain explain = new(points, settings, new Uri(site.Address()));
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.MapMethods(
-        "/sru/{database?}",
-        [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post],
-        ActivatorUtilities.CreateInstance<SruEndpoint>(routes.ServiceProvider).AnswerAsync);
-
-    // A browser would save a response of SRU 2.0's own media type as a file, instead of showing it.
-    private static string MediaType(HttpRequest http, SruRequest request) => request["httpAccept"]?.Replace(' ', '+') switch
+    public static void Map(IEndpointRouteBuilder routes)
     {
-        _ when request.Envelope is not null => http.ContentType!.Split(';')[0].Trim(),
-        var named and (SruXml or "application/xml" or "text/xml") => named,
-        not (null or "*/*") => throw new BadHttpRequestException(
-            $"httpAccept may be {SruXml}, application/xml or text/xml.", StatusCodes.Status406NotAcceptable),
-        _ when request.Version == SruRequest.LatestVersion && $"{http.Headers.Accept}" is var accepted
-            && (accepted is "" or "*/*" || accepted.Contains(SruXml)) => SruXml,
-        _ => "text/xml",
-    };
+        var endpoint = ActivatorUtilities.CreateInstance<SruEndpoint>(routes.ServiceProvider);
+        string[] methods = [HttpMethods.Get, HttpMethods.Head, HttpMethods.Post];
+        routes.MapMethods("/sru/{database?}", methods, endpoint.AnswerAsync);
+    }
+
+    /// <summary>The media type to answer in.</summary>
+    /// <exception cref="BadHttpRequestException">The parameter httpAccept asks for one that is not offered.</exception>
+    private static string MediaType(HttpRequest http, SruRequest request)
+    {
+        if (request.SoapNamespace is not null)
+        {
+            return SruParameters.MediaTypeOf(http)!;
+        }
+
+        // A plus sign that was not escaped has been decoded as a space.
+        var named = request["httpAccept"]?.Replace(' ', '+');
+        if (named is SruXml or "application/xml" or "text/xml")
+        {
+            return named;
+        }
+
+        if (named is not (null or "*/*"))
+        {
+            throw new BadHttpRequestException(
+                $"httpAccept may be {SruXml}, application/xml or text/xml.", StatusCodes.Status406NotAcceptable);
+        }
+
+        // A browser would save a response of SRU 2.0's own media type as a file, instead of showing it.
+        var accepted = http.Headers.Accept.ToString();
+        var takesSruXml = accepted is "" or "*/*" || accepted.Contains(SruXml);
+        return request.Version == SruRequest.LatestVersion && takesSruXml ? SruXml : "text/xml";
+    }
 
     private async Task AnswerAsync(HttpContext context)
     {
         SruRequest request;
         try
         {
-            request = await SruRequest.ReadAsync(context.Request);
+            request = new SruRequest(await SruParameters.ReadAsync(context.Request));
             context.Response.ContentType = $"{MediaType(context.Request, request)}; charset=utf-8";
         }
         catch (BadHttpRequestException fault)
@@ -71,19 +89,22 @@ internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, Htt
     private async Task OperateAsync(HttpContext context, SruRequest request, SruResponse response)
     {
         request.Check();
-        var view = context.Visitor().View;
-        var scope = context.Visitor().Scope($"{context.GetRouteValue("database")}".Split('+', ',').Distinct());
-        SearchLimits Limits(TimeSpan time) => new(settings.TruncationLimit, time, context.RequestAborted);
+        var visitor = context.Visitor();
+        var view = visitor.View;
+        var databases = $"{context.GetRouteValue("database")}".Split('+', ',');
+        var scope = visitor.Scope(databases.Distinct());
         if (request.Operation == SruOperation.SearchRetrieve)
         {
-            var search = new SearchRetrieve(request, catalogue.AccessPoints, settings);
-            using var result = await lanes.RunAsync(context.Caller(), time => search.Find(view, scope, Limits(time)));
+            var search = new SearchRetrieve(request, points, settings);
+            using var result = await lanes.RunAsync(
+                context.Caller(), time => search.Find(view, scope, Limits(context, time)));
             await search.WriteAsync(response, result, context.RequestAborted);
         }
         else if (request.Operation == SruOperation.Scan)
         {
-            var scan = TermScan.Parse(request, catalogue.AccessPoints, settings);
-            TermScan.Write(response, await lanes.RunAsync(context.Caller(), time => view.Scan(scope, scan, Limits(time))));
+            var scan = TermScan.Parse(request, points, settings);
+            var terms = await lanes.RunAsync(context.Caller(), time => view.Scan(scope, scan, Limits(context, time)));
+            TermScan.Write(response, terms);
         }
         else
         {
@@ -91,7 +112,10 @@ internal sealed class SruEndpoint(Catalogue catalogue, SruSettings settings, Htt
         }
     }
 
-    // The schemas want a count or a record even in a refusal.
+    private SearchLimits Limits(HttpContext context, TimeSpan time) =>
+        new(settings.TruncationLimit, time, context.RequestAborted);
+
+    /// <summary>Answers with a diagnostic, after the count or record that the schemas want even in a refusal.</summary>
     private void Refuse(SruRequest request, SruResponse response, SruDiagnostic diagnostic)
     {
         if (request.Operation == SruOperation.SearchRetrieve)

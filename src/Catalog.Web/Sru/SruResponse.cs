@@ -1,27 +1,46 @@
 using System.Buffers;
 using System.Text;
-using Catalog.Web.Hosting;
+using Catalog.Web.Responses;
 using Microsoft.AspNetCore.Http;
 
 namespace Catalog.Web.Sru;
 
 /// <summary>
-/// Writes a response in the request's version. The envelope's elements all have a prefix,
-/// so that a record without a namespace stays without one. No white space stands between them: YAZ 5 miscounts the terms of
-/// a scan that has any, and crashes.
+/// Writes a response in the request's version. The envelope's elements all have a prefix, so that a record without a
+/// namespace stays without one. No white space stands between them: YAZ 5 miscounts the terms of a scan that has any,
+/// and crashes.
 /// </summary>
 internal sealed class SruResponse(HttpResponse http, SruRequest request) : XmlResponse(http)
 {
-    private const string Oasis = "http://docs.oasis-open.org/ns/search-ws/";
+    private const string Version1Namespace = "http://www.loc.gov/zing/srw/";
+    private const string Version2Namespaces = "http://docs.oasis-open.org/ns/search-ws/";
 
-    private readonly bool isLatest = request.Version == SruRequest.LatestVersion;
+    /// <summary>The response is in SRU 2.0.</summary>
+    public bool IsLatest { get; } = request.Version == SruRequest.LatestVersion;
 
-    public bool IsLatest => isLatest;
+    private bool IsScan => request.Operation == SruOperation.Scan;
+
+    private string RootName => request.Operation switch
+    {
+        SruOperation.Scan => "zs:scanResponse",
+        SruOperation.Explain => "zs:explainResponse",
+        _ => "zs:searchRetrieveResponse",
+    };
+
+    private string RootNamespace => request.Operation switch
+    {
+        _ when !IsLatest => Version1Namespace,
+        SruOperation.Scan => Version2Namespaces + "scan",
+        _ => Version2Namespaces + "sruResponse",
+    };
+
+    private string DiagnosticNamespace =>
+        IsLatest ? Version2Namespaces + "diagnostic" : Version1Namespace + "diagnostic/";
 
     public void Begin()
     {
         Write(Declaration);
-        if (request.Envelope is { } soap)
+        if (request.SoapNamespace is { } soap)
         {
             Open("soap:Envelope", $" xmlns:soap=\"{Escape(soap)}\"");
             Open("soap:Body");
@@ -31,11 +50,8 @@ internal sealed class SruResponse(HttpResponse http, SruRequest request) : XmlRe
             Write($"<?xml-stylesheet type=\"text/xsl\" href=\"{Escape(stylesheet)}\"?>");
         }
 
-        var isScan = request.Operation == SruOperation.Scan;
-        var root = isScan ? "scan" : request.Operation == SruOperation.Explain ? "explain" : "searchRetrieve";
-        var space = !isLatest ? "http://www.loc.gov/zing/srw/" : Oasis + (isScan ? "scan" : "sruResponse");
-        Open($"zs:{root}Response", $" xmlns:zs=\"{space}\"");
-        if (!(isLatest && isScan))
+        Open(RootName, $" xmlns:zs=\"{RootNamespace}\"");
+        if (!(IsLatest && IsScan))
         {
             Element("zs:version", request.Version);
         }
@@ -44,19 +60,22 @@ internal sealed class SruResponse(HttpResponse http, SruRequest request) : XmlRe
     /// <param name="xml">One element in UTF-8.</param>
     public void Record(string schema, ReadOnlySpan<byte> xml, int? position = null)
     {
+        var escapes = request.EscapesRecords;
         Open("zs:record");
         Element("zs:recordSchema", schema);
-        Element(isLatest ? "zs:recordXMLEscaping" : "zs:recordPacking", request.EscapesRecords ? "string" : "xml");
+        Element(IsLatest ? "zs:recordXMLEscaping" : "zs:recordPacking", escapes ? "string" : "xml");
+
+        var element = xml.TrimEnd((byte)'\n');
         Buffer.Write("<zs:recordData>"u8);
-        xml = xml.TrimEnd((byte)'\n');
-        while (request.EscapesRecords && xml.IndexOfAny("&<>"u8) is >= 0 and var at)
+        if (escapes)
         {
-            Buffer.Write(xml[..at]);
-            Buffer.Write(xml[at] == '&' ? "&amp;"u8 : xml[at] == '<' ? "&lt;"u8 : "&gt;"u8);
-            xml = xml[(at + 1)..];
+            WriteEscaped(element);
+        }
+        else
+        {
+            Buffer.Write(element);
         }
 
-        Buffer.Write(xml);
         Buffer.Write("</zs:recordData>"u8);
         if (position is not null)
         {
@@ -66,7 +85,7 @@ internal sealed class SruResponse(HttpResponse http, SruRequest request) : XmlRe
         Close();
     }
 
-    /// <summary>A diagnostic in the place of a record.</summary>
+    /// <summary>Writes a diagnostic in the place of a record.</summary>
     public void Surrogate(SruDiagnostic diagnostic, int position) =>
         Record("info:srw/schema/1/diagnostics-v1.1", Encoding.UTF8.GetBytes(Markup(diagnostic)), position);
 
@@ -78,9 +97,35 @@ internal sealed class SruResponse(HttpResponse http, SruRequest request) : XmlRe
         }
     }
 
-    private string Markup(SruDiagnostic diagnostic) =>
-        $"<diag:diagnostic xmlns:diag=\"{(isLatest ? Oasis + "diagnostic" : "http://www.loc.gov/zing/srw/diagnostic/")}\">"
-        + $"<diag:uri>info:srw/diagnostic/1/{diagnostic.Number}</diag:uri>"
-        + (diagnostic.Details.Length > 0 ? $"<diag:details>{Escape(diagnostic.Details)}</diag:details>" : "")
-        + $"<diag:message>{Escape(diagnostic.Message)}</diag:message></diag:diagnostic>";
+    private static ReadOnlySpan<byte> EntityOf(byte character) => (char)character switch
+    {
+        '&' => "&amp;"u8,
+        '<' => "&lt;"u8,
+        _ => "&gt;"u8,
+    };
+
+    private void WriteEscaped(ReadOnlySpan<byte> xml)
+    {
+        var rest = xml;
+        var special = rest.IndexOfAny("&<>"u8);
+        while (special >= 0)
+        {
+            Buffer.Write(rest[..special]);
+            Buffer.Write(EntityOf(rest[special]));
+            rest = rest[(special + 1)..];
+            special = rest.IndexOfAny("&<>"u8);
+        }
+
+        Buffer.Write(rest);
+    }
+
+    private string Markup(SruDiagnostic diagnostic)
+    {
+        var details = diagnostic.Details is "" ? "" : $"<diag:details>{Escape(diagnostic.Details)}</diag:details>";
+        return $"<diag:diagnostic xmlns:diag=\"{DiagnosticNamespace}\">"
+            + $"<diag:uri>info:srw/diagnostic/1/{diagnostic.Number}</diag:uri>"
+            + details
+            + $"<diag:message>{Escape(diagnostic.Message)}</diag:message>"
+            + "</diag:diagnostic>";
+    }
 }

@@ -8,7 +8,9 @@ public sealed class SruSettings
     [Range(0, 100_000)]
     public int DefaultRecords { get; set; } = 10;
 
-    /// <summary>The most records in one response. A client that asks for more gets these, and the position of the next.</summary>
+    /// <summary>
+    /// The most records in one response. A client that asks for more gets these, and the position of the next.
+    /// </summary>
     [Range(1, 100_000)]
     public int MaximumRecords { get; set; } = 1000;
 

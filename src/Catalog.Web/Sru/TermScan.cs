@@ -12,19 +12,25 @@ internal static class TermScan
     public static ScanQuery Parse(SruRequest request, AccessPointTable points, SruSettings settings)
     {
         var clause = request.Required("scanClause");
-        var count = request.Number("maximumTerms", Math.Min(UsualTerms, settings.MaximumTerms), least: 1);
-        if (count > settings.MaximumTerms)
+        var most = settings.MaximumTerms;
+        var count = request.Number("maximumTerms", Math.Min(UsualTerms, most), least: 1);
+        if (count > most)
         {
-            throw new SruException(SruFault.TooManyTerms, $"A scan may ask for {settings.MaximumTerms} terms.", $"{settings.MaximumTerms}");
+            throw new SruException(SruFault.TooManyTerms, $"A scan may ask for {most} terms.", $"{most}");
         }
 
-        // Only in 2.0 may the start term lie further off than just outside the list.
+        // Position 0 is just before the list, and count + 1 just after it. Only in 2.0 may it lie further off.
         var position = request.Number("responsePosition", absent: 1, least: int.MinValue);
-        var reach = request.Version == SruRequest.LatestVersion ? settings.MaximumTerms : 0;
-        return position >= -reach && position <= count + 1 + reach
-            ? CqlQuery.ParseScan(clause, points, count, position)
-            : throw new SruException(
-                SruFault.PositionOutOfRange, $"responsePosition may be from {-reach} to {count + 1 + reach}.", $"{position}");
+        var reach = request.Version == SruRequest.LatestVersion ? most : 0;
+        var lowest = -reach;
+        var highest = count + 1 + reach;
+        if (position < lowest || position > highest)
+        {
+            throw new SruException(
+                SruFault.PositionOutOfRange, $"responsePosition may be from {lowest} to {highest}.", $"{position}");
+        }
+
+        return CqlQuery.ParseScan(clause, points, count, position);
     }
 
     public static void Write(SruResponse response, ScanResult result)

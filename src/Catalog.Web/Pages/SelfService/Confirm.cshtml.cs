@@ -1,14 +1,14 @@
 using Catalog.Services.Alerts;
-using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
+using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Catalog.Web.Pages.SelfService;
 
 /// <summary>
-/// Only a POST confirms the address, since mail scanners follow links. Its owner need not be a patron, so the token is
-/// all the proof there is.
+/// The page behind the link in a confirmation letter. Only a POST confirms the address, since mail scanners follow
+/// links. Its owner need not be a patron, so the token is all the proof there is.
 /// </summary>
 [NeedsNoLogin, IgnoreAntiforgeryToken]
 internal sealed class ConfirmModel(AddressConfirmations confirmations) : CataloguePage

@@ -4,22 +4,28 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Catalog.Web.Pages.SelfService;
 
-/// <summary>All the titles of a letter that was cut.</summary>
+/// <summary>All the titles of one run of an alert. A letter that cannot hold them all links here.</summary>
 internal sealed class NewsModel(Subscriptions subscriptions, Announcements announcements) : CataloguePage
 {
     public string Name { get; private set; } = "";
 
-    public Shelf Titles { get; private set; } = null!;
+    public RecordList Titles { get; private set; } = null!;
 
     public IActionResult OnGet(string token, long position)
     {
-        if (subscriptions.ByLetterToken(token) is not { } alert
-            || announcements.Of(alert).FirstOrDefault(run => run.Position == position) is not { } found)
+        if (subscriptions.ByLetterToken(token) is not { } alert)
         {
             return NotFound();
         }
 
-        (Name, Titles) = (alert.Name, Shelf.Of(this, announcements.Patron(alert).View, found.RowIds));
+        var announcement = announcements.Of(alert).FirstOrDefault(run => run.Position == position);
+        if (announcement is null)
+        {
+            return NotFound();
+        }
+
+        Name = alert.Name;
+        Titles = RecordList.Of(this, announcements.Patron(alert).View, announcement.RowIds);
         return Page();
     }
 }

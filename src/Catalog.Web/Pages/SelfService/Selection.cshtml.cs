@@ -1,29 +1,55 @@
+using Catalog.Index.Viewing;
 using Catalog.Services.Lists;
-using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
+using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Catalog.Web.Pages.SelfService;
 
+/// <summary>The buttons that save, download and remove the ticked records. It shows nothing itself.</summary>
 [ForPatrons]
 internal sealed class SelectionModel(SavedLists saved) : SelectionPage(saved)
 {
-    public IActionResult OnPostBasket() => Save(new SavedList(Patron.Id, ""));
+    private SavedList Basket => new(Patron.Id, "");
 
-    public IActionResult OnPostCourse() => Posted("course")?.Trim() is { Length: > 0 and <= SavedLists.LongestName } course
-        ? Save(new SavedList(Patron.Id, course))
-        : Back(T["Give the name of the course."], FaultKey);
+    public IActionResult OnPostBasket() => SaveTo(Basket);
 
-    public IActionResult OnPostDownload() => WithRecords(records => Download.All[0].Of(records, "records"));
+    public IActionResult OnPostCourse()
+    {
+        var course = PostedTrimmed("course");
+        if (course.Length is 0 or > SavedLists.LongestName)
+        {
+            return BackWithFault(T["Give the name of the course."]);
+        }
+
+        return SaveTo(new SavedList(Patron.Id, course));
+    }
+
+    public IActionResult OnPostDownload() => WithRecords(records => Download.Marc.FileOf(records, "records"));
 
     public IActionResult OnPostRemove()
     {
-        Saved.Remove(Shown ?? new SavedList(Patron.Id, ""), RowIds);
-        return Back(T["Removed."]);
+        Saved.Remove(ShownList ?? Basket, SelectedRowIds());
+        return BackWithNotice(T["Removed."]);
     }
 
-    private IActionResult Save(SavedList list) => !Visitor.Profile.Allows(list.Needs) ? Forbidden() : WithRecords(records =>
-        Saved.Add(list, records.ConvertAll(found => found.RowId))
-            ? Back(T["Saved."])
-            : Back(T["Your lists can hold {0:N0} records in all.", SavedLists.MostPerPatron], FaultKey));
+    private IActionResult SaveTo(SavedList list)
+    {
+        if (!Visitor.Profile.Allows(list.Needs))
+        {
+            return Forbidden();
+        }
+
+        return WithRecords(records => Add(list, records));
+    }
+
+    private IActionResult Add(SavedList list, List<FoundRecord> records)
+    {
+        if (!Saved.Add(list, records.ConvertAll(found => found.RowId)))
+        {
+            return BackWithFault(T["Your lists can hold {0:N0} records in all.", SavedLists.MostPerPatron]);
+        }
+
+        return BackWithNotice(T["Saved."]);
+    }
 }

@@ -1,11 +1,12 @@
 using Catalog.Services.Access;
 using Catalog.Services.Lists;
-using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
+using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Catalog.Web.Pages.SelfService;
 
+/// <summary>Where a patron asks for a title that the catalogue lacks.</summary>
 [ForPatrons(Permissions.SpecialRequest)]
 internal sealed class SpecialRequestModel(SpecialRequests requests) : CataloguePage
 {
@@ -13,11 +14,27 @@ internal sealed class SpecialRequestModel(SpecialRequests requests) : CatalogueP
 
     public IActionResult OnPost()
     {
-        var (title, author, details) = (Posted("title")?.Trim() ?? "", Posted("author")?.Trim() ?? "", Posted("details")?.Trim() ?? "");
-        return title is "" ? Refuse(T["Give the title."])
-            : new[] { title, author, details }.Any(text => text.Length > SpecialRequests.LongestText)
-                ? Refuse(T["No field may have more than {0:N0} characters.", SpecialRequests.LongestText])
-            : requests.Add(Patron.Id, title, author, details) ? Tell(T["The library has your request."], "/request")
-            : Refuse(T["You have {0} open requests. Please wait until the library has answered some.", SpecialRequests.MostPerPatron]);
+        var title = PostedTrimmed("title");
+        var author = PostedTrimmed("author");
+        var details = PostedTrimmed("details");
+        if (title is "")
+        {
+            return Refuse(T["Give the title."]);
+        }
+
+        string[] fields = [title, author, details];
+        if (fields.Any(text => text.Length > SpecialRequests.LongestText))
+        {
+            return Refuse(T["No field may have more than {0:N0} characters.", SpecialRequests.LongestText]);
+        }
+
+        if (!requests.Add(Patron.Id, title, author, details))
+        {
+            return Refuse(
+                T["You have {0} open requests. Please wait until the library has answered some.",
+                    SpecialRequests.MostPerPatron]);
+        }
+
+        return RedirectWithNotice("/request", T["The library has your request."]);
     }
 }

@@ -1,13 +1,13 @@
 using Catalog.Services.Alerts;
-using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
+using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Catalog.Web.Pages.SelfService;
 
 /// <summary>
-/// Only a POST ends the alert, since mail scanners follow links. A mail program may send it unaided (RFC 8058), so the token is all the
-/// proof there is.
+/// The page behind a letter's link to unsubscribe. Only a POST ends the alert, since mail scanners follow links. A mail
+/// program may send it unaided (RFC 8058), so the token is all the proof there is.
 /// </summary>
 [NeedsNoLogin, IgnoreAntiforgeryToken]
 internal sealed class UnsubscribeModel(Subscriptions subscriptions) : CataloguePage

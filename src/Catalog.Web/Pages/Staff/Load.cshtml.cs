@@ -5,15 +5,17 @@ using Catalog.Services.Access;
 using Catalog.Services.StaffWork;
 using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
+using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Hosting;
 
 namespace Catalog.Web.Pages.Staff;
 
+/// <summary>Where staff upload a file of records or items.</summary>
 [ForStaff]
-internal sealed class LoadModel(StaffDesk desk, StaffPolicy policy, Z3950Address z3950, IHostApplicationLifetime server)
-    : CataloguePage
+internal sealed class LoadModel(
+    StaffDesk desk, StaffPolicy policy, Z3950Address z3950, IHostApplicationLifetime server) : CataloguePage
 {
     private const int MostListed = 10;
 
@@ -35,15 +37,8 @@ internal sealed class LoadModel(StaffDesk desk, StaffPolicy policy, Z3950Address
                 await file.CopyToAsync(copy);
             }
 
-            // It goes on if the browser stops waiting; its report is then among the latest uploads.
-            var staff = Patron;
-            var options = Options();
-            var report = await Task.Factory.StartNew(
-                () => desk.Upload(staff, path, Path.GetFileName(file.FileName), options, server.ApplicationStopping),
-                CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-            var outcome = string.Join(' ', [report.Summary().First(), .. report.Faults.TakeLast(1)]);
-            var pageWithReport = policy.MayOversee(staff) ? "/staff" : "/staff/load";
-            return Tell(outcome, pageWithReport, report.IsClean ? NoticeKey : FaultKey);
+            var report = await LoadAsync(path, Path.GetFileName(file.FileName));
+            return RedirectToReport(report);
         }
         catch (OperationCanceledException)
         {
@@ -59,15 +54,46 @@ internal sealed class LoadModel(StaffDesk desk, StaffPolicy policy, Z3950Address
         }
     }
 
+    /// <summary>
+    /// Loads the file on a thread of its own. That goes on if the browser stops waiting, and its report is then among
+    /// the latest uploads.
+    /// </summary>
+    private Task<LoadReport> LoadAsync(string path, string fileName)
+    {
+        var staff = Patron;
+        var options = Options();
+        return Task.Factory.StartNew(
+            () => desk.Upload(staff, path, fileName, options, server.ApplicationStopping),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+    }
+
+    private RedirectResult RedirectToReport(LoadReport report)
+    {
+        var outcome = string.Join(' ', [report.Summary().First(), .. report.Faults.TakeLast(1)]);
+        var path = policy.MayOversee(Patron) ? "/staff" : "/staff/load";
+        return report.IsClean ? RedirectWithNotice(path, outcome) : RedirectWithFault(path, outcome);
+    }
+
     private LoadOptions Options() => new()
     {
-        Changes = new ChangeOptions { Database = Filled("database"), Location = Filled("location"), Backfile = Posted("backfile") == "Y" },
-        Items = Filled("items"),
-        Encoding = Filled("encoding"),
-        Replace = Posted("replace") == "Y",
-        Force = Posted("force") == "Y",
+        Changes = new ChangeOptions
+        {
+            Database = PostedUnlessBlank("database"),
+            Location = PostedUnlessBlank("location"),
+            Backfile = IsTicked("backfile"),
+        },
+        Items = PostedUnlessBlank("items"),
+        Encoding = PostedUnlessBlank("encoding"),
+        Replace = IsTicked("replace"),
+        Force = IsTicked("force"),
         RecordSizeLimit = z3950.MaximumRecordSize,
     };
 
-    private string? Filled(string name) => Posted(name)?.Trim() is { Length: > 0 } text ? text : null;
+    private string? PostedUnlessBlank(string name)
+    {
+        var text = PostedTrimmed(name);
+        return text is "" ? null : text;
+    }
 }

@@ -1,11 +1,12 @@
 using Catalog.Services.Access;
 using Catalog.Services.StaffWork;
-using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
+using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Catalog.Web.Pages.Staff;
 
+/// <summary>The log of what staff have done, a page at a time.</summary>
 [ForStaff]
 internal sealed class LogModel(StaffDesk desk) : CataloguePage
 {

@@ -1,14 +1,17 @@
+using Catalog.Index.Viewing;
 using Catalog.Services.Access;
 using Catalog.Services.StaffWork;
-using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
+using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 
 namespace Catalog.Web.Pages.Staff;
 
+/// <summary>The form of one user profile, which need not exist yet.</summary>
 [ForStaff]
-internal sealed class ProfileModel(Profiles profiles, StaffPolicy policy, StaffDesk desk) : CataloguePage
+internal sealed class ProfileModel(Profiles profiles, StaffPolicy policy, StaffDesk desk, DatabaseNames names)
+    : CataloguePage
 {
     private const string ListPath = "/staff/profiles";
 
@@ -19,28 +22,32 @@ internal sealed class ProfileModel(Profiles profiles, StaffPolicy policy, StaffD
     /// <summary>Set when the page has to ask before it deletes.</summary>
     public ProfileRemoval? Removal { get; private set; }
 
-    public IEnumerable<(string, string)> Bases =>
-        Catalogue.Names.All.Select(entry => (entry.Name, entry.Name)).Prepend(("", "—"));
+    public IEnumerable<Base> AllBases => names.All;
+
+    public IEnumerable<(string Value, string Text)> BaseChoices =>
+        AllBases.Select(entry => (entry.Name, entry.Name)).Prepend(("", "—"));
 
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
         base.OnPageHandlerExecuting(context);
-        var profile = profiles.Find(Asked("id")) ?? NewProfile(Asked("id"));
-        Cells = ProfileLayout.Layout.Named(ProfileLayout.Cells(profile));
+        var id = QueryValue("id");
+        var profile = profiles.Find(id) ?? NewProfile(id);
+        InitialValues = ProfileLayout.Layout.Named(ProfileLayout.Cells(profile));
         MayRead = policy.MayRead(Patron, profile);
         MayEdit = policy.MayEdit(Patron, profile);
     }
 
     public IActionResult OnPost()
     {
-        var remarks = desk.SaveProfile(Patron, ProfileLayout.Read(PostedRow(ProfileLayout.Layout, "id")));
-        return Tell(string.Join(' ', [T["Saved."], .. remarks.Distinct()]), ListPath);
+        var wanted = ProfileLayout.Read(PostedRow(ProfileLayout.Layout, "id"));
+        var remarks = desk.SaveProfile(Patron, wanted);
+        return RedirectWithNotice(ListPath, string.Join(' ', [T["Saved."], .. remarks.Distinct()]));
     }
 
     public IActionResult OnPostDelete()
     {
-        var isConfirmed = Posted("confirmed") == "Y";
-        if (desk.DeleteProfile(Patron, Asked("id"), evenIfInUse: isConfirmed) is not { } removal)
+        var isConfirmed = IsTicked("confirmed");
+        if (desk.DeleteProfile(Patron, QueryValue("id"), evenIfInUse: isConfirmed) is not { } removal)
         {
             return Redirect(ListPath);
         }
@@ -51,10 +58,10 @@ internal sealed class ProfileModel(Profiles profiles, StaffPolicy policy, StaffD
             return Page();
         }
 
-        return Tell(string.Join(' ', [T["Removed."], .. removal.Describe(T)]), ListPath);
+        return RedirectWithNotice(ListPath, string.Join(' ', [T["Removed."], .. removal.Describe(T)]));
     }
 
-    /// <summary>The form offers staff their own library as the owner, so that others cannot edit their work.</summary>
+    /// <summary>A blank profile, owned by the library of whoever makes it so that others cannot edit it.</summary>
     private UserProfile NewProfile(string id)
     {
         var isCommon = Patron.IsAdmin || id.Equals(UserProfile.Public, StringComparison.OrdinalIgnoreCase);

@@ -1,10 +1,11 @@
 using Catalog.Services.Access;
 using Catalog.Services.StaffWork;
-using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
+using Catalog.Web.Requests;
 
 namespace Catalog.Web.Pages.Staff;
 
+/// <summary>The list of the user profiles that a member of staff may read.</summary>
 [ForStaff]
 internal sealed class ProfilesModel(StaffDesk desk) : CataloguePage
 {
@@ -12,5 +13,7 @@ internal sealed class ProfilesModel(StaffDesk desk) : CataloguePage
 
     public IReadOnlyList<UserProfile> All => field ??= desk.ProfilesFor(Patron);
 
-    public IReadOnlyList<UserProfile> Listed => [.. All.OrderBy(profile => profile.Id != UserProfile.Public).Take(MostListed)];
+    /// <summary>The first of them, with the public's profile at the top.</summary>
+    public IReadOnlyList<UserProfile> Listed =>
+        [.. All.OrderBy(profile => profile.Id != UserProfile.Public).Take(MostListed)];
 }

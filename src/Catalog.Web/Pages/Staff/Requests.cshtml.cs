@@ -1,11 +1,12 @@
 using Catalog.Services.Lists;
 using Catalog.Services.StaffWork;
-using Catalog.Web.Hosting;
 using Catalog.Web.Presentation;
+using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Catalog.Web.Pages.Staff;
 
+/// <summary>Patrons' special requests and course lists, for staff to deal with.</summary>
 [ForStaff]
 internal sealed class RequestsModel(StaffDesk desk) : CataloguePage
 {
@@ -13,7 +14,11 @@ internal sealed class RequestsModel(StaffDesk desk) : CataloguePage
 
     public IReadOnlyList<SavedList> CourseLists => desk.CourseListsFor(Patron);
 
-    public IActionResult OnPost(long done) => desk.CloseRequest(Patron, done)
-        ? Tell(T["Removed."], "/staff/requests")
-        : Tell(T["That request had been dealt with already."], "/staff/requests");
+    /// <param name="done">The number of the request that has been dealt with.</param>
+    public IActionResult OnPost(long done)
+    {
+        var wasOpen = desk.CloseRequest(Patron, done);
+        var message = wasOpen ? T["Removed."] : T["That request had been dealt with already."];
+        return RedirectWithNotice("/staff/requests", message);
+    }
 }

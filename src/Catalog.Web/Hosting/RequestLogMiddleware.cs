@@ -1,39 +1,33 @@
 using System.Diagnostics;
 using Catalog.Services.Monitoring;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.DependencyInjection;
 using Serilog;
 using Serilog.Events;
 
 namespace Catalog.Web.Hosting;
 
 /// <summary>Logs and counts each HTTP request.</summary>
-internal static class RequestLog
+internal sealed class RequestLogMiddleware(RequestDelegate next, RequestStatistics statistics)
 {
     private static readonly string[] Services = ["sru", "oai", "rss", "api", "health", "metrics"];
 
     // The tokens in these addresses are as good as passwords, and signing in may lead on to one.
     private static readonly string[] SecretPaths = ["/rss", "/unsubscribe", "/news", "/confirm", "/signin"];
 
-    public static void UseRequestLog(this WebApplication app)
+    public async Task InvokeAsync(HttpContext context)
     {
-        var statistics = app.Services.GetRequiredService<RequestStatistics>();
-        app.Use(async (context, next) =>
+        var started = Stopwatch.GetTimestamp();
+        try
         {
-            var started = Stopwatch.GetTimestamp();
-            try
-            {
-                await next(context);
-            }
-            finally
-            {
-                Write(context, statistics, Stopwatch.GetElapsedTime(started));
-            }
-        });
+            await next(context);
+        }
+        finally
+        {
+            Record(context, Stopwatch.GetElapsedTime(started));
+        }
     }
 
-    private static void Write(HttpContext context, RequestStatistics statistics, TimeSpan time)
+    private void Record(HttpContext context, TimeSpan time)
     {
         var request = context.Request;
         var service = Array.Find(Services, name => request.Path.StartsWithSegments($"/{name}")) ?? "page";
@@ -43,11 +37,14 @@ internal static class RequestLog
             statistics.Answered("http", service, time);
         }
 
-        var secret = Array.Find(SecretPaths, start => request.Path.StartsWithSegments(start));
+        var pathBeforeSecret = Array.Find(SecretPaths, start => request.Path.StartsWithSegments(start));
         Log.Write(
             isProbe ? LogEventLevel.Debug : LogEventLevel.Information,
             "{Client} {Method} {Path} {Status} {Milliseconds:0.00} ms",
-            context.Connection.RemoteIpAddress?.ToString(), request.Method, secret ?? $"{request.Path}{request.QueryString}",
-            context.Response.StatusCode, time.TotalMilliseconds);
+            context.Connection.RemoteIpAddress?.ToString(),
+            request.Method,
+            pathBeforeSecret ?? $"{request.Path}{request.QueryString}",
+            context.Response.StatusCode,
+            time.TotalMilliseconds);
     }
 }

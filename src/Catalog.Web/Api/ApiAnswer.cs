@@ -1,0 +1,31 @@
+using System.Text.Json;
+using Catalog.Index.Changes;
+using Catalog.Index.Loading;
+using Microsoft.AspNetCore.Http;
+
+namespace Catalog.Web.Api;
+
+/// <summary>The update API's answers, each a JSON object with its status.</summary>
+internal static class ApiAnswer
+{
+    private static readonly JsonSerializerOptions Style = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+    };
+
+    public static IResult Refusal(int status, string reason) =>
+        Results.Json(new { Error = reason }, Style, statusCode: status);
+
+    public static IResult Of(Outcome outcome)
+    {
+        var name = JsonNamingPolicy.SnakeCaseLower.ConvertName(outcome.ToString());
+        var status = outcome == Outcome.Added ? StatusCodes.Status201Created : StatusCodes.Status200OK;
+        return Results.Json(new { Outcome = name }, Style, statusCode: status);
+    }
+
+    public static IResult Of(LoadReport report)
+    {
+        var status = report.IsClean ? StatusCodes.Status200OK : StatusCodes.Status422UnprocessableEntity;
+        return Results.Json(report, Style, statusCode: status);
+    }
+}

@@ -1,0 +1,8 @@
+namespace Catalog.Web.Sru;
+
+internal enum SruOperation
+{
+    Explain,
+    SearchRetrieve,
+    Scan,
+}
