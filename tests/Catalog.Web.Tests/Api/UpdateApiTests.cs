@@ -1,64 +1,182 @@
+using System.Net;
+using static System.Net.HttpStatusCode;
+
 namespace Catalog.Web.Tests.Api;
 
-public sealed class UpdateApiTests : IDisposable
+/// <summary>The tests share a server, in which each has a record and an item of its own.</summary>
+public sealed class UpdateApiTests(UpdateApiTests.Server server) : IClassFixture<UpdateApiTests.Server>
 {
-    private const string Tides = "=LDR  00000nam a2200000 a 4500\n=001  a/1\n=245  00$aTides\n";
+    private const string Token = "sesame";
 
-    private readonly TestSite site = new();
+    /// <summary>A word that only this test's record has. It is also its item's barcode.</summary>
+    private readonly string word = $"w{Guid.NewGuid():N}";
 
-    public void Dispose() => site.Dispose();
+    /// <summary>The record's id has a slash, which the address has to escape.</summary>
+    private string Record => $"=LDR  00000nam a2200000 a 4500\n=001  {word}/1\n=245  00$aTides {word}\n";
+
+    private string RecordPath => $"records/UNICORN/{word}%2F1";
+
+    private string ItemPath => $"items/{word}";
 
     [Fact]
     public void It_is_off_without_a_token()
     {
-        site.Start();
-        Assert.StartsWith("404", Send("PUT records", Tides, token: ""));
+        using var site = new TestSite().Start();
+
+        Assert.Equal(NotFound, Send(site, HttpMethod.Put, "records", Record, token: "").Status);
     }
 
     [Fact]
-    public void A_change_shows_at_once_and_a_bad_one_says_why()
+    public void A_wrong_token_is_refused() =>
+        Assert.Equal(Unauthorized, Send(server.Site, HttpMethod.Put, "records", Record, token: "guess").Status);
+
+    [Fact]
+    public void A_new_record_is_found_at_once()
     {
-        site.Settings.Add("Api:Token=sesame");
-        site.Start();
-        Assert.StartsWith("401", Send("PUT records", Tides, token: "guess"));
-        Assert.Matches("^201.*added", Send("PUT records/UNICORN/a%2F1", Tides));
-        Assert.Matches("^200.*\"unchanged\":1", Send("PUT records", Tides));
-        Assert.StartsWith("201", Send("PUT items/7", """{"record": "a/1", "library": "MAIN", "location": "STACKS", "copy": 1}"""));
-        Assert.Matches("^200.*updated", Send("PUT items/7", """{"due_date": "2027-01-31"}"""));
+        Expect(Created, "added", Put(RecordPath, Record));
+
+        Assert.Contains("Tides", Found());
+    }
+
+    [Fact]
+    public void A_load_of_records_is_answered_with_its_report()
+    {
+        Put(RecordPath, Record);
+
+        Expect(OK, "\"unchanged\":1", Put("records", Record));
+    }
+
+    [Fact]
+    public void A_loan_shows_at_once()
+    {
+        AddRecordAndItem();
+
+        Expect(OK, "updated", Put(ItemPath, """{"due_date": "2027-01-31"}"""));
+
         Assert.Contains("CHECKEDOUT", Found());
-        Send("PUT items/7", """{"due_date": null}""");
+    }
+
+    [Fact]
+    public void A_null_due_date_ends_a_loan()
+    {
+        AddRecordAndItem();
+        Put(ItemPath, """{"due_date": "2027-01-31"}""");
+
+        Put(ItemPath, """{"due_date": null}""");
+
         Assert.Contains("STACKS", Found());
+    }
 
-        Assert.Matches("^400.*colour is no field", Send("PUT items/7", """{"colour": "red"}"""));
-        Assert.Matches("^400.*no date", Send("PUT items/7", """{"due_date": "soon"}"""));
-        Assert.Matches("^400.*no item 8", Send("PUT items/8", "{}"));
-        Assert.All(["{", "[]", """{"note": "\ud800"}"""], body => Assert.StartsWith("400", Send("PUT items/7", body)));
-        Assert.Matches("^400.*the id b", Send("PUT records/UNICORN/b", Tides));
-        Assert.Matches("^400.*no database", Send("PUT records/UNICRON/a%2F1", Tides));
-        Assert.Matches("^400.*no database", Send("PUT records?database=UNICRON", Tides));
-        Assert.Matches("^400.*not a database for bibliographic", Send("PUT records/AUTHORITY/a%2F1", Tides));
-        Assert.Matches("^405.*error", Send("GET items/7"));
-        Assert.StartsWith("201", Send("PUT records/UNICORN/h", "=LDR  00000ny  a2200000 a 4500\n=001  h\n=004  a/1\n=852  00$bLAW\n"));
-        Assert.Matches("^200.*deleted", Send("DELETE records/UNICORN/h?holdings=true"));
-        Assert.Matches("^400.*cannot be loaded", Send("PUT records", "hello"));
+    [Theory]
+    [InlineData("""{"colour": "red"}""", "colour is no field")]
+    [InlineData("""{"due_date": "soon"}""", "no date")]
+    [InlineData("""{"note": ["a"]}""", "note must be text")]
+    [InlineData("""{"barcode": "other"}""", "not the one in the address")]
+    [InlineData("""{"note": "\ud800"}""", "one JSON object in UTF-8")]
+    [InlineData("[]", "one JSON object in UTF-8")]
+    [InlineData("{", "error")]
+    public void A_bad_item_says_why(string body, string reason)
+    {
+        AddRecordAndItem();
 
-        Assert.Matches("^200.*deleted", Send("DELETE items/7"));
+        Expect(BadRequest, reason, Put(ItemPath, body));
+    }
+
+    [Fact]
+    public void An_unknown_item_needs_a_record() => Expect(BadRequest, "no item 8", Put("items/8", "{}"));
+
+    [Theory]
+    [InlineData("records/UNICORN/b", "the id b")]
+    [InlineData("records/UNICRON/{0}%2F1", "no database")]
+    [InlineData("records?database=UNICRON", "no database")]
+    [InlineData("records/AUTHORITY/{0}%2F1", "not a database for bibliographic")]
+    public void A_record_at_the_wrong_address_says_why(string path, string reason) =>
+        Expect(BadRequest, reason, Put(string.Format(path, word), Record));
+
+    [Theory]
+    [InlineData("records", "cannot be loaded")]
+    [InlineData("records/UNICORN/a", "no record")]
+    public void A_body_that_is_no_record_says_why(string path, string reason) =>
+        Expect(BadRequest, reason, Put(path, "hello"));
+
+    [Fact]
+    public void Another_method_is_refused() =>
+        Expect(MethodNotAllowed, "error", Send(server.Site, HttpMethod.Get, ItemPath));
+
+    [Fact]
+    public void A_holdings_record_is_deleted_by_its_own_id()
+    {
+        Put(RecordPath, Record);
+        var holdings = $"=LDR  00000ny  a2200000 a 4500\n=001  h\n=004  {word}/1\n=852  00$bLAW\n";
+        Assert.Equal(Created, Put("records/UNICORN/h", holdings).Status);
+
+        Expect(OK, "deleted", Delete("records/UNICORN/h?holdings=true"));
+    }
+
+    [Fact]
+    public void A_deleted_item_goes_at_once()
+    {
+        AddRecordAndItem();
+
+        Expect(OK, "deleted", Delete(ItemPath));
+
         Assert.DoesNotContain("MAIN", Found());
-        Assert.Matches("^200.*deleted", Send("DELETE records/UNICORN/a%2F1"));
-        Assert.Matches("^200.*not_found", Send("DELETE records/UNICORN/a%2F1"));
+    }
+
+    [Fact]
+    public void A_deleted_record_goes_at_once()
+    {
+        Put(RecordPath, Record);
+
+        Expect(OK, "deleted", Delete(RecordPath));
+
         Assert.DoesNotContain("Tides", Found());
     }
 
-    private string Found() => site.Xml("/sru/UNICORN?query=tides").Value;
-
-    private string Send(string line, string body = "", string token = "sesame")
+    [Fact]
+    public void Deleting_a_record_twice_is_no_fault()
     {
-        using var request = new HttpRequestMessage(new HttpMethod(line.Split(' ')[0]), $"/api/{line.Split(' ')[1]}")
-        {
-            Content = new StringContent(body),
-        };
+        Put(RecordPath, Record);
+        Delete(RecordPath);
+
+        Expect(OK, "not_found", Delete(RecordPath));
+    }
+
+    private static void Expect(HttpStatusCode status, string partOfBody, Answer answer)
+    {
+        Assert.Contains(partOfBody, answer.Body);
+        Assert.Equal(status, answer.Status);
+    }
+
+    private static Answer Send(TestSite site, HttpMethod method, string path, string body = "", string token = Token)
+    {
+        using var request = new HttpRequestMessage(method, $"/api/{path}") { Content = new StringContent(body) };
         request.Headers.Authorization = new("Bearer", token);
         using var response = site.Http.Send(request);
-        return $"{(int)response.StatusCode} {new StreamReader(response.Content.ReadAsStream()).ReadToEnd()}";
+        using var reader = new StreamReader(response.Content.ReadAsStream());
+        return new Answer(response.StatusCode, reader.ReadToEnd());
     }
+
+    private Answer Put(string path, string body) => Send(server.Site, HttpMethod.Put, path, body);
+
+    private Answer Delete(string path) => Send(server.Site, HttpMethod.Delete, path);
+
+    private void AddRecordAndItem()
+    {
+        Put(RecordPath, Record);
+        var item = $$"""{"record": "{{word}}/1", "library": "MAIN", "location": "STACKS", "copy": 1}""";
+        Assert.Equal(Created, Put(ItemPath, item).Status);
+    }
+
+    /// <summary>The text of this test's record, as SRU delivers it.</summary>
+    private string Found() => server.Site.Xml($"/sru/UNICORN?query={word}").Value;
+
+    public sealed class Server : IDisposable
+    {
+        internal TestSite Site { get; } = new TestSite($"Api:Token={Token}").Start();
+
+        public void Dispose() => Site.Dispose();
+    }
+
+    private sealed record Answer(HttpStatusCode Status, string Body);
 }

@@ -11,7 +11,8 @@ public sealed class DatabaseSetTests(DatabaseSetTests.Served served) : IClassFix
     [Fact]
     public void Every_database_is_a_set()
     {
-        var sets = site.Xml("/oai?verb=ListSets").Named("setSpec").Select(spec => spec.Value);
+        var sets = site.Xml("/oai?verb=ListSets").SetSpecs();
+
         Assert.Equal(["UNICORN", "AUTHORITY", "LAW", "TH~C3~88SES"], sets);
     }
 
@@ -37,11 +38,15 @@ public sealed class DatabaseSetTests(DatabaseSetTests.Served served) : IClassFix
     [InlineData($"verb=GetRecord&metadataPrefix=oai_dc&identifier={Heading}")]
     [InlineData("verb=ListRecords&metadataPrefix=mods&set=AUTHORITY")]
     public void Asking_for_an_authority_as_a_title_says_why_not(string query) =>
-        Assert.Equal("cannotDisseminateFormat", site.Xml($"/oai?{query}").Named("error").Single().Attribute("code")!.Value);
+        Assert.Equal("cannotDisseminateFormat", site.Xml($"/oai?{query}").ErrorCode());
 
     [Fact]
-    public void An_authority_record_lists_only_marc_among_its_formats() =>
-        Assert.Equal("marc21", site.Xml($"/oai?verb=ListMetadataFormats&identifier={Heading}").Named("metadataPrefix").Single().Value);
+    public void An_authority_record_lists_only_marc_among_its_formats()
+    {
+        var answer = site.Xml($"/oai?verb=ListMetadataFormats&identifier={Heading}");
+
+        Assert.Equal("marc21", answer.Named("metadataPrefix").Single().Value);
+    }
 
     [Theory]
     [InlineData("oai_dc", "identifier")]
@@ -57,7 +62,10 @@ public sealed class DatabaseSetTests(DatabaseSetTests.Served served) : IClassFix
     {
         public Served()
         {
-            Site.Load(Book("book", "245 00 $aTides"), Book("gone", "245 00 $aWaves"), Of("nz ", "heading", "150 __ $aSea"));
+            Site.Load(
+                Book("book", "245 00 $aTides"),
+                Book("gone", "245 00 $aWaves"),
+                Of("nz ", "heading", "150 __ $aSea"));
             Site.Run("load", Site.MarcFile([Book("statute", "245 00 $aStatutes")]), "--database", "LAW");
             Site.Run("load", Site.MarcFile([Book("thesis", "245 00 $aOn tides")]), "--database", "THÈSES");
             Site.Run("publish", "export", "--output", Site.Folder["all.mrc"]);

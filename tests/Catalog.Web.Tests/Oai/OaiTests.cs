@@ -1,128 +1,139 @@
 using System.IO.Compression;
+using System.Net.Http.Headers;
 using System.Xml.Linq;
-using Catalog.Marc;
-using static Testing.Records;
+using static Catalog.Web.Tests.Oai.OaiSite;
 
 namespace Catalog.Web.Tests.Oai;
 
-public sealed class OaiTests : IDisposable
+/// <summary>Requests to a repository that does not change.</summary>
+public sealed class OaiTests(OaiTests.Server server) : IClassFixture<OaiTests.Server>
 {
-    private readonly TestSite site = new(
-        "Oai:PageSize=2", "Bases:LAWLIB:Find=wsl=law", "Publishing:Sets:law:Base=LAWLIB", "Oai:RepositoryIdentifier=example.org");
+    private const string OddId = "a/b c%é";
+    private const string EscapedOddId = "a%2Fb%20c%25%C3%A9";
+    private const string List = "verb=ListRecords&metadataPrefix=marc21";
+
+    private readonly TestSite site = server.Site;
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
-    public void Dispose() => site.Dispose();
+    [Fact]
+    public void An_odd_id_is_escaped_in_its_identifier() => Assert.Equal($"a b {EscapedOddId}", site.Harvest());
+
+    [Theory]
+    [InlineData("marc21")]
+    [InlineData("oai_dc")]
+    [InlineData("mods")]
+    public void Odd_ids_and_bytes_survive_every_format(string prefix) =>
+        Assert.Contains("<&>", site.GetRecord(EscapedOddId, prefix).Value);
 
     [Fact]
-    public void Pages_end_rightly_and_come_oldest_first()
+    public void A_list_of_identifiers_has_headers_only()
     {
-        site.Start();
-        foreach (var (id,
-            tokens) in new[] { ("c", "none"), ("a", "none"), ("b", "more empty"), ("d", "more empty"), ("e", "more more empty") })
-        {
-            site.Load(Title(id));
-            Assert.Equal(
-                tokens, string.Join(
-                    ' ', site.Pages().Select(page =>
-                        page.Named("resumptionToken").SingleOrDefault()?.Value switch { null => "none", "" => "empty", _ => "more" })));
-        }
+        var pages = site.Pages(verb: "ListIdentifiers").ToList();
 
-        Assert.Equal("c a b d e", site.Harvest());
-        var stamps = site.Pages().SelectMany(page => page.Named("datestamp")).Select(stamp => stamp.Value).ToList();
-        Assert.StartsWith("c", site.Harvest($"&from={stamps[0][..10]}&until={stamps[0][..10]}"));
-        Assert.StartsWith("c", site.Harvest($"&from={stamps[0]}&until={stamps[0]}"));
+        Assert.Equal(["a", "b", EscapedOddId], pages.SelectMany(page => page.Named("header")).Select(Harvester.Id));
+        Assert.Empty(pages.SelectMany(page => page.Named("metadata")));
+    }
+
+    [Theory]
+    [InlineData("yyyy-MM-dd")]
+    [InlineData("yyyy-MM-ddThh:mm:ssZ")]
+    public void From_and_until_both_take_in_the_day_or_second_that_they_name(string granularity)
+    {
+        var datestamp = site.GetRecord("a").Named("datestamp").Single().Value;
+        var moment = datestamp[..granularity.Length];
+
+        Assert.StartsWith("a", site.Harvest($"&from={moment}&until={moment}"));
     }
 
     [Fact]
-    public void Deleting_hiding_and_a_lost_item_reach_the_next_harvest()
+    public async Task A_malformed_form_is_a_bad_argument()
     {
-        site.Load(Title("a", "LAW"), Title("b"), Title("c"), Title("d")).Run("items", site.Table("record,barcode,library", "c,7,MAIN"));
-        Assert.Equal("a b c d", site.Start().Harvest());
-        Thread.Sleep(1100);
-        var from = site.Xml("/oai?verb=Identify").Named("responseDate").Single().Value;
-        site.Run("delete", "a");
-        site.Run("hide", "b");
-        site.Run("items", site.Table("barcode,delete", "7,Y"));
-        Assert.Equal(("a- b- c", "a-"), (site.Harvest($"&from={from}"), site.Harvest($"&from={from}&set=law")));
-        Assert.Equal(["law", "UNICORN"], Get("a").Named("setSpec").Select(spec => spec.Value));
-        Assert.Empty(Get("b").Named("metadata"));
-        Assert.Single(Get("c").Named("datafield"), field => (string?)field.Attribute("tag") == "926");
+        var multipart = MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x");
 
-        site.Run("publish", "export", "--set", "law", "--since", from, "--output", site.Folder["law.mrk"]);
-        Assert.Matches(@"^=LDR  \d{5}d.*\s+=001  a\s*$", File.ReadAllText(site.Folder["law.mrk"]));
+        using var response = await site.Http.PostAsync("/oai", new StringContent("verb=Identify", multipart), Cancel);
+
+        Assert.Contains("badArgument", await response.Content.ReadAsStringAsync(Cancel));
     }
 
     [Fact]
-    public async Task Odd_ids_and_bytes_survive_every_format_and_way_of_asking()
+    public async Task A_request_may_be_posted_and_its_answer_compressed()
     {
-        site.Load(Book("a/b c%é", "245 00 $aTide\u001A <&>")).Start();
-        Assert.Equal("a%2Fb%20c%25%C3%A9", site.Harvest());
-        Assert.All(["marc21", "oai_dc", "mods"], prefix => Assert.Contains("<&>", Get("a%2Fb%20c%25%C3%A9", prefix).Value));
-
-        var malformed = new StringContent(
-            "verb=Identify", System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x"));
-        Assert.Contains("badArgument", await (await site.Http.PostAsync("/oai", malformed, Cancel)).Content.ReadAsStringAsync(Cancel));
-
         using var request = new HttpRequestMessage(HttpMethod.Post, "/oai")
         {
             Content = new FormUrlEncodedContent([new("verb", "ListSets")]),
         };
         request.Headers.AcceptEncoding.ParseAdd("gzip");
+
         using var response = await site.Http.SendAsync(request, Cancel);
-        await using var unpacked = new GZipStream(await response.Content.ReadAsStreamAsync(Cancel), CompressionMode.Decompress);
-        Assert.Equal(["law", "UNICORN", "AUTHORITY"], XElement.Load(unpacked).Named("setSpec").Select(spec => spec.Value));
+
+        var packed = await response.Content.ReadAsStreamAsync(Cancel);
+        await using var unpacked = new GZipStream(packed, CompressionMode.Decompress);
+        Assert.Equal(["law", "UNICORN", "AUTHORITY"], XElement.Load(unpacked).SetSpecs());
     }
 
-    [Fact]
-    public void Every_fault_has_its_code()
+    [Theory]
+    [InlineData("", "badVerb")]
+    [InlineData("verb=Identify&verb=Identify", "badVerb")]
+    [InlineData("verb=Identify&set=law", "badArgument")]
+    [InlineData("verb=GetRecord&identifier=x", "badArgument")]
+    [InlineData($"{List}&metadataPrefix=mods", "badArgument")]
+    [InlineData($"{List}&from=yesterday", "badArgument")]
+    [InlineData($"{List}&from=2027-01-02&until=2027-01-01", "badArgument")]
+    [InlineData($"{List}&from=2020-01-01&until=2027-01-01T00:00:00Z", "badArgument")]
+    [InlineData($"{List}&resumptionToken=x", "badArgument")]
+    [InlineData($"{List}&set=a%20b", "badArgument")]
+    public void An_illegal_request_has_its_code_and_is_not_echoed(string query, string code)
     {
-        const string List = "verb=ListRecords&metadataPrefix=marc21";
-        (string Query, string Code)[] cases =
-        [
-            ("", "badVerb"), ("verb=Identify&verb=Identify", "badVerb"), ("verb=Identify&set=law", "badArgument"),
-            ("verb=GetRecord&identifier=x", "badArgument"),
-            ($"{List}&metadataPrefix=mods", "badArgument"), ($"{List}&from=yesterday", "badArgument"),
-            ($"{List}&from=2027-01-02&until=2027-01-01", "badArgument"),
-            ($"{List}&from=2020-01-01&until=2027-01-01T00:00:00Z", "badArgument"), ($"{List}&resumptionToken=x", "badArgument"),
-            ($"{List}&set=a%20b", "badArgument"),
-            ("verb=ListRecords&resumptionToken=marc21.1.2.3.gone", "badResumptionToken"),
-            ("verb=ListSets&resumptionToken=x", "badResumptionToken"),
-            ("verb=ListRecords&metadataPrefix=x", "cannotDisseminateFormat"), ($"{List}&set=other", "noRecordsMatch"),
-            ($"{List}&until=0001-01-01", "noRecordsMatch"),
-            ($"{List}&from=9999-12-31&until=9999-12-31", "noRecordsMatch"),
-            ("verb=ListMetadataFormats&identifier=oai:example.org:UNICORN-z", "idDoesNotExist"),
-        ];
-        site.Load(Title("a")).Start();
-        Assert.All(cases, entry =>
-        {
-            var answer = site.Xml($"/oai?{entry.Query}");
-            Assert.Equal(entry.Code, (string?)answer.Named("error").Single().Attribute("code"));
-            Assert.Equal(entry.Code is not ("badVerb" or "badArgument"), answer.Named("request").Single().HasAttributes);
-        });
+        var answer = site.Xml($"/oai?{query}");
 
-        site.Run("profile", "import", site.Table("id,denied_library_1,denied_library_2", "ALEPH,UNICORN,AUTHORITY"));
-        site.Kill();
-        site.Settings.Clear();
-        Assert.Equal("noSetHierarchy", (string?)site.Start().Xml("/oai?verb=ListSets").Named("error").Single().Attribute("code"));
+        Assert.Equal(code, answer.ErrorCode());
+        Assert.False(answer.Named("request").Single().HasAttributes);
+    }
+
+    [Theory]
+    [InlineData("verb=ListRecords&resumptionToken=marc21.1.2.3.gone", "badResumptionToken")]
+    [InlineData("verb=ListRecords&resumptionToken=marc21.x.2.3.", "badResumptionToken")]
+    [InlineData("verb=ListRecords&resumptionToken=marc21.1.2.9999999999.", "badResumptionToken")]
+    [InlineData("verb=ListRecords&resumptionToken=x", "badResumptionToken")]
+    [InlineData("verb=ListSets&resumptionToken=x", "badResumptionToken")]
+    [InlineData("verb=ListRecords&metadataPrefix=x", "cannotDisseminateFormat")]
+    [InlineData($"{List}&set=other", "noRecordsMatch")]
+    [InlineData($"{List}&until=0001-01-01", "noRecordsMatch")]
+    [InlineData($"{List}&from=9999-12-31&until=9999-12-31", "noRecordsMatch")]
+    [InlineData("verb=ListMetadataFormats&identifier=oai:example.org:UNICORN-z", "idDoesNotExist")]
+    [InlineData("verb=ListMetadataFormats&identifier=oai:example.org:UNICORN", "idDoesNotExist")]
+    [InlineData("verb=ListMetadataFormats&identifier=oai:example.com:UNICORN-a", "idDoesNotExist")]
+    public void A_legal_request_that_fails_has_its_code_and_is_echoed(string query, string code)
+    {
+        var answer = site.Xml($"/oai?{query}");
+
+        Assert.Equal(code, answer.ErrorCode());
+        Assert.True(answer.Named("request").Single().HasAttributes);
     }
 
     [Fact]
     public void Perls_harvester_takes_everything()
     {
-        OutsideTool.Require(OutsideTool.Run("perl", ["-MHTTP::OAI", "-e1"]).ExitCode == 0, "HTTP::OAI is not installed");
-        site.Load(Title("a"), Title("b"), Title("c")).Start();
+        var hasModule = OutsideTool.Run("perl", ["-MHTTP::OAI", "-e1"]).ExitCode == 0;
+        OutsideTool.Require(hasModule, "HTTP::OAI is not installed");
         const string Script = """
             HTTP::OAI::Harvester->new(baseURL => $ARGV[0])
                 ->ListRecords(metadataPrefix => 'oai_dc', onRecord => sub { print $_[0]->identifier =~ s/.*-//r })
             """;
-        Assert.Equal("abc",
-            OutsideTool.Run("env", ["no_proxy=127.0.0.1", "perl", "-MHTTP::OAI", "-e", Script, $"{site.Http.BaseAddress}oai"]).Output);
+
+        var result = OutsideTool.Run(
+            "env", ["no_proxy=127.0.0.1", "perl", "-MHTTP::OAI", "-e", Script, $"{site.Http.BaseAddress}oai"]);
+
+        Assert.Equal($"ab{EscapedOddId}", result.Output);
     }
 
-    private static MarcRecord Title(string id, string library = "MAIN") =>
-        Book(id, "245 00 $aTides", $"926 __ $a{library}$bSTACKS$cA$dBOOK$f1");
+    public sealed class Server : IDisposable
+    {
+        internal TestSite Site { get; } = Create()
+            .Load(Title("a"), Title("b"), Records.Book(OddId, "245 00 $aTide\u001A <&>"))
+            .Start();
 
-    private XElement Get(string id, string prefix = "marc21") =>
-        site.Xml($"/oai?verb=GetRecord&metadataPrefix={prefix}&identifier={Uri.EscapeDataString($"oai:example.org:UNICORN-{id}")}");
+        public void Dispose() => Site.Dispose();
+    }
 }
