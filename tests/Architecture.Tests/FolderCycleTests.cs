@@ -5,8 +5,6 @@ public class FolderCycleTests
     private static readonly string[] NotYetChecked =
     [
         "Catalog.Engine",
-
-        "Z3950.Server",
     ];
 
     public static TheoryData<string> Projects => [.. SourceProject.Names];
