@@ -13,7 +13,7 @@ public sealed class Admission
 
     private readonly Store store;
     private readonly DatabaseNames names;
-    private readonly Func<Restriction, View> viewUnder;
+    private readonly Views views;
     private readonly AccessSettings settings;
     private readonly SignIn signIn;
     private readonly ConcurrentDictionary<(string? PatronId, IPAddress? Address), Visitor> visitors = [];
@@ -22,7 +22,7 @@ public sealed class Admission
     {
         store = catalogue.Store;
         names = catalogue.Names;
-        viewUnder = catalogue.View;
+        views = catalogue.Views;
         this.settings = settings;
         this.signIn = signIn;
     }
@@ -135,7 +135,7 @@ public sealed class Admission
         var wantedBase = ofStation.Profile.Base;
         var defaultBase = names.Find(wantedBase) is null ? DatabaseNames.Bibliographic : wantedBase;
         var shown = patron is null ? profile : PatronTable.PreferencesOf(connection, patron.Id).Over(profile);
-        return new Visitor(patron, address, shown, reason, viewUnder(profile.Restriction), defaultBase);
+        return new Visitor(patron, address, shown, reason, views.For(profile.Restriction), defaultBase);
     }
 
     private sealed record Choice(UserProfile Profile, string Reason);

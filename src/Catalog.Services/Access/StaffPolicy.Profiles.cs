@@ -128,7 +128,7 @@ internal sealed partial class StaffPolicy
     /// <summary>The number of records that none of these profiles denies.</summary>
     private int CountVisible(params UserProfile[] profiles)
     {
-        var view = viewUnder(new Restriction([.. profiles.SelectMany(profile => profile.Restriction.Denials)]));
+        var view = views.For(new Restriction([.. profiles.SelectMany(profile => profile.Restriction.Denials)]));
         var count = 0;
         foreach (var database in view.Bases.Where(entry => entry.Name == entry.Database))
         {

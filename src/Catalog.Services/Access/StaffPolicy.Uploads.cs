@@ -101,7 +101,7 @@ internal sealed partial class StaffPolicy
             .Distinct()
             .Where(liftableDenials.Includes)
             .ToList();
-        return denials.Count == 0 ? null : viewUnder(new Restriction(denials));
+        return denials.Count == 0 ? null : views.For(new Restriction(denials));
     }
 
     /// <summary>

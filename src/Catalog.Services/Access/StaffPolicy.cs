@@ -13,10 +13,9 @@ internal sealed class StaffRefusalException(string reason) : CatalogException(re
 /// sublibraries only, and whatever cannot be told to be theirs is refused. A profile that somebody may not edit is
 /// called locked. The rules for uploads, and for changes to profiles, have a file each.
 /// </summary>
-/// <param name="viewUnder">Gives the view of somebody with that restriction.</param>
 internal sealed partial class StaffPolicy(
     Store store, DatabaseNames names, ReadyIndex ready, Jurisdiction jurisdiction, LiftableDenials liftableDenials,
-    Func<Restriction, View> viewUnder, AccessSettings settings)
+    Views views, AccessSettings settings)
 {
     public static bool MayReadLog(Patron staff) => staff.IsAdmin;
 

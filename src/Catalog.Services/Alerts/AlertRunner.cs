@@ -30,7 +30,7 @@ public sealed class AlertRunner
         store = catalogue.Store;
         ready = catalogue.Ready;
         calendar = SiteCalendar.Of(catalogue);
-        searcher = new ArrivalSearcher(catalogue.Ready, catalogue.AccessPoints, catalogue.Subset);
+        searcher = new ArrivalSearcher(store, ready, catalogue.AccessPoints);
         this.admission = admission;
         this.settings = settings;
         this.letters = letters;

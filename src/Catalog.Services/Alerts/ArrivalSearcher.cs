@@ -2,6 +2,7 @@ using Catalog.Index.AccessPoints;
 using Catalog.Index.Queries;
 using Catalog.Index.Queries.Find;
 using Catalog.Index.Readiness;
+using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
 
 namespace Catalog.Services.Alerts;
@@ -10,9 +11,7 @@ namespace Catalog.Services.Alerts;
 /// Finds the news for alerts. Only the arrivals are indexed and searched, so the cost does not follow the size of the
 /// catalogue.
 /// </summary>
-/// <param name="indexInMemory">Indexes the records with those row ids.</param>
-internal sealed class ArrivalSearcher(
-    ReadyIndex ready, AccessPointTable points, Func<IEnumerable<int>, RecordSubset> indexInMemory)
+internal sealed class ArrivalSearcher(Store store, ReadyIndex ready, AccessPointTable points)
 {
     // About 140 MB of index in memory.
     private const int RecordsAtOnce = 20_000;
@@ -27,7 +26,7 @@ internal sealed class ArrivalSearcher(
         var candidates = waited.Union(arrivals.Select(arrival => arrival.RowId));
         foreach (var titles in candidates.Chunk(RecordsAtOnce))
         {
-            using var subset = indexInMemory(titles);
+            using var subset = RecordSubset.Of(store, points, titles);
             var hiddenOrDeleted = Array.FindAll(titles, rowId => !subset.Holds(rowId));
             foreach (var search in searches.Where(search => search.Fault is null))
             {

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Catalog.Index.Files;
+using Catalog.Index.Indexing;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
 using Catalog.Marc;
@@ -11,10 +12,9 @@ namespace Catalog.Services.Monitoring;
 /// <summary>
 /// The one list of conditions that /health, the command status, the metrics and the staff page all show.
 /// </summary>
-/// <param name="searchable">Gives the journal number of the last change that searches in this process find.</param>
 internal sealed class Conditions(
     Store store, SiteCalendar calendar, PublishingClock publishingClock, ServerTroubles serverTroubles,
-    Func<long> searchable)
+    Snapshots snapshots)
 {
     private const long FullBytes = 16_000_000;
     private const long LowBytes = 500_000_000;
@@ -207,7 +207,7 @@ internal sealed class Conditions(
             + "harvesters. Datestamps stand still until it has caught up, so that no harvest misses a record.");
     }
 
-    private long ReadIndexLag() => Math.Max(0, store.Read(Journal.Head) - searchable());
+    private long ReadIndexLag() => Math.Max(0, store.Read(Journal.Head) - snapshots.Searchable);
 
     private string Time(DateTimeOffset time) => $"{calendar.Local(time):yyyy-MM-dd HH:mm}";
 

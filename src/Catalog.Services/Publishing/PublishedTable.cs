@@ -37,8 +37,6 @@ internal static class PublishedTable
         "UPDATE publishing SET definition = ?, extracted = ?, extract_end = ?",
         extract.Definition, extract.Done, extract.End);
 
-    public static int LastRecord(Connection connection) => (int)connection.Number("SELECT max(id) FROM records");
-
     public static Stamp LastStamp(Connection connection) => new(connection.Number("SELECT last_stamp FROM publishing"));
 
     public static void SaveLastStamp(Connection connection, Stamp stamp) =>

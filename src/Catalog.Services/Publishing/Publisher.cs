@@ -25,7 +25,7 @@ public sealed class Publisher
 
     private readonly Store store;
     private readonly Indexer indexer;
-    private readonly Func<long> lastSearchableChange;
+    private readonly Snapshots snapshots;
     private readonly PublishedSets sets;
     private readonly Admission admission;
     private readonly INamedLock turn;
@@ -34,7 +34,7 @@ public sealed class Publisher
     {
         store = catalogue.Store;
         indexer = catalogue.Indexer;
-        lastSearchableChange = () => catalogue.Searchable;
+        snapshots = catalogue.Snapshots;
         this.sets = sets;
         this.admission = admission;
         turn = store.NamedLock("publisher");
@@ -161,7 +161,7 @@ public sealed class Publisher
     /// The last change that may be published. Z07P: while any set depends on a search, a change becomes a trigger only
     /// once it is indexed.
     /// </summary>
-    private long LastTrigger(View view) => sets.NeedIndex(view.Restriction) ? lastSearchableChange() : long.MaxValue;
+    private long LastTrigger(View view) => sets.NeedIndex(view.Restriction) ? snapshots.Searchable : long.MaxValue;
 
     /// <returns>Null when there is nothing to do.</returns>
     private Batch? Plan(bool withExtract)
@@ -175,7 +175,7 @@ public sealed class Publisher
             var cursor = Journal.Cursor(connection, Follower);
             if (earlier.Definition != definition || cursor is null || cursor < Journal.Start(connection))
             {
-                var newExtract = new Extract(definition, Done: 0, End: PublishedTable.LastRecord(connection));
+                var newExtract = new Extract(definition, Done: 0, End: RecordTable.LastRowId(connection));
                 return new Batch(view, RowIds: [], Cursor: Journal.Head(connection), Earlier: null, newExtract);
             }
 

@@ -52,7 +52,7 @@ internal sealed class CarryOver(Connection restored, Stamp earliestStamp, DateTi
     private string? DoubtAbout(string replacedPath)
     {
         using var replaced = StoreFile.Open(replacedPath);
-        if (Facts.Read(replaced, "store") != Facts.Read(restored, "store"))
+        if (Facts.StoreId(replaced) != Facts.StoreId(restored))
         {
             return "The store that was replaced is not the one that the backup was made from.";
         }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Catalog.Index.Indexing;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
 using Catalog.Index.Tables;
@@ -12,10 +13,9 @@ namespace Catalog.Services.StaffWork;
 /// All that the staff pages list and do. Each action is put to <see cref="StaffPolicy"/>, and then noted in
 /// <see cref="StaffLog"/>. One that is refused is noted too, and throws <see cref="StaffRefusalException"/>.
 /// </summary>
-/// <param name="openIndex">Makes sure that the index is open.</param>
 internal sealed class StaffDesk(
     Store store, TimeProvider clock, StaffPolicy policy, ProfileRules profileRules, StaffUploads uploads,
-    Action openIndex)
+    Snapshots snapshots)
 {
     public List<UserProfile> ProfilesFor(Patron staff) =>
         store.Read(ProfileTable.All).FindAll(profile => policy.MayRead(staff, profile));
@@ -152,8 +152,9 @@ internal sealed class StaffDesk(
 
     private T ChangeProfiles<T>(StaffAction action, Func<Connection, T> change)
     {
-        // The policy may count records. Opening the index for the first time may need the turn to write.
-        openIndex();
+        // The policy may count records while this has the turn to write. Opening the index for the first time may need
+        // that turn too, so it is opened beforehand.
+        snapshots.Take().Dispose();
         return NotingRefusal(action, () => store.Write(Signal.Access, change));
     }
 

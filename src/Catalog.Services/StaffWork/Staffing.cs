@@ -12,7 +12,7 @@ internal static class Staffing
         catalogue.Ready,
         new Jurisdiction(catalogue.Settings),
         new LiftableDenials(catalogue.Names, catalogue.AccessPoints),
-        viewUnder: catalogue.View,
+        catalogue.Views,
         settings);
 
     public static StaffDesk Desk(Catalogue catalogue, StaffPolicy policy) => new(
@@ -21,5 +21,5 @@ internal static class Staffing
         policy,
         new ProfileRules(catalogue.Names, catalogue.AccessPoints, catalogue.Unrestricted),
         new StaffUploads(catalogue, policy),
-        openIndex: () => _ = catalogue.Searchable);
+        catalogue.Snapshots);
 }

@@ -52,7 +52,7 @@ internal static class Features
             provider.GetRequiredService<SiteCalendar>(),
             new PublishingClock(site.Catalogue.Store, site.Catalogue.Clock),
             provider.GetRequiredService<ServerTroubles>(),
-            searchable: () => site.Catalogue.Searchable));
+            site.Catalogue.Snapshots));
         services.AddSingleton(site.Settings.Z3950.Address());
         return services;
     }

@@ -116,7 +116,7 @@ public sealed class ClockTests : IDisposable
         var catalogue = test.Catalogue;
         var troubles = new ServerTroubles(catalogue.Store);
         var conditions = new Conditions(
-            catalogue.Store, SiteCalendar.Of(catalogue), publisher.Clock, troubles, () => catalogue.Searchable);
+            catalogue.Store, SiteCalendar.Of(catalogue), publisher.Clock, troubles, catalogue.Snapshots);
         return conditions.Read().Single(each => each is { Name: Condition.Clock, Health: Health.Warning }).Message;
     }
 
