@@ -26,7 +26,7 @@ internal sealed class TruncationLimit(SnapshotSearcher searcher)
     /// <summary>The documents whose terms count. No other can be a hit.</summary>
     public Visibility Counted { get; private set; } = searcher.Context.Visible;
 
-    public bool IsUnlimited => mostTerms == Unlimited;
+    public bool IsUnlimited => mostTerms <= Unlimited;
 
     /// <summary>The operand in hand is to be excluded, so cutting it short lets wrong records in.</summary>
     public bool IsExcluding { get; set; }

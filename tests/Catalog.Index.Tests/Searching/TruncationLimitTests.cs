@@ -50,6 +50,15 @@ public sealed class TruncationLimitTests(TruncationLimitTests.Shelf shelf) : ICl
     }
 
     [Fact]
+    public void A_negative_limit_is_no_limit()
+    {
+        using var set = test.Search(test.Term("title", "in", Match.Words, Truncation.Right), limit: -1);
+
+        Assert.Null(set.Cut);
+        Assert.Equal(21, set.Count);
+    }
+
+    [Fact]
     public void A_limit_changes_no_result_without_saying_how()
     {
         var random = new Random(1);
