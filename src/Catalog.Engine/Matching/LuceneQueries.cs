@@ -95,13 +95,7 @@ internal static class LuceneQueries
             return phrase;
         }
 
-        var phrases = new MultiPhraseQuery();
-        foreach (var choices in words)
-        {
-            phrases.Add([.. choices.Select(term => new Term(field, term))]);
-        }
-
-        return phrases;
+        return new TermSetPhraseQuery(field, words);
     }
 
     private static bool IsNothing(Query query) => ReferenceEquals(query, Nothing);

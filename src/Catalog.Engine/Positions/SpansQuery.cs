@@ -26,7 +26,7 @@ internal abstract class SpansQuery : BitSetQuery
     protected static Spans? Open(Query query, Segment segment, SearchContext context) => query switch
     {
         PhraseQuery phrase => OpenAll(phrase.GetTerms(), word => OpenWord(word, segment), Join),
-        MultiPhraseQuery phrases => OpenAll(phrases.GetTermArrays(), choices => OpenAnyWord(choices, segment), Join),
+        TermSetPhraseQuery phrases => OpenAll(phrases.Choices(), choices => OpenAnyWord(choices, segment), Join),
         BooleanQuery either => EitherSpans.Of(either.Clauses.Select(clause => Open(clause.Query, segment, context))),
         _ => ((SpansQuery)query).Open(segment, context),
     };

@@ -16,7 +16,7 @@ internal sealed class ShortcutSearcher(SearchContext context) : SnapshotSearcher
         TermQuery term => new FastTermsQuery([term.Term]),
         TermSetQuery set => new FastTermSetQuery(set),
         TermRangeQuery { IncludesLower: true, IncludesUpper: false } range => new FastRangeQuery(range),
-        PhraseQuery { Slop: 0 } or MultiPhraseQuery { Slop: 0 } => new FastPhraseQuery(original),
+        PhraseQuery { Slop: 0 } or TermSetPhraseQuery => new FastPhraseQuery(original),
         BooleanQuery either when either.Clauses.All(IsOptionalTerm) =>
             new FastTermsQuery([.. either.Clauses.Select(clause => ((TermQuery)clause.Query).Term)]),
         BooleanQuery boolean => FastBooleanQuery.Of(boolean, Rewrite),
