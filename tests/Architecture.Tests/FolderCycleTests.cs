@@ -2,11 +2,6 @@ namespace Architecture.Tests;
 
 public class FolderCycleTests
 {
-    private static readonly string[] NotYetChecked =
-    [
-        "Catalog.Engine",
-    ];
-
     public static TheoryData<string> Projects => [.. SourceProject.Names];
 
     [Theory]
@@ -19,7 +14,6 @@ public class FolderCycleTests
         var inCycles = InCycles(uses);
 
         Assert.NotEmpty(uses);
-        Assert.SkipWhen(NotYetChecked.Contains(name), Describe(inCycles));
         Assert.True(inCycles.Count == 0, Describe(inCycles));
     }
 

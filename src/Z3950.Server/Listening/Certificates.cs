@@ -13,27 +13,36 @@ internal static class Certificates
     {
         try
         {
-            X509Certificate2Collection chain = [];
-            if (File.ReadAllBytes(path).AsSpan().IndexOf("-----BEGIN"u8) < 0)
+            var isPem = File.ReadAllBytes(path).AsSpan().IndexOf("-----BEGIN"u8) >= 0;
+            if (isPem)
             {
-                if (keyPath is not null)
-                {
-                    Log.Warning(
-                        "{Setting}Key is not used, since {Path} is no PEM file and holds its own key", setting, path);
-                }
-
-                return (X509CertificateLoader.LoadPkcs12FromFile(path, password),
-                    X509CertificateLoader.LoadPkcs12CollectionFromFile(path, password));
+                return LoadPem(path, keyPath, password);
             }
 
-            chain.ImportFromPemFile(path);
-            return (password is null
-                ? X509Certificate2.CreateFromPemFile(path, keyPath)
-                : X509Certificate2.CreateFromEncryptedPemFile(path, password, keyPath), chain);
+            if (keyPath is not null)
+            {
+                Log.Warning(
+                    "{Setting}Key is not used, since {Path} is no PEM file and holds its own key", setting, path);
+            }
+
+            var certificate = X509CertificateLoader.LoadPkcs12FromFile(path, password);
+            return (certificate, X509CertificateLoader.LoadPkcs12CollectionFromFile(path, password));
         }
-        catch (Exception fault) when (fault is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception fault)
+            when (fault is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new CatalogException($"{setting}: {path} cannot be used: {fault.Message}", fault);
         }
+    }
+
+    private static (X509Certificate2 Certificate, X509Certificate2Collection Chain) LoadPem(
+        string path, string? keyPath, string? password)
+    {
+        X509Certificate2Collection chain = [];
+        chain.ImportFromPemFile(path);
+        var certificate = password is null
+            ? X509Certificate2.CreateFromPemFile(path, keyPath)
+            : X509Certificate2.CreateFromEncryptedPemFile(path, password, keyPath);
+        return (certificate, chain);
     }
 }
