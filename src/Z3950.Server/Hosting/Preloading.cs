@@ -12,38 +12,54 @@ namespace Z3950.Server.Hosting;
 /// </summary>
 internal static class Preloading
 {
-    // Each assembly keeps two handles, and all of them together some 500.
+    /// <summary>
+    /// With a lower limit of open files the assemblies are not preloaded. Each keeps two handles, and all together
+    /// some 500.
+    /// </summary>
     private const int FewestHandles = 1000;
 
-    // These only forward to other assemblies, but to all of the platform's.
+    /// <summary>Assemblies whose references are not followed, since they forward to the whole platform.</summary>
     private static readonly string[] Facades = ["netstandard", "mscorlib", "System", "System.Core"];
 
-    // The runtime itself asks for this one, to write a stack trace.
+    /// <summary>The assembly that the runtime itself asks for, to write a stack trace.</summary>
     private static readonly AssemblyName StackTraces = new("System.Diagnostics.StackTrace");
 
     public static void Run()
     {
         LoadNativeLibraries();
-        if (FileHandles.Limit() >= FewestHandles)
+
+        var limit = FileHandles.Limit();
+        if (limit < FewestHandles)
         {
-            LoadAssemblies();
+            Log.Warning("The limit of {Limit} open files leaves little room for connections. Raise it", limit);
+            return;
         }
-        else
-        {
-            Log.Warning(
-                "The limit of {Limit} open files leaves little room for connections. Raise it", FileHandles.Limit());
-        }
+
+        LoadAssemblies();
     }
 
+    /// <summary>Loads every assembly that the server refers to, directly or through others.</summary>
     private static void LoadAssemblies()
     {
-        HashSet<string?> seen = [];
+        HashSet<string?> visited = [];
         var waiting = new Queue<AssemblyName>([typeof(Preloading).Assembly.GetName(), StackTraces]);
         while (waiting.TryDequeue(out var name))
         {
-            if (seen.Add(name.Name) && TryLoad(name) is { } assembly && !Facades.Contains(name.Name))
+            var isNew = visited.Add(name.Name);
+            if (!isNew)
             {
-                Array.ForEach(assembly.GetReferencedAssemblies(), waiting.Enqueue);
+                continue;
+            }
+
+            var assembly = TryLoad(name);
+            if (assembly is null || Facades.Contains(name.Name))
+            {
+                continue;
+            }
+
+            foreach (var reference in assembly.GetReferencedAssemblies())
+            {
+                waiting.Enqueue(reference);
             }
         }
     }
@@ -61,11 +77,11 @@ internal static class Preloading
         }
     }
 
-    // OpenSSL and zlib.
+    /// <summary>Makes the runtime open OpenSSL and zlib, by hashing and compressing a little.</summary>
     private static void LoadNativeLibraries()
     {
         var bytes = SHA256.HashData(RandomNumberGenerator.GetBytes(1));
-        using var packer = new GZipStream(Stream.Null, CompressionLevel.Fastest);
-        packer.Write(bytes);
+        using var compressor = new GZipStream(Stream.Null, CompressionLevel.Fastest);
+        compressor.Write(bytes);
     }
 }

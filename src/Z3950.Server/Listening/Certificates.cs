@@ -5,6 +5,7 @@ using Serilog;
 
 namespace Z3950.Server.Listening;
 
+/// <summary>Reads the certificate files that the settings name for TLS.</summary>
 internal static class Certificates
 {
     /// <summary>A server's certificate with its key, and the rest of its chain, from PEM or PKCS #12.</summary>

@@ -144,7 +144,7 @@ internal sealed class ClientConnection(
     /// </summary>
     public void CheckTimers()
     {
-        if (CloseIfOverdue() is not null || IsCleanupDue)
+        if (OverdueClose() is not null || IsCleanupDue)
         {
             Post(EnforceTimers);
         }
@@ -167,7 +167,7 @@ internal sealed class ClientConnection(
     }
 
     /// <returns>The Close that a passed time limit calls for; null if none has passed.</returns>
-    private CloseResponse? CloseIfOverdue() => state switch
+    private CloseResponse? OverdueClose() => state switch
     {
         State.Idle => timers.SessionTimeout() ?? timers.RequestTimeout(),
         State.Writing => timers.SessionTimeout(),
@@ -177,7 +177,7 @@ internal sealed class ClientConnection(
 
     private void EnforceTimers()
     {
-        var close = CloseIfOverdue();
+        var close = OverdueClose();
         if (close is null)
         {
             Proceed();
