@@ -1,3 +1,5 @@
+using Catalog.Engine.Matching;
+
 namespace Catalog.Engine.Positions;
 
 /// <summary>The occurrences of any of several choices, such as the words that a truncated one stands for.</summary>
@@ -12,12 +14,17 @@ internal sealed class EitherSpans(List<Spans> choices) : Spans
     public override long Cost { get; } = choices.Sum(choice => choice.Cost);
 
     /// <param name="choices">Null for each that the segment lacks.</param>
-    public static Spans? Of(IEnumerable<Spans?> choices) => choices.OfType<Spans>().ToList() switch
+    public static Spans? Of(IEnumerable<Spans?> choices)
     {
-        [] => null,
-        [var only] => only,
-        var several => new EitherSpans(several),
-    };
+        // Reading the choices opens them, and each may be another such list.
+        Nesting.Check();
+        return choices.OfType<Spans>().ToList() switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => new EitherSpans(several),
+        };
+    }
 
     public override void Dispose() => choices.ForEach(choice => choice.Dispose());
 

@@ -34,6 +34,7 @@ internal abstract class SpansQuery : BitSetQuery
     /// <summary>Opens every part and combines them. Null as soon as the segment lacks one.</summary>
     protected static Spans? OpenAll<T>(IEnumerable<T> parts, Func<T, Spans?> open, Func<Spans[], Spans> combine)
     {
+        Nesting.Check();
         List<Spans> opened = [];
         foreach (var part in parts)
         {

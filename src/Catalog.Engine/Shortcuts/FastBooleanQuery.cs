@@ -30,8 +30,17 @@ internal sealed class FastBooleanQuery : BitSetQuery
 
     /// <param name="query">One that <see cref="LuceneQueries"/> has built: an AND, an OR or an AND-NOT.</param>
     /// <param name="twinOf">Gives the query to run for each clause.</param>
-    public static FastBooleanQuery Of(BooleanQuery query, Func<Query, Query> twinOf) =>
-        new([.. query.Clauses.Select(clause => new BooleanClause(twinOf(clause.Query), clause.Occur))]);
+    public static FastBooleanQuery Of(BooleanQuery query, Func<Query, Query> twinOf)
+    {
+        Nesting.Check();
+        var twins = new BooleanClause[query.Clauses.Count];
+        for (var i = 0; i < twins.Length; i++)
+        {
+            twins[i] = new BooleanClause(twinOf(query.Clauses[i].Query), query.Clauses[i].Occur);
+        }
+
+        return new FastBooleanQuery(twins);
+    }
 
     public override void AddTo(DocSet docs, SnapshotSearcher searcher)
     {
@@ -41,6 +50,7 @@ internal sealed class FastBooleanQuery : BitSetQuery
 
     public override DocSet Evaluate(SnapshotSearcher searcher)
     {
+        Nesting.Check();
         searcher.Context.CheckTime();
         if (clauses is [{ Occur: Occur.MUST_NOT } excluded, var kept])
         {

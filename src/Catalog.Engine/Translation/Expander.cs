@@ -11,7 +11,7 @@ internal sealed class Expander(SearchContext context, TruncationLimit limit)
 {
     /// <summary>The documents with a term that the pattern stands for.</summary>
     /// <param name="moreWords">A heading may go on after the pattern's words.</param>
-    public Query Query(string[] fields, Pattern pattern, bool moreWords)
+    public Query Expand(string[] fields, Pattern pattern, bool moreWords)
     {
         if (moreWords && pattern.IsPlain)
         {
@@ -27,7 +27,7 @@ internal sealed class Expander(SearchContext context, TruncationLimit limit)
     }
 
     /// <summary>The documents with a word that the pattern stands for.</summary>
-    public Query WordQuery(string[] fields, Pattern word) => Query(fields, word, moreWords: word.IsPrefix);
+    public Query ExpandWord(string[] fields, Pattern word) => Expand(fields, word, moreWords: word.IsPrefix);
 
     /// <summary>The terms that the pattern stands for, in order.</summary>
     /// <param name="mayBringHit">A further test of the walk's term. One that fails uses up none of the limit.</param>

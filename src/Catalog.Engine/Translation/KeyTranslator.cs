@@ -54,18 +54,18 @@ internal sealed class KeyTranslator(SearchedFields searched, Expander expander)
         var moreParts = zone.Scheme.HasParts && match != Match.Exact;
         if (part.IsPlain)
         {
-            return expander.Query(standardFields, whole, moreParts);
+            return expander.Expand(standardFields, whole, moreParts);
         }
 
         // Part of a number cannot be converted to the standard form, so it is compared with the forms as written too.
         var allFields = searched.Of([zone], TermList.Headings, TermList.OtherForms);
-        var asPart = expander.Query(allFields, part, moreParts || part.IsPrefix);
+        var asPart = expander.Expand(allFields, part, moreParts || part.IsPrefix);
         if (standard == asWritten || part.HasMasks)
         {
             return asPart;
         }
 
-        return LuceneQueries.Or(asPart, expander.Query(standardFields, whole, moreWords: false));
+        return LuceneQueries.Or(asPart, expander.Expand(standardFields, whole, moreWords: false));
     }
 
     /// <summary>A date stands for all that start with it, so a year finds each day of that year.</summary>
@@ -76,7 +76,7 @@ internal sealed class KeyTranslator(SearchedFields searched, Expander expander)
         var pattern = new Pattern(Folding.Fold(digits), truncation);
         if (pattern.HasMasks || truncation.HasFlag(Truncation.Left))
         {
-            return expander.Query(fields, pattern, moreWords: false);
+            return expander.Expand(fields, pattern, moreWords: false);
         }
 
         var fewestDigits = truncation == Truncation.Right ? 1 : DigitsOfAYear;

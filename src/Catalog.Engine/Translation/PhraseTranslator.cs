@@ -54,7 +54,7 @@ internal sealed class PhraseTranslator(Expander expander, TruncationLimit limit)
         using var withAllWords = limit.CountedDocs();
         foreach (var word in words.OrderByDescending(word => word.IsPlain))
         {
-            limit.Narrow(withAllWords, () => expander.WordQuery(fields, word));
+            limit.Narrow(withAllWords, () => expander.ExpandWord(fields, word));
         }
 
         // With one open word, each of its terms can be tried in the phrase. With more, there are too many mixtures.

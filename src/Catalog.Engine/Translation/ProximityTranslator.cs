@@ -41,14 +41,22 @@ internal sealed class ProximityTranslator(SearchedFields searched, PhraseTransla
         _ => [],
     };
 
-    private static Zone[] SharedZones(Query left, Query right) => [.. SharedZones(left).Intersect(SharedZones(right))];
-
-    private FieldQuery Operand(Query operand, string[] fields) => operand switch
+    private static Zone[] SharedZones(Query left, Query right)
     {
-        TermQuery term => phrases.Translate(fields, Pattern.WordsOf(term.Text, term.Truncation)),
-        ProximityQuery near => Near(near, fields),
-        _ => Either((BooleanQuery)operand, fields),
-    };
+        Nesting.Check();
+        return [.. SharedZones(left).Intersect(SharedZones(right))];
+    }
+
+    private FieldQuery Operand(Query operand, string[] fields)
+    {
+        Nesting.Check();
+        return operand switch
+        {
+            TermQuery term => phrases.Translate(fields, Pattern.WordsOf(term.Text, term.Truncation)),
+            ProximityQuery near => Near(near, fields),
+            _ => Either((BooleanQuery)operand, fields),
+        };
+    }
 
     private FieldQuery Near(ProximityQuery near, string[] fields)
     {

@@ -29,7 +29,7 @@ internal sealed class TextTranslator(SearchedFields searched, Expander expander,
 
         if (words is [var word])
         {
-            return expander.WordQuery(searched.Of(point.WordZones, TermList.Words), word);
+            return expander.ExpandWord(searched.Of(point.WordZones, TermList.Words), word);
         }
 
         var fields = searched.Of(point.TextZones, TermList.Words);
@@ -47,7 +47,7 @@ internal sealed class TextTranslator(SearchedFields searched, Expander expander,
         var isOneTerm = pattern.IsPlain && !moreWords;
         if (isOneTerm || pattern.Bytes.Length <= IndexKey.KeptLength)
         {
-            return expander.Query(fields, pattern, moreWords);
+            return expander.Expand(fields, pattern, moreWords);
         }
 
         // The index keeps only the start of so long a heading. The rest is checked as a phrase.

@@ -39,29 +39,33 @@ internal sealed class Translator
     /// <summary>Set once the truncation limit has left terms out.</summary>
     public TruncationCut? Cut => limit.Cut;
 
-    public LuceneQuery Translate(Query query) => query switch
+    public LuceneQuery Translate(Query query)
     {
-        TermQuery term => Term(term),
-        BooleanQuery { Operator: Operator.And } both => All(OperandsOf(both)),
-        BooleanQuery { Operator: Operator.AndNot } but => Except(but.Left, but.Right),
-        BooleanQuery either => LuceneQueries.Or(Translate(either.Left), Translate(either.Right)),
-        RangeQuery range => keys.Range(range),
-        ProximityQuery proximity => Proximity(proximity),
-        SetQuery earlier => Members(earlier.Set),
-        _ => AllRecords(),
-    };
+        Nesting.Check();
+        return query switch
+        {
+            TermQuery term => OneTerm(term),
+            BooleanQuery { Operator: Operator.And } both => All(WithoutPunctuation(OperandsOf(both))),
+            BooleanQuery { Operator: Operator.AndNot } but => Except(but.Left, but.Right),
+            BooleanQuery either => LuceneQueries.Or([.. OperandsOf(either).Select(Translate)]),
+            RangeQuery range => keys.Range(range),
+            ProximityQuery proximity => Proximity(proximity),
+            SetQuery earlier => Members(earlier.Set),
+            _ => AllRecords(),
+        };
+    }
 
-    /// <summary>The operands of a tree of ANDs, from left to right.</summary>
+    /// <summary>The operands of a tree of ANDs, or of ORs, from left to right.</summary>
     private static List<Query> OperandsOf(BooleanQuery tree)
     {
         List<Query> operands = [];
         Stack<Query> pending = new([tree]);
         while (pending.TryPop(out var query))
         {
-            if (query is BooleanQuery { Operator: Operator.And } both)
+            if (query is BooleanQuery branch && branch.Operator == tree.Operator)
             {
-                pending.Push(both.Right);
-                pending.Push(both.Left);
+                pending.Push(branch.Right);
+                pending.Push(branch.Left);
             }
             else
             {
@@ -69,9 +73,14 @@ internal sealed class Translator
             }
         }
 
-        // Clients that join the typed words with AND send the ampersand of "war & peace" too.
-        var withoutPunctuation = operands.FindAll(operand => !IsPunctuation(operand));
-        return withoutPunctuation.Count > 0 ? withoutPunctuation : operands;
+        return operands;
+    }
+
+    // Clients that join the typed words with AND send the ampersand of "war & peace" too.
+    private static List<Query> WithoutPunctuation(List<Query> operands)
+    {
+        var words = operands.FindAll(operand => !IsPunctuation(operand));
+        return words.Count > 0 ? words : operands;
     }
 
     private static bool IsPunctuation(Query query)
@@ -97,7 +106,7 @@ internal sealed class Translator
         return LuceneQueries.Terms([FieldNames.Database], [.. names]);
     }
 
-    private LuceneQuery Term(TermQuery typed)
+    private LuceneQuery OneTerm(TermQuery typed)
     {
         var text = typed.Text.Trim();
         if (text.Length == 0)
