@@ -22,11 +22,21 @@ internal static class LoadTable
     }
 
     private static PastLoad Read(Row row) => new(
-        Time: DateTimeOffset.FromUnixTimeSeconds(row.Number(0)),
-        Files: row.Text(1),
-        IsClean: row.Flag(2),
-        Summary: Lines(row.Text(3)),
-        Problems: Lines(row.Text(4)));
+        Time: DateTimeOffset.FromUnixTimeSeconds(row.Number(Column.Time)),
+        Files: row.Text(Column.Files),
+        IsClean: row.Flag(Column.Clean),
+        Summary: Lines(row.Text(Column.Summary)),
+        Problems: Lines(row.Text(Column.Problems)));
 
     private static string[] Lines(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The places of the columns in <see cref="NewestFirst"/>.</summary>
+    private static class Column
+    {
+        public const int Time = 0;
+        public const int Files = 1;
+        public const int Clean = 2;
+        public const int Summary = 3;
+        public const int Problems = 4;
+    }
 }

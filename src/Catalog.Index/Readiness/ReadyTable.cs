@@ -8,10 +8,10 @@ namespace Catalog.Index.Readiness;
 /// </summary>
 internal static class ReadyTable
 {
-    public static List<ReadyRow> Of(Connection connection, int record) => connection.All(
-        "SELECT location, enumeration, at, change, run, earlier_at, earlier_change FROM ready WHERE record = ?",
-        ReadRow,
-        record);
+    private const string Columns = "location, enumeration, at, change, run, earlier_at, earlier_change";
+
+    public static List<ReadyRow> Of(Connection connection, int record) =>
+        connection.All($"SELECT {Columns} FROM ready WHERE record = ?", ReadRow, record);
 
     public static void Save(Connection connection, int record, ReadyRow row) => connection.Execute(
         "INSERT OR REPLACE INTO ready VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
@@ -80,11 +80,13 @@ internal static class ReadyTable
         """,
         row => (int)row.Number(0));
 
-    private static ReadyRow ReadRow(Row row) => new(Location: row.Text(0), new Enumeration(row.Text(1)))
+    private static ReadyRow ReadRow(Row row) => new(
+        Location: row.Text(Column.Location),
+        new Enumeration(row.Text(Column.Enumeration)))
     {
-        Since = new ReadyMoment(UnixSeconds: row.Number(2), Change: row.Number(3)),
-        Run = row.Number(4),
-        SinceBeforeRun = new ReadyMoment(UnixSeconds: row.Number(5), Change: row.Number(6)),
+        Since = new ReadyMoment(row.Number(Column.At), row.Number(Column.Change)),
+        Run = row.Number(Column.Run),
+        SinceBeforeRun = new ReadyMoment(row.Number(Column.EarlierAt), row.Number(Column.EarlierChange)),
     };
 
     private static Arrival ReadArrival(Row row) => new(
@@ -92,4 +94,16 @@ internal static class ReadyTable
         Location: row.Text(1),
         At: DateTimeOffset.FromUnixTimeSeconds(row.Number(2)),
         Change: row.Number(3));
+
+    /// <summary>The places of the columns in <see cref="Columns"/>.</summary>
+    private static class Column
+    {
+        public const int Location = 0;
+        public const int Enumeration = 1;
+        public const int At = 2;
+        public const int Change = 3;
+        public const int Run = 4;
+        public const int EarlierAt = 5;
+        public const int EarlierChange = 6;
+    }
 }

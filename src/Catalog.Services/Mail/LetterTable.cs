@@ -49,9 +49,19 @@ internal static class LetterTable
         connection.Execute("DELETE FROM letters WHERE id = ?", letter.Id);
 
     private static QueuedLetter Read(Row row) => new(
-        Id: row.Number(0),
-        Recipient: row.Text(1),
-        Queued: DateTimeOffset.FromUnixTimeSeconds(row.Number(2)),
-        Attempts: (int)row.Number(3),
-        Fault: row.Text(4));
+        Id: row.Number(Column.Id),
+        Recipient: row.Text(Column.Recipient),
+        Queued: DateTimeOffset.FromUnixTimeSeconds(row.Number(Column.Queued)),
+        Attempts: (int)row.Number(Column.Attempts),
+        Fault: row.Text(Column.Fault));
+
+    /// <summary>The places of the columns in <see cref="Select"/>.</summary>
+    private static class Column
+    {
+        public const int Id = 0;
+        public const int Recipient = 1;
+        public const int Queued = 2;
+        public const int Attempts = 3;
+        public const int Fault = 4;
+    }
 }

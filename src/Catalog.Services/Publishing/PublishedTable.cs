@@ -128,8 +128,19 @@ internal static class PublishedTable
     private static Stamp? ReadStamp(Row row) => new Stamp(row.Number(0));
 
     private static Publication Read(Row row) => new(
-        RowId: (int)row.Number(0),
-        Key: new RecordKey(row.Text(1), row.Text(2), row.Text(3)),
-        Hash: row.IsNull(4) ? null : row.Number(4),
-        Stamp: new Stamp(row.Number(5)));
+        RowId: (int)row.Number(Column.Record),
+        Key: new RecordKey(row.Text(Column.Database), row.Text(Column.Location), row.Text(Column.ControlNumber)),
+        Hash: row.IsNull(Column.Hash) ? null : row.Number(Column.Hash),
+        Stamp: new Stamp(row.Number(Column.Stamp)));
+
+    /// <summary>The places of the columns in <see cref="RowsOfSet"/>.</summary>
+    private static class Column
+    {
+        public const int Record = 0;
+        public const int Database = 1;
+        public const int Location = 2;
+        public const int ControlNumber = 3;
+        public const int Hash = 4;
+        public const int Stamp = 5;
+    }
 }
