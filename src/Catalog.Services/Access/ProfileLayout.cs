@@ -20,19 +20,21 @@ public static class ProfileLayout
 
     private static readonly (Column Column, Func<UserProfile, object?> Cell)[] Columns =
     [
-        (new("id", 12, Required: true), profile => profile.Id),
-        .. Places.Select(place => Text($"denied_library_{place}", 5, profile => DenialAt(profile, place)?.Base)),
-        .. Places.Select(place => Text($"denied_command_{place}", 500, profile => DenialAt(profile, place)?.Command)),
-        (new("short_no_lines", 2, ColumnKind.Number), profile => profile.LinesPerPage),
-        (new("auto_full", 2, ColumnKind.Number), profile => profile.AutoFull),
-        (new("short_format", 3, ColumnKind.Number), profile => $"{profile.ShortFormat:000}"),
-        Text("short_tags", 60, profile => profile.ShortTags),
-        Text("base", 20, profile => profile.Base),
-        Text("con_lng", 3, profile => profile.Language),
-        Text("user_library", 5, profile => profile.UserLibrary),
-        Text("bor_search_sub_library", 5, profile => profile.SubLibrary),
+        (new("id", Width: 12, Required: true), profile => profile.Id),
+        .. Places.Select(place =>
+            Text($"denied_library_{place}", width: 5, profile => DenialAt(profile, place)?.Base)),
+        .. Places.Select(place =>
+            Text($"denied_command_{place}", width: 500, profile => DenialAt(profile, place)?.Command)),
+        (new("short_no_lines", Width: 2, ColumnKind.Number), profile => profile.LinesPerPage),
+        (new("auto_full", Width: 2, ColumnKind.Number), profile => profile.AutoFull),
+        (new("short_format", Width: 3, ColumnKind.Number), profile => $"{profile.ShortFormat:000}"),
+        Text("short_tags", width: 60, profile => profile.ShortTags),
+        Text("base", width: 20, profile => profile.Base),
+        Text("con_lng", width: 3, profile => profile.Language),
+        Text("user_library", width: 5, profile => profile.UserLibrary),
+        Text("bor_search_sub_library", width: 5, profile => profile.SubLibrary),
         .. PermissionColumns.Select(pair => Flag(pair.Column, profile => profile.Allows(pair.Permission))),
-        (new("max_save_mail_files", 6, ColumnKind.Number), profile => profile.MostSaved),
+        (new("max_save_mail_files", Width: 6, ColumnKind.Number), profile => profile.MostSaved),
         Flag("scan_include_aut", profile => profile.AuthorityNotes),
     ];
 

@@ -29,30 +29,30 @@ public static class AlertLayout
     public static TableLayout Layout { get; } = new(
         "alerts",
         [
-            new("id", 12, Required: true),
-            new("sequence", 4, ColumnKind.Number),
+            new("id", Width: 12, Required: true),
+            new("sequence", Width: 4, ColumnKind.Number),
             Day("open_date"),
             Day("expiry_date"),
             Day("last_action_date"),
-            new("last_action_hour", 4, ColumnKind.Number),
-            new("name", 50),
-            new("print_format", 3, ColumnKind.Number),
-            new("interval_count", 3, ColumnKind.Number),
-            new("interval_type", 1),
-            new("message", 100),
-            new("request", 500),
-            new("filter", 500),
-            new("base_list", 1000),
-            new("destination_mail_address", 60),
-            new("email_subject", 100),
-            new("zero_results", 1),
+            new("last_action_hour", Width: 4, ColumnKind.Number),
+            new("name", Width: 50),
+            new("print_format", Width: 3, ColumnKind.Number),
+            new("interval_count", Width: 3, ColumnKind.Number),
+            new("interval_type", Width: 1),
+            new("message", Width: 100),
+            new("request", Width: 500),
+            new("filter", Width: 500),
+            new("base_list", Width: 1000),
+            new("destination_mail_address", Width: 60),
+            new("email_subject", Width: 100),
+            new("zero_results", Width: 1),
             Day("suspend_date_start"),
             Day("suspend_date_end"),
-            new("encoding", 20, MayBeCut: true),
-            new("location", 5),
-            new("send_exp_mail", 1),
-            new("delivery_mode", 1),
-            new("rss_url", 200),
+            new("encoding", Width: 20, MayBeCut: true),
+            new("location", Width: 5),
+            new("send_exp_mail", Width: 1),
+            new("delivery_mode", Width: 1),
+            new("rss_url", Width: 200),
         ],
         "Z325");
 
@@ -204,7 +204,7 @@ public static class AlertLayout
         return token.Length == Alert.TokenLength && token.All(char.IsAsciiHexDigitLower) ? token : "";
     }
 
-    private static Column Day(string name) => new(name, 8, ColumnKind.Date);
+    private static Column Day(string name) => new(name, Width: 8, ColumnKind.Date);
 
     private static string Flag(bool flag) => flag ? "Y" : "N";
 }
