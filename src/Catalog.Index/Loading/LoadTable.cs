@@ -18,7 +18,7 @@ internal static class LoadTable
             "INSERT INTO loads (time, files, clean, summary, problems) VALUES (?, ?, ?, ?, ?)",
             load.Time.ToUnixTimeSeconds(), load.Files, load.IsClean,
             string.Join('\n', load.Summary), string.Join('\n', load.Problems));
-        connection.Execute("DELETE FROM loads WHERE id <= last_insert_rowid() - ?", MostKept);
+        connection.Execute("DELETE FROM loads WHERE id <= (SELECT max(id) FROM loads) - ?", MostKept);
     }
 
     private static PastLoad Read(Row row) => new(

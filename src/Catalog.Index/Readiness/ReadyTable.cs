@@ -14,7 +14,11 @@ internal static class ReadyTable
         connection.All($"SELECT {Columns} FROM ready WHERE record = ?", ReadRow, record);
 
     public static void Save(Connection connection, int record, ReadyRow row) => connection.Execute(
-        "INSERT OR REPLACE INTO ready VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        $"""
+        INSERT INTO ready (record, {Columns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)
+        ON CONFLICT (record, location) DO UPDATE SET
+            enumeration = ?3, at = ?4, change = ?5, run = ?6, earlier_at = ?7, earlier_change = ?8
+        """,
         record, row.Location, row.Enumeration.Levels, row.Since.UnixSeconds, row.Since.Change,
         row.Run, row.SinceBeforeRun.UnixSeconds, row.SinceBeforeRun.Change);
 
@@ -24,8 +28,14 @@ internal static class ReadyTable
     /// </summary>
     public static List<Arrival> Between(Connection connection, long after, long upTo) => connection.All(
         """
-        SELECT record, location, iif(change <= ?2, at, earlier_at), iif(change <= ?2, change, earlier_change) AS news
-        FROM ready WHERE change > 0 AND change > ?1 AND news > ?1 AND news <= ?2 ORDER BY news
+        SELECT record, location, since, news
+        FROM (
+            SELECT record, location,
+                CASE WHEN change <= ?2 THEN at ELSE earlier_at END AS since,
+                CASE WHEN change <= ?2 THEN change ELSE earlier_change END AS news
+            FROM ready WHERE change > 0 AND change > ?1
+        ) AS arrivals
+        WHERE news > ?1 AND news <= ?2 ORDER BY news
         """,
         ReadArrival,
         after, upTo);

@@ -51,7 +51,12 @@ internal static class PatronTable
         ?? new Preferences();
 
     public static int Save(Connection connection, string id, Preferences chosen) => connection.Execute(
-        "INSERT OR REPLACE INTO preferences VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        $"""
+        INSERT INTO preferences ({PreferenceColumns}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)
+        ON CONFLICT (patron) DO UPDATE SET
+            patron = ?1, lines_per_page = ?2, auto_full = ?3, short_format = ?4, language = ?5, sub_library = ?6,
+            authority_notes = ?7, sort_order = ?8
+        """,
         id, chosen.LinesPerPage, chosen.AutoFull, chosen.ShortFormat, chosen.Language, chosen.SubLibrary,
         chosen.AuthorityNotes, chosen.SortOrder);
 

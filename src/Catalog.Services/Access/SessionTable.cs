@@ -26,8 +26,8 @@ internal static class SessionTable
     public static void KeepLatestOthers(Connection connection, string patronId, string besides, int count) =>
         connection.Execute(
             """
-            DELETE FROM sessions WHERE id IN (
-                SELECT id FROM sessions WHERE patron = ? AND id <> ? ORDER BY started DESC LIMIT -1 OFFSET ?)
+            DELETE FROM sessions WHERE patron = ?1 AND id <> ?2 AND id NOT IN (
+                SELECT id FROM sessions WHERE patron = ?1 AND id <> ?2 ORDER BY started DESC LIMIT ?3)
             """,
             patronId, besides, count);
 }

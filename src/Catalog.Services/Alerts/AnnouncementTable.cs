@@ -28,7 +28,10 @@ internal static class AnnouncementTable
         var rowIds = found.RowIds.Union(earlier ?? []).ToArray();
         var packed = MemoryMarshal.AsBytes(rowIds.AsSpan()).ToArray();
         connection.Execute(
-            "INSERT OR REPLACE INTO announcements VALUES (?, ?, ?, ?, ?)",
+            """
+            INSERT INTO announcements (patron, sequence, position, at, records) VALUES (?, ?, ?, ?, ?)
+            ON CONFLICT (patron, sequence, position) DO UPDATE SET patron = ?1, at = ?4, records = ?5
+            """,
             alert.PatronId, alert.Sequence, found.Position, found.At.ToUnixTimeSeconds(), packed);
         DeleteOldRuns(connection, alert);
     }

@@ -42,7 +42,10 @@ internal static class EndedAlertTable
 
     private static void Add(Connection connection, Alert alert, string name, string request, DateTimeOffset now) =>
         connection.Execute(
-            "INSERT OR REPLACE INTO ended_alerts VALUES (?, ?, ?, ?, ?, ?)",
+            """
+            INSERT INTO ended_alerts (patron, sequence, name, request, location, at) VALUES (?, ?, ?, ?, ?, ?)
+            ON CONFLICT (patron, sequence, name, request) DO UPDATE SET patron = ?1, name = ?3, location = ?5, at = ?6
+            """,
             alert.PatronId, alert.Sequence, name, request, alert.Location, now.ToUnixTimeSeconds());
 
     private static EndedAlert Read(Row row) =>

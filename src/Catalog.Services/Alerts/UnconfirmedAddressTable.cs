@@ -15,7 +15,10 @@ internal static class UnconfirmedAddressTable
 
     public static void Save(Connection connection, UnconfirmedAddress entry, string token, DateTimeOffset asked) =>
         connection.Execute(
-            "INSERT OR REPLACE INTO unconfirmed_addresses VALUES (?, ?, ?, ?, ?)",
+            """
+            INSERT INTO unconfirmed_addresses (patron, sequence, address, token, asked) VALUES (?, ?, ?, ?, ?)
+            ON CONFLICT (patron, sequence) DO UPDATE SET patron = ?1, address = ?3, token = ?4, asked = ?5
+            """,
             entry.PatronId, entry.Sequence, entry.Address, token, asked.ToUnixTimeSeconds());
 
     public static void Delete(Connection connection, UnconfirmedAddress entry) => connection.Execute(

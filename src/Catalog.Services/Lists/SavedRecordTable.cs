@@ -20,7 +20,8 @@ internal static class SavedRecordTable
         connection.Number("SELECT count(*) FROM saved_records WHERE patron = ?", patronId);
 
     public static void Add(Connection connection, SavedList list, int rowId) => connection.Execute(
-        "INSERT OR IGNORE INTO saved_records VALUES (NULL, ?, ?, ?)", list.PatronId, list.Name, rowId);
+        "INSERT INTO saved_records (patron, list, record) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+        list.PatronId, list.Name, rowId);
 
     public static void Delete(Connection connection, SavedList list, int rowId) => connection.Execute(
         "DELETE FROM saved_records WHERE patron = ? AND list = ? AND record = ?", list.PatronId, list.Name, rowId);

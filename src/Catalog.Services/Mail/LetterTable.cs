@@ -37,7 +37,10 @@ internal static class LetterTable
     /// </summary>
     /// <returns>The number of those letters.</returns>
     public static int MakeDue(Connection connection, DateTimeOffset dueAfter, DateTimeOffset now) => connection.Execute(
-        "UPDATE letters SET next_attempt = 0, queued = min(queued, ?) WHERE next_attempt > ?",
+        """
+        UPDATE letters SET next_attempt = 0, queued = CASE WHEN queued > ?1 THEN ?1 ELSE queued END
+        WHERE next_attempt > ?2
+        """,
         now.ToUnixTimeSeconds(), dueAfter.ToUnixTimeSeconds());
 
     public static void NoteFailure(

@@ -45,7 +45,7 @@ internal static class PublishedTable
     /// <returns>The set's id, whether it is new or not.</returns>
     public static long AddSet(Connection connection, string name)
     {
-        connection.Execute("INSERT OR IGNORE INTO published_sets (name) VALUES (?)", name);
+        connection.Execute("INSERT INTO published_sets (name) VALUES (?) ON CONFLICT DO NOTHING", name);
         return connection.Number($"SELECT {SetId}", name);
     }
 
@@ -57,7 +57,8 @@ internal static class PublishedTable
             "UPDATE published SET hash = ?3, stamp = ?4 WHERE set_id = ?1 AND record = ?2 AND hash IS NOT NULL";
         const string SaveRecord = """
             INSERT INTO published VALUES (?1, ?2, ?3, ?4)
-            ON CONFLICT DO UPDATE SET hash = ?3, stamp = ?4 WHERE hash IS NOT ?3
+            ON CONFLICT (set_id, record) DO UPDATE SET hash = ?3, stamp = ?4
+            WHERE published.hash IS NULL OR published.hash <> ?3
             """;
         return connection.Execute(hash is null ? SaveTombstone : SaveRecord, set, record, hash, stamp.Microseconds) > 0;
     }
@@ -100,7 +101,12 @@ internal static class PublishedTable
     public static void SavePlace(Connection connection, string set, string recipient, Stamp stamp)
     {
         var setId = AddSet(connection, set);
-        connection.Execute("INSERT OR REPLACE INTO recipients VALUES (?, ?, ?)", recipient, setId, stamp.Microseconds);
+        connection.Execute(
+            """
+            INSERT INTO recipients (name, set_id, stamp) VALUES (?, ?, ?)
+            ON CONFLICT (name, set_id) DO UPDATE SET name = ?1, stamp = ?3
+            """,
+            recipient, setId, stamp.Microseconds);
     }
 
     /// <summary>
@@ -123,7 +129,7 @@ internal static class PublishedTable
     }
 
     public static void MoveRecipientsBack(Connection connection, Stamp latest) =>
-        connection.Execute("UPDATE recipients SET stamp = min(stamp, ?)", latest.Microseconds);
+        connection.Execute("UPDATE recipients SET stamp = ?1 WHERE stamp > ?1", latest.Microseconds);
 
     private static Stamp? ReadStamp(Row row) => new Stamp(row.Number(0));
 

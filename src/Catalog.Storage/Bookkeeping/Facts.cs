@@ -14,8 +14,8 @@ internal static class Facts
     public static long Number(Connection connection, string name) =>
         connection.Number("SELECT value FROM facts WHERE name = ?", name);
 
-    public static void Save(Connection connection, string name, SqlValue value) =>
-        connection.Execute("INSERT OR REPLACE INTO facts VALUES (?, ?)", name, value);
+    public static void Save(Connection connection, string name, SqlValue value) => connection.Execute(
+        "INSERT INTO facts (name, value) VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = ?2", name, value);
 
     public static void Delete(Connection connection, string name) =>
         connection.Execute("DELETE FROM facts WHERE name = ?", name);

@@ -41,13 +41,15 @@ public static class Journal
     /// </summary>
     public static void Advance(Connection connection, string follower, long change)
     {
-        connection.Execute("INSERT OR REPLACE INTO cursors VALUES (?, ?)", follower, change);
+        connection.Execute(
+            "INSERT INTO cursors (follower, change) VALUES (?, ?) ON CONFLICT (follower) DO UPDATE SET change = ?2",
+            follower, change);
 
         var slowestCursor = connection.Number("SELECT min(change) FROM cursors");
         var indexerCursor = Cursor(connection, Indexer) ?? 0;
         var passedByAll = Math.Min(slowestCursor, indexerCursor);
         connection.Execute("DELETE FROM journal WHERE change <= ?", passedByAll);
-        connection.Execute("UPDATE facts SET value = max(value, ?) WHERE name = 'journal start'", passedByAll);
+        connection.Execute("UPDATE facts SET value = ?1 WHERE name = 'journal start' AND value < ?1", passedByAll);
     }
 
     /// <summary>For each follower, the number of changes that it has yet to see.</summary>

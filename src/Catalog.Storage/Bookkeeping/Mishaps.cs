@@ -18,7 +18,11 @@ internal static class Mishaps
     {
         Log.Warning("{Mishap}", message);
         connection.Execute(
-            "INSERT OR REPLACE INTO mishaps VALUES (?, ?, ?)", condition, at.ToUnixTimeSeconds(), message);
+            """
+            INSERT INTO mishaps (condition, at, message) VALUES (?, ?, ?)
+            ON CONFLICT (condition) DO UPDATE SET at = ?2, message = ?3
+            """,
+            condition, at.ToUnixTimeSeconds(), message);
     }
 
     public static Mishap? Last(Connection connection, string condition) => connection.First(

@@ -14,7 +14,8 @@ internal static class DatabaseTable
     /// <summary>The database of that name. If there is none, it is made, of the given kind.</summary>
     public static DatabaseRow Ensure(Connection connection, string name, bool authority)
     {
-        connection.Execute("INSERT OR IGNORE INTO databases (name, authority) VALUES (?, ?)", name, authority);
+        connection.Execute(
+            "INSERT INTO databases (name, authority) VALUES (?, ?) ON CONFLICT DO NOTHING", name, authority);
         return All(connection).First(database => database.Name == name);
     }
 

@@ -13,7 +13,11 @@ internal static class FoundPresetTable
         row => row.Flag(0), within.Database, within.Location, preset);
 
     public static void Save(Connection connection, RecordKey within, string preset, bool applied) => connection.Execute(
-        "INSERT OR REPLACE INTO found_presets VALUES (?, ?, ?, ?)", within.Database, within.Location, preset, applied);
+        """
+        INSERT INTO found_presets (database, location, preset, applied) VALUES (?, ?, ?, ?)
+        ON CONFLICT (database, location, preset) DO UPDATE SET applied = ?4
+        """,
+        within.Database, within.Location, preset, applied);
 
     /// <summary>
     /// The next records that list no items, in row order. The plus sign keeps SQLite from using the index of keys.

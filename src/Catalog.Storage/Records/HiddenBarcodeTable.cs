@@ -13,7 +13,11 @@ internal static class HiddenBarcodeTable
 
     /// <summary>Adds the barcode, or takes back <see cref="NoteDeleted"/> if it is there.</summary>
     public static void Add(Connection connection, RecordKey within, string barcode) => connection.Execute(
-        "INSERT OR REPLACE INTO hidden_barcodes VALUES (?, ?, ?, 0)", within.Database, within.Location, barcode);
+        """
+        INSERT INTO hidden_barcodes (database, location, barcode, deleted) VALUES (?, ?, ?, 0)
+        ON CONFLICT (database, location, barcode) DO UPDATE SET deleted = 0
+        """,
+        within.Database, within.Location, barcode);
 
     public static void Remove(Connection connection, RecordKey within, string barcode) =>
         connection.Execute($"DELETE FROM hidden_barcodes WHERE {Key}", within.Database, within.Location, barcode);
