@@ -102,6 +102,16 @@ public sealed class AccessTests : IDisposable
         Assert.NotNull(await library.Admission.AdmitAsync(null, "anybody", "x", Cancel));
 
     [Fact]
+    public async Task Credentials_that_passed_are_refused_after_the_first_password()
+    {
+        await library.Admission.AdmitAsync(null, "anybody", "x", Cancel);
+
+        library.AddPatrons("id,password", "p,secret");
+
+        Assert.Null(await library.Admission.AdmitAsync(null, "anybody", "x", Cancel));
+    }
+
+    [Fact]
     public void The_first_password_draws_a_warning() =>
         Assert.Contains("UnknownUsersAreAnonymous", library.ImportPatrons("id,password", "p,secret").Warnings.Single());
 

@@ -118,6 +118,7 @@ public sealed class StaffUploadTests : IDisposable
     public void An_administrator_may_force_a_full_export()
     {
         const int OtherTitles = 6;
+        site.Settings.DatabaseOwners["books"] = "NORTH";
 
         var report = site.Upload("chief", FullExport with { Force = true }, Title("s", "Ours"));
 

@@ -98,6 +98,19 @@ public sealed class AlertTests : IDisposable
     }
 
     [Fact]
+    public void A_new_title_still_comes_after_a_rebuild_and_a_change_of_bases()
+    {
+        Subscribe("base_list", "UNICORN;LAWLIB");
+        Run();
+        library.Catalogue.Indexer.Rebuild(Cancel);
+        Subscribe("base_list", "UNICORN");
+
+        library.Test.Load(Book("later"));
+
+        Assert.Equal("later", Titles());
+    }
+
+    [Fact]
     public void A_title_that_is_hidden_when_its_turn_comes_is_announced_later()
     {
         Subscribe("location", "ALL");
@@ -235,10 +248,14 @@ public sealed class AlertTests : IDisposable
         Assert.Empty(letter.Bcc);
     }
 
-    [Fact]
-    public void A_letter_has_a_header_to_unsubscribe_by()
+    [Theory]
+    [InlineData(Alert.Ascii)]
+    [InlineData(Alert.Latin1)]
+    [InlineData("None")]
+    public void A_letter_has_a_header_to_unsubscribe_by(string encoding)
     {
-        Subscribe("zero_results", "Y");
+        Subscribe("encoding", encoding);
+        library.Test.Load(Book("new"));
         var token = subscriptions.All().Single().LetterToken;
 
         Assert.Equal($"<{site.PublicAddress}/unsubscribe/{token}>", Run().Single().Headers["List-Unsubscribe"]);

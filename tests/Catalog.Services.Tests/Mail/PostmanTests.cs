@@ -42,7 +42,7 @@ public sealed class PostmanTests : IDisposable
         Assert.Equal(1, report.Failed);
         Assert.Equal(0, queue.Count);
         Assert.Contains($"undelivered: {status} {text}", report.Faults.Single());
-        Assert.Single(Directory.GetFiles(Postman.UndeliveredFolder(library.Catalogue.Store)));
+        Assert.Single(Directory.GetFiles(Path.Combine(library.Catalogue.Store.Folder, "outbox", "undelivered")));
     }
 
     [Theory]

@@ -168,15 +168,18 @@ public sealed class PublishingTests : IDisposable
         Assert.Equal("", WriteFile(format));
     }
 
-    [Fact]
-    public void A_recipients_place_stays_when_the_file_is_not_completed()
+    [Theory]
+    [InlineData("marc")]
+    [InlineData("marcxml")]
+    [InlineData("json")]
+    public void A_recipients_place_stays_when_the_file_is_not_completed(string format)
     {
-        WriteFile("marc");
+        WriteFile(format);
         library.Test.Change(run => run.Delete("a"));
 
-        Assert.Throws<IOException>(() => WriteFile("marc", complete: () => throw new IOException()));
+        Assert.Throws<IOException>(() => WriteFile(format, complete: () => throw new IOException()));
 
-        Assert.Equal("a d", WriteFile("marc"));
+        Assert.Equal("a d", WriteFile(format));
     }
 
     [Theory]
