@@ -17,36 +17,40 @@ internal sealed class Hits : IDisposable
     private readonly SearchContext context;
 
     /// <summary>The first documents, when they came with the count.</summary>
-    private readonly int[] first = [];
+    private int[] first = [];
 
     /// <summary>Null unless the count came without reading all, since a large query takes much memory.</summary>
-    private readonly Query? query;
+    private Query? query;
 
     private DocSet? all;
 
-    public Hits(ShortcutSearcher searcher, Query query)
+    private Hits(SearchContext context, int count, TruncationCut? cut)
     {
-        context = searcher.Context;
-        Span<int> firstPage = stackalloc int[ResultSet.FirstPage];
-        if (searcher.TryCount(query, firstPage, out var count))
-        {
-            Count = count;
-            first = firstPage[..Math.Min(count, firstPage.Length)].ToArray();
-            this.query = query;
-        }
-        else
-        {
-            all = searcher.VisibleMatches(query);
-            Count = all.Count();
-        }
+        this.context = context;
+        Count = count;
+        Cut = cut;
     }
 
     public int Count { get; }
 
     /// <summary>Set when the truncation limit left terms out.</summary>
-    public TruncationCut? Cut { get; init; }
+    public TruncationCut? Cut { get; }
 
     public long Bytes => all?.Bytes ?? 0;
+
+    /// <summary>Runs a Lucene query.</summary>
+    public static Hits Search(ShortcutSearcher searcher, Query query, TruncationCut? cut)
+    {
+        Span<int> first = stackalloc int[ResultSet.FirstPage];
+        if (searcher.TryCount(query, first, out var count))
+        {
+            var listed = first[..Math.Min(count, first.Length)].ToArray();
+            return new Hits(searcher.Context, count, cut) { first = listed, query = query };
+        }
+
+        var docs = searcher.VisibleMatches(query);
+        return new Hits(searcher.Context, docs.Count(), cut) { all = docs };
+    }
 
     /// <summary>All of them, in a set that must be neither changed nor disposed.</summary>
     public DocSet All(SearchLimits limits)

@@ -10,20 +10,20 @@ internal class SnapshotSearcher(SearchContext context) : IndexSearcher(context.S
     public SearchContext Context => context;
 
     /// <summary>The documents that match, the deleted and withheld ones too.</summary>
-    public DocSet Matches(Query query)
+    public DocSet AllMatches(Query query)
     {
         var collector = new DocSetCollector(context, docs: null);
         Search(query, collector);
         return collector.Docs;
     }
 
-    /// <summary>As <see cref="Matches"/>, but adds them to a set.</summary>
+    /// <summary>As <see cref="AllMatches"/>, but adds them to a set.</summary>
     public void AddMatches(Query query, DocSet docs) => Search(query, new DocSetCollector(context, docs));
 
     /// <summary>The documents that match, and exist for the user.</summary>
     public DocSet VisibleMatches(Query query)
     {
-        var docs = Matches(query);
+        var docs = AllMatches(query);
         context.Visible.Narrow(docs);
         return docs;
     }

@@ -7,7 +7,8 @@ namespace Catalog.Engine.Reading;
 
 /// <summary>
 /// The documents of one segment that each base and denial selects. A segment never changes, so each is worked out once,
-/// for all views and all later commits. Work that outlasts its request goes on alone, and a retry waits for that.
+/// for all views and all later commits. If a request's time runs out first, the work starts again in the background,
+/// and a retry waits for that.
 /// </summary>
 internal sealed class SegmentFilters
 {
@@ -15,7 +16,7 @@ internal sealed class SegmentFilters
     private const int MostKept = 1000;
     private const int MillisecondsBetweenChecks = 5;
 
-    private static readonly TimeSpan LongestAlone = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan LongestInBackground = TimeSpan.FromMinutes(10);
 
     private readonly ConcurrentDictionary<string, TaskCompletionSource<DocSet>> filters = [];
 
@@ -23,7 +24,7 @@ internal sealed class SegmentFilters
     /// The documents, numbered within the segment and with the deleted ones. They must not be changed.
     /// </summary>
     /// <param name="name">Equal names select the same documents.</param>
-    /// <param name="select">It is given a snapshot of this segment alone.</param>
+    /// <param name="select">It is given a snapshot of just this segment.</param>
     /// <exception cref="QueryException">They are not known within the time.</exception>
     public DocSet Get(Segment segment, string name, Func<SearchContext, DocSet> select, SearchLimits limits)
     {
@@ -38,8 +39,8 @@ internal sealed class SegmentFilters
             filter = filters.GetOrAdd(name, fresh);
             if (filter == fresh)
             {
-                var alone = new Snapshot(segment.Reader, cursor: 0, withDeleted: true);
-                Begin(new Work(alone, name, select, fresh), limits);
+                var ofThisSegment = new Snapshot(segment.Reader, cursor: 0, withDeleted: true);
+                RunWithinRequest(new Work(ofThisSegment, name, select, fresh), limits);
             }
         }
 
@@ -55,7 +56,7 @@ internal sealed class SegmentFilters
     private static bool IsCutShort(Exception fault) =>
         fault is OperationCanceledException or QueryException { Fault: QueryFault.TimeLimit };
 
-    private void Begin(Work work, SearchLimits limits)
+    private void RunWithinRequest(Work work, SearchLimits limits)
     {
         try
         {
@@ -63,9 +64,10 @@ internal sealed class SegmentFilters
         }
         catch (Exception fault) when (IsCutShort(fault))
         {
+            // Until now the request's own snapshot has kept the segment open.
             work.Snapshot.Hold();
             _ = Task.Factory.StartNew(
-                () => FinishAlone(work), CancellationToken.None, TaskCreationOptions.LongRunning,
+                () => RunInBackground(work), CancellationToken.None, TaskCreationOptions.LongRunning,
                 TaskScheduler.Default);
         }
         catch (Exception fault)
@@ -74,18 +76,18 @@ internal sealed class SegmentFilters
         }
     }
 
-    private void FinishAlone(Work work)
+    private void RunInBackground(Work work)
     {
         using var held = work.Snapshot;
         try
         {
-            work.Run(new SearchLimits(Time: LongestAlone));
+            work.Run(new SearchLimits(Time: LongestInBackground));
         }
         catch (Exception fault) when (IsCutShort(fault))
         {
             // The failure is kept, since another try would fare no better.
             Log.Error("{Filter} takes over {Time} to work out, so its users' requests fail. Simplify it",
-                work.Name, LongestAlone);
+                work.Name, LongestInBackground);
             work.Outcome.SetException(fault);
         }
         catch (Exception fault)

@@ -18,15 +18,17 @@ internal sealed class SearchEngine(SearchContext context, SearchedFields searche
 {
     private readonly ShortcutSearcher searcher = new(context);
 
+    /// <summary>Translates the query into Lucene's, runs that, and counts the visible documents that match.</summary>
     public Hits Find(Query query)
     {
         var translator = new Translator(searcher, searched);
         var translation = translator.Translate(query);
-        return new Hits(searcher, translation) { Cut = translator.Cut };
+        return Hits.Search(searcher, translation, translator.Cut);
     }
 
     /// <summary>The visible documents that match, in a new set.</summary>
-    public DocSet Matches(Query query) => searcher.VisibleMatches(new Translator(searcher, searched).Translate(query));
+    public DocSet VisibleMatches(Query query) =>
+        searcher.VisibleMatches(new Translator(searcher, searched).Translate(query));
 
     /// <summary>Puts hits in order. The listing takes them over, so the caller must not use them again.</summary>
     public Listing List(Hits hits, ResultOrder order)
@@ -72,7 +74,7 @@ internal sealed class SearchEngine(SearchContext context, SearchedFields searche
         List<int[]> tiers = [];
         foreach (var test in BestMatch.Tiers(typed, searched.Points))
         {
-            using var tier = Matches(test);
+            using var tier = VisibleMatches(test);
             tier.IntersectWith(rest);
             rest.ExceptWith(tier);
             tiers.Add(tier.ToArray());

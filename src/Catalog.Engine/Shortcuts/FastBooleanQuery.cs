@@ -54,13 +54,13 @@ internal sealed class FastBooleanQuery : BitSetQuery
         searcher.Context.CheckTime();
         if (clauses is [{ Occur: Occur.MUST_NOT } excluded, var kept])
         {
-            using var unwanted = searcher.Matches(excluded.Query);
-            var rest = searcher.Matches(kept.Query);
+            using var unwanted = searcher.AllMatches(excluded.Query);
+            var rest = searcher.AllMatches(kept.Query);
             rest.ExceptWith(unwanted);
             return rest;
         }
 
-        var docs = searcher.Matches(clauses[0].Query);
+        var docs = searcher.AllMatches(clauses[0].Query);
         foreach (var clause in clauses.AsSpan(1))
         {
             Apply(clause, docs, searcher);
@@ -80,7 +80,7 @@ internal sealed class FastBooleanQuery : BitSetQuery
             return;
         }
 
-        using var matches = searcher.Matches(clause.Query);
+        using var matches = searcher.AllMatches(clause.Query);
         if (clause.Occur == Occur.MUST)
         {
             docs.IntersectWith(matches);

@@ -1,8 +1,8 @@
 using Catalog.Engine.Matching;
 using Catalog.Engine.Reading;
 using Catalog.Index.AccessPoints;
-using Lucene.Net.Search;
 using Lucene.Net.Util;
+using LuceneQuery = Lucene.Net.Search.Query;
 
 namespace Catalog.Engine.Translation;
 
@@ -11,7 +11,7 @@ internal sealed class Expander(SearchContext context, TruncationLimit limit)
 {
     /// <summary>The documents with a term that the pattern stands for.</summary>
     /// <param name="moreWords">A heading may go on after the pattern's words.</param>
-    public Query Expand(string[] fields, Pattern pattern, bool moreWords)
+    public LuceneQuery Expand(string[] fields, Pattern pattern, bool moreWords)
     {
         if (moreWords && pattern.IsPlain)
         {
@@ -27,7 +27,8 @@ internal sealed class Expander(SearchContext context, TruncationLimit limit)
     }
 
     /// <summary>The documents with a word that the pattern stands for.</summary>
-    public Query ExpandWord(string[] fields, Pattern word) => Expand(fields, word, moreWords: word.IsPrefix);
+    /// <remarks>No more words follow in a list of words, but allowing them makes a prefix one quick range.</remarks>
+    public LuceneQuery ExpandWord(string[] fields, Pattern word) => Expand(fields, word, moreWords: word.IsPrefix);
 
     /// <summary>The terms that the pattern stands for, in order.</summary>
     /// <param name="mayBringHit">A further test of the walk's term. One that fails uses up none of the limit.</param>

@@ -14,6 +14,7 @@ namespace Catalog.Engine.Translation;
 /// The one translator from the query tree to Lucene's queries. It serves one request, and reads the index as it goes,
 /// to find what truncated and masked words stand for.
 /// </summary>
+/// <remarks>In the translators, <c>Query</c> and its kinds are our tree, and Lucene's is <c>LuceneQuery</c>.</remarks>
 internal sealed class Translator
 {
     private readonly SearchContext context;

@@ -1,7 +1,7 @@
 using Catalog.Engine.Matching;
 using Catalog.Engine.Reading;
 using Catalog.Index.Searching;
-using Lucene.Net.Search;
+using LuceneQuery = Lucene.Net.Search.Query;
 
 namespace Catalog.Engine.Translation;
 
@@ -67,7 +67,7 @@ internal sealed class TruncationLimit(SnapshotSearcher searcher)
     }
 
     /// <summary>Keeps those of the documents that an operand finds when no limit cuts it short.</summary>
-    public void Narrow(DocSet docs, Func<Query> translate)
+    public void Narrow(DocSet docs, Func<LuceneQuery> translate)
     {
         if (docs.IsEmpty)
         {
@@ -79,7 +79,7 @@ internal sealed class TruncationLimit(SnapshotSearcher searcher)
         var operand = Among(docs, translate);
         mostTerms = usual;
 
-        using var matches = searcher.Matches(operand);
+        using var matches = searcher.AllMatches(operand);
         docs.IntersectWith(matches);
     }
 
@@ -92,9 +92,9 @@ internal sealed class TruncationLimit(SnapshotSearcher searcher)
     }
 
     /// <summary>Those of them that match the query.</summary>
-    public DocSet CountedDocs(Query query)
+    public DocSet CountedDocs(LuceneQuery query)
     {
-        var docs = searcher.Matches(query);
+        var docs = searcher.AllMatches(query);
         Counted.Narrow(docs);
         return docs;
     }

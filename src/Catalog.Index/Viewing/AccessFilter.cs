@@ -52,7 +52,10 @@ internal sealed class AccessFilter
     /// <param name="scope">Null for every database.</param>
     public bool Narrows(Scope? scope) => denials.Length > 0 || scope?.HasLogicalBase == true;
 
-    /// <summary>The documents of the snapshot that exist for this user in that scope.</summary>
+    /// <summary>
+    /// The documents of the snapshot that are not denied, and are in the scope's logical bases if it has any. Those of
+    /// other databases may be among them: each database has fields of its own, and a search reads only the scope's.
+    /// </summary>
     /// <param name="scope">Null for every database.</param>
     /// <exception cref="QueryException">The time ran out. Nothing may then be shown.</exception>
     public Visibility VisibilityIn(Snapshot snapshot, Scope? scope, SearchLimits limits)
@@ -62,7 +65,6 @@ internal sealed class AccessFilter
             return snapshot.Live;
         }
 
-        // Each database has fields of its own, so a scope of whole databases is kept to without a filter.
         var narrowing = scope?.HasLogicalBase == true ? scope : null;
         return snapshot.VisibilityFor((this, narrowing?.Key), () => VisibleDocs(snapshot, narrowing, limits));
     }
@@ -133,7 +135,9 @@ internal sealed class AccessFilter
     {
         try
         {
-            // Both ways, so that a hidden copy can keep a title denied, and can never lift a denial that has a NOT.
+            // A title is denied if it matches with its hidden copies counted, or without. Counting them keeps a title
+            // denied when its last copy on a denied shelf is hidden. Leaving them out keeps one denied by "NOT wsl=x"
+            // when its only copy at x is hidden.
             var denied = InBase(withHiddenCopies: false);
             using var byHiddenCopies = InBase(withHiddenCopies: true);
             denied.UnionWith(byHiddenCopies);
@@ -164,7 +168,7 @@ internal sealed class AccessFilter
         {
             WithHiddenCopies = withHiddenCopies,
         };
-        return new SearchEngine(context, searched).Matches(query ?? new AllRecords());
+        return new SearchEngine(context, searched).VisibleMatches(query ?? new AllRecords());
     }
 
     /// <returns>Null when all of the denial's base is denied.</returns>

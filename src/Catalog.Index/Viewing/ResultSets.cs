@@ -9,7 +9,7 @@ namespace Catalog.Index.Viewing;
 internal static class ResultSets
 {
     /// <summary>
-    /// Lists the first page at once. A set that has more keeps the listing; otherwise that is disposed here.
+    /// Lists the first few members at once. A set that has more keeps the listing; otherwise that is disposed here.
     /// </summary>
     /// <param name="checkedBy">The view that has allowed every member.</param>
     public static ResultSet Of(Listing listing, View checkedBy, SearchLimits limits)

@@ -14,9 +14,10 @@ using Catalog.Index.Storage;
 namespace Catalog.Index.Viewing;
 
 /// <summary>
-/// The catalogue as one kind of user sees it. Everything that reads for a user reads through a view, and hidden and
-/// denied records, hidden items and links are withheld here and nowhere else. It is safe from any thread, and follows
-/// the catalogue as that changes.
+/// The catalogue as one kind of user sees it. Everything that reads for a user reads through a view, which is the one
+/// place that applies the user's denials and withholds links. It never gives a hidden record or item either, since it
+/// reads only what the index and the store keep for the public. It is safe from any thread, and follows the catalogue
+/// as that changes.
 /// </summary>
 /// <remarks>
 /// The internal overloads that take limits are for requests, which must end by their deadline or when the client goes.
@@ -48,21 +49,26 @@ public sealed class View
     /// <exception cref="QueryException">A name is unknown, or wholly denied.</exception>
     public Scope Scope(params IEnumerable<string> names) => new([.. names.Select(filter.AllowedBase)]);
 
-    /// <summary>The one way in for every protocol. All of it is worked out on one commit of the index.</summary>
+    /// <summary>Searches the catalogue, for every protocol alike, and all on one commit of the index.</summary>
     /// <exception cref="QueryException">The query cannot be searched, or the time ran out.</exception>
     internal CatalogueResponse Search(CatalogueRequest request)
     {
         var limits = request.Limits.Started();
         using var snapshot = snapshots.Take();
-        var engine = EngineFor(snapshot, request.Scope, limits);
+
+        // The engine is given only what this user may see: the documents that are not denied, and the fields of the
+        // databases named, without those of links unless they are allowed.
+        var visible = filter.VisibilityIn(snapshot, request.Scope, limits);
+        var engine = new SearchEngine(new SearchContext(snapshot, visible, limits), FieldsOf(request.Scope));
+        limits.CheckTime();
 
         var hits = engine.Find(request.Query);
-        var facets = Facets(engine, hits, request);
+        var facets = CountFacets(engine, hits, request);
         var listing = engine.List(hits, request.Order);
         var set = ResultSets.Of(listing, checkedBy: this, limits);
         set.Cut = hits.Cut;
 
-        ListPage(set, request.Page, limits);
+        SortAsFarAs(request.Page, set, limits);
         return new CatalogueResponse(set, facets, request.Page, this);
     }
 
@@ -73,7 +79,7 @@ public sealed class View
     /// <summary>The row ids of those records of a subset that the query finds, in the subset's order.</summary>
     public int[] Search(RecordSubset subset, Scope scope, Query query, SearchLimits limits = default)
     {
-        using var docs = EngineFor(subset.Snapshot, scope, limits.Started()).Matches(query);
+        using var docs = EngineFor(subset.Snapshot, scope, limits.Started()).VisibleMatches(query);
         return Array.ConvertAll(docs.ToArray(), subset.Snapshot.RowId);
     }
 
@@ -106,8 +112,8 @@ public sealed class View
     }
 
     /// <summary>
-    /// The commonest headings of a set, for narrowing it. It reads the whole access point, so that should have few
-    /// terms.
+    /// The commonest headings of a set that has been found already. It reads the whole access point, so that should
+    /// have few terms.
     /// </summary>
     public IReadOnlyList<ScanEntry> Facets(Scope scope, ResultSet set, AccessPoint point, int count)
     {
@@ -131,6 +137,7 @@ public sealed class View
     internal IEnumerable<FoundRecord?> Fetch(
         ResultSet set, int start, int count, SearchLimits limits, ArrayBufferWriter<byte>? scratch = null)
     {
+        // What this very view has found needs no second check against its denials, unless it has changed since.
         var allowedUpTo = set.CheckedBy == this ? set.Cursor : Delivery.NoneKnown;
         var rowIds = ResultSets.RowIds(set, start, count, limits);
         return delivery.Fetch(rowIds, scope: null, limits, allowedUpTo, scratch);
@@ -172,8 +179,11 @@ public sealed class View
         return views.For(new Restriction([.. Restriction.Denials, .. moreDenials], links));
     }
 
-    // A set is sorted only as far as it is read, and for the page that has to happen within the request's time.
-    private static void ListPage(ResultSet set, ResultPage page, SearchLimits limits)
+    /// <summary>
+    /// Reads a page's row ids once. A set is sorted only as far as it is read, and keeps what it has sorted, so this
+    /// makes that work happen within the request's time.
+    /// </summary>
+    private static void SortAsFarAs(ResultPage page, ResultSet set, SearchLimits limits)
     {
         try
         {
@@ -189,7 +199,7 @@ public sealed class View
         }
     }
 
-    private IReadOnlyList<ScanEntry>[] Facets(SearchEngine engine, Hits hits, CatalogueRequest request)
+    private IReadOnlyList<ScanEntry>[] CountFacets(SearchEngine engine, Hits hits, CatalogueRequest request)
     {
         if (request.Facets.Count == 0)
         {
@@ -204,12 +214,11 @@ public sealed class View
         return engine.Facets(hits, request.Facets, request.FacetEntries, delivery.ReadForHeading);
     }
 
+    private SearchedFields FieldsOf(Scope scope) => new(points, scope.Databases, MaySearchLinks: Restriction.Links);
+
     /// <summary>An engine that sees only what this user may see of that scope.</summary>
-    private SearchEngine EngineFor(Snapshot snapshot, Scope scope, SearchLimits limits)
-    {
-        var searched = new SearchedFields(points, scope.Databases, MaySearchLinks: Restriction.Links);
-        return new SearchEngine(ContextFor(snapshot, scope, limits), searched);
-    }
+    private SearchEngine EngineFor(Snapshot snapshot, Scope scope, SearchLimits limits) =>
+        new(ContextFor(snapshot, scope, limits), FieldsOf(scope));
 
     private SearchContext ContextFor(Snapshot snapshot, Scope? scope, SearchLimits limits)
     {
