@@ -28,7 +28,7 @@ public sealed class Indexer
     {
         this.store = store;
         this.points = points;
-        indexLock = store.NamedLock("index");
+        indexLock = store.NamedLock(LockNames.Index);
         folder = new IndexFolder(Path.Combine(store.Folder, "index"));
         shape = IndexState.ShapeOf(store.Id, points);
         comparison = new IndexComparison(store, folder, shape);

@@ -40,7 +40,7 @@ public sealed class AlertRunner
     /// <param name="force">Ignores the interval, and nothing else.</param>
     public AlertReport Run(DateTimeOffset now, bool force = false, CancellationToken cancel = default)
     {
-        using var turn = store.NamedLock("alerts").Take();
+        using var held = store.NamedLock(LockNames.Alerts).Take();
         var upTo = ready.Horizon();
         List<string> warnings = [];
         var searches = DueSearches(now, force, warnings);

@@ -17,7 +17,7 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
     private const int FilesAtOnce = 200;
 
     // Another sender may be waiting ten minutes for a reply, and sends the whole queue in any case.
-    private static readonly TimeSpan WaitForTurn = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan WaitForLock = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan PauseBetweenTries = TimeSpan.FromMilliseconds(20);
 
     /// <param name="all">Also those that failed so lately that their next attempt is not due.</param>
@@ -37,8 +37,8 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
             return new MailReport(0, 0, faults);
         }
 
-        using var turn = TakeTurn(cancel);
-        if (turn is null)
+        using var held = TakeMailLock(cancel);
+        if (held is null)
         {
             // The server comes back by itself, and need not say so each time.
             if (all)
@@ -73,19 +73,19 @@ public sealed class Postman(Store store, Postbag queue, MailSettings settings, T
         return fault is SmtpCommandException reply ? $"{(int)reply.StatusCode} {text}" : text;
     }
 
-    /// <returns>Null when another sender keeps the turn.</returns>
-    private IDisposable? TakeTurn(CancellationToken cancel)
+    /// <returns>Null when another sender keeps the lock.</returns>
+    private IDisposable? TakeMailLock(CancellationToken cancel)
     {
-        var mailLock = store.NamedLock("mail");
-        var deadline = Environment.TickCount64 + WaitForTurn.TotalMilliseconds;
-        var turn = mailLock.TryTake();
-        while (turn is null && Environment.TickCount64 < deadline && !cancel.IsCancellationRequested)
+        var mailLock = store.NamedLock(LockNames.Mail);
+        var deadline = Environment.TickCount64 + WaitForLock.TotalMilliseconds;
+        var held = mailLock.TryTake();
+        while (held is null && Environment.TickCount64 < deadline && !cancel.IsCancellationRequested)
         {
             Thread.Sleep(PauseBetweenTries);
-            turn = mailLock.TryTake();
+            held = mailLock.TryTake();
         }
 
-        return turn;
+        return held;
     }
 
     private int WriteToOutbox(List<QueuedLetter> letters, CancellationToken cancel)

@@ -28,7 +28,7 @@ public sealed class Publisher
     private readonly Snapshots snapshots;
     private readonly PublishedSets sets;
     private readonly Admission admission;
-    private readonly INamedLock turn;
+    private readonly INamedLock publisherLock;
 
     public Publisher(Catalogue catalogue, PublishedSets sets, Admission admission)
     {
@@ -37,7 +37,7 @@ public sealed class Publisher
         snapshots = catalogue.Snapshots;
         this.sets = sets;
         this.admission = admission;
-        turn = store.NamedLock("publisher");
+        publisherLock = store.NamedLock(LockNames.Publisher);
         Clock = new PublishingClock(store, catalogue.Clock);
     }
 
@@ -61,14 +61,14 @@ public sealed class Publisher
             return false;
         }
 
-        using var held = turn.TryTake();
+        using var held = publisherLock.TryTake();
         if (held is null)
         {
             Thread.Sleep(PauseWhileAnotherPublishes);
             return true;
         }
 
-        // Planned again, since another process may have published before the turn was taken.
+        // Planned again, since another process may have published before the lock was taken.
         if (Plan(withExtract) is { } batch)
         {
             Publish(batch);

@@ -18,7 +18,7 @@ internal sealed class PublishingClock(Store store, TimeProvider host)
     /// <summary>Enough for a clock that was in the wrong time zone.</summary>
     private static readonly TimeSpan LongestStandstill = TimeSpan.FromHours(26);
 
-    private readonly INamedLock stamping = store.NamedLock("stamping");
+    private readonly INamedLock stamping = store.NamedLock(LockNames.Stamping);
 
     /// <summary>How far the host's clock is behind the dates that have been given.</summary>
     public TimeSpan Lead => store.Read(Latest).Time - host.GetUtcNow();

@@ -23,7 +23,7 @@ internal sealed class ServerPresence(Store store, IConfiguration configuration) 
     /// <summary>Lets commands know that a server runs here, and with which settings.</summary>
     public void Announce()
     {
-        using var oneAtATime = store.NamedLock("starting").Take();
+        using var oneAtATime = store.NamedLock(LockNames.Starting).Take();
         RefuseIfServerDiffers();
         servingLock = store.NamedLock(LockNames.Serving).Take(shared: true);
         RememberedSettings.Save(store, SettingsReader.ToRemember(configuration));
