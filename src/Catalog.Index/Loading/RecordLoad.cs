@@ -27,7 +27,10 @@ internal sealed class RecordLoad(
         // What remains of a broken record may still give its id.
         var record = read.Record ?? read.Remains;
         var prepared = record is null ? null : preparer.Prepare(record);
-        if ((read.Fault ?? FaultOf(prepared!)) is { } fault)
+
+        // A read without a fault always has its record.
+        var fault = read.Fault ?? FaultOf(prepared!);
+        if (fault is not null)
         {
             Reject(file, read, OwnId(prepared), fault);
             return;
@@ -53,7 +56,7 @@ internal sealed class RecordLoad(
         }
         else if (file.EndsInMidLine && !lastRecordWasUnchanged)
         {
-            // Had the catalogue already had the last record, to the byte, it could not have been cut.
+            // The last record may have been cut short. Only one that the catalogue already had is known to be whole.
             fullExport.NoteNoLineEnd(file);
         }
 

@@ -27,14 +27,14 @@ internal sealed class SitePresets
     public ItemPreset Resolve(string name) => Resolve(name, depth: 0);
 
     /// <summary>
-    /// A preset with each line of <paramref name="own"/> that is not null, and otherwise the one underneath.
+    /// A preset with each setting of <paramref name="own"/> that is not null, and otherwise the one underneath.
     /// </summary>
     private static ItemPreset Overlay(ItemPreset own, ItemPreset underneath)
     {
         var merged = new ItemPreset();
-        foreach (var line in typeof(ItemPreset).GetProperties())
+        foreach (var setting in typeof(ItemPreset).GetProperties())
         {
-            line.SetValue(merged, line.GetValue(own) ?? line.GetValue(underneath));
+            setting.SetValue(merged, setting.GetValue(own) ?? setting.GetValue(underneath));
         }
 
         return merged;
@@ -54,7 +54,8 @@ internal sealed class SitePresets
             throw new CatalogException($"Items:Presets:{name}:BasedOn: there is no preset \"{basis}\".");
         }
 
-        if (depth > presets.Count)
+        var goesInACircle = depth > presets.Count;
+        if (goesInACircle)
         {
             throw new CatalogException($"Items:Presets:{name}:BasedOn: the preset is based on itself.");
         }

@@ -1,7 +1,7 @@
 namespace Catalog.Index.AccessPoints;
 
 /// <summary>How one access point is declared. Lists of names stand apart by spaces.</summary>
-/// <param name="Label">Bib-1's name for it.</param>
+/// <param name="Label">Its name for people, which is Bib-1's where that has one.</param>
 /// <param name="Uses">Its Bib-1 use attributes, none of which another row may have.</param>
 internal sealed record AccessPointRow(string Name, string Label, int[] Uses)
 {
@@ -155,6 +155,7 @@ internal static class AccessPointRows
 
     /// <summary>
     /// The other Bib-1 use attributes that MARC 21 has content for. Symphony's footnote 3 makes each searchable.
+    /// Local access points go here too.
     /// </summary>
     private static readonly AccessPointRow[] Specialised =
     [

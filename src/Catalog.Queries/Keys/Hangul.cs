@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Catalog.Index.AccessPoints;
 
-/// <summary>Composes Korean syllables that are spelt as two or three jamo, by the arithmetic of Unicode 3.12.</summary>
+/// <summary>
+/// Composes Korean syllables that are spelt as two or three jamo (the Unicode Standard, section 3.12).
+/// </summary>
 internal static class Hangul
 {
     private const char FirstLead = '\u1100';
@@ -58,7 +60,9 @@ internal static class Hangul
         var lacksTail = char.IsBetween(first, FirstSyllable, LastSyllable) && (first - FirstSyllable) % Endings == 0;
         if (lacksTail && char.IsBetween(second, FirstTail, LastTail))
         {
-            return (char)(first + 1 + (second - FirstTail));
+            // Ending 0 is none, so the first final consonant is ending 1.
+            var ending = 1 + (second - FirstTail);
+            return (char)(first + ending);
         }
 
         return null;

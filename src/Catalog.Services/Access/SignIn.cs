@@ -17,7 +17,10 @@ public sealed class SignIn(Patrons patrons, TimeProvider clock)
     private static readonly SemaphoreSlim Hashing = new(Math.Max(1, Environment.ProcessorCount / 2));
 
     private readonly byte[] key = RandomNumberGenerator.GetBytes(HMACSHA256.HashSizeInBytes);
+
+    /// <summary>A set of the sign-ins that have passed the slow hash, so that each request need not.</summary>
     private readonly ConcurrentDictionary<string, bool> proven = [];
+
     private readonly Slowdown byUser = new(clock, freeFailures: 3);
 
     // Higher, since a whole campus may share one address.
@@ -41,13 +44,14 @@ public sealed class SignIn(Patrons patrons, TimeProvider clock)
         // Digests, so that neither a password nor a very long name is kept.
         var userAtStation = Digest($"{station}\n{user.Trim().ToUpperInvariant()}");
 
-        // A remembered password waits too, or the lack of a quick answer would tell a guesser enough.
+        // After wrong guesses even a password that has been proven waits. If it were answered at once, a guesser
+        // could take every slow answer for a no, and need not wait for it.
         if (!await byUser.BeginAsync(userAtStation, cancel))
         {
             return SignInResult.NotHeard;
         }
 
-        // An attempt that is abandoned counts as a failure, for the same reason.
+        // An attempt that is abandoned counts as a failure, or a guesser could hang up on every slow answer.
         var result = SignInResult.Wrong;
         try
         {
