@@ -154,7 +154,7 @@ internal sealed class StaffDesk(
     {
         // The policy may count records while this has the turn to write. Opening the index for the first time may need
         // that turn too, so it is opened beforehand.
-        snapshots.Take().Dispose();
+        _ = snapshots.Searchable;
         return NotingRefusal(action, () => store.Write(Signal.Access, change));
     }
 
