@@ -37,6 +37,7 @@ def operations(fields: list[marc.Field], rng: random.Random) -> Iterator[tuple[s
         yield "xml", f"xml\t10\t@attr 1=4 {KEYWORD} {word}"
         yield "last", f"last\t10\t@attr 1=4 {KEYWORD} {word}"
         yield "any", f"marc\t10\t@attr 1=1016 {KEYWORD} {word}"
+        yield "page", f"/search?q={word}"
         yield "scan", f"scan\t20\t@attr 1=4 @attr 3=3 @attr 4=2 {word}"
         if len(word) > 6:
             yield "truncation", f"marc\t10\t@attr 1=4 {TRUNCATED} {word[:6]}"
