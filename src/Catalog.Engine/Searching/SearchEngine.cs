@@ -1,9 +1,10 @@
+using Catalog.Engine.Faceting;
 using Catalog.Engine.Listings;
 using Catalog.Engine.Reading;
 using Catalog.Engine.Scanning;
 using Catalog.Engine.Shortcuts;
 using Catalog.Engine.Translation;
-using Catalog.Index.AccessPoints;
+using Catalog.Index.Faceting;
 using Catalog.Index.Queries;
 using Catalog.Index.Scanning;
 using Catalog.Index.Sorting;
@@ -58,12 +59,11 @@ internal sealed class SearchEngine(SearchContext context, SearchedFields searche
         return scanner.Scan();
     }
 
-    /// <summary>For each access point, the headings that most of the hits have.</summary>
-    public List<ScanEntry>[] Facets(Hits hits, IEnumerable<AccessPoint> points, int count, RecordSource records)
+    /// <summary>Counts each facet over all the hits.</summary>
+    public FacetResult[] Facets(Hits hits, IEnumerable<FacetRequest> requests, RecordSource records)
     {
-        var onlyHits = new Visibility(context.Snapshot, hits.All(context.Limits));
-        var counter = new FacetCounter(context with { Visible = onlyHits }, searched, records);
-        return [.. points.Select(point => counter.Commonest(point, count))];
+        var counter = new FacetCounter(context, searched, hits.All(context.Limits).ToArray(), records);
+        return [.. requests.Select(counter.Count)];
     }
 
     /// <summary>Parts the documents by how well they match, the best first.</summary>

@@ -38,7 +38,9 @@ internal sealed class TextTranslator(SearchedFields searched, Expander expander,
 
     private LuceneQuery Heading(TermQuery term)
     {
-        var fields = searched.Of(term.Point.TextZones, TermList.Headings, TermList.OtherForms);
+        var fields = term.Point.MatchesOnlyListed
+            ? searched.Of(term.Point.TextZones, TermList.Headings)
+            : searched.Of(term.Point.TextZones, TermList.Headings, TermList.OtherForms);
         var endsOpen = term.Text.EndsWith(Mask.AnyRun);
         var moreWords = endsOpen || term.Match == Match.FirstWords;
         var truncation = endsOpen ? term.Truncation | Truncation.Right : term.Truncation;

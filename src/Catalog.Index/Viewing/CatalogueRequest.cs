@@ -1,4 +1,4 @@
-using Catalog.Index.AccessPoints;
+using Catalog.Index.Faceting;
 using Catalog.Index.Queries;
 using Catalog.Index.Searching;
 using Catalog.Index.Sorting;
@@ -14,11 +14,8 @@ internal sealed record CatalogueRequest(Scope Scope, Query Query, SearchLimits L
     /// <summary>The hits that are wanted now. Others can be fetched from the result set later.</summary>
     public ResultPage Page { get; init; }
 
-    /// <summary>The access points whose commonest headings are wanted. Each should have few terms.</summary>
-    public IReadOnlyList<AccessPoint> Facets { get; init; } = [];
-
-    /// <summary>How many headings are wanted for each facet.</summary>
-    public int FacetEntries { get; init; }
+    /// <summary>What to count over all the hits.</summary>
+    public IReadOnlyList<FacetRequest> Facets { get; init; } = [];
 }
 
 /// <param name="Start">The first hit is 0.</param>

@@ -1,9 +1,9 @@
 using System.Buffers;
-using Catalog.Engine.Listings;
 using Catalog.Engine.Reading;
 using Catalog.Engine.Searching;
 using Catalog.Engine.Translation;
 using Catalog.Index.AccessPoints;
+using Catalog.Index.Faceting;
 using Catalog.Index.Indexing;
 using Catalog.Index.Queries;
 using Catalog.Index.Scanning;
@@ -63,7 +63,7 @@ public sealed class View
         limits.CheckTime();
 
         var hits = engine.Find(request.Query);
-        var facets = CountFacets(engine, hits, request);
+        var facets = request.Facets.Count == 0 ? [] : engine.Facets(hits, request.Facets, delivery.ReadForHeading);
         var listing = engine.List(hits, request.Order);
         var set = ResultSets.Of(listing, checkedBy: this, limits);
         set.Cut = hits.Cut;
@@ -111,16 +111,13 @@ public sealed class View
         return EngineFor(snapshot, scope, limits.Started()).Scan(query, delivery.ReadForHeading);
     }
 
-    /// <summary>
-    /// The commonest headings of a set that has been found already. It reads the whole access point, so that should
-    /// have few terms.
-    /// </summary>
+    /// <summary>The commonest headings of a set that has been found already.</summary>
     public IReadOnlyList<ScanEntry> Facets(Scope scope, ResultSet set, AccessPoint point, int count)
     {
         using var snapshot = snapshots.Take();
         var engine = EngineFor(snapshot, scope, new SearchLimits().Started());
         using var members = engine.Find(new SetQuery(set));
-        return engine.Facets(members, [point], count, delivery.ReadForHeading)[0];
+        return engine.Facets(members, [new FacetRequest(point, count)], delivery.ReadForHeading)[0].Entries;
     }
 
     /// <summary>
@@ -197,21 +194,6 @@ public sealed class View
             set.Dispose();
             throw;
         }
-    }
-
-    private IReadOnlyList<ScanEntry>[] CountFacets(SearchEngine engine, Hits hits, CatalogueRequest request)
-    {
-        if (request.Facets.Count == 0)
-        {
-            return [];
-        }
-
-        if (hits.Count <= 1)
-        {
-            return [.. request.Facets.Select(_ => Array.Empty<ScanEntry>())];
-        }
-
-        return engine.Facets(hits, request.Facets, request.FacetEntries, delivery.ReadForHeading);
     }
 
     private SearchedFields FieldsOf(Scope scope) => new(points, scope.Databases, MaySearchLinks: Restriction.Links);

@@ -49,6 +49,11 @@ public sealed record AccessPoint
     /// <summary>The zones of identifiers and dates.</summary>
     internal Zone[] KeyZones { get; init; } = [];
 
+    /// <summary>
+    /// A whole heading matches only as a scan lists it. So "Smith, John" does not find "Smith, John, 1950-" too.
+    /// </summary>
+    internal bool MatchesOnlyListed { get; init; }
+
     public override string ToString() => Name;
 
     /// <summary>Where that text falls in this access point's list of terms.</summary>

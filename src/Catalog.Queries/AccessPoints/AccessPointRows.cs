@@ -17,6 +17,9 @@ internal sealed record AccessPointRow(string Name, string Label, int[] Uses)
     /// <summary>The FIND code that searches its whole headings.</summary>
     public string? FindHeading { get; init; }
 
+    /// <inheritdoc cref="AccessPoint.MatchesOnlyListed"/>
+    public bool MatchesOnlyListed { get; init; }
+
     private static string LocalIndex(string name)
     {
         var words = name.Split('-');
@@ -147,10 +150,21 @@ internal static class AccessPointRows
             Cql = "bath.localClassification",
             Zones = "local-call-number",
         },
-        new("library", "Possessing institution", [1044]) { Cql = "bath.possessingInstitution", Find = "WSL" },
+        new("library", "Possessing institution", [1044])
+        {
+            Cql = "bath.possessingInstitution",
+            Find = "WSL",
+            FindHeading = "FLI",
+        },
         new("collection", "Collection", []) { Find = "WCL" },
         new("status", "Status", []) { Find = "WST" },
         new("barcode", "Item barcode", [8023]) { Find = "BAR" },
+        new("availability", "Availability", []) { Find = "WAV" },
+
+        // What the facets count and their links search
+        new("subject-facet", "Subject facet", []) { Zones = "subject", FindHeading = "FSU", MatchesOnlyListed = true },
+        new("author-facet", "Author facet", []) { Zones = "author", FindHeading = "FAU", MatchesOnlyListed = true },
+        new("format-facet", "Format facet", []) { Zones = "material", FindHeading = "FFO", MatchesOnlyListed = true },
     ];
 
     /// <summary>

@@ -81,6 +81,7 @@ public sealed class AccessPointTable
             CqlNames = row.Cql.Split(' '),
             FindCode = row.Find,
             FindHeadingCode = row.FindHeading,
+            MatchesOnlyListed = row.MatchesOnlyListed,
             Zones = zones,
             TextZones = textZones,
             WordZones = hasEveryPooledZone ? [Zone(AccessPoints.Zones.AnyWord)] : textZones,

@@ -128,6 +128,7 @@ internal static class Zones
         new("hidden-library") { Derived = CopyValues.HiddenLibraries, HiddenOf = "library" },
         new("hidden-collection") { Derived = CopyValues.HiddenShelves, HiddenOf = "collection" },
         new("status", "STA $a") { Derived = CopyValues.Statuses },
+        Code("availability", CopyValues.Availability),
         new("barcode") { Scheme = KeyScheme.RecordId, Derived = CopyValues.Barcodes },
         new("local-call-number", "090 092 099 $ab") { Scheme = KeyScheme.CallNumber, Derived = CopyValues.CallNumbers },
         new("lc-call-number", "050 090 $ab", "050 053 $ab") { Scheme = KeyScheme.CallNumber },

@@ -26,6 +26,26 @@ public sealed record CqlQuery(Query Query, IReadOnlyList<SortKey> SortKeys)
     public static SortKey SortKeyOf(string index, bool descending, AccessPointTable points) =>
         SortKeyOf(CqlContextSets.Usual.Find(index, points), index, descending);
 
+    /// <summary>A query that has parsed, cut before its sortby. The second part is empty if it has none.</summary>
+    internal static (string Clauses, string SortBy) SplitAtSortBy(string text)
+    {
+        var tokens = new CqlTokens(text);
+        CqlToken? previous = null;
+        while (!tokens.AtEnd)
+        {
+            // After these, the word is a term.
+            var expectsTerm = previous is null or { IsBoolean: true } or { Kind: CqlTokenKind.Comparison }
+                || previous.Value.Is("(");
+            previous = tokens.Take();
+            if (previous.Value.Is("sortby") && !expectsTerm && tokens.Next.IsText && !tokens.Next.IsBoolean)
+            {
+                return (text[..previous.Value.Place].TrimEnd(), text[previous.Value.Place..]);
+            }
+        }
+
+        return (text, "");
+    }
+
     internal static SortKey SortKeyOf(AccessPoint point, string index, bool descending)
     {
         if (SortKey.FieldOf(point) is not { } field)

@@ -5,6 +5,9 @@ namespace Catalog.Index.AccessPoints;
 /// <summary>The values that come from a record's copies and serial holdings.</summary>
 internal static class CopyValues
 {
+    public const string Available = "available";
+    public const string Unavailable = "unavailable";
+
     /// <summary>Where each copy is and where it belongs, so that a denial holds while it travels.</summary>
     public static void Libraries(RecordFacts record, List<string?> values)
     {
@@ -56,6 +59,16 @@ internal static class CopyValues
             }
 
             values.Add(item.ProcessStatus);
+        }
+    }
+
+    /// <summary>Whether any copy is on the shelf. A title without copies has no value.</summary>
+    public static void Availability(RecordFacts record, List<string?> values)
+    {
+        var items = record.Indexed.Items;
+        if (items.Count > 0)
+        {
+            values.Add(items.Any(item => item.IsAvailable) ? Available : Unavailable);
         }
     }
 

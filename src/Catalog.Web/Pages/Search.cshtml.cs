@@ -1,7 +1,6 @@
 using Catalog.Index.AccessPoints;
 using Catalog.Index.Queries;
 using Catalog.Index.Queries.Find;
-using Catalog.Index.Scanning;
 using Catalog.Index.Searching;
 using Catalog.Index.Sorting;
 using Catalog.Index.Viewing;
@@ -14,7 +13,6 @@ namespace Catalog.Web.Pages;
 /// <summary>The search form, and a page of the results with the facets that narrow them.</summary>
 internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : CataloguePage
 {
-    private const int FacetEntries = 8;
     private const int LongestAlertName = 100;
 
     public Order Order => Order.Named(QueryValue("sort")) ?? Order.Named(Visitor.Profile.SortOrder) ?? Order.BestMatch;
@@ -27,18 +25,14 @@ internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : 
     /// <summary>Null when nothing has been searched.</summary>
     public RecordList? Hits { get; private set; }
 
-    public List<(Facet Facet, IReadOnlyList<ScanEntry> Entries)> Facets { get; private set; } = [];
+    public FacetPanel Facets => field ??= new FacetPanel(this, points);
 
     protected override bool ExplainsTimeLimit => true;
-
-    /// <summary>The facets of which the visitor has chosen a value.</summary>
-    private IEnumerable<Facet> ChosenFacets => Facet.All.Where(facet => QueryValue(facet.Name) is not "");
 
     /// <summary>A name for an alert of this search: what was typed, and what narrows it.</summary>
     public string AlertName()
     {
-        var chosen = ChosenFacets.Select(facet => facet.Display(T, QueryValue(facet.Name)));
-        var name = string.Join(", ", [QueryValue("q"), .. chosen]);
+        var name = string.Join(", ", [QueryValue("q"), .. Facets.Choices.Texts]);
         return string.Concat(name.EnumerateRunes().Take(LongestAlertName));
     }
 
@@ -88,61 +82,28 @@ internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : 
     /// <param name="bestMatchFor">The words that rank the results. Null when a command was typed.</param>
     private async Task ShowAsync(string command, string? bestMatchFor)
     {
-        var clauses = ChosenFacets.Select(ClauseOf).ToList();
-        Command = clauses.Count == 0 ? command : string.Join(" and ", [$"({command})", .. clauses]);
-
+        Command = Facets.Choices.Narrow(command);
         var scope = Visitor.Scope(BaseName);
-        var query = FindParser.Parse(command, points);
-        foreach (var clause in clauses)
-        {
-            query = new BooleanQuery(Operator.And, query, FindParser.Parse(clause, points));
-        }
-
+        var query = Facets.Choices.Narrow(FindParser.Parse(command, points));
         var order = new ResultOrder(Order.Keys, BestMatchFor: Order == Order.BestMatch ? bestMatchFor : null);
-        (Hits, Facets) = await SearchAsync(lanes, limits => Search(scope, query, order, limits));
+        Hits = await SearchAsync(lanes, limits => Search(scope, query, order, limits));
     }
 
-    private string ClauseOf(Facet facet) =>
-        FindCommands.Clause(points[facet.Name].FindCode!.ToLowerInvariant(), QueryValue(facet.Name));
-
-    private (RecordList Hits, List<(Facet, IReadOnlyList<ScanEntry>)> Facets) Search(
-        Scope scope, Query query, ResultOrder order, SearchLimits limits)
+    private RecordList Search(Scope scope, Query query, ResultOrder order, SearchLimits limits)
     {
         var profile = Visitor.Profile;
         var start = RecordList.StartOf(this);
-        var counted = Facet.All.Except(ChosenFacets).ToList();
         using var result = Visitor.View.Search(new CatalogueRequest(scope, query, limits)
         {
             Order = order,
             Page = new ResultPage(start - 1, profile.PageSize),
-            Facets = counted.ConvertAll(facet => points[facet.Name]),
-            FacetEntries = FacetEntries,
+            Facets = Facets.Requests,
         });
 
         var total = result.Hits.Count;
         var format = total < profile.AutoFull ? PrintFormat.Full : RecordList.FormatOf(profile);
         var records = result.Records(limits).OfType<FoundRecord>().ToList();
-        return (new RecordList(this, records, start, total, format), FacetsToShow(counted, result));
-    }
-
-    /// <summary>The facets that have entries, and the chosen ones, which are shown only to be undone.</summary>
-    /// <param name="counted">The facets that the request asked for, in its order.</param>
-    private static List<(Facet, IReadOnlyList<ScanEntry>)> FacetsToShow(List<Facet> counted, CatalogueResponse result)
-    {
-        List<(Facet, IReadOnlyList<ScanEntry>)> shown = [];
-        foreach (var facet in Facet.All)
-        {
-            var place = counted.IndexOf(facet);
-            if (place < 0)
-            {
-                shown.Add((facet, []));
-            }
-            else if (result.Facets[place].Count > 0)
-            {
-                shown.Add((facet, result.Facets[place]));
-            }
-        }
-
-        return shown;
+        Facets.Show(result.Facets, total);
+        return new RecordList(this, records, start, total, format);
     }
 }

@@ -74,13 +74,19 @@ internal class CataloguePage : PageModel
     /// </summary>
     public string UrlWith(string name, object? value)
     {
-        var parameters = Request.Query
-            .Where(pair => pair.Key != name && pair.Key != "start")
-            .Select(pair => KeyValuePair.Create(pair.Key, pair.Value.FirstOrDefault()))
+        var parameters = ParametersWithout(name)
             .Append(KeyValuePair.Create(name, value?.ToString()))
             .Where(pair => !string.IsNullOrEmpty(pair.Value));
         return Request.Path + QueryString.Create(parameters);
     }
+
+    /// <summary>The parameters of this page's address, but for those named and the place in a list.</summary>
+    public IEnumerable<KeyValuePair<string, string?>> ParametersWithout(params string[] names) =>
+        from pair in Request.Query
+        where pair.Key != "start" && !names.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)
+        from value in pair.Value
+        where !string.IsNullOrEmpty(value)
+        select KeyValuePair.Create(pair.Key, value);
 
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {

@@ -16,7 +16,9 @@ internal sealed class SearchRetrieve
 {
     private const string Precisions = "info:srw/vocabulary/resultCountPrecision/1/";
 
+    private readonly string cql;
     private readonly CqlQuery query;
+    private readonly SruFacets facets;
     private readonly RecordFormat format;
 
     /// <summary>The position of the first record wanted, from 1.</summary>
@@ -30,8 +32,9 @@ internal sealed class SearchRetrieve
         var asked = request.Number("maximumRecords", absent: settings.DefaultRecords, least: 0);
         wanted = Math.Min(asked, settings.MaximumRecords);
         format = FormatOf(request["recordSchema"]);
+        facets = new SruFacets(request, points);
 
-        var cql = request["queryType"] == "searchTerms" ? CqlForAllWords(text) : text;
+        cql = request["queryType"] == "searchTerms" ? CqlForAllWords(text) : text;
         query = CqlQuery.Parse(cql, points);
         if (query.SortKeys.Count == 0 && request["sortKeys"] is { } sortKeys)
         {
@@ -45,6 +48,7 @@ internal sealed class SearchRetrieve
         {
             Order = wanted > 0 ? new ResultOrder(query.SortKeys) : ResultOrder.Unsorted,
             Page = new ResultPage(start - 1, wanted),
+            Facets = facets.Requests,
         };
         return view.Search(request);
     }
@@ -77,11 +81,13 @@ internal sealed class SearchRetrieve
             response.Element("zs:nextRecordPosition", start + sent);
         }
 
-        response.Diagnostics(DiagnosticsOf(hits));
+        response.Diagnostics([.. DiagnosticsOf(hits), .. facets.Diagnostics(result.Facets)]);
         if (response.IsLatest)
         {
             response.Element("zs:resultCountPrecision", Precisions + (hits.Cut is null ? "exact" : "estimate"));
         }
+
+        await facets.WriteAsync(response, result.Facets, cql);
     }
 
     private static RecordFormat FormatOf(string? schema)

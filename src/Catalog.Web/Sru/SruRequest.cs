@@ -12,6 +12,8 @@ internal sealed class SruRequest
     private static readonly string[] CommonParameters =
         ["operation", "version", "stylesheet", "recordPacking", "recordXMLEscaping", "httpAccept", "renderedBy"];
 
+    private static readonly string[] FacetParameters = [SruFacets.Limit, SruFacets.Start, SruFacets.Sort];
+
     private static readonly Dictionary<SruOperation, string[]> SupportedParameters = new()
     {
         [SruOperation.Explain] = CommonParameters,
@@ -71,7 +73,8 @@ internal sealed class SruRequest
             throw new SruException(SruFault.UnsupportedValue, $"{twice} is given twice, with different values.", twice);
         }
 
-        var supported = SupportedParameters[Operation];
+        var hasFacets = Operation == SruOperation.SearchRetrieve && Version == LatestVersion;
+        var supported = SupportedParameters[Operation].Concat(hasFacets ? FacetParameters : []);
         foreach (var (name, value) in parameters.Values)
         {
             if (value.Length > 0 && !supported.Contains(name, StringComparer.OrdinalIgnoreCase))
@@ -152,6 +155,11 @@ internal sealed class SruRequest
         if (name.Equals("recordXPath", StringComparison.OrdinalIgnoreCase))
         {
             return new SruException(SruFault.XPathUnsupported, "XPath retrieval is not supported.", name);
+        }
+
+        if (Operation == SruOperation.SearchRetrieve && FacetParameters.Contains(name))
+        {
+            return new SruException(SruFault.UnsupportedParameter, $"{name} needs version {LatestVersion}.", name);
         }
 
         // A search whose query was forgotten looks like an explain request with a search's parameters.

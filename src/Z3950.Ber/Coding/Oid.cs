@@ -34,6 +34,8 @@ public sealed record Oid
 
     internal static Oid MultipleTerms { get; } = Z3950("10.5");
 
+    internal static Oid Facets { get; } = Z3950("10.1000.81.5");
+
     internal static Oid Negotiation { get; } = Z3950("15.3");
 
     internal static Oid CharacterSetByName { get; } = Z3950("15.1000.81.1");

@@ -45,6 +45,7 @@ internal static class RequestReader
             SmallSetElements = ReadElementSetNames(pdu.Find(Tags.Search.SmallSetElementSetNames)),
             MediumSetElements = ReadElementSetNames(pdu.Find(Tags.Search.MediumSetElementSetNames)),
             Syntax = pdu.Find(Tags.PreferredRecordSyntax)?.Oid(),
+            Facets = FacetCoding.Read(pdu),
         };
     }
 

@@ -90,6 +90,9 @@ public sealed record SearchRequest(
     public Composition MediumSetElements { get; init; } = Composition.Default;
 
     public Oid? Syntax { get; init; }
+
+    /// <summary>Null when none is asked for.</summary>
+    internal IReadOnlyList<FacetField>? Facets { get; init; }
 }
 
 /// <param name="Start">The first record of a set is 1.</param>

@@ -13,7 +13,10 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response)
     /// </summary>
     private const int ShortestMessage = 8;
 
-    /// <summary>Writes all but the response's records, which are to be sent straight after it.</summary>
+    /// <summary>Whether nothing follows the response's records, so that they can be sent without a copy.</summary>
+    public static bool EndsWithRecords(Response response) => response is not SearchResponse { Facets: not null };
+
+    /// <summary>Writes all but the records that end the response, which are to be sent straight after it.</summary>
     public static BerWriter Write(Response response)
     {
         var writer = new BerWriter(response is ScanResponse ? UsualScanSize : BerWriter.UsualCapacity);
@@ -86,6 +89,10 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response)
         }
 
         WriteRecords(retrieval);
+        if (search.Facets is not null)
+        {
+            FacetCoding.Write(writer, search.Facets);
+        }
     }
 
     private void WritePresent(Retrieval retrieval)
@@ -109,7 +116,14 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response)
         else if (retrieval.Records is { Count: > 0 } records)
         {
             using var list = writer.Open(Tags.Retrieval.ResponseRecords);
-            writer.TrailingBytes = records.Encoded.Count;
+            if (EndsWithRecords(response))
+            {
+                writer.TrailingBytes = records.Encoded.Count;
+            }
+            else
+            {
+                writer.Encoded(records.Encoded);
+            }
         }
     }
 

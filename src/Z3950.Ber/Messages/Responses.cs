@@ -46,7 +46,10 @@ public enum ResultSetStatus
 }
 
 /// <param name="SetStatus">Set exactly when the search failed, wholly or in part.</param>
-public sealed record SearchResponse(int Hits, Retrieval Retrieval, ResultSetStatus? SetStatus = null) : Response;
+public sealed record SearchResponse(int Hits, Retrieval Retrieval, ResultSetStatus? SetStatus = null) : Response
+{
+    internal FacetList? Facets { get; init; }
+}
 
 public sealed record PresentResponse(Retrieval Retrieval) : Response;
 

@@ -12,6 +12,7 @@ internal static class Tags
     public const int PreferredRecordSyntax = 104;
     public const int DatabaseName = 105;
     public const int OtherInformation = 201;
+    public const int AdditionalSearchInformation = 203;
 
     /// <summary>The messages, or protocol data units.</summary>
     public static class Pdu
@@ -62,7 +63,22 @@ internal static class Tags
     /// <summary>One unit of OtherInformation.</summary>
     public static class Information
     {
+        public const int Category = 1;
+        public const int Characters = 2;
         public const int ExternallyDefined = 4;
+
+        /// <summary>Within <see cref="Category"/>.</summary>
+        public const int CategoryType = 1;
+
+        /// <inheritdoc cref="CategoryType"/>
+        public const int CategoryValue = 2;
+    }
+
+    /// <summary>One field of YAZ's FacetList.</summary>
+    public static class Facet
+    {
+        public const int Attributes = 1;
+        public const int Terms = 2;
     }
 
     /// <summary>

@@ -18,7 +18,7 @@ public sealed class ResponseEncoder : ChannelHandlerAdapter
         var writing = context.WriteAsync(Wrap(writer.Written));
 
         var records = RecordsOf(response);
-        if (records is { Count: > 0 })
+        if (records is { Count: > 0 } && ResponseWriter.EndsWithRecords(response))
         {
             writing = Task.WhenAll(writing, context.WriteAsync(Wrap(records.Encoded)));
         }

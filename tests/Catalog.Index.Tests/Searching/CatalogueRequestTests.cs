@@ -97,9 +97,6 @@ public sealed class CatalogueRequestTests(CatalogueRequestTests.Shelf shelf)
     }
 
     [Fact]
-    public void One_hit_has_no_facets() => Assert.Empty(Facet("library", "wti=tables", Open));
-
-    [Fact]
     public void The_facets_of_an_earlier_set_are_those_of_its_search()
     {
         using var response = Open.Search(Request("wrd=(high tide)"));
@@ -124,9 +121,9 @@ public sealed class CatalogueRequestTests(CatalogueRequestTests.Shelf shelf)
 
     private IReadOnlyList<ScanEntry> Facet(string point, string command, View view)
     {
-        var request = Request(command) with { Facets = [test.Catalogue.AccessPoints[point]], FacetEntries = 2 };
+        var request = Request(command) with { Facets = [new(test.Catalogue.AccessPoints[point], Count: 2)] };
         using var response = view.Search(request);
-        return response.Facets.Single();
+        return response.Facets.Single().Entries;
     }
 
     public sealed class Shelf : IDisposable

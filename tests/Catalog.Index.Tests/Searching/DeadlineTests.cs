@@ -36,8 +36,7 @@ public sealed class DeadlineTests : IDisposable
     {
         var request = new CatalogueRequest(Open.Scope("UNICORN"), new AllRecords(), Late)
         {
-            Facets = [test.Catalogue.AccessPoints["year"]],
-            FacetEntries = 5,
+            Facets = [new(test.Catalogue.AccessPoints["year"], Count: 5)],
         };
 
         AssertTimesOut(() => Open.Search(request));

@@ -18,6 +18,7 @@ public partial class LanguageTests
             .. PrintFormat.Labels,
             .. PrintFormat.All.Select(format => format.Name),
             .. CodeNames.Languages.Values,
+            .. FacetChoices.Facets.Select(facet => facet.Label),
             .. Order.All.Select(order => order.Label),
         ];
 

@@ -23,11 +23,14 @@ internal static class SearchService
         }
 
         var (scope, sources) = session.Open(request.Databases);
-        var members = session.Visitor.View.Search(Translate(session, scope, request.Query, limits)).Hits;
+        var facets = request.Facets is null ? null : new SearchFacets(session, request.Facets);
+        var search = Translate(session, scope, request.Query, limits) with { Facets = facets?.Requests ?? [] };
+        var result = session.Visitor.View.Search(search);
+        var members = result.Hits;
         var set = new NamedSet(members, sources);
         try
         {
-            var response = Respond(session, request, set, limits);
+            var response = Respond(session, request, set, limits) with { Facets = facets?.Answer(result.Facets) };
 
             // The query may use the old set of that name, and may yet start again on a slow lane. So this comes last.
             session.Sets.Put(name, set);
