@@ -6,9 +6,9 @@ internal enum FieldKind
     /// <summary>Each text is one term.</summary>
     Keys,
 
-    /// <summary>Texts are split at their spaces.</summary>
-    Words,
+    /// <summary>Texts are split into words. A word has one position in a document, which is its weight there.</summary>
+    WeightedWords,
 
-    /// <summary>Texts are split at their spaces, and each word's position is kept.</summary>
+    /// <summary>Texts are split into words, and each word's position is kept.</summary>
     WordsWithPositions,
 }

@@ -8,7 +8,7 @@ namespace Catalog.Engine.Inversion;
 /// is sealed. Going field by field keeps one table of terms in the processor's cache; going record by record would
 /// need a hundred tables there.
 /// </summary>
-internal sealed class FieldPostings(FieldKind kind) : CatalogueTerms(kind == FieldKind.WordsWithPositions)
+internal sealed class FieldPostings(FieldKind kind) : CatalogueTerms(kind != FieldKind.Keys)
 {
     private readonly TextLog texts = new();
     private ushort[] docs = [];
@@ -30,7 +30,8 @@ internal sealed class FieldPostings(FieldKind kind) : CatalogueTerms(kind == Fie
     public override long Count => Table.Count;
 
     /// <summary>Adds the words of one MARC field, or one key.</summary>
-    public void Add(ReadOnlySpan<byte> text, int doc) => texts.Add(text, doc);
+    /// <param name="weight">Of each word, if the field keeps weights.</param>
+    public void Add(ReadOnlySpan<byte> text, int doc, int weight = 0) => texts.Add(text, doc, weight);
 
     /// <summary>
     /// Inverts the texts by a counting sort, which leaves a term's occurrences in the order of document and position.

@@ -33,7 +33,7 @@ internal sealed class OccurrenceList
         var offset = 0;
         while (offset < texts.End)
         {
-            var text = texts.Read(ref offset, out var doc);
+            var text = texts.Read(ref offset, out var doc, out var weight);
             position = doc == previousDoc ? WordPositions.NextField(position) : 0;
             previousDoc = doc;
 
@@ -43,8 +43,9 @@ internal sealed class OccurrenceList
             {
                 var length = FirstTermLength(text, kind);
                 var term = terms.Add(IndexKey.Fit(text[..length]));
-                Add(new Occurrence(term, doc, position), kind);
-                position++;
+                Add(new Occurrence(term, doc, kind == FieldKind.WeightedWords ? weight : position), kind);
+                var isVariantNext = length < text.Length && text[length] == WordVariants.SamePosition;
+                position += isVariantNext ? 0 : 1;
                 text = text[Math.Min(length + 1, text.Length)..];
             }
         }
@@ -58,8 +59,8 @@ internal sealed class OccurrenceList
             return text.Length;
         }
 
-        var space = text.IndexOf(Folding.Space);
-        return space < 0 ? text.Length : space;
+        var end = text.IndexOfAny(Folding.Space, WordVariants.SamePosition);
+        return end < 0 ? text.Length : end;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -81,10 +82,13 @@ internal sealed class OccurrenceList
         }
         else if (kind != FieldKind.WordsWithPositions)
         {
-            // Without its position, a second occurrence in a document says nothing new.
+            // Without its position, a second occurrence in a document only adds to the weight of the first.
+            ref var first = ref occurrences[tally.Latest];
+            first = first with { Position = Math.Min(first.Position + occurrence.Position, WordWeights.Most) };
             return;
         }
 
+        tally.Latest = count;
         tally.Occurrences++;
         occurrences[count] = occurrence;
         count++;
@@ -94,5 +98,6 @@ internal sealed class OccurrenceList
     internal readonly record struct Occurrence(int Term, int Doc, int Position);
 
     /// <param name="NextPlace">While the field is sorted, where the term's next occurrence goes.</param>
-    internal record struct TermTally(int LastDoc, int Docs, int Occurrences, int NextPlace);
+    /// <param name="Latest">The place of the term's latest occurrence in the list.</param>
+    internal record struct TermTally(int LastDoc, int Docs, int Occurrences, int NextPlace, int Latest);
 }

@@ -17,6 +17,7 @@ internal sealed class SegmentBuilder(AccessPointTable points, IndexThresholds? t
     private readonly IndexThresholds thresholds = thresholds ?? IndexThresholds.Standard;
     private readonly RecordAnalyzer analyzer = new(points.Zones);
     private readonly Zone anyWord = points.Zone(Zones.AnyWord);
+    private readonly Zone titleProper = points.Zone(Zones.TitleProper);
     private readonly OccurrenceList occurrences = new();
 
     private readonly Dictionary<string, FieldPostings> fields = [];
@@ -29,6 +30,7 @@ internal sealed class SegmentBuilder(AccessPointTable points, IndexThresholds? t
     private readonly Dictionary<int, int> liveDocOfRow = [];
 
     private DatabaseFields currentDatabase = null!;
+    private string currentTag = "";
     private int textBytes;
     private byte[] sortKeyBuffer = [];
 
@@ -103,23 +105,26 @@ internal sealed class SegmentBuilder(AccessPointTable points, IndexThresholds? t
         textBytes = 0;
     }
 
+    void ITermSink.StartField(string tag) => currentTag = tag;
+
     void ITermSink.Words(Zone zone, ReadOnlySpan<byte> words)
     {
-        AddText(zone, TermList.Words, words);
+        var share = zone.Number == titleProper.Number ? WordWeights.ShareOfTitle(words) : 0;
+        AddText(zone, TermList.Words, words, share);
         if (zone.PooledIn is not null)
         {
-            AddText(anyWord, TermList.Words, words);
+            AddText(anyWord, TermList.Words, words, WordWeights.InPool(zone, currentTag, words));
         }
     }
 
     void ITermSink.Key(Zone zone, TermList list, ReadOnlySpan<byte> key, ReadOnlySpan<byte> original) =>
         AddText(zone, list, key);
 
-    private void AddText(Zone zone, TermList list, ReadOnlySpan<byte> text)
+    private void AddText(Zone zone, TermList list, ReadOnlySpan<byte> text, int weight = 0)
     {
         ref var postings = ref currentDatabase.BySlot[FieldNames.Slot(zone, list)];
         postings ??= Field(currentDatabase.Names[zone, list], KindOf(zone, list));
-        postings.Add(text, CurrentDoc);
+        postings.Add(text, CurrentDoc, weight);
         textBytes += text.Length;
     }
 
@@ -130,7 +135,8 @@ internal sealed class SegmentBuilder(AccessPointTable points, IndexThresholds? t
             return FieldKind.Keys;
         }
 
-        return zone.Number == anyWord.Number ? FieldKind.Words : FieldKind.WordsWithPositions;
+        var isWeighted = zone.Number == anyWord.Number || zone.Number == titleProper.Number;
+        return isWeighted ? FieldKind.WeightedWords : FieldKind.WordsWithPositions;
     }
 
     private FieldPostings Field(string name, FieldKind kind)

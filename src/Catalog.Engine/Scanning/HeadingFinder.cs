@@ -1,5 +1,6 @@
 using System.Text;
 using Catalog.Index.AccessPoints;
+using Catalog.Marc.Text;
 
 namespace Catalog.Engine.Scanning;
 
@@ -12,9 +13,6 @@ internal delegate IndexedRecord? RecordSource(int rowId);
 /// </summary>
 internal sealed class HeadingFinder(AccessPoint point, RecordSource records) : ITermSink
 {
-    private const string NonSortingBegin = "\u0098";
-    private const string NonSortingEnd = "\u009C";
-
     private RecordAnalyzer? analyzer;
     private byte[] sought = [];
     private string? found;
@@ -41,7 +39,7 @@ internal sealed class HeadingFinder(AccessPoint point, RecordSource records) : I
     {
         if (found is null && list == TermList.Headings && key.SequenceEqual(sought))
         {
-            var heading = Encoding.UTF8.GetString(original).Replace(NonSortingBegin, "").Replace(NonSortingEnd, "");
+            var heading = NonSortingMarks.Remove(Encoding.UTF8.GetString(original));
             found = heading.Trim().TrimEnd(' ', '/', ':', ';', ',', '=');
         }
     }

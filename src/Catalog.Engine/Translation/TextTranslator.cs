@@ -8,14 +8,41 @@ namespace Catalog.Engine.Translation;
 /// <summary>Translates a term for the text zones of its access point: as a word, a phrase or a heading.</summary>
 internal sealed class TextTranslator(SearchedFields searched, Expander expander, PhraseTranslator phrases)
 {
+    /// <summary>Searches the term as it is written, and in each <see cref="Respelling"/> that differs.</summary>
     public LuceneQuery Translate(TermQuery term)
     {
-        var point = term.Point;
-        if (point.TextZones.Length == 0)
+        if (term.Point.TextZones.Length == 0)
         {
             return LuceneQueries.Nothing;
         }
 
+        var query = AsWritten(term);
+        foreach (var text in (ReadOnlySpan<string>)[WithInitialsJoined(term), .. WithApostrophesMended(term)])
+        {
+            if (text != term.Text)
+            {
+                query = LuceneQueries.Or(query, AsWritten(term with { Text = text }));
+            }
+        }
+
+        return query;
+    }
+
+    // Truncation would make the initials "M.A." stand for every word that begins with "ma".
+    private static string WithInitialsJoined(TermQuery term)
+    {
+        var isTruncated = term.Truncation != Truncation.None || term.Text.Any(Mask.Is);
+        return isTruncated ? term.Text : Respelling.JoinInitials(term.Text, term.Point.TextZones[0].FewestInitials);
+    }
+
+    // In a name, a lone letter is an initial.
+    private static string[] WithApostrophesMended(TermQuery term) => term.Point.TextZones[0].HoldsPersons
+        ? []
+        : [Respelling.RestoreApostrophes(term.Text), Respelling.SpaceElisions(term.Text)];
+
+    private LuceneQuery AsWritten(TermQuery term)
+    {
+        var point = term.Point;
         var words = Pattern.WordsOf(term.Text, term.Truncation);
         if (words.Length == 0)
         {
@@ -54,6 +81,6 @@ internal sealed class TextTranslator(SearchedFields searched, Expander expander,
 
         // The index keeps only the start of so long a heading. The rest is checked as a phrase.
         var opening = LuceneQueries.Range(fields, pattern.Start, TermBounds.PastPrefix(pattern.Start));
-        return LuceneQueries.And(opening, Translate(term with { Match = Match.Phrase }));
+        return LuceneQueries.And(opening, AsWritten(term with { Match = Match.Phrase }));
     }
 }

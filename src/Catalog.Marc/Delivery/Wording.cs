@@ -1,4 +1,5 @@
 using System.Text;
+using Catalog.Marc.Text;
 
 namespace Catalog.Marc.Delivery;
 
@@ -122,7 +123,7 @@ public static class Wording
             text = string.Concat(text.Where(character => !IsUnprintable(character)));
         }
 
-        return text.Trim();
+        return NonSortingMarks.Remove(text).Trim();
     }
 
     /// <summary>The text without its closing punctuation. A full stop stays after an abbreviation.</summary>

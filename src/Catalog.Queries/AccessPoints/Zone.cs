@@ -33,6 +33,12 @@ internal sealed record Zone(string Name, string Rules = "", string AuthorityRule
     /// <summary>For a date, the digits of a whole key.</summary>
     public int DateDigits { get; init; }
 
+    /// <summary>It holds the names of people, among others.</summary>
+    public bool HoldsPersons { get; init; }
+
+    /// <summary>How many letters make an initialism a word. In a name it takes three: "M.A. Smith" is not Ma.</summary>
+    public int FewestInitials => HoldsPersons ? 3 : 2;
+
     /// <summary>Only users who may see links search it.</summary>
     public bool IsLink { get; init; }
 

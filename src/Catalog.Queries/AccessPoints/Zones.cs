@@ -24,6 +24,7 @@ namespace Catalog.Index.AccessPoints;
 internal static class Zones
 {
     public const string AnyWord = "any-word";
+    public const string TitleProper = "title-proper";
     public const string IdDigits = "id-digits";
     public const string LinkedNote = "linked-note";
     public const string LinkedNumber = "linked-number";
@@ -61,6 +62,9 @@ internal static class Zones
         // The words of all the zones that are pooled in it
         new(AnyWord),
 
+        // The words of the title proper, without its article. It is not searched: ranking tells a whole title by it.
+        new(TitleProper, "245 $a words"),
+
         // Titles
         new("title",
             $"245 $abfgknps short=anp,a; 242 246 247 $abnp short=anp; 210 222 $ab short=a; "
@@ -74,11 +78,11 @@ internal static class Zones
 
         // Names
         new("author", $"{Persons}; {Bodies}; {Meetings}; 720 $a; 245 $c unlisted",
-            $"{AuthorityPersons}; {AuthorityBodies}; {AuthorityMeetings}") { PooledIn = AnyWord },
-        new("personal-author", Persons, AuthorityPersons),
+            $"{AuthorityPersons}; {AuthorityBodies}; {AuthorityMeetings}") { PooledIn = AnyWord, HoldsPersons = true },
+        new("personal-author", Persons, AuthorityPersons) { HoldsPersons = true },
         new("corporate-author", Bodies, AuthorityBodies),
         new("conference-author", Meetings, AuthorityMeetings),
-        new("personal-subject", $"600 {Person}"),
+        new("personal-subject", $"600 {Person}") { HoldsPersons = true },
         new("corporate-subject", $"610 {Body}"),
         new("conference-subject", $"611 {Meeting}"),
         new("place-name", "", AuthorityPlaces),

@@ -32,10 +32,12 @@ internal sealed class RecordAnalyzer(Zone[] zones)
             var rules = rulesByTag[field.LinkedTag];
             if (!rules.IsEmpty)
             {
+                sink.StartField(field.LinkedTag);
                 ApplyRules(field, kind, rules, sink);
             }
         }
 
+        sink.StartField("");
         foreach (var zone in plan.DerivedZones)
         {
             derivedValues.Clear();

@@ -5,6 +5,7 @@ namespace Catalog.Index.AccessPoints;
 /// <summary>Makes terms of a zone's values, and hands them to a sink. It reuses its buffers.</summary>
 internal sealed class TermWriter
 {
+    private readonly WordVariants variants = new();
     private byte[] folded = [];
     private byte[] encodedValue = [];
     private byte[] encodedKey = [];
@@ -43,12 +44,20 @@ internal sealed class TermWriter
     public void WriteText(
         Zone zone, ReadOnlySpan<byte> text, ReadOnlySpan<byte> words, HeadingUse heading, int nonFiling, ITermSink sink)
     {
-        sink.Words(zone, words);
-        if (heading != HeadingUse.None)
+        if (zone.Name == Zones.TitleProper)
         {
-            var list = heading == HeadingUse.Listed ? TermList.Headings : TermList.OtherForms;
-            WriteHeading(zone, list, text, words, nonFiling, sink);
+            text = text[NonFiling.Start(text, nonFiling)..];
+            words = Folding.Fold(text, ref folded);
         }
+
+        sink.Words(zone, WordVariants.MayBeIn(text) ? variants.Of(text, zone.FewestInitials) : words);
+        if (heading == HeadingUse.None)
+        {
+            return;
+        }
+
+        var list = heading == HeadingUse.Listed ? TermList.Headings : TermList.OtherForms;
+        WriteHeading(zone, list, text, words, nonFiling, sink);
     }
 
     /// <summary>Writes a heading so that it files without its article, and is matched with or without it.</summary>
