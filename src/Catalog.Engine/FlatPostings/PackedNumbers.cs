@@ -61,5 +61,16 @@ internal readonly record struct PackedNumbers(long Start, int Bits, int Least)
         return Least + (int)((word >> (int)(firstBit & 7)) & mask);
     }
 
+    /// <summary>Fills <paramref name="values"/> with the first numbers of the run.</summary>
+    public void CopyTo(Span<int> values, MappedBytes file)
+    {
+        // A local copy stays in registers.
+        var run = this;
+        for (var index = 0; index < values.Length; index++)
+        {
+            values[index] = run.Read(file, index);
+        }
+    }
+
     private static long ByteLength(int count, int bits) => ((long)count * bits + 7) / 8;
 }

@@ -133,6 +133,23 @@ internal sealed class PostingsReader : DocsAndPositionsEnum
         }
     }
 
+    /// <summary>
+    /// Copies the next block of a field in which each document has one position, and that is a weight.
+    /// </summary>
+    /// <returns>How many documents were copied; 0 when there are no more.</returns>
+    public int CopyBlock(Span<int> blockDocs, Span<int> weights)
+    {
+        if (!HasMoreInBlock && !ReadBlock())
+        {
+            return 0;
+        }
+
+        docs.CopyTo(blockDocs[..occurrences], file);
+        positions.CopyTo(weights[..occurrences], file);
+        docEnd = occurrences;
+        return occurrences;
+    }
+
     public override long GetCost() => term.DocFrequency;
 
     public override BytesRef? GetPayload() => null;

@@ -37,6 +37,10 @@ internal sealed class FieldNames
     /// <summary>A term list's number among those of a database, below <see cref="Slots"/>.</summary>
     public static int Slot(Zone zone, TermList list) => ListsPerZone * zone.Number + (int)list;
 
+    /// <summary>Whether a field is that term list of that zone, in whichever database.</summary>
+    public static bool IsOf(string field, string zone, TermList list) =>
+        field.EndsWith($"/{zone}/{list}", StringComparison.Ordinal);
+
     public static string Sort(SortField field) => $"sort/{field}";
 
     public static byte[] RowTerm(int rowId)

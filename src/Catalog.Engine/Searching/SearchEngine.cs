@@ -1,5 +1,7 @@
 using Catalog.Engine.Faceting;
+using Catalog.Engine.Languages;
 using Catalog.Engine.Listings;
+using Catalog.Engine.Ranking;
 using Catalog.Engine.Reading;
 using Catalog.Engine.Scanning;
 using Catalog.Engine.Shortcuts;
@@ -7,6 +9,7 @@ using Catalog.Engine.Translation;
 using Catalog.Index.Faceting;
 using Catalog.Index.Queries;
 using Catalog.Index.Scanning;
+using Catalog.Index.Searching;
 using Catalog.Index.Sorting;
 
 namespace Catalog.Engine.Searching;
@@ -18,39 +21,50 @@ namespace Catalog.Engine.Searching;
 internal sealed class SearchEngine(SearchContext context, SearchedFields searched)
 {
     private readonly ShortcutSearcher searcher = new(context);
+    private readonly WordForms forms = new(context);
 
     /// <summary>Translates the query into Lucene's, runs that, and counts the visible documents that match.</summary>
     public Hits Find(Query query)
     {
-        var translator = new Translator(searcher, searched);
+        var translator = new Translator(searcher, searched, forms);
         var translation = translator.Translate(query);
         return Hits.Search(searcher, translation, translator.Cut);
     }
 
     /// <summary>The visible documents that match, in a new set.</summary>
     public DocSet VisibleMatches(Query query) =>
-        searcher.VisibleMatches(new Translator(searcher, searched).Translate(query));
+        searcher.VisibleMatches(new Translator(searcher, searched, forms).Translate(query));
 
     /// <summary>Puts hits in order. The listing takes them over, so the caller must not use them again.</summary>
-    public Listing List(Hits hits, ResultOrder order)
+    /// <param name="query">What found them. Without sort keys, it may ask that they be ranked.</param>
+    public Listing List(Hits hits, ResultOrder order, Query query)
     {
-        if (order.Keys.Count == 0)
+        if (order.Keys.Count > 0)
         {
-            return new HitListing(context.Snapshot, hits);
-        }
-
-        using (hits)
-        {
-            var docs = hits.All(context.Limits);
-            if (order.BestMatchFor is { } typed)
+            using (hits)
             {
-                return new JoinedListing(context.Snapshot, [.. Tiers(docs, typed).Select(Sorted)]);
+                return new SortedListing(context.Snapshot, hits.All(context.Limits).ToArray(), order.Keys);
             }
-
-            return Sorted(docs.ToArray());
         }
 
-        Listing Sorted(int[] docs) => new SortedListing(context.Snapshot, docs, order.Keys);
+        if (hits.Count > 1 && RankedWordsOf(query) is [_, ..] words)
+        {
+            var scores = new Ranker(searcher, searched).Score(hits.All(context.Limits), words);
+            return new RankedListing(context.Snapshot, hits, scores);
+        }
+
+        return new HitListing(context.Snapshot, hits);
+    }
+
+    /// <summary>The folded words that count in ranking the query's hits, in all their forms.</summary>
+    public HashSet<string> MatchedWords(Query query) =>
+        [.. RankedWordsOf(query).SelectMany(word => word.Forms).Select(form => form.Word)];
+
+    /// <inheritdoc cref="Amender.Amend"/>
+    public Dictionary<string, Amendment>? Amend(FreeTextQuery text)
+    {
+        using var amender = new Amender(searcher, searched, forms, text);
+        return amender.Amend();
     }
 
     public ScanResult Scan(ScanQuery query, RecordSource records)
@@ -66,21 +80,6 @@ internal sealed class SearchEngine(SearchContext context, SearchedFields searche
         return [.. requests.Select(counter.Count)];
     }
 
-    /// <summary>Parts the documents by how well they match, the best first.</summary>
-    private List<int[]> Tiers(DocSet docs, string typed)
-    {
-        using var rest = context.Snapshot.NewSet();
-        rest.UnionWith(docs);
-        List<int[]> tiers = [];
-        foreach (var test in BestMatch.Tiers(typed, searched.Points))
-        {
-            using var tier = VisibleMatches(test);
-            tier.IntersectWith(rest);
-            rest.ExceptWith(tier);
-            tiers.Add(tier.ToArray());
-        }
-
-        tiers.Add(rest.ToArray());
-        return tiers;
-    }
+    private List<RankedWord> RankedWordsOf(Query query) =>
+        Relevance.TermsOf(query) is [_, ..] terms ? new RankedWords(context, searched, forms).Of(terms) : [];
 }

@@ -48,6 +48,11 @@ internal sealed record SearchedFields(AccessPointTable Points, string[] Database
     public string[] OfHeadingsOrKeys(AccessPoint point) =>
         Of(point.Kind == AccessPointKind.Text ? point.TextZones : point.KeyZones, TermList.Headings);
 
+    /// <summary>The fields of the words of titles proper; none unless the access point searches titles.</summary>
+    public string[] OfTitlesProper(AccessPoint point) => Array.Exists(point.TextZones, zone => zone.Name == "title")
+        ? Of([Points.Zone(Zones.TitleProper)], TermList.Words)
+        : [];
+
     public bool IsAny(AccessPoint point) => ReferenceEquals(point, Points.Any);
 
     /// <summary>

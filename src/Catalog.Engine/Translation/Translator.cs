@@ -1,3 +1,4 @@
+using Catalog.Engine.Languages;
 using Catalog.Engine.Listings;
 using Catalog.Engine.Matching;
 using Catalog.Engine.Reading;
@@ -19,15 +20,18 @@ internal sealed class Translator
 {
     private readonly SearchContext context;
     private readonly SearchedFields searched;
+    private readonly WordForms forms;
     private readonly TruncationLimit limit;
     private readonly TextTranslator texts;
     private readonly KeyTranslator keys;
     private readonly ProximityTranslator proximities;
     private readonly Dictionary<ResultSet, LuceneQuery> knownSets = [];
 
-    public Translator(SnapshotSearcher searcher, SearchedFields searched)
+    /// <param name="forms">Given by a caller that needs the forms of a forgiving search's words again.</param>
+    public Translator(SnapshotSearcher searcher, SearchedFields searched, WordForms? forms = null)
     {
         context = searcher.Context;
+        this.forms = forms ?? new WordForms(context);
         this.searched = searched;
         limit = new TruncationLimit(searcher);
         var expander = new Expander(context, limit);
@@ -49,6 +53,7 @@ internal sealed class Translator
             BooleanQuery { Operator: Operator.And } both => All(WithoutPunctuation(OperandsOf(both))),
             BooleanQuery { Operator: Operator.AndNot } but => Except(but.Left, but.Right),
             BooleanQuery either => LuceneQueries.Or([.. OperandsOf(either).Select(Translate)]),
+            FreeTextQuery text => new FreeTextTranslator(searched, forms, keys, OneTerm).Translate(text),
             RangeQuery range => keys.Range(range),
             ProximityQuery proximity => Proximity(proximity),
             SetQuery earlier => Members(earlier.Set),

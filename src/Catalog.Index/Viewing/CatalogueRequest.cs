@@ -11,6 +11,9 @@ internal sealed record CatalogueRequest(Scope Scope, Query Query, SearchLimits L
 {
     public ResultOrder Order { get; init; } = ResultOrder.Unsorted;
 
+    /// <summary>Asks for <see cref="CatalogueResponse.MatchedWords"/>.</summary>
+    public bool WantsMatchedWords { get; init; }
+
     /// <summary>The hits that are wanted now. Others can be fetched from the result set later.</summary>
     public ResultPage Page { get; init; }
 

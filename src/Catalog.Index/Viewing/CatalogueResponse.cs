@@ -10,6 +10,12 @@ internal sealed class CatalogueResponse(
     /// <summary>All the hits, in the order asked for.</summary>
     public ResultSet Hits => hits;
 
+    /// <summary>
+    /// The folded words to highlight in the records, if they were asked for. They are not to be shown by themselves,
+    /// since a form may come from a record that the user may not see.
+    /// </summary>
+    public IReadOnlySet<string>? MatchedWords { get; init; }
+
     /// <summary>One for each facet of the request.</summary>
     public IReadOnlyList<FacetResult> Facets => facets;
 

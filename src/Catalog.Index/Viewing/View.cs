@@ -64,15 +64,34 @@ public sealed class View
 
         var hits = engine.Find(request.Query);
         var facets = request.Facets.Count == 0 ? [] : engine.Facets(hits, request.Facets, delivery.ReadForHeading);
-        var listing = engine.List(hits, request.Order);
+        var matchedWords = request.WantsMatchedWords ? engine.MatchedWords(request.Query) : null;
+        var listing = engine.List(hits, request.Order, request.Query);
         var set = ResultSets.Of(listing, checkedBy: this, limits);
         set.Cut = hits.Cut;
 
         SortAsFarAs(request.Page, set, limits);
-        return new CatalogueResponse(set, facets, request.Page, this);
+        return new CatalogueResponse(set, facets, request.Page, this) { MatchedWords = matchedWords };
     }
 
-    /// <summary>The hits come in the order of their last change, the oldest first.</summary>
+    /// <summary>How many records the query finds. They are not put in any order.</summary>
+    internal int Count(Scope scope, Query query, SearchLimits limits)
+    {
+        using var snapshot = snapshots.Take();
+        using var hits = EngineFor(snapshot, scope, limits.Started()).Find(query);
+        return hits.Count;
+    }
+
+    /// <summary>
+    /// For words that find nothing together: which to correct and which to drop, by the word as it was typed. Only the
+    /// records that this user may see are consulted. Null when nothing helps.
+    /// </summary>
+    internal Dictionary<string, Amendment>? Amend(Scope scope, FreeTextQuery text, SearchLimits limits)
+    {
+        using var snapshot = snapshots.Take();
+        return EngineFor(snapshot, scope, limits.Started()).Amend(text);
+    }
+
+    /// <summary>Unless the query asks for ranking, the hits come in the order of their last change.</summary>
     public ResultSet Search(Scope scope, Query query, SearchLimits limits = default) =>
         Search(new CatalogueRequest(scope, query, limits)).Hits;
 

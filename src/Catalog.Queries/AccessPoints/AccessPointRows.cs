@@ -148,6 +148,7 @@ internal static class AccessPointRows
         new("call-number", "Local classification", [20, 53, 1042, 1063])
         {
             Cql = "bath.localClassification",
+            Find = "CAL",
             Zones = "local-call-number",
         },
         new("library", "Possessing institution", [1044])
@@ -200,6 +201,7 @@ internal static class AccessPointRows
         },
         new("classification", "Classification", [1040])
         {
+            Find = "CLA",
             Zones = "lc-call-number dewey udc nlm-call-number nal-call-number other-class",
         },
         new("institution", "Code, institution", [56]) { Zones = "library record-source" },

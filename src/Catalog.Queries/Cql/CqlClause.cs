@@ -6,6 +6,9 @@ namespace Catalog.Index.Queries.Cql;
 /// <param name="Masked">Whether *, ? and ^ are special in the term.</param>
 internal sealed record CqlClause(string Index, string Relation, string Term, bool Masked)
 {
+    /// <summary>The modifier "relevant" asks that its terms rank the hits.</summary>
+    public bool Ranks { get; init; }
+
     /// <summary>How many terms it counts as, towards a query's limit.</summary>
     public int TermCount => Relation is "all" or "any" ? Math.Max(1, Words().Length) : 1;
 
@@ -31,7 +34,7 @@ internal sealed record CqlClause(string Index, string Relation, string Term, boo
     private string[] Words() => Term.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     private Query Matching(AccessPoint point, string text, Match match) =>
-        CqlTerm.Parse(text, Masked).ToQuery(point, match);
+        CqlTerm.Parse(text, Masked).ToQuery(point, match, Ranks);
 
     // Punctuation that stands alone, as in "war & peace", is no word to be found.
     private Query EachWord(AccessPoint point, Operator boolean) => Words()

@@ -45,7 +45,7 @@ internal static class CqlModifiers
                     relation = "==";
                     break;
                 case "ignorecase" or "ignoreaccents" or "word" or "relevant" or "number" or "isodate" or "uri":
-                    // Accepted, and they change nothing.
+                    // Accepted, and they do not change what is found.
                     break;
                 default:
                     throw modifier.Unsupported(CqlDiagnostic.UnsupportedRelationModifier);

@@ -156,9 +156,13 @@ internal sealed class CqlParser
         }
 
         var written = contextSets.Builtin(tokens.Take().Text);
-        var (relation, masked) = CqlModifiers.Relation(written, ReadModifiers());
+        var modifiers = ReadModifiers();
+        var (relation, masked) = CqlModifiers.Relation(written, modifiers);
         var startOfTerm = tokens.TakeText("a search term");
-        return new CqlClause(first.Text, relation, ReadRestOfTerm(startOfTerm), masked);
+        return new CqlClause(first.Text, relation, ReadRestOfTerm(startOfTerm), masked)
+        {
+            Ranks = modifiers.Exists(modifier => modifier.Name == "relevant"),
+        };
     }
 
     // After a known index with its prefix, any word is taken for a relation, so that an unknown one is reported.

@@ -58,9 +58,9 @@ internal readonly partial record struct CqlTerm(string Text, bool AtStart, bool 
     /// The query for this term. A ? that stands apart, as in "Que faire ?", is a word of one character or no word at
     /// all, so such a term is sought both ways.
     /// </summary>
-    public Query ToQuery(AccessPoint point, Match match)
+    public Query ToQuery(AccessPoint point, Match match, bool ranks)
     {
-        var term = ToTerm(point, match);
+        var term = ToTerm(point, match) with { Ranks = ranks };
         if (point.Kind != AccessPointKind.Text || !HasMasks)
         {
             return term;

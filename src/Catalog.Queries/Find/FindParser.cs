@@ -24,6 +24,7 @@ public sealed partial class FindParser
     // What the last code searches. It holds until the next code.
     private AccessPoint point;
     private bool isHeading;
+    private bool isForgiving;
 
     private int place;
     private int depth;
@@ -234,6 +235,12 @@ public sealed partial class FindParser
             throw code.Fault($"{code.Text} is no code. The codes are {codes}");
         }
 
+        if (code.IsForgiving && (found.IsHeading || found.Point.Kind != AccessPointKind.Text))
+        {
+            throw code.Fault($"~= is for codes of words, such as wti, and {code.Text} is none");
+        }
+
+        isForgiving = code.IsForgiving;
         point = found.Point;
         isHeading = found.IsHeading;
     }
@@ -304,7 +311,12 @@ public sealed partial class FindParser
 
         if (adjacency || first.Symbol == FindSymbol.Quoted)
         {
-            return new TermQuery(point, Match.Phrase, text);
+            return new TermQuery(point, Match.Phrase, text) { Ranks = isForgiving };
+        }
+
+        if (isForgiving)
+        {
+            return new FreeTextQuery(point, text, NeedsAllWords: true);
         }
 
         var term = new TermQuery(point, Match.Words, text);

@@ -28,6 +28,9 @@ internal enum FindSymbol
 /// <param name="Place">Of its first character, from 0.</param>
 internal sealed record FindToken(FindSymbol Symbol, string Text, int Place)
 {
+    /// <summary>A code with ~= in the place of =, which asks for the forgiving search.</summary>
+    public bool IsForgiving { get; init; }
+
     /// <summary>The text with its wildcards as masks. After a backslash a character stands for itself.</summary>
     public string Term()
     {
@@ -98,7 +101,7 @@ internal static partial class FindTokens
 
         if (match.Groups["code"].Success)
         {
-            return token with { Symbol = FindSymbol.Code };
+            return token with { Symbol = FindSymbol.Code, IsForgiving = match.Groups["code"].Value.Contains('~') };
         }
 
         if (Symbols.TryGetValue(token.Text, out var symbol))
@@ -115,7 +118,7 @@ internal static partial class FindTokens
         """
         (?<quoted>["“”„] (?<text>(?>\\.|[^"“”])*) ["“”])
         | (?<text>[()|~]|->)
-        | (?<text>(?>(?:\\.|(?!->)[^\s()|~="“”„])+)) (?<code>\s*=)?
+        | (?<text>(?>(?:\\.|(?!->)[^\s()|~="“”„])+)) (?<code>\s*~?=)?
         | (?<stray>\S)
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]

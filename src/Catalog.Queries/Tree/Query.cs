@@ -12,7 +12,11 @@ public sealed record AllRecords : Query;
 
 /// <summary>A term, which may hold <see cref="Mask"/> characters.</summary>
 public sealed record TermQuery(AccessPoint Point, Match Match, string Text, Truncation Truncation = Truncation.None)
-    : Query;
+    : Query
+{
+    /// <summary>The hits come in the order of their relevance to this term, and to any others so marked.</summary>
+    internal bool Ranks { get; init; }
+}
 
 /// <summary>Years, or keys in index order, between two ends. A null end is open.</summary>
 public sealed record RangeQuery(

@@ -13,14 +13,20 @@ namespace Catalog.Web.Pages;
 /// <summary>The search form, and a page of the results with the facets that narrow them.</summary>
 internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : CataloguePage
 {
+    /// <summary>The parameter by which a visitor asks for the words as they were typed.</summary>
+    public const string AsTyped = "as_typed";
+
     private const int LongestAlertName = 100;
 
     public Order Order => Order.Named(QueryValue("sort")) ?? Order.Named(Visitor.Profile.SortOrder) ?? Order.BestMatch;
 
     public string BaseName => Visitor.NameFor(QueryValue("base"));
 
-    /// <summary>What was typed and what narrows it, as one FIND command.</summary>
-    public string Command { get; private set; } = "";
+    /// <summary>How the typed text was understood. Null when nothing has been searched.</summary>
+    public Reading? Reading { get; private set; }
+
+    /// <summary>The search that is shown, with what narrows it, as one FIND command.</summary>
+    public string Command => Facets.Choices.Narrow(Reading?.Command ?? "");
 
     /// <summary>Null when nothing has been searched.</summary>
     public RecordList? Hits { get; private set; }
@@ -29,10 +35,10 @@ internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : 
 
     protected override bool ExplainsTimeLimit => true;
 
-    /// <summary>A name for an alert of this search: what was typed, and what narrows it.</summary>
+    /// <summary>A name for an alert of this search: its words, and what narrows it.</summary>
     public string AlertName()
     {
-        var name = string.Join(", ", [QueryValue("q"), .. Facets.Choices.Texts]);
+        var name = string.Join(", ", [Reading?.Text, .. Facets.Choices.Texts]);
         return string.Concat(name.EnumerateRunes().Take(LongestAlertName));
     }
 
@@ -44,58 +50,44 @@ internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : 
         InitialValues["in"] = code;
         InitialValues["base"] = BaseName;
 
-        if (FindCommands.IsCommand(typed, points))
-        {
-            await ShowAsync(typed, bestMatchFor: null);
-            return;
-        }
-
-        if (FindCommands.OfWords(code, typed) is not { } allWords)
+        if (typed is "")
         {
             return;
         }
 
-        // "cats or dogs" is taken as three words first, since "To be or not to be" must be.
-        await ShowAsync(allWords, bestMatchFor: typed);
-        var mayHaveOperators = typed.Split(' ').Any(word => word is "or" or "not");
-        var withOperators = $"{code}=({typed})";
-        if (Hits is { Total: 0 } && mayHaveOperators && Parses(withOperators))
-        {
-            await ShowAsync(withOperators, bestMatchFor: null);
-        }
-    }
-
-    private bool Parses(string command)
-    {
-        try
-        {
-            FindParser.Parse(command, points);
-            return true;
-        }
-        catch (QueryException)
-        {
-            return false;
-        }
-    }
-
-    /// <summary>Searches the command, narrowed by the chosen facets, and fills the page with the results.</summary>
-    /// <param name="bestMatchFor">The words that rank the results. Null when a command was typed.</param>
-    private async Task ShowAsync(string command, string? bestMatchFor)
-    {
-        Command = Facets.Choices.Narrow(command);
         var scope = Visitor.Scope(BaseName);
-        var query = Facets.Choices.Narrow(FindParser.Parse(command, points));
-        var order = new ResultOrder(Order.Keys, BestMatchFor: Order == Order.BestMatch ? bestMatchFor : null);
-        Hits = await SearchAsync(lanes, limits => Search(scope, query, order, limits));
+        var box = new SearchBox(typed, code, points, Visitor.View, scope, T);
+        (Reading, Hits) = await SearchAsync(lanes, limits => Understand(box, scope, limits.Started()));
     }
 
-    private RecordList Search(Scope scope, Query query, ResultOrder order, SearchLimits limits)
+    private (Reading?, RecordList?) Understand(SearchBox box, Scope scope, SearchLimits limits)
     {
+        var mayAmend = QueryValue(AsTyped) is "";
+        if ((mayAmend ? box.FirstReading(limits) : box.AsTyped()) is not { } first)
+        {
+            return (null, null);
+        }
+
+        var hits = Search(scope, first, limits);
+        if (hits.Total == 0 && mayAmend && box.SecondReading(first, limits) is { } second)
+        {
+            return (second, Search(scope, second, limits));
+        }
+
+        return (first, hits);
+    }
+
+    /// <summary>Searches one reading, narrowed by the chosen facets.</summary>
+    private RecordList Search(Scope scope, Reading reading, SearchLimits limits)
+    {
+        var query = Facets.Choices.Narrow(FindParser.Parse(reading.Command, points));
+        var isRanked = Order == Order.BestMatch && Relevance.TermsOf(query).Count > 0;
         var profile = Visitor.Profile;
         var start = RecordList.StartOf(this);
         using var result = Visitor.View.Search(new CatalogueRequest(scope, query, limits)
         {
-            Order = order,
+            Order = isRanked ? ResultOrder.Unsorted : new ResultOrder(Order.Keys),
+            WantsMatchedWords = true,
             Page = new ResultPage(start - 1, profile.PageSize),
             Facets = Facets.Requests,
         });
@@ -104,6 +96,6 @@ internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : 
         var format = total < profile.AutoFull ? PrintFormat.Full : RecordList.FormatOf(profile);
         var records = result.Records(limits).OfType<FoundRecord>().ToList();
         Facets.Show(result.Facets, total);
-        return new RecordList(this, records, start, total, format);
+        return new RecordList(this, records, start, total, format) { Highlighter = new(result.MatchedWords!) };
     }
 }

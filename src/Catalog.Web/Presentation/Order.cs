@@ -6,6 +6,7 @@ namespace Catalog.Web.Presentation;
 /// <param name="Name">As the page's address and a patron's preferences have it.</param>
 internal sealed record Order(string Name, string Label, params SortKey[] Keys)
 {
+    /// <summary>Its key serves a FIND command, which has no words to rank by.</summary>
     public static Order BestMatch { get; } = new("best", "Best match", new SortKey(SortField.Date, Descending: true));
 
     public static IReadOnlyList<Order> All { get; } =

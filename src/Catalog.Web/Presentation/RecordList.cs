@@ -17,6 +17,8 @@ internal sealed record RecordList(
     /// <summary>The saved list that is shown, if it is one.</summary>
     public string? ListName { get; init; }
 
+    public Highlighter Highlighter { get; init; } = Highlighter.None;
+
     public int PageSize { get; } = Page.Visitor.Profile.PageSize;
 
     /// <summary>The place of this page's first record, or of the list's last if the page lies past the end.</summary>

@@ -7,6 +7,8 @@ namespace Catalog.Web.Presentation;
 /// <param name="AllCopiesUrl">The address that shows the record with the holdings of every library.</param>
 internal sealed record ShownRecord(CataloguePage Page, FoundRecord Found, PrintFormat Format, string AllCopiesUrl)
 {
+    public Highlighter Highlighter { get; init; } = Highlighter.None;
+
     /// <summary>The record's lines. The full format leaves out the holdings, which the page shows as tables.</summary>
     public IReadOnlyList<PrintLine> Lines() => Format == PrintFormat.Full
         ? PrintFormat.DescriptionLines(Found.Record.Description)

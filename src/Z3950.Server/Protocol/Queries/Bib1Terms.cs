@@ -30,6 +30,7 @@ internal static partial class Bib1Terms
             Bib1Relation.AlwaysMatches => AnyValue(point),
             Bib1Relation.Absent or Bib1Relation.Equal when point.Name == "language" =>
                 Languages(attributes, point, text),
+            Bib1Relation.Relevance when IsFreeText(attributes, point) => FreeText(attributes, point, text),
             Bib1Relation.Absent or Bib1Relation.Equal or Bib1Relation.Relevance => EqualTo(attributes, point, text),
             _ when point.Kind == AccessPointKind.Date => DateComparison(relation, point, text.Trim()),
             Bib1Relation.NotEqual =>
@@ -100,13 +101,31 @@ internal static partial class Bib1Terms
         return all;
     }
 
+    // A term that is anchored in its field is no free text, whatever its structure says.
+    private static bool IsFreeText(Bib1Attributes attributes, AccessPoint point) =>
+        attributes.Structure == Bib1Structure.FreeFormText && MatchOf(attributes, point, text: "") == Match.Words;
+
+    /// <summary>The forgiving search. Truncation applies to each word, as it does in a word list.</summary>
+    private static FreeTextQuery FreeText(Bib1Attributes attributes, AccessPoint point, string text)
+    {
+        var truncation = TruncationOf(attributes.Truncation);
+        var before = truncation.HasFlag(Truncation.Left) ? $"{Mask.AnyRun}" : "";
+        var after = truncation.HasFlag(Truncation.Right) ? $"{Mask.AnyRun}" : "";
+        var words = WithMasks(text, attributes.Truncation).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var truncated = string.Join(' ', words.Select(word => before + word + after));
+        return new FreeTextQuery(point, truncated, NeedsAllWords: false);
+    }
+
     private static Query EqualTo(Bib1Attributes attributes, AccessPoint point, string text)
     {
         var term = new TermQuery(
             point,
             MatchOf(attributes, point, text),
             WithMasks(text, attributes.Truncation),
-            TruncationOf(attributes.Truncation));
+            TruncationOf(attributes.Truncation))
+        {
+            Ranks = attributes.Relation == Bib1Relation.Relevance,
+        };
         if (attributes.Issn is { } issn && KeyScheme.Isbn.AsWritten(text).Length == IssnLength)
         {
             return new BooleanQuery(Operator.Or, term, term with { Point = issn });

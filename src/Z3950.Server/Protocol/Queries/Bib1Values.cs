@@ -22,7 +22,7 @@ internal enum Bib1Relation
     Greater = 5,
     NotEqual = 6,
 
-    /// <summary>Searched as equal; the hits are not ranked.</summary>
+    /// <summary>Searched as equal, and the hits are ranked. With free-form text, it is the forgiving search.</summary>
     Relevance = 102,
     AlwaysMatches = 103,
     Within = 104,

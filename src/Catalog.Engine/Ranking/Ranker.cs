@@ -1,0 +1,113 @@
+using System.Buffers;
+using Catalog.Engine.Languages;
+using Catalog.Engine.Reading;
+using Catalog.Engine.Schema;
+using Catalog.Engine.Shortcuts;
+using Catalog.Engine.Translation;
+using Catalog.Index.AccessPoints;
+
+namespace Catalog.Engine.Ranking;
+
+/// <summary>
+/// Scores the hits of one search. Each word gives its BM25 score, and more for its share of the title proper. The best
+/// hits of a search of several words then get the <see cref="Bonuses"/>.
+/// </summary>
+internal sealed class Ranker(ShortcutSearcher searcher, SearchedFields searched)
+{
+    private const float CommonWordBoost = 0.3f;
+
+    /// <summary>What a word that is the whole title adds to its score, as a multiple of its rarity.</summary>
+    private const float TitleShareBonus = 1f;
+
+    private readonly SearchContext context = searcher.Context;
+
+    /// <param name="hits">At least one, which must outlast the scores.</param>
+    public HitScores Score(DocSet hits, List<RankedWord> words)
+    {
+        var scores = new HitScores(context.Snapshot, hits);
+        var postings = new HitPostings(context, scores.Places);
+        var bm25 = new Bm25(searcher, searched.Databases);
+        Dictionary<string, float> rarities = [];
+        foreach (var repeats in words.GroupBy(word => (word.Point.Name, word.Word)))
+        {
+            var word = repeats.First();
+            var boost = MathF.Sqrt(repeats.Count()) * (CommonWords.Includes(word.Word) ? CommonWordBoost : 1);
+            foreach (var fields in ScoredFields(word.Point))
+            {
+                var scorer = bm25.ScorerOf(fields.Names, word.Forms, boost);
+                AddBm25(scores, postings, fields, word, scorer.ScoreOfWeight);
+                rarities[word.Word] = Math.Max(scorer.Rarity, rarities.GetValueOrDefault(word.Word));
+            }
+
+            AddTitleShare(scores.Values, postings, word, rarities[word.Word]);
+        }
+
+        if (words.Count > 1)
+        {
+            new Bonuses(context, searched, words, rarities).AddTo(scores);
+        }
+
+        return scores;
+    }
+
+    /// <summary>
+    /// The pool of all words, where a word weighs by its field. A narrower access point's own zones count besides.
+    /// </summary>
+    private WordFields[] ScoredFields(AccessPoint point)
+    {
+        var anyWord = searched.Points.Zone(Zones.AnyWord);
+        var pool = new WordFields(searched.Of([anyWord], TermList.Words), AreWeighted: true);
+        var own = new WordFields(searched.Of(point.WordZones, TermList.Words), AreWeighted: false);
+        return own.Names.SequenceEqual(pool.Names) ? [pool] : [pool, own];
+    }
+
+    private static void AddBm25(
+        HitScores scores, HitPostings postings, WordFields fields, RankedWord word, float[] scoreOfWeight)
+    {
+        var values = scores.Values;
+        if (fields.AreWeighted && word.Forms is [var only])
+        {
+            postings.Read(fields, only, (places, weights) =>
+            {
+                for (var i = 0; i < places.Length; i++)
+                {
+                    values[places[i]] += scoreOfWeight[weights[i]];
+                }
+            });
+            return;
+        }
+
+        // A record's forms and zones are added up first, since BM25 gives less and less for more of the same word.
+        var totals = ArrayPool<float>.Shared.Rent(values.Length);
+        Array.Clear(totals, 0, values.Length);
+        foreach (var form in word.Forms)
+        {
+            postings.Read(fields, form, (places, weights) => AddTimes(totals, places, weights, form.Weight));
+        }
+
+        for (var place = 0; place < scores.Places.Count; place++)
+        {
+            values[place] += scoreOfWeight[Math.Min((int)MathF.Round(totals[place]), WordWeights.Most)];
+        }
+
+        ArrayPool<float>.Shared.Return(totals);
+    }
+
+    private void AddTitleShare(float[] values, HitPostings postings, RankedWord word, float rarity)
+    {
+        var titles = new WordFields(searched.OfTitlesProper(word.Point), AreWeighted: true);
+        foreach (var form in word.Forms)
+        {
+            var factor = TitleShareBonus * rarity * form.Weight / WordWeights.WholeTitle;
+            postings.Read(titles, form, (places, shares) => AddTimes(values, places, shares, factor));
+        }
+    }
+
+    private static void AddTimes(float[] values, ReadOnlySpan<int> places, ReadOnlySpan<int> weights, float factor)
+    {
+        for (var i = 0; i < places.Length; i++)
+        {
+            values[places[i]] += factor * weights[i];
+        }
+    }
+}
