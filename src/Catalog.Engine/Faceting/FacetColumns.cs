@@ -15,16 +15,14 @@ internal static class FacetColumns
     private const int MostDocsWithinRequest = 5000;
     private const int MillisecondsBetweenChecks = 5;
 
-    private static readonly ConditionalWeakTable<object, ConcurrentDictionary<Key, Lazy<Task<FacetColumn?>>>> ByCore =
-        [];
+    private static readonly ConditionalWeakTable<object, ConcurrentDictionary<Key, Lazy<Task<FacetColumn>>>> Kept = [];
 
-    /// <summary>Null when the segment has no such field.</summary>
     /// <exception cref="Index.Queries.QueryException">It is not ready within the time.</exception>
-    public static FacetColumn? Of(Segment segment, string field, int? keyLength, SearchLimits limits)
+    public static FacetColumn Of(Segment segment, string[] fields, int? keyLength, SearchLimits limits)
     {
-        var key = new Key(field, keyLength);
-        var columns = ByCore.GetOrCreateValue(segment.Reader.CoreCacheKey);
-        var making = columns.GetOrAdd(key, _ => new Lazy<Task<FacetColumn?>>(() => Start(segment, key))).Value;
+        var key = new Key(string.Join(' ', fields), keyLength);
+        var columns = Kept.GetOrCreateValue(segment.Reader.CoreCacheKey);
+        var making = columns.GetOrAdd(key, _ => new(() => Start(segment, fields, keyLength))).Value;
         while (!making.IsCompleted)
         {
             limits.CheckTime();
@@ -40,11 +38,11 @@ internal static class FacetColumns
         return making.GetAwaiter().GetResult();
     }
 
-    private static Task<FacetColumn?> Start(Segment segment, Key key)
+    private static Task<FacetColumn> Start(Segment segment, string[] fields, int? keyLength)
     {
         // The request's own snapshot may be gone before the column is ready.
-        segment.Reader.IncRef();
-        var making = new Task<FacetColumn?>(() => MakeAndRelease(segment, key), TaskCreationOptions.LongRunning);
+        var ofThisSegment = new Snapshot(segment.Reader, cursor: 0, withDeleted: true).Hold();
+        var making = new Task<FacetColumn>(Make, TaskCreationOptions.LongRunning);
         if (segment.Reader.MaxDoc <= MostDocsWithinRequest)
         {
             making.RunSynchronously(TaskScheduler.Default);
@@ -55,20 +53,13 @@ internal static class FacetColumns
         }
 
         return making;
-    }
 
-    private static FacetColumn? MakeAndRelease(Segment segment, Key key)
-    {
-        try
+        FacetColumn Make()
         {
-            using var terms = segment.Open(key.Field);
-            return terms is null ? null : new FacetColumn(terms, segment.Reader.MaxDoc, key.KeyLength);
-        }
-        finally
-        {
-            segment.Reader.DecRef();
+            using var held = ofThisSegment;
+            return new FacetColumn(new SearchContext(held, held.Live, SearchLimits.None), fields, keyLength);
         }
     }
 
-    private readonly record struct Key(string Field, int? KeyLength);
+    private readonly record struct Key(string Fields, int? KeyLength);
 }

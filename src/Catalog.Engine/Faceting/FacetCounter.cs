@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using Catalog.Engine.Reading;
 using Catalog.Engine.Scanning;
@@ -24,75 +23,45 @@ internal sealed class FacetCounter(SearchContext context, SearchedFields searche
 
     public FacetResult Count(FacetRequest request)
     {
-        using var tallies = new TallyTable();
-        List<Source> sources = [];
-        var fields = searched.OfHeadingsOrKeys(request.Point);
-        foreach (var segment in context.Snapshot.Segments)
+        List<ColumnCounts> columns = [];
+        try
         {
-            var docs = hits.AsSpan(HitsBefore(segment.Start)..HitsBefore(segment.End));
-            if (docs.IsEmpty)
+            foreach (var segment in context.Snapshot.Segments)
             {
-                continue;
+                Count(segment, request, columns);
             }
 
-            var firstSource = sources.Count;
-            foreach (var field in fields)
-            {
-                if (FacetColumns.Of(segment, field, request.KeyLength, context.Limits) is { } column)
-                {
-                    sources.Add(new Source(sources.Count, segment, field, column));
-                }
-            }
-
-            Add(docs, CollectionsMarshal.AsSpan(sources)[firstSource..], tallies);
+            // One value more shows whether there are more.
+            var end = (int)Math.Min((long)request.Skip + request.Count, int.MaxValue - 1);
+            var values = FacetLeaders.Of(columns, end + 1, request.Order);
+            return new FacetResult(Spell(values.Take(end).Skip(request.Skip), request), HasMore: values.Count > end);
         }
-
-        var wanted = (int)Math.Min((long)request.Skip + request.Count, tallies.Count);
-        var values = Leaders(tallies, sources.Count, wanted, request.Order)
-            .Select(tally => new Value(KeyOf(tally, sources[tally.Column], request), tally.Count, tally.Doc))
-            .ToList();
-        values.Sort((left, right) => Compare(left, right, request.Order));
-        return new FacetResult(Spell(values.Skip(request.Skip).Take(request.Count), request), tallies.Count);
+        finally
+        {
+            columns.ForEach(counts => counts.Dispose());
+        }
     }
 
-    /// <summary>
-    /// The first values of each column. Ordinals give the order only within a column, but the first values of all are
-    /// among these, so only their terms need to be read.
-    /// </summary>
-    private static IEnumerable<Tally> Leaders(TallyTable tallies, int columns, int wanted, FacetOrder order)
+    /// <summary>Adds the counts of a segment's hits, which have a column for each database.</summary>
+    private void Count(Segment segment, FacetRequest request, List<ColumnCounts> columns)
     {
-        // Each queue gives up its lowest priority first, which is the value that comes last.
-        var queues = new PriorityQueue<Tally, long>?[columns];
-        foreach (ref readonly var tally in tallies.Slots)
+        var docs = hits.AsSpan(HitsBefore(segment.Start)..HitsBefore(segment.End));
+        if (docs.IsEmpty)
         {
-            if (tally.Count == 0)
-            {
-                continue;
-            }
-
-            var weight = order == FacetOrder.ByCount ? (long)tally.Count << 32 : 0;
-            var queue = queues[tally.Column] ??= new PriorityQueue<Tally, long>();
-            if (queue.Count < wanted)
-            {
-                queue.Enqueue(tally, weight - tally.Ordinal);
-            }
-            else
-            {
-                queue.EnqueueDequeue(tally, weight - tally.Ordinal);
-            }
+            return;
         }
 
-        return queues.SelectMany(queue => queue?.UnorderedItems.Select(item => item.Element) ?? []);
-    }
-
-    private static int Compare(Value left, Value right, FacetOrder order)
-    {
-        if (order == FacetOrder.ByCount && left.Count != right.Count)
+        foreach (var database in searched.Databases)
         {
-            return right.Count.CompareTo(left.Count);
+            var fields = (searched with { Databases = [database] }).OfHeadingsOrKeys(request.Point);
+            var counts = new ColumnCounts(segment, FacetColumns.Of(segment, fields, request.KeyLength, context.Limits));
+            columns.Add(counts);
+            for (var start = 0; start < docs.Length; start += HitsBetweenChecks)
+            {
+                context.CheckTime();
+                counts.Add(docs.Slice(start, Math.Min(HitsBetweenChecks, docs.Length - start)));
+            }
         }
-
-        return left.Key.AsSpan().SequenceCompareTo(right.Key);
     }
 
     private int HitsBefore(int doc)
@@ -101,46 +70,17 @@ internal sealed class FacetCounter(SearchContext context, SearchedFields searche
         return place < 0 ? ~place : place;
     }
 
-    /// <summary>Counts the hits of one segment in its columns.</summary>
-    private void Add(ReadOnlySpan<int> docs, ReadOnlySpan<Source> sources, TallyTable tallies)
-    {
-        for (var place = 0; place < docs.Length; place++)
-        {
-            if (place % HitsBetweenChecks == 0)
-            {
-                context.CheckTime();
-            }
-
-            var doc = docs[place];
-            foreach (var source in sources)
-            {
-                foreach (var ordinal in source.Column.OrdinalsOf(doc - source.Segment.Start))
-                {
-                    tallies.Add(source.Column.HashOf(ordinal), doc, source.Number, ordinal);
-                }
-            }
-        }
-    }
-
-    private byte[] KeyOf(Tally tally, Source source, FacetRequest request)
-    {
-        context.CheckTime();
-        using var terms = source.Segment.Open(source.Field)!;
-        terms.MoveTo(tally.Ordinal);
-        return FacetColumn.KeyOf(terms.Term, request.KeyLength).ToArray();
-    }
-
     /// <summary>Gives each value as one of the hits writes it.</summary>
-    private List<ScanEntry> Spell(IEnumerable<Value> values, FacetRequest request)
+    private List<ScanEntry> Spell(IEnumerable<FacetValue> values, FacetRequest request)
     {
         var headings = new HeadingFinder(request.Point, Read);
+        var showsKeys = request.ShowsKeys || request.Point.Kind == AccessPointKind.Date;
         List<ScanEntry> entries = [];
         foreach (var (key, count, doc) in values)
         {
             context.CheckTime();
             var term = Encoding.UTF8.GetString(key);
-            var isDate = request.Point.Kind == AccessPointKind.Date;
-            var display = isDate ? term : Wording.Unpunctuated(headings.Find(context.Snapshot.RowId(doc), key));
+            var display = showsKeys ? term : Wording.Unpunctuated(headings.Find(context.Snapshot.RowId(doc), key));
             entries.Add(new ScanEntry(term, display, count));
         }
 
@@ -157,10 +97,4 @@ internal sealed class FacetCounter(SearchContext context, SearchedFields searche
 
         return record;
     }
-
-    /// <summary>A column that was counted, and where its terms are.</summary>
-    private sealed record Source(int Number, Segment Segment, string Field, FacetColumn Column);
-
-    /// <param name="Doc">A hit that has it.</param>
-    private readonly record struct Value(byte[] Key, int Count, int Doc);
 }

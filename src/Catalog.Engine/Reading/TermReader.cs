@@ -39,21 +39,10 @@ internal sealed class TermReader(string fieldName, Terms source, ConcurrentQueue
     /// <summary>How many documents have the term. Deleted and withheld ones count too.</summary>
     public int DocFrequency => terms.DocFreq;
 
-    /// <summary>How many terms the field has in this segment.</summary>
-    public int Count => (int)source.Count;
+    /// <summary>The term's place in the field's list. The first is 0.</summary>
+    public int Ordinal => (int)terms.Ord;
 
-    /// <summary>Moves to the term with that place in the field's list. The first is 0.</summary>
-    public void MoveTo(int ordinal)
-    {
-        if (terms.Ord == ordinal - 1)
-        {
-            terms.MoveNext();
-        }
-        else
-        {
-            terms.SeekExact(ordinal);
-        }
-    }
+    public void MoveTo(int ordinal) => terms.SeekExact(ordinal);
 
     /// <summary>Moves to that term; false when there is none.</summary>
     public bool Seek(BytesRef term) => terms.SeekExact(term);

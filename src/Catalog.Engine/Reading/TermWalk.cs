@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Lucene.Net.Util;
 
 namespace Catalog.Engine.Reading;
@@ -35,6 +36,9 @@ internal sealed class TermWalk : IDisposable
     public bool HasTerm => onTerm.Count > 0;
 
     public ReadOnlySpan<byte> Term => onTerm[0].Term;
+
+    /// <summary>A reader for each field and segment that has the term.</summary>
+    public ReadOnlySpan<TermReader> Readers => CollectionsMarshal.AsSpan(onTerm);
 
     /// <summary>Whether the term is in any record that the user may see.</summary>
     public bool IsVisible => IsVisibleTo(context.Visible);

@@ -19,19 +19,23 @@ internal sealed record Facet(string Name, string Label, string PointName, string
 
     public static Facet Decade { get; } = new("decade", "Decade", "year") { KeyLength = DecadeDigits };
 
-    public static Facet Format { get; } = new("format", "Format", "format-facet", "format");
+    public static Facet Format { get; } = new("format", "Format", "format-facet", "format") { ShowsKeys = true };
 
-    public static Facet Language { get; } = new("language", "Language", "language");
+    public static Facet Language { get; } = new("language", "Language", "language") { ShowsKeys = true };
 
     public static Facet Library { get; } = new("library", "Library", "library");
 
-    public static Facet Availability { get; } = new("availability", "Availability", "availability");
+    public static Facet Availability { get; } =
+        new("availability", "Availability", "availability") { ShowsKeys = true };
 
     public static IReadOnlyList<Facet> All { get; } =
         [Subject, Author, Year, Decade, Format, Language, Library, Availability];
 
     /// <summary>Keys that share so many first bytes count as one. Null when whole keys are counted.</summary>
     public int? KeyLength { get; private init; }
+
+    /// <summary>Its keys are spelt as its values are, so no record needs to be read to show them.</summary>
+    public bool ShowsKeys { get; private init; }
 
     /// <summary>The facet that an access point stands for; null if there is none.</summary>
     public static Facet? Of(AccessPoint? point) => point is null
@@ -50,7 +54,7 @@ internal sealed record Facet(string Name, string Label, string PointName, string
         this == Decade ? "local.decade" : points[UsualPointName ?? PointName].CqlNames[0];
 
     public FacetRequest Request(AccessPointTable points, int count) =>
-        new(points[PointName], count) { KeyLength = KeyLength };
+        new(points[PointName], count) { KeyLength = KeyLength, ShowsKeys = ShowsKeys };
 
     /// <summary>A value as people read it. A decade is "1990-1999".</summary>
     public string Display(ScanEntry entry) => this == Decade ? $"{entry.Term}0-{entry.Term}9" : entry.Display;

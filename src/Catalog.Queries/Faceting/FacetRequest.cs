@@ -20,6 +20,9 @@ internal sealed record FacetRequest(AccessPoint Point, int Count)
 
     /// <inheritdoc cref="Facet.KeyLength"/>
     public int? KeyLength { get; init; }
+
+    /// <inheritdoc cref="Facet.ShowsKeys"/>
+    public bool ShowsKeys { get; init; }
 }
 
 internal enum FacetOrder
@@ -32,5 +35,5 @@ internal enum FacetOrder
 }
 
 /// <param name="Entries">The values that were asked for, each with the number of hits that have it.</param>
-/// <param name="Total">How many different values the hits have.</param>
-internal sealed record FacetResult(IReadOnlyList<ScanEntry> Entries, int Total);
+/// <param name="HasMore">Further values follow those.</param>
+internal sealed record FacetResult(IReadOnlyList<ScanEntry> Entries, bool HasMore);

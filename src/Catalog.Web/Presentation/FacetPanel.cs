@@ -44,8 +44,8 @@ internal sealed class FacetPanel(CataloguePage page, AccessPointTable points)
     public void Show(IReadOnlyList<FacetResult> results, int hits)
     {
         // A single hit cannot be narrowed.
-        var resultOf = Counted.Zip(results, (facet, result) => (facet, hits > 1 ? result : new FacetResult([], 0)))
-            .ToDictionary();
+        var none = new FacetResult([], HasMore: false);
+        var resultOf = Counted.Zip(results, (facet, result) => (facet, hits > 1 ? result : none)).ToDictionary();
         Groups =
         [
             .. FacetChoices.Facets
@@ -68,7 +68,7 @@ internal sealed class FacetPanel(CataloguePage page, AccessPointTable points)
     private bool IsExpanded(Facet facet) => page.QueryValue(More) == facet.Name;
 
     private string? MoreUrl(Facet facet, FacetResult result) =>
-        result.Total > result.Entries.Count && !IsExpanded(facet) ? page.UrlWith(More, facet.Name) : null;
+        result.HasMore && !IsExpanded(facet) ? page.UrlWith(More, facet.Name) : null;
 
     private FacetGroup Group(Facet facet, FacetResult result)
     {
@@ -94,7 +94,7 @@ internal sealed class FacetPanel(CataloguePage page, AccessPointTable points)
     /// <summary>Years or decades, the latest first. A decade's link keeps within the years already chosen.</summary>
     private FacetGroup YearGroup(Dictionary<Facet, FacetResult> resultOf)
     {
-        var listed = resultOf[Facet.Year].Total <= MostSingleYears ? Facet.Year : Facet.Decade;
+        var listed = resultOf[Facet.Year].HasMore ? Facet.Decade : Facet.Year;
         List<FacetLink> links = [];
         foreach (var entry in resultOf[listed].Entries.OrderByDescending(entry => entry.Term, StringComparer.Ordinal))
         {

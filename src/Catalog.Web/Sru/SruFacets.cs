@@ -58,7 +58,7 @@ internal sealed partial class SruFacets
     /// <summary>One for each facet that has more values than a response may hold, if more were wanted.</summary>
     public IEnumerable<SruDiagnostic> Diagnostics(IReadOnlyList<FacetResult> results) =>
         from pair in asked.Zip(results)
-        where pair.First.IsCapped && pair.Second.Total - pair.First.Request.Skip > pair.Second.Entries.Count
+        where pair.First.IsCapped && pair.Second.HasMore
         let message = $"{pair.First.Index} gives {FacetRequest.MostValues} terms at a time. Go on with {Start}."
         select new SruDiagnostic(SruFault.ValidPartialResults, message, Limit);
 

@@ -15,6 +15,8 @@ public sealed class FacetTests : IDisposable
 
     private readonly TestCatalogue test = new();
 
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 8)];
+
     private AccessPointTable Points => test.Catalogue.AccessPoints;
 
     public void Dispose() => test.Dispose();
@@ -101,14 +103,11 @@ public sealed class FacetTests : IDisposable
         test.Load(Enumerable.Range(0, Books).Select(n => Book($"b{n}", $"650 _0 $aTopic {n}", CopyOnShelf)));
 
         Assert.Equal($"MAIN {Books}", Values(Facet.Library));
-        Assert.Equal(Books, Count(Facet.Subject.Request(Points, count: 1), "alldocuments").Total);
     }
 
     /// <summary>Several loads and updates spread the values over segments, and leave deleted documents there.</summary>
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
+    [MemberData(nameof(Seeds))]
     public void Counts_and_order_are_those_of_a_plain_model(int seed)
     {
         var random = new Random(seed);
@@ -131,11 +130,14 @@ public sealed class FacetTests : IDisposable
 
             var result = Count(request, "wti=hit");
 
-            Assert.Equal(expected.Count, result.Total);
+            Assert.Equal(expected.Count > request.Skip + request.Count, result.HasMore);
             Assert.Equal(
                 expected.Skip(request.Skip).Take(request.Count),
                 result.Entries.Select(entry => KeyValuePair.Create(entry.Display, entry.Count)));
         }
+
+        using var snapshot = test.Catalogue.Snapshots.Take();
+        Assert.True(snapshot.Segments.Length > 1);
 
         MarcRecord RandomBook()
         {

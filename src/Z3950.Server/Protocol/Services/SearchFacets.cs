@@ -49,7 +49,7 @@ internal sealed class SearchFacets
         {
             var terms = result.Entries.Select(entry => new FacetTerm(Encode(each.Facet, entry), entry.Count));
             fields.Add(each.Field with { Terms = [.. terms] });
-            if (each.IsCapped && result.Total - each.Request.Skip > result.Entries.Count)
+            if (each.IsCapped && result.HasMore)
             {
                 cuts.Add($"The facet {each.Facet.Name} gives {FacetRequest.MostValues} terms at a time.");
             }
