@@ -8,8 +8,8 @@ using Lucene.Net.Index;
 namespace Catalog.Engine.Ranking;
 
 /// <summary>
-/// What a hit gains for a phrase and for a whole title. Positions are costly to read, so only the best hits are looked
-/// at. A bonus is never negative, so those stay ahead of the rest.
+/// What a hit gains for a phrase, for a whole title, and for a title that opens as the search does. Positions are
+/// costly to read, so only the best hits are looked at. A bonus is never negative, so those stay ahead of the rest.
 /// </summary>
 /// <param name="words">In the order in which they were typed.</param>
 /// <param name="rarities">By word. Each bonus is a multiple of the rarity of the words that earn it.</param>
@@ -19,7 +19,8 @@ internal sealed class Bonuses(
     private const int Contenders = 200;
     private const int MostPairs = 50;
 
-    private const float PhraseBonus = 0.4f;
+    private const float PhraseBonus = 0.5f;
+    private const float OpeningBonus = 0.6f;
     private const float WholeTitleBonus = 1f;
 
     public void AddTo(HitScores scores)
@@ -31,6 +32,7 @@ internal sealed class Bonuses(
         }
 
         AddWholeTitles(docs, scores);
+        AddOpening(docs, scores);
         var pairs = words.Zip(words.Skip(1)).DistinctBy(pair => (pair.First.Word, pair.Second.Word));
         foreach (var (first, second) in pairs.Take(MostPairs))
         {
@@ -80,6 +82,27 @@ internal sealed class Bonuses(
         }
 
         return best;
+    }
+
+    /// <summary>People who type only a part of a title mostly type its start.</summary>
+    private void AddOpening(DocSet docs, HitScores scores)
+    {
+        using var opening = context.Snapshot.NewSet();
+        foreach (var segment in context.Snapshot.Segments)
+        {
+            foreach (var field in searched.OfTitlesProper(words[0].Point, TermList.OtherForms))
+            {
+                using var reader = segment.Open(new Term(field, words[0].Forms[0].Term));
+                reader?.AddTo(opening);
+            }
+        }
+
+        opening.IntersectWith(docs);
+        var bonus = OpeningBonus * rarities.Values.Average();
+        foreach (var doc in opening.ToArray())
+        {
+            scores.Add(doc, bonus);
+        }
     }
 
     /// <summary>Rewards the contenders in which two words that were typed side by side stand so in one field.</summary>

@@ -27,9 +27,9 @@ internal static class WordWeights
 
     private static readonly Row MainTitle = new(Weight: 3f, UsualLength: 10);
     private static readonly Row OtherTitle = new(Weight: 1.2f, UsualLength: 6);
-    private static readonly Row MainAuthor = new(Weight: 2.5f, UsualLength: 5);
-    private static readonly Row OtherAuthor = new(Weight: 1.5f, UsualLength: 6);
-    private static readonly Row Subject = new(Weight: 0.9f, UsualLength: 4);
+    private static readonly Row MainAuthor = new(Weight: 4f, UsualLength: 5);
+    private static readonly Row OtherAuthor = new(Weight: 1.1f, UsualLength: 6);
+    private static readonly Row Subject = new(Weight: 0.8f, UsualLength: 4);
     private static readonly Row Summary = new(Weight: 0.5f, UsualLength: 150);
     private static readonly Row Note = new(Weight: 0.3f, UsualLength: 20);
 

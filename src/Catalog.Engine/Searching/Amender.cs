@@ -36,7 +36,8 @@ internal sealed class Amender : IDisposable
         this.forms = forms;
         this.text = text;
         translator = new Translator(searcher, searched, forms);
-        speller = new Speller(searcher);
+        var wordFields = searched.Of(text.Point.WordZones, TermList.Words);
+        speller = new Speller(searcher, wordFields, searched.OfTitlesProper(text.Point));
         words = [.. text.DecidingWords().Distinct()];
     }
 
@@ -146,9 +147,6 @@ internal sealed class Amender : IDisposable
         return amendments;
     }
 
-    private string? Correct(string word, DocSet among, int mostSlips)
-    {
-        var fields = searched.Of(text.Point.WordZones, TermList.Words);
-        return among.IsEmpty ? null : speller.Correct(Folding.Fold(word), fields, among, mostSlips);
-    }
+    private string? Correct(string word, DocSet among, int mostSlips) =>
+        among.IsEmpty ? null : speller.Correct(Folding.Fold(word), among, mostSlips);
 }

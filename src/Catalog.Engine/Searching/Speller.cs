@@ -7,8 +7,11 @@ using Lucene.Net.Util.Automaton;
 namespace Catalog.Engine.Searching;
 
 /// <summary>Finds the word of the index that a misspelt word was most likely meant to be.</summary>
-internal sealed class Speller(ShortcutSearcher searcher)
+/// <param name="fields">Where words are looked up.</param>
+/// <param name="titleFields">A record counts for more if it has the word there.</param>
+internal sealed class Speller(ShortcutSearcher searcher, string[] fields, string[] titleFields)
 {
+    private const int RecordsPerTitle = 10;
     private const int ShortestWord = 3;
     private const int ShortestWithTwoSlips = 6;
     private const int LongestWord = 40;
@@ -19,7 +22,7 @@ internal sealed class Speller(ShortcutSearcher searcher)
     /// </summary>
     /// <param name="word">Folded.</param>
     /// <param name="among">Visible documents, so that no word of a withheld record is ever given.</param>
-    public string? Correct(string word, string[] fields, DocSet among, int mostSlips)
+    public string? Correct(string word, DocSet among, int mostSlips)
     {
         if (word.Length is < ShortestWord or > LongestWord || !word.All(char.IsLetter))
         {
@@ -29,9 +32,8 @@ internal sealed class Speller(ShortcutSearcher searcher)
         var allowed = word.Length < ShortestWithTwoSlips ? 1 : mostSlips;
         for (var slips = 1; slips <= allowed; slips++)
         {
-            var best = Neighbours(word, fields, slips)
-                .Select(neighbour => (Word: neighbour, Records: Count(neighbour, fields, among)))
-                .Where(neighbour => neighbour.Records > 0)
+            var best = Neighbours(word, slips)
+                .Select(neighbour => (Word: neighbour, Records: Likelihood(neighbour, among)))
                 .OrderByDescending(neighbour => neighbour.Records)
                 .FirstOrDefault();
             if (best.Records > 0)
@@ -43,7 +45,7 @@ internal sealed class Speller(ShortcutSearcher searcher)
         return null;
     }
 
-    private SortedSet<string> Neighbours(string word, string[] fields, int slips)
+    private SortedSet<string> Neighbours(string word, int slips)
     {
         var nearWords = new LevenshteinAutomata(word, withTranspositions: true).ToAutomaton(slips);
         var automaton = new CompiledAutomaton(nearWords, finite: true, simplify: false);
@@ -65,9 +67,15 @@ internal sealed class Speller(ShortcutSearcher searcher)
         return neighbours;
     }
 
-    private int Count(string word, string[] fields, DocSet among)
+    private int Likelihood(string word, DocSet among)
     {
-        using var docs = searcher.AllMatches(LuceneQueries.Terms(fields, [new BytesRef(word)]));
+        var records = Count(word, fields, among);
+        return records == 0 ? 0 : records + RecordsPerTitle * Count(word, titleFields, among);
+    }
+
+    private int Count(string word, string[] inFields, DocSet among)
+    {
+        using var docs = searcher.AllMatches(LuceneQueries.Terms(inFields, [new BytesRef(word)]));
         docs.IntersectWith(among);
         return docs.Count();
     }

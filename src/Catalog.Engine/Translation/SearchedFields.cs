@@ -48,10 +48,10 @@ internal sealed record SearchedFields(AccessPointTable Points, string[] Database
     public string[] OfHeadingsOrKeys(AccessPoint point) =>
         Of(point.Kind == AccessPointKind.Text ? point.TextZones : point.KeyZones, TermList.Headings);
 
-    /// <summary>The fields of the words of titles proper; none unless the access point searches titles.</summary>
-    public string[] OfTitlesProper(AccessPoint point) => Array.Exists(point.TextZones, zone => zone.Name == "title")
-        ? Of([Points.Zone(Zones.TitleProper)], TermList.Words)
-        : [];
+    /// <summary>The fields of titles proper; none unless the access point searches titles.</summary>
+    /// <param name="list">Words for all their words, or OtherForms for their first words.</param>
+    public string[] OfTitlesProper(AccessPoint point, TermList list = TermList.Words) =>
+        Array.Exists(point.TextZones, zone => zone.Name == "title") ? Of([Points.Zone(Zones.TitleProper)], list) : [];
 
     public bool IsAny(AccessPoint point) => ReferenceEquals(point, Points.Any);
 

@@ -16,29 +16,41 @@ internal sealed class TextTranslator(SearchedFields searched, Expander expander,
             return LuceneQueries.Nothing;
         }
 
-        var query = AsWritten(term);
-        foreach (var text in (ReadOnlySpan<string>)[WithInitialsJoined(term), .. WithApostrophesMended(term)])
+        // Truncation would make the initials "M.A." stand for every word that begins with "ma".
+        var isTruncated = term.Truncation != Truncation.None || term.Text.Any(Mask.Is);
+        if (isTruncated)
         {
-            if (text != term.Text)
-            {
-                query = LuceneQueries.Or(query, AsWritten(term with { Text = text }));
-            }
+            return AsWritten(term);
         }
 
-        return query;
+        var zone = term.Point.TextZones[0];
+        return LuceneQueries.Or(
+            AsWritten(term),
+            Respelt(term, Respelling.JoinInitials(term.Text, zone.FewestInitials)),
+            Respelt(term, Respelling.SpaceElisions(term.Text)),
+            term.Match == Match.Phrase ? WithApostrophesRestored(term) : LuceneQueries.Nothing);
     }
 
-    // Truncation would make the initials "M.A." stand for every word that begins with "ma".
-    private static string WithInitialsJoined(TermQuery term)
+    private LuceneQuery Respelt(TermQuery term, string text) =>
+        text == term.Text ? LuceneQueries.Nothing : AsWritten(term with { Text = text });
+
+    /// <summary>
+    /// The phrase "l art" is in "l'art" but not in "lart", so the record must have the words of both spellings. A
+    /// heading needs none of this, since it is indexed in both.
+    /// </summary>
+    private LuceneQuery WithApostrophesRestored(TermQuery phrase)
     {
-        var isTruncated = term.Truncation != Truncation.None || term.Text.Any(Mask.Is);
-        return isTruncated ? term.Text : Respelling.JoinInitials(term.Text, term.Point.TextZones[0].FewestInitials);
-    }
+        var restored = Respelling.RestoreApostrophes(phrase.Text);
+        if (restored == phrase.Text)
+        {
+            return LuceneQueries.Nothing;
+        }
 
-    // In a name, a lone letter is an initial.
-    private static string[] WithApostrophesMended(TermQuery term) => term.Point.TextZones[0].HoldsPersons
-        ? []
-        : [Respelling.RestoreApostrophes(term.Text), Respelling.SpaceElisions(term.Text)];
+        var fields = searched.Of(phrase.Point.WordZones, TermList.Words);
+        var sides = Pattern.WordsOf(phrase.Text, Truncation.None).Except(Pattern.WordsOf(restored, Truncation.None));
+        var eachSide = sides.Select(side => expander.ExpandWord(fields, side));
+        return LuceneQueries.And([Respelt(phrase, restored), .. eachSide]);
+    }
 
     private LuceneQuery AsWritten(TermQuery term)
     {

@@ -46,11 +46,19 @@ internal sealed class TermWriter
     {
         if (zone.Name == Zones.TitleProper)
         {
-            text = text[NonFiling.Start(text, nonFiling)..];
-            words = Folding.Fold(text, ref folded);
+            // Ranking takes the title without its article, but either may be the word with which it is typed.
+            WriteKey(zone, TermList.OtherForms, FirstWord(words), text, sink);
+            var start = NonFiling.Start(text, nonFiling);
+            if (start > 0)
+            {
+                text = text[start..];
+                words = Folding.Fold(text, ref folded);
+                WriteKey(zone, TermList.OtherForms, FirstWord(words), text, sink);
+            }
         }
 
-        sink.Words(zone, WordVariants.MayBeIn(text) ? variants.Of(text, zone.FewestInitials) : words);
+        var mayHaveVariants = WordVariants.MayBeIn(text);
+        sink.Words(zone, mayHaveVariants ? variants.Of(text, zone.FewestInitials) : words);
         if (heading == HeadingUse.None)
         {
             return;
@@ -58,6 +66,10 @@ internal sealed class TermWriter
 
         var list = heading == HeadingUse.Listed ? TermList.Headings : TermList.OtherForms;
         WriteHeading(zone, list, text, words, nonFiling, sink);
+        if (mayHaveVariants)
+        {
+            WriteKey(zone, TermList.OtherForms, variants.Heading(), text, sink);
+        }
     }
 
     /// <summary>Writes a heading so that it files without its article, and is matched with or without it.</summary>
@@ -74,6 +86,9 @@ internal sealed class TermWriter
         WriteKey(zone, TermList.OtherForms, words, text, sink);
         WriteKey(zone, list, Folding.Fold(text[start..], ref folded), text, sink);
     }
+
+    private static ReadOnlySpan<byte> FirstWord(ReadOnlySpan<byte> words) =>
+        words.IndexOf(Folding.Space) is var space and >= 0 ? words[..space] : words;
 
     private static void WriteKey(
         Zone zone, TermList list, ReadOnlySpan<byte> key, ReadOnlySpan<byte> original, ITermSink sink)

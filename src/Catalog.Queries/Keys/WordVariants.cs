@@ -22,6 +22,7 @@ internal sealed class WordVariants
         SearchValues.Create([Folding.FullStop, Folding.Apostrophe, (byte)'`', 0x98, 0x99, 0xB3, 0xB4]);
 
     private readonly ArrayBufferWriter<byte> output = new();
+    private readonly ArrayBufferWriter<byte> heading = new();
     private readonly List<Range> words = [];
     private byte[] marked = [];
 
@@ -46,6 +47,7 @@ internal sealed class WordVariants
     public ReadOnlySpan<byte> Of(ReadOnlySpan<byte> text, int fewestInitials)
     {
         output.ResetWrittenCount();
+        heading.ResetWrittenCount();
         var folded = Folding.Fold(text, ref marked, keepMarks: true);
         FindWords(folded);
 
@@ -68,6 +70,12 @@ internal sealed class WordVariants
         return output.WrittenSpan;
     }
 
+    /// <summary>
+    /// The last text as a heading that is typed without punctuation: an initialism is one word, and an apostrophe parts
+    /// two. Empty if the text had no variants.
+    /// </summary>
+    public ReadOnlySpan<byte> Heading() => output.WrittenSpan.Contains(SamePosition) ? heading.WrittenSpan : [];
+
     /// <summary>The offset after the next clue, or 0 if there is none.</summary>
     private static int NextClue(ReadOnlySpan<byte> text, int from)
     {
@@ -79,7 +87,7 @@ internal sealed class WordVariants
     {
         Rune.DecodeFromUtf8(text, out var first, out var size);
         Rune.DecodeFromUtf8(text[size..], out var next, out _);
-        return Rune.IsLetter(first) && !Rune.IsLetterOrDigit(next);
+        return Rune.IsLetter(first) && (!Rune.IsLetterOrDigit(next) || CharacterFolding.IsWordByItself(next));
     }
 
     private static bool IsOneLetter(ReadOnlySpan<byte> word)
@@ -122,22 +130,24 @@ internal sealed class WordVariants
     {
         var last = first + count - 1;
         var whole = folded[words[first].Start..words[last].End];
+        Write(heading, Folding.Space, whole);
         for (var place = first; place <= last; place++)
         {
-            Write(Folding.Space, folded[words[place]]);
+            Write(output, Folding.Space, folded[words[place]]);
             if (place == first || place == last)
             {
-                Write(SamePosition, whole);
+                Write(output, SamePosition, whole);
             }
         }
     }
 
     private void WriteWord(ReadOnlySpan<byte> word)
     {
-        Write(Folding.Space, word);
+        Write(output, Folding.Space, word);
         var inner = word.Trim(Folding.Apostrophe);
         if (!inner.Contains(Folding.Apostrophe))
         {
+            Write(heading, Folding.Space, word);
             return;
         }
 
@@ -145,13 +155,14 @@ internal sealed class WordVariants
         {
             if (!inner[side].IsEmpty)
             {
-                Write(SamePosition, inner[side]);
+                Write(output, SamePosition, inner[side]);
+                Write(heading, Folding.Space, inner[side]);
             }
         }
     }
 
     /// <summary>Writes a word without its apostrophes and full stops.</summary>
-    private void Write(byte separator, ReadOnlySpan<byte> word)
+    private static void Write(ArrayBufferWriter<byte> output, byte separator, ReadOnlySpan<byte> word)
     {
         var room = output.GetSpan(word.Length + 1);
         var length = 0;

@@ -23,16 +23,19 @@ internal sealed class ListedTokens : TokenStream
 
     public bool HasPositions { get; }
 
-    public void AddMarcField(byte[][] terms)
+    /// <param name="words">For each position, the terms that stand there.</param>
+    public void AddMarcField(IEnumerable<byte[][]> words)
     {
-        var start = marcFields * WordPositions.FieldSpan;
-        for (var place = 0; place < terms.Length; place++)
+        foreach (var (place, terms) in words.Index())
         {
-            tokens.Enqueue((terms[place], start + place));
+            Array.ForEach(terms, term => Add(term, marcFields * WordPositions.FieldSpan + place));
         }
 
         marcFields++;
     }
+
+    /// <param name="position">No lower than the last.</param>
+    public void Add(byte[] term, int position) => tokens.Enqueue((term, position));
 
     public override bool IncrementToken()
     {

@@ -78,33 +78,51 @@ internal static class StockIndex
         private readonly Dictionary<string, ListedTokens> streams = [];
         private readonly FieldNames names;
         private readonly Zone anyWord;
+        private readonly Dictionary<(string Field, string Word), int> weights = [];
+        private string currentTag = "";
 
         public DocumentTerms(IndexDocument document, Zone anyWord)
         {
             this.anyWord = anyWord;
             names = FieldNames.Of(document.Database);
-            Add(FieldNames.Row, hasPositions: false, [FieldNames.RowTerm(document.RowId)]);
-            Add(FieldNames.Database, hasPositions: false, [Encoding.UTF8.GetBytes(document.Database)]);
+            AddKey(FieldNames.Row, FieldNames.RowTerm(document.RowId));
+            AddKey(FieldNames.Database, Encoding.UTF8.GetBytes(document.Database));
         }
 
-        public IEnumerable<Field> Fields() =>
-            streams.Select(stream => new Field(stream.Key, stream.Value, TypeOf(stream.Value)));
+        public IEnumerable<Field> Fields()
+        {
+            foreach (var ((field, word), weight) in weights.OrderBy(entry => entry.Value))
+            {
+                Stream(field, hasPositions: true).Add(TermOf(word), position: Math.Min(weight, WordWeights.Most));
+            }
+
+            return streams.Select(stream => new Field(stream.Key, stream.Value, TypeOf(stream.Value)));
+        }
+
+        public void StartField(string tag) => currentTag = tag;
 
         public void Words(Zone zone, ReadOnlySpan<byte> words)
         {
-            var terms = Encoding.UTF8.GetString(words)
+            var positions = Encoding.UTF8.GetString(words)
                 .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Select(word => IndexKey.Fit(Encoding.UTF8.GetBytes(word)).ToArray())
-                .ToArray();
-            Add(names[zone, TermList.Words], hasPositions: zone.Number != anyWord.Number, terms);
+                .Select(variants => variants.Split((char)WordVariants.SamePosition))
+                .ToList();
+            if (zone.Name == Zones.TitleProper)
+            {
+                Weigh(zone, positions, WordWeights.ShareOfTitle(words));
+                return;
+            }
+
+            var terms = positions.Select(variants => Array.ConvertAll(variants, TermOf));
+            Stream(names[zone, TermList.Words], hasPositions: true).AddMarcField(terms);
             if (zone.PooledIn is not null)
             {
-                Add(names[anyWord, TermList.Words], hasPositions: false, terms);
+                Weigh(anyWord, positions, WordWeights.InPool(zone, currentTag, words));
             }
         }
 
         public void Key(Zone zone, TermList list, ReadOnlySpan<byte> key, ReadOnlySpan<byte> original) =>
-            Add(names[zone, list], hasPositions: false, [key.ToArray()]);
+            AddKey(names[zone, list], key.ToArray());
 
         private static FieldType TypeOf(ListedTokens tokens) => new()
         {
@@ -114,7 +132,20 @@ internal static class StockIndex
             IndexOptions = tokens.HasPositions ? IndexOptions.DOCS_AND_FREQS_AND_POSITIONS : IndexOptions.DOCS_ONLY,
         };
 
-        private void Add(string field, bool hasPositions, byte[][] terms)
+        private static byte[] TermOf(string word) => IndexKey.Fit(Encoding.UTF8.GetBytes(word)).ToArray();
+
+        private void AddKey(string field, byte[] key) => Stream(field, hasPositions: false).AddMarcField([[key]]);
+
+        private void Weigh(Zone zone, List<string[]> positions, int weight)
+        {
+            foreach (var word in positions.SelectMany(variants => variants))
+            {
+                var key = (names[zone, TermList.Words], word);
+                weights[key] = weights.GetValueOrDefault(key) + weight;
+            }
+        }
+
+        private ListedTokens Stream(string field, bool hasPositions)
         {
             if (!streams.TryGetValue(field, out var tokens))
             {
@@ -122,7 +153,7 @@ internal static class StockIndex
                 streams[field] = tokens;
             }
 
-            tokens.AddMarcField(terms);
+            return tokens;
         }
     }
 }

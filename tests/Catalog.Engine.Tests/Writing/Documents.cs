@@ -13,7 +13,8 @@ internal static class Documents
     private static readonly string[] Vocabulary =
     [
         "a", "of", "sea", "tide", "tides", "tidal", "harbour", "harbours", "harbourmaster", "harbourmasters",
-        "oceanography", "oceanographic", "море", "海", "1995", new string('x', 199), new string('x', 230),
+        "oceanography", "oceanographic", "море", "海", "1995", "l'art", "U.S.A.",
+        new string('x', 199), new string('x', 230),
     ];
 
     public static IndexDocument Titled(int rowId, string title) =>

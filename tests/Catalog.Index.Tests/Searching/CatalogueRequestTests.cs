@@ -31,11 +31,11 @@ public sealed class CatalogueRequestTests(CatalogueRequestTests.Shelf shelf)
     }
 
     [Fact]
-    public void The_best_match_is_the_whole_title_then_title_and_author_then_the_rest()
+    public void Sort_keys_outrank_relevance()
     {
-        var request = Request("wrd=(high tide)") with { Order = new ResultOrder(NewestFirst, "high tide") };
+        var request = Request("wrd~=(high tide)") with { Order = new ResultOrder(NewestFirst) };
 
-        Assert.Equal(["exact", "longer", "author", "note"], Page(request));
+        Assert.Equal(["note", "longer", "author", "exact"], Page(request));
     }
 
     [Theory]
@@ -43,13 +43,9 @@ public sealed class CatalogueRequestTests(CatalogueRequestTests.Shelf shelf)
     [InlineData(2, 2, "author", "note")]
     [InlineData(3, 5, "note")]
     [InlineData(4, 5)]
-    public void A_page_may_cross_from_one_kind_of_match_to_the_next(int start, int count, params string[] ids)
+    public void A_page_of_ranked_hits_may_start_anywhere(int start, int count, params string[] ids)
     {
-        var request = Request("wrd=(high tide)") with
-        {
-            Order = new ResultOrder(NewestFirst, "high tide"),
-            Page = new ResultPage(start, count),
-        };
+        var request = Request("wrd~=(high tide)") with { Page = new ResultPage(start, count) };
 
         Assert.Equal(ids, Page(request));
     }

@@ -19,6 +19,13 @@ public class FoldingTests
     [InlineData("\u1112\u1161\u11AB\u1100\u116E\u11A8", "한 국")]
     [InlineData("ﬁrst Ｗｉｄｅ H₂O", "first wide h2o")]
     [InlineData("किताब", "किताब")]
+    [InlineData("ไทย", "ไ ท ย")]
+    [InlineData("中國歷史", "中 国 历 史")]
+    [InlineData("جريمة على کتابی", "جريمه علي كتابي")]
+    [InlineData("שלום תנ\"ך תנ״ך", "שלומ תנכ תנכ")]
+    [InlineData("C/C++11, C#.NET, Ｃ＋＋, F♯", "c c++ 11 c# net c++ f#")]
+    [InlineData("LGBTQ+ no#5 a+b v#2 x<y", "lgbtq no 5 a b v 2 x y")]
+    [InlineData("<<L'>>étranger, <<Der>> Berg", "letranger der berg")]
     public void Text_folds(string text, string folded) => Assert.Equal(folded, Folding.Fold(text));
 
     [Fact]
@@ -33,6 +40,15 @@ public class FoldingTests
             }
         }
     }
+
+    [Fact]
+    public void Folding_signs_again_changes_nothing() => Gen.Char["cx1+#<> .'"].Array[0, 12].ForAll(
+        parts =>
+        {
+            var folded = Folding.Fold(string.Concat(parts));
+            Assert.Equal(folded, Folding.Fold(folded));
+        },
+        count: 5000);
 
     [Fact]
     public void A_shortened_key_is_still_folded_text() => Gen.Char["abéж火  "].Array[100, 400].ForAll(
