@@ -12,7 +12,7 @@ internal sealed record IndexState(string Shape, string Build, long Cursor, int T
     /// <summary>
     /// Raise it when folding, a derived zone, a sort key or the layout changes; every index is then rebuilt.
     /// </summary>
-    private const int Format = 3;
+    public const int Format = 3;
 
     public static string ShapeOf(string storeId, AccessPointTable points) =>
         $"{Format} {points.Fingerprint:x16} {storeId}";

@@ -5,6 +5,7 @@ using Catalog.Engine.Schema;
 using Catalog.Engine.Shortcuts;
 using Catalog.Engine.Translation;
 using Catalog.Index.AccessPoints;
+using Catalog.Index.Queries;
 
 namespace Catalog.Engine.Ranking;
 
@@ -19,10 +20,13 @@ internal sealed class Ranker(ShortcutSearcher searcher, SearchedFields searched)
     /// <summary>What a word that is the whole title adds to its score, as a multiple of its rarity.</summary>
     private const float TitleShareBonus = 1f;
 
+    /// <summary>What each word of a see-reference counts, as a multiple of its rarity.</summary>
+    private const float ReferenceBonus = 1.5f;
+
     private readonly SearchContext context = searcher.Context;
 
     /// <param name="hits">At least one, which must outlast the scores.</param>
-    public HitScores Score(DocSet hits, List<RankedWord> words)
+    public HitScores Score(DocSet hits, List<RankedWord> words, IEnumerable<SeeReference>? references = null)
     {
         var scores = new HitScores(context.Snapshot, hits);
         var postings = new HitPostings(context, scores.Places);
@@ -42,6 +46,7 @@ internal sealed class Ranker(ShortcutSearcher searcher, SearchedFields searched)
             AddTitleShare(scores.Values, postings, word, rarities[word.Word]);
         }
 
+        AddReferences(scores, references ?? [], rarities);
         if (words.Count > 1)
         {
             new Bonuses(context, searched, words, rarities).AddTo(scores);
@@ -91,6 +96,25 @@ internal sealed class Ranker(ShortcutSearcher searcher, SearchedFields searched)
         }
 
         ArrayPool<float>.Shared.Return(totals);
+    }
+
+    /// <summary>A title that a see-reference leads to scores as if one of its headings had the words.</summary>
+    private void AddReferences(
+        HitScores scores, IEnumerable<SeeReference> references, Dictionary<string, float> rarities)
+    {
+        foreach (var ofSameWords in references.GroupBy(reference => string.Join(' ', reference.Words)))
+        {
+            var words = Pattern.WordsOf(ofSameWords.Key, Truncation.None);
+            var score = ReferenceBonus * words.Sum(word => rarities.GetValueOrDefault(word.Key));
+            var titles = ofSameWords
+                .Select(reference => reference.Titles)
+                .Aggregate((left, right) => new BooleanQuery(Operator.Or, left, right));
+            using var docs = searcher.VisibleMatches(new Translator(searcher, searched).Translate(titles));
+            foreach (var doc in docs.ToArray())
+            {
+                scores.Add(doc, score);
+            }
+        }
     }
 
     private void AddTitleShare(float[] values, HitPostings postings, RankedWord word, float rarity)

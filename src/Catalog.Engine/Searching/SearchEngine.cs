@@ -49,7 +49,8 @@ internal sealed class SearchEngine(SearchContext context, SearchedFields searche
 
         if (hits.Count > 1 && RankedWordsOf(query) is [_, ..] words)
         {
-            var scores = new Ranker(searcher, searched).Score(hits.All(context.Limits), words);
+            var references = Relevance.ReferencesOf(query);
+            var scores = new Ranker(searcher, searched).Score(hits.All(context.Limits), words, references);
             return new RankedListing(context.Snapshot, hits, scores);
         }
 

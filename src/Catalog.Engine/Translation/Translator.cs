@@ -53,7 +53,7 @@ internal sealed class Translator
             BooleanQuery { Operator: Operator.And } both => All(WithoutPunctuation(OperandsOf(both))),
             BooleanQuery { Operator: Operator.AndNot } but => Except(but.Left, but.Right),
             BooleanQuery either => LuceneQueries.Or([.. OperandsOf(either).Select(Translate)]),
-            FreeTextQuery text => new FreeTextTranslator(searched, forms, keys, OneTerm).Translate(text),
+            FreeTextQuery text => FreeText(text),
             RangeQuery range => keys.Range(range),
             ProximityQuery proximity => Proximity(proximity),
             SetQuery earlier => Members(earlier.Set),
@@ -110,6 +110,12 @@ internal sealed class Translator
     {
         var names = searched.Databases.Select(name => new BytesRef(name)).Order();
         return LuceneQueries.Terms([FieldNames.Database], [.. names]);
+    }
+
+    private LuceneQuery FreeText(FreeTextQuery text)
+    {
+        var byWords = new FreeTextTranslator(searched, forms, keys, OneTerm).Translate(text);
+        return LuceneQueries.Or([byWords, .. text.References.Select(reference => Translate(reference.Titles))]);
     }
 
     private LuceneQuery OneTerm(TermQuery typed)

@@ -37,6 +37,9 @@ public sealed class Indexer
     /// <summary>The journal number of the last searchable change; -1 when the index has to be rebuilt.</summary>
     public long Cursor => comparison.UsableState()?.Cursor ?? -1;
 
+    /// <summary>It rises whenever a release makes keys differently.</summary>
+    internal static int Format => IndexState.Format;
+
     internal bool NeedsRebuilding => comparison.UsableState() is null;
 
     internal string Folder => folder.Path;

@@ -1,4 +1,5 @@
 using Catalog.Index.Faceting;
+using Catalog.Index.Queries;
 using Catalog.Index.Searching;
 
 namespace Catalog.Index.Viewing;
@@ -15,6 +16,9 @@ internal sealed class CatalogueResponse(
     /// since a form may come from a record that the user may not see.
     /// </summary>
     public IReadOnlySet<string>? MatchedWords { get; init; }
+
+    /// <summary>The query as it was searched, with its see-references.</summary>
+    public required Query Query { get; init; }
 
     /// <summary>One for each facet of the request.</summary>
     public IReadOnlyList<FacetResult> Facets => facets;

@@ -54,6 +54,7 @@ public sealed class View
     internal CatalogueResponse Search(CatalogueRequest request)
     {
         var limits = request.Limits.Started();
+        var query = WithReferences(request.Query, limits);
         using var snapshot = snapshots.Take();
 
         // The engine is given only what this user may see: the documents that are not denied, and the fields of the
@@ -62,22 +63,22 @@ public sealed class View
         var engine = new SearchEngine(new SearchContext(snapshot, visible, limits), FieldsOf(request.Scope));
         limits.CheckTime();
 
-        var hits = engine.Find(request.Query);
+        var hits = engine.Find(query);
         var facets = request.Facets.Count == 0 ? [] : engine.Facets(hits, request.Facets, delivery.ReadForHeading);
-        var matchedWords = request.WantsMatchedWords ? engine.MatchedWords(request.Query) : null;
-        var listing = engine.List(hits, request.Order, request.Query);
+        var matchedWords = request.WantsMatchedWords ? engine.MatchedWords(query) : null;
+        var listing = engine.List(hits, request.Order, query);
         var set = ResultSets.Of(listing, checkedBy: this, limits);
         set.Cut = hits.Cut;
 
         SortAsFarAs(request.Page, set, limits);
-        return new CatalogueResponse(set, facets, request.Page, this) { MatchedWords = matchedWords };
+        return new CatalogueResponse(set, facets, request.Page, this) { MatchedWords = matchedWords, Query = query };
     }
 
     /// <summary>How many records the query finds. They are not put in any order.</summary>
     internal int Count(Scope scope, Query query, SearchLimits limits)
     {
         using var snapshot = snapshots.Take();
-        using var hits = EngineFor(snapshot, scope, limits.Started()).Find(query);
+        using var hits = EngineFor(snapshot, scope, limits.Started()).Find(WithReferences(query, limits));
         return hits.Count;
     }
 
@@ -91,6 +92,9 @@ public sealed class View
         return EngineFor(snapshot, scope, limits.Started()).Amend(text);
     }
 
+    /// <summary>The authority records that this user may see, for one request.</summary>
+    internal AuthorityFile Authorities(SearchLimits limits) => new(this, points, limits);
+
     /// <summary>Unless the query asks for ranking, the hits come in the order of their last change.</summary>
     public ResultSet Search(Scope scope, Query query, SearchLimits limits = default) =>
         Search(new CatalogueRequest(scope, query, limits)).Hits;
@@ -98,7 +102,8 @@ public sealed class View
     /// <summary>The row ids of those records of a subset that the query finds, in the subset's order.</summary>
     public int[] Search(RecordSubset subset, Scope scope, Query query, SearchLimits limits = default)
     {
-        using var docs = EngineFor(subset.Snapshot, scope, limits.Started()).VisibleMatches(query);
+        var engine = EngineFor(subset.Snapshot, scope, limits.Started());
+        using var docs = engine.VisibleMatches(WithReferences(query, limits));
         return Array.ConvertAll(docs.ToArray(), subset.Snapshot.RowId);
     }
 
@@ -213,6 +218,18 @@ public sealed class View
             set.Dispose();
             throw;
         }
+    }
+
+    /// <summary>The query with the see-references of its free texts, if it has any of those.</summary>
+    private Query WithReferences(Query query, SearchLimits limits)
+    {
+        if (!Relevance.TermsOf(query).Exists(term => term is FreeTextQuery))
+        {
+            return query;
+        }
+
+        var authorities = Authorities(limits);
+        return authorities.IsEmpty ? query : new ReferenceFinder(authorities, points).Complete(query);
     }
 
     private SearchedFields FieldsOf(Scope scope) => new(points, scope.Databases, MaySearchLinks: Restriction.Links);

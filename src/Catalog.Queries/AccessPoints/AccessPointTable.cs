@@ -35,6 +35,7 @@ public sealed class AccessPointTable
         }
 
         Any = this["any"];
+        HeadingLink = Build(new AccessPointRow(AccessPoints.Zones.HeadingLink, "Heading link", Uses: []));
         var shapes = Zones.Select(zone => $"{zone.Name}|{zone.Rules}|{zone.AuthorityRules}|{zone.PooledIn}");
         Fingerprint = XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(string.Join('\n', shapes)));
     }
@@ -44,6 +45,9 @@ public sealed class AccessPointTable
     public AccessPoint Any { get; }
 
     public IEnumerable<string> FindCodes => byFindCode.Keys;
+
+    /// <summary>The keys of <see cref="HeadingLinks"/>. They are hashes, so no query language names it.</summary>
+    internal AccessPoint HeadingLink { get; }
 
     internal Zone[] Zones => siteZones.All;
 

@@ -25,6 +25,7 @@ internal static class Zones
 {
     public const string AnyWord = "any-word";
     public const string TitleProper = "title-proper";
+    public const string HeadingLink = "heading-link";
     public const string IdDigits = "id-digits";
     public const string LinkedNote = "linked-note";
     public const string LinkedNumber = "linked-number";
@@ -102,6 +103,9 @@ internal static class Zones
         new("place", "651 $a; 600 610 611 630 650 651 655 $z each words", AuthorityPlaces),
         new("added-place", "751 $a; 752 $abcd") { PartOf = "place" },
         new("subdivision", "600 610 611 630 650 651 655 $vxyz each", "1XX 4XX $vxyz each"),
+
+        // The keys that link headings and authority records
+        new(HeadingLink) { Scheme = KeyScheme.RecordId, Derived = HeadingLinks.Derive },
 
         // Notes and description
         new("contents", "505 $agrt") { PooledIn = AnyWord, IsNote = true },

@@ -17,6 +17,9 @@ internal sealed partial record FreeTextQuery(AccessPoint Point, string Text, boo
     /// <summary>What people add to a title, or leave out of it: "The pride and prejudice by Austen".</summary>
     private static readonly HashSet<string> Fillers = ["and", "by", "the"];
 
+    /// <summary>The see-references that its words spell. The view adds them before the search.</summary>
+    public IReadOnlyList<SeeReference> References { get; init; } = [];
+
     /// <summary>The words as they were typed. "x-ray", "U.S.A." and a run of Chinese are one word each.</summary>
     /// <exception cref="QueryException">There are too many.</exception>
     public List<string> Words()

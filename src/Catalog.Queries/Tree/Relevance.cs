@@ -3,6 +3,9 @@ namespace Catalog.Index.Queries;
 /// <summary>Finds the parts of a query by which its hits are ranked.</summary>
 internal static class Relevance
 {
+    public static IEnumerable<SeeReference> ReferencesOf(Query query) =>
+        TermsOf(query).OfType<FreeTextQuery>().SelectMany(text => text.References);
+
     /// <summary>
     /// Its free texts and the terms that ask for ranking, from left to right. What is excluded ranks nothing.
     /// </summary>

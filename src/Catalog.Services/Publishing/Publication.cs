@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Catalog.Index.Storage;
-using Catalog.Index.Viewing;
+using Catalog.Marc.Delivery;
 
 namespace Catalog.Services.Publishing;
 
@@ -16,9 +16,9 @@ internal sealed record Publication(int RowId, RecordKey Key, long? Hash, Stamp S
     /// <summary>
     /// The hash of the record as it is delivered, holdings included; null for one that is not delivered.
     /// </summary>
-    public static long? HashOf(FoundRecord? found)
+    public static long? HashOf(DeliveredRecord? record)
     {
-        if (found?.Record.ToMarc() is not { } marc)
+        if (record?.ToMarc() is not { } marc)
         {
             return null;
         }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Catalog.Index;
 using Catalog.Index.AccessPoints;
+using Catalog.Index.Indexing;
 using Catalog.Index.Viewing;
 using Catalog.Marc;
 using Catalog.Marc.Delivery;
@@ -15,6 +16,9 @@ public sealed record PublishedSet(string Name, string Title, Base? Base)
     /// It is a database's own set. That has no rows of its own: it is a part of the whole catalogue's.
     /// </summary>
     internal bool IsDatabase { get; init; }
+
+    /// <inheritdoc cref="SetSettings.SeeReferences"/>
+    internal bool SeeReferences { get; init; }
 
     /// <summary>The name under which its published rows are stored.</summary>
     internal string StoredName => IsDatabase ? "" : Name;
@@ -60,16 +64,31 @@ public sealed partial class PublishedSets
     internal Scope? ScopeOf(PublishedSet set) =>
         set.Base is null || set.IsDatabase ? null : unrestricted.Scope(set.Base.Name);
 
+    /// <summary>The bases of the sets that add see-references; null if none does.</summary>
+    internal Scope? ScopeWithReferences()
+    {
+        var bases = Named.Where(set => set.SeeReferences).Select(set => set.Base!.Name).ToList();
+        return bases.Count == 0 ? null : unrestricted.Scope(bases);
+    }
+
+    internal bool HoldsTitles(string database) => names.Find(database) is { IsAuthority: false };
+
     /// <summary>
     /// Whether publishing has to wait for the indexer. Z07P: one set that depends on a search makes every set wait.
     /// </summary>
     internal bool NeedIndex(Restriction publicRestriction) =>
-        publicRestriction.Denials.Count > 0 || Named.Any(set => set.Base!.Name != set.Base.Database);
+        publicRestriction.Denials.Count > 0
+        || Named.Any(set => set.SeeReferences || set.Base!.Name != set.Base.Database);
 
     /// <summary>A text that differs whenever an unchanged record might be published differently.</summary>
     internal string Definition(Restriction publicRestriction)
     {
         var sets = Named.Select(set => $"set {set.Name.ToUpperInvariant()} {Describe(set.Base)}");
+
+        // Another format of the index may have other keys for the links, which then have to be noted again.
+        var withReferences = Named
+            .Where(set => set.SeeReferences)
+            .Select(set => $"see-references {set.Name.ToUpperInvariant()} {Indexer.Format}");
         var denials = publicRestriction.Denials
             .Select(denial => $"denial {Describe(names.Find(denial.Base))} {denial.Command}");
         var rules = catalogSettings.Find.Aliases.Concat(catalogSettings.Indexing.Zones)
@@ -80,6 +99,7 @@ public sealed partial class PublishedSets
             $"{holdingsTags.Item} {holdingsTags.Serial} {publicRestriction.Links}",
             $"access points {points.Fingerprint:x16}",
             .. sets,
+            .. withReferences,
             .. denials,
             .. rules,
         ];
@@ -108,7 +128,13 @@ public sealed partial class PublishedSets
             throw new CatalogException($"Publishing:Sets:{name}:Base: there is no database or base {set.Base}.");
         }
 
-        return new PublishedSet(name, set.Title ?? name, entry);
+        if (set.SeeReferences && entry.IsAuthority)
+        {
+            throw new CatalogException(
+                $"Publishing:Sets:{name}:SeeReferences: these are added to titles, and {entry.Name} has none.");
+        }
+
+        return new PublishedSet(name, set.Title ?? name, entry) { SeeReferences = set.SeeReferences };
     }
 
     [GeneratedRegex(@"^[A-Za-z0-9._-]+\z")]

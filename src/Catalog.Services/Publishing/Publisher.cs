@@ -1,6 +1,7 @@
 using Catalog.Index;
 using Catalog.Index.Indexing;
 using Catalog.Index.Readiness;
+using Catalog.Index.Searching;
 using Catalog.Index.Storage;
 using Catalog.Index.Viewing;
 using Catalog.Services.Access;
@@ -44,6 +45,9 @@ public sealed class Publisher
     /// <summary>Records that the extract has yet to look at.</summary>
     public int ExtractLeft => store.Read(PublishedTable.ReadExtract).Left;
 
+    /// <summary>Titles that wait because an authority record has changed.</summary>
+    internal long TitlesWaiting => store.Read(AuthorityTriggerTable.CountWaiting);
+
     internal PublishingClock Clock { get; }
 
     internal bool HasBegun => store.Read(connection => Journal.Cursor(connection, Follower)) is not null;
@@ -82,13 +86,15 @@ public sealed class Publisher
     /// <param name="found">
     /// With the hash of what it found. One that has been published again meanwhile is left alone.
     /// </param>
-    internal void Republish(PublishedSet set, List<Publication> found) => Clock.Commit((connection, first) =>
-    {
-        var hashes = found
-            .FindAll(row => PublishedTable.StampOf(connection, set.StoredName, row.RowId) == row.Stamp)
-            .ConvertAll(row => (row.RowId, row.Hash));
-        SaveDifferences(connection, [new SetHashes(set, hashes)], first);
-    });
+    /// <param name="links">Those that gave the records their see-references.</param>
+    internal void Republish(PublishedSet set, List<Publication> found, HashSet<PublishedLink> links) =>
+        Clock.Commit((connection, first) =>
+        {
+            var hashes = found
+                .FindAll(row => PublishedTable.StampOf(connection, set.StoredName, row.RowId) == row.Stamp)
+                .ConvertAll(row => (row.RowId, row.Hash));
+            SaveDifferences(connection, [new SetHashes(set, hashes, links)], first);
+        });
 
     /// <summary>Publishes all that is waiting, for a command that cannot count on a server to do so.</summary>
     internal void CatchUp()
@@ -106,7 +112,8 @@ public sealed class Publisher
     /// </summary>
     internal IEnumerable<Trigger> Triggers()
     {
-        var upTo = LastTrigger(admission.Public.View);
+        var view = admission.Public.View;
+        var upTo = LastTrigger(view);
         using var transaction = store.BeginRead();
         var connection = transaction.Connection;
         var numbers = DocumentNumbers.Of(connection);
@@ -115,7 +122,11 @@ public sealed class Publisher
             .Select(database => database.Name)
             .ToHashSet();
         var after = Journal.Cursor(connection, Follower) ?? upTo;
-        foreach (var entry in Journal.LastOfEachRecord(connection, after, upTo))
+        var changes = Journal.LastOfEachRecord(connection, after, upTo).ToList();
+        var waiting = changes.Select(change => new WaitingTitle(change.RowId, change.At))
+            .Concat(new AuthorityTriggers(store, sets, view, changes).Titles)
+            .Concat(AuthorityTriggerTable.Waiting(connection, int.MaxValue));
+        foreach (var entry in waiting.OrderBy(each => each.At).Reverse().DistinctBy(each => each.RowId).Reverse())
         {
             var record = RecordTable.Find(connection, entry.RowId)!;
             var number = authorities.Contains(record.Key.Database) ? record.RowId : numbers.For(record);
@@ -127,8 +138,9 @@ public sealed class Publisher
     private static void SaveDifferences(Connection connection, List<SetHashes> hashesBySet, Stamp first)
     {
         var next = first;
-        foreach (var (set, hashes) in hashesBySet)
+        foreach (var (set, hashes, links) in hashesBySet)
         {
+            AuthorityTriggerTable.SaveLinks(connection, links);
             var setId = PublishedTable.AddSet(connection, set.StoredName);
             foreach (var (rowId, hash) in hashes)
             {
@@ -182,22 +194,27 @@ public sealed class Publisher
             var triggers = Journal.Read(connection, cursor.Value, upTo, BatchSize);
             var extractCount = withExtract ? Math.Min(earlier.Left, BatchSize) : 0;
             var extracted = Enumerable.Range(earlier.Done + 1, extractCount);
-            var rowIds = triggers.Select(trigger => trigger.RowId).Union(extracted).ToArray();
+            var waiting = AuthorityTriggerTable.Waiting(connection, BatchSize).ConvertAll(title => title.RowId);
+            var rowIds = triggers.Select(trigger => trigger.RowId).Union(waiting).Union(extracted).ToArray();
             if (rowIds.Length == 0)
             {
                 return null;
             }
 
             var nextCursor = triggers.Count > 0 ? triggers[^1].Change : cursor.Value;
-            return new Batch(view, rowIds, nextCursor, earlier, earlier with { Done = earlier.Done + extractCount });
+            var extract = earlier with { Done = earlier.Done + extractCount };
+            return new Batch(view, rowIds, nextCursor, earlier, extract) { Changes = triggers, Waiting = waiting };
         });
     }
 
     private void Publish(Batch batch)
     {
         var hashesBySet = sets.Named.Prepend(PublishedSets.Whole).Select(set => HashesIn(set, batch)).ToList();
+        var byAuthorities = new AuthorityTriggers(store, sets, batch.View, batch.Changes);
         Clock.Commit((connection, first) =>
         {
+            batch.Waiting.ForEach(rowId => AuthorityTriggerTable.Delete(connection, rowId));
+            byAuthorities.Save(connection);
             PublishedTable.Save(connection, batch.Extract);
             Journal.Advance(connection, Follower, batch.Cursor);
             SaveDifferences(connection, hashesBySet, first);
@@ -206,14 +223,23 @@ public sealed class Publisher
 
     private SetHashes HashesIn(PublishedSet set, Batch batch)
     {
-        var records = batch.View.Fetch(batch.RowIds, sets.ScopeOf(set));
-        return new SetHashes(set, [.. batch.RowIds.Zip(records.Select(Publication.HashOf))]);
+        var records = new SetRecords(batch.View, sets, set, batch.RowIds, SearchLimits.None);
+        var hashes = batch.RowIds.Select(rowId => (rowId, Publication.HashOf(records[rowId])));
+        return new SetHashes(set, [.. hashes], records.Links);
     }
 
     /// <summary>The records to look at in one step, and where the cursor and the extract stand afterwards.</summary>
     /// <param name="Earlier">Where the extract stood before; null when it begins.</param>
-    private sealed record Batch(View View, int[] RowIds, long Cursor, Extract? Earlier, Extract Extract);
+    private sealed record Batch(View View, int[] RowIds, long Cursor, Extract? Earlier, Extract Extract)
+    {
+        /// <summary>The journal's rows that it handles.</summary>
+        public List<JournalEntry> Changes { get; init; } = [];
+
+        /// <summary>Its titles that have waited because of an authority record.</summary>
+        public List<int> Waiting { get; init; } = [];
+    }
 
     /// <summary>The present hashes of some records in a set. A record that is not in the set has none.</summary>
-    private sealed record SetHashes(PublishedSet Set, List<(int RowId, long? Hash)> Hashes);
+    private sealed record SetHashes(
+        PublishedSet Set, List<(int RowId, long? Hash)> Hashes, HashSet<PublishedLink> Links);
 }

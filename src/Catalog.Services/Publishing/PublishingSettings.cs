@@ -16,4 +16,7 @@ public sealed class SetSettings
 
     /// <summary>What harvesters are told the set is; its name when absent.</summary>
     public string? Title { get; set; }
+
+    /// <summary>Each title gets the see-references of its headings' authority records.</summary>
+    public bool SeeReferences { get; set; }
 }

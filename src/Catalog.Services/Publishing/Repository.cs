@@ -156,7 +156,7 @@ public sealed class Repository
         {
             var live = page.FindAll(publication => records[publication.RowId] is not null);
             records = Fetch(harvestersView, set, live, limits);
-            var denied = records.Where(pair => pair.Value is null).Select(pair => pair.Key);
+            var denied = live.Select(publication => publication.RowId).Where(rowId => records[rowId] is null);
             leftOut.UnionWith(denied);
         }
 
@@ -165,7 +165,7 @@ public sealed class Repository
         var entries = store.Read(connection => kept.ConvertAll(publication => new Harvested(
             publication.Key,
             publication.Stamp,
-            records.GetValueOrDefault(publication.RowId)?.Record,
+            records[publication.RowId],
             SetsOf(connection, publication, allSets))));
         return new DeliveredPage(entries, HasRepublished: republished.Count > 0);
     }
@@ -176,8 +176,7 @@ public sealed class Repository
     /// harvester would keep what it saw for ever.
     /// </summary>
     /// <returns>Those that were published again.</returns>
-    private List<Publication> RepublishChanged(
-        PublishedSet set, List<Publication> page, Dictionary<int, FoundRecord?> records)
+    private List<Publication> RepublishChanged(PublishedSet set, List<Publication> page, SetRecords records)
     {
         List<Publication> changed = [];
         foreach (var publication in page)
@@ -193,7 +192,7 @@ public sealed class Repository
         {
             if (changed.Count > 0)
             {
-                publisher.Republish(set, changed);
+                publisher.Republish(set, changed, records.Links);
             }
 
             return changed;
@@ -205,12 +204,8 @@ public sealed class Repository
         }
     }
 
-    private Dictionary<int, FoundRecord?> Fetch(
-        View view, PublishedSet set, List<Publication> page, SearchLimits limits)
-    {
-        var rowIds = page.ConvertAll(publication => publication.RowId);
-        return rowIds.Zip(view.Fetch(rowIds, sets.ScopeOf(set), limits)).ToDictionary();
-    }
+    private SetRecords Fetch(View view, PublishedSet set, List<Publication> page, SearchLimits limits) =>
+        new(view, sets, set, page.ConvertAll(publication => publication.RowId), limits);
 
     private sealed record DeliveredPage(List<Harvested> Entries, bool HasRepublished);
 }

@@ -31,6 +31,9 @@ internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : 
     /// <summary>Null when nothing has been searched.</summary>
     public RecordList? Hits { get; private set; }
 
+    /// <summary>The headings whose titles are among the hits because the words are see-references to them.</summary>
+    public List<string> ReferredHeadings { get; private set; } = [];
+
     public FacetPanel Facets => field ??= new FacetPanel(this, points);
 
     protected override bool ExplainsTimeLimit => true;
@@ -96,6 +99,13 @@ internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : 
         var format = total < profile.AutoFull ? PrintFormat.Full : RecordList.FormatOf(profile);
         var records = result.Records(limits).OfType<FoundRecord>().ToList();
         Facets.Show(result.Facets, total);
+        ReferredHeadings =
+        [
+            .. Relevance.ReferencesOf(result.Query)
+                .Where(reference => Visitor.View.Count(scope, Facets.Choices.Narrow(reference.Titles), limits) > 0)
+                .Select(reference => reference.Heading)
+                .Distinct(),
+        ];
         return new RecordList(this, records, start, total, format) { Highlighter = new(result.MatchedWords!) };
     }
 }

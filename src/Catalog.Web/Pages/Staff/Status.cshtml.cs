@@ -54,7 +54,8 @@ internal sealed class StatusModel(
             .. status.Databases.Select(database => (T["Records in {0}", database.Name], database.Records)),
             (T["Copies"], status.Items),
             (T["Changes to index"], Math.Max(0, status.Behind.GetValueOrDefault("indexer"))),
-            (T["Changes to publish"], status.Behind.GetValueOrDefault("publisher") + publisher.ExtractLeft),
+            (T["Changes to publish"],
+                status.Behind.GetValueOrDefault("publisher") + publisher.ExtractLeft + publisher.TitlesWaiting),
             (T["Z39.50 connections"], statistics.Connections),
             (T["Letters waiting"], mail.Count),
         ];
