@@ -101,15 +101,18 @@ internal sealed class Wire : IDisposable
         SearchWith(Group(WireTag.Type1Query, Z3950Oid("3.1"), query), set);
 
     /// <summary>A search of UNICORN with a query of any type, which asks for no records.</summary>
-    public static byte[] SearchWith(byte[] typedQuery, string set = "default") => Group(
+    public static byte[] SearchWith(byte[] typedQuery, string set = "default", params byte[][] members) => Group(
         WireTag.SearchRequest,
-        Number(WireTag.SmallSetUpperBound, 0),
-        Number(WireTag.LargeSetLowerBound, 1),
-        Number(WireTag.MediumSetPresentNumber, 0),
-        Flag(WireTag.ReplaceIndicator, true),
-        Text(WireTag.ResultSetName, set),
-        Group(WireTag.DatabaseNames, Text(WireTag.DatabaseName, "UNICORN")),
-        Group(WireTag.Query, typedQuery));
+        [
+            Number(WireTag.SmallSetUpperBound, 0),
+            Number(WireTag.LargeSetLowerBound, 1),
+            Number(WireTag.MediumSetPresentNumber, 0),
+            Flag(WireTag.ReplaceIndicator, true),
+            Text(WireTag.ResultSetName, set),
+            Group(WireTag.DatabaseNames, Text(WireTag.DatabaseName, "UNICORN")),
+            Group(WireTag.Query, typedQuery),
+            .. members,
+        ]);
 
     public static byte[] Present(int start, int count, string set = "default", params byte[][] members) => Group(
         WireTag.PresentRequest,

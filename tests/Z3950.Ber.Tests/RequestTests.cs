@@ -31,6 +31,10 @@ public class RequestTests
             Number(Tags.Scan.PreferredPositionInResponse, 1)),
         Sort(Text(Tags.SortKey.SortField, "title")),
         Group(Tags.Pdu.DeleteRequest, Number(Tags.Delete.Function, DeleteAll)),
+        WireTasks.Update(
+            WireTasks.Insert,
+            WireTasks.Supplied("a record"u8.ToArray(), WireTasks.RecordId("a"), Group(3, Text(1, "n"), Number(2, 1)))),
+        WireTasks.AdminRequest(WireTasks.Commit),
         Close,
     ];
 
@@ -50,7 +54,7 @@ public class RequestTests
 
         var read = channel.InboundMessages.ToList();
         var kinds = read.Select(request => request.GetType().Name.Replace("Request", ""));
-        Assert.Equal(["Init", "Search", "Present", "Scan", "Sort", "Delete", "Close"], kinds);
+        Assert.Equal(["Init", "Search", "Present", "Scan", "Sort", "Delete", "Task", "Task", "Close"], kinds);
         Assert.Equal("@or @attr 1=4 \"high tide\" @set earlier", Pqf.Of(((SearchRequest)read[1]).Query));
     });
 
@@ -72,7 +76,7 @@ public class RequestTests
         var read = 0;
         var refused = 0;
 
-        Fuzzing.Run(OneOfEachKind, Fragments, input =>
+        Fuzzing.Run([.. OneOfEachKind, SearchWithFacets()], Fragments, input =>
         {
             try
             {
@@ -279,6 +283,15 @@ public class RequestTests
 
     private static byte[] SearchFor(byte[] term, params byte[][] attributes) =>
         Search(Group(Tags.Rpn.Operand, AttributesPlusTerm(term, attributes)));
+
+    private static byte[] SearchWithFacets()
+    {
+        var list = Sequence(Sequence(Group(Tags.Facet.Attributes, UseAttribute(TitleUse))));
+        var external = Group(
+            Tags.Information.ExternallyDefined, Z3950Oid("10.1000.81.5"), Group(Tags.External.SingleAsn1Type, list));
+        var query = Group(Tags.Query.Type1, Z3950Oid("3.1"), Term(TitleUse, "a"));
+        return SearchWith(query, "default", Group(Tags.AdditionalSearchInformation, Sequence(external)));
+    }
 
     private static byte[] Sort(byte[] key)
     {

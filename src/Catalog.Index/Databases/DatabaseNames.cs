@@ -37,6 +37,11 @@ public sealed class DatabaseNames
 
     public Base? Find(string name) => Current().Bases.GetValueOrDefault(name.Trim());
 
+    /// <summary>The other names of a database.</summary>
+    internal IEnumerable<string> AliasesOf(Base entry) => Current().Bases
+        .Where(named => named.Value.Name == entry.Name && named.Key != entry.Name)
+        .Select(named => named.Key);
+
     /// <summary>
     /// The key of a record that a command names. In a union database the location may be left out if only one has
     /// that id.

@@ -6,6 +6,7 @@ namespace Catalog.Services.Access;
 internal static class StaffLog
 {
     public const string Upload = "upload";
+    public const string Update = "update";
     public const string SaveProfile = "profile save";
     public const string DeleteProfile = "profile delete";
     public const string ImportProfiles = "profile import";
@@ -13,7 +14,10 @@ internal static class StaffLog
     public const string SetStaff = "patron staff";
     public const string CloseRequest = "request close";
 
-    /// <summary>Of what was done, and as many again of refusals, so that refusals cannot push the deeds out.</summary>
+    /// <summary>
+    /// Of what was done, and as many again of refusals, so that refusals cannot push the deeds out. Updates come by the
+    /// thousand from a script, so they too are counted apart.
+    /// </summary>
     public const int MostKept = 5000;
 
     private const int LongestName = 200;
@@ -31,7 +35,7 @@ internal static class StaffLog
             Details = Cut(details, LongestDetails).Split('\n'),
         };
         StaffLogTable.Add(connection, shortened);
-        StaffLogTable.KeepLatest(connection, entry.IsRefused, MostKept);
+        StaffLogTable.KeepLatest(connection, entry.IsRefused, ofUpdates: entry.Action == Update, MostKept);
     }
 
     private static string Cut(string text, int longest) =>

@@ -16,13 +16,17 @@ internal static class StaffLogTable
         """,
         entry.Who, entry.Library, entry.Action, entry.Subject, entry.IsRefused, string.Join('\n', entry.Details));
 
-    /// <summary>Drops all but that many of the refusals, or of the other entries.</summary>
-    public static void KeepLatest(Connection connection, bool ofRefusals, int count) => connection.Execute(
-        """
-        DELETE FROM staff_log WHERE refused = ?1
-            AND id <= (SELECT id FROM staff_log WHERE refused = ?1 ORDER BY id DESC LIMIT 1 OFFSET ?2)
-        """,
-        ofRefusals, count);
+    /// <summary>Drops all but that many of one sort of entry: refusals or deeds, of updates or of the rest.</summary>
+    public static void KeepLatest(Connection connection, bool ofRefusals, bool ofUpdates, int count)
+    {
+        var isOfSort = $"refused = ?1 AND action {(ofUpdates ? "=" : "<>")} ?2";
+        connection.Execute(
+            $"""
+            DELETE FROM staff_log WHERE {isOfSort}
+                AND id <= (SELECT id FROM staff_log WHERE {isOfSort} ORDER BY id DESC LIMIT 1 OFFSET ?3)
+            """,
+            ofRefusals, StaffLog.Update, count);
+    }
 
     /// <summary>The entries before the one with that number, the newest first, read only as they are wanted.</summary>
     public static IEnumerable<StaffAction> Before(Connection connection, long number) =>

@@ -21,6 +21,9 @@ internal sealed partial class StaffPolicy(
 
     public static bool MayForce(Patron staff) => staff.IsAdmin;
 
+    /// <summary>Whether they may change single records from a Z39.50 client.</summary>
+    public static bool MayUpdate(Patron staff) => staff.IsAdmin;
+
     /// <summary>
     /// Whether they may see the history of loads, the mail queue and clients' queries, where all libraries are mixed.
     /// </summary>

@@ -15,7 +15,7 @@ namespace Catalog.Services.StaffWork;
 /// </summary>
 internal sealed class StaffDesk(
     Store store, TimeProvider clock, StaffPolicy policy, ProfileRules profileRules, StaffUploads uploads,
-    Snapshots snapshots)
+    RecordUpdates updates, Snapshots snapshots)
 {
     public List<UserProfile> ProfilesFor(Patron staff) =>
         store.Read(ProfileTable.All).FindAll(profile => policy.MayRead(staff, profile));
@@ -128,6 +128,30 @@ internal sealed class StaffDesk(
 
             throw;
         }
+    }
+
+    /// <summary>Lets in those who may update records. Anybody can ask, so only a patron's refusal is noted.</summary>
+    /// <param name="user">Null when anonymous.</param>
+    public Patron AdmitToUpdate(Patron? user)
+    {
+        if (user is null)
+        {
+            throw new StaffRefusalException("Sign in as an administrator to update records.");
+        }
+
+        return NotingRefusal(StaffAction.By(user, StaffLog.Update, subject: ""), () => StaffPolicy.MayUpdate(user)
+            ? user
+            : throw new StaffRefusalException("Only administrators can update records."));
+    }
+
+    /// <inheritdoc cref="RecordUpdates.Apply"/>
+    public UpdateResult Update(Patron staff, RecordUpdate update)
+    {
+        AdmitToUpdate(staff);
+        var result = updates.Apply(update);
+        var place = $"{update.Database}/{update.Location}".TrimEnd('/');
+        Note(StaffAction.By(staff, StaffLog.Update, $"{place} {result}") with { Details = result.Remarks });
+        return result;
     }
 
     private static Patron PatronOf(Connection connection, string id) =>

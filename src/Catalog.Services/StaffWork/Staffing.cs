@@ -21,5 +21,6 @@ internal static class Staffing
         policy,
         new ProfileRules(catalogue.Names, catalogue.AccessPoints, catalogue.Unrestricted),
         new StaffUploads(catalogue, policy),
+        new RecordUpdates(catalogue),
         catalogue.Snapshots);
 }

@@ -26,6 +26,17 @@ public sealed record Oid
 
     public static Oid ApplicationXml { get; } = Z3950("5.109.11");
 
+    internal static Oid Exp1 { get; } = Z3950("3.2");
+
+    internal static Oid Explain { get; } = Z3950("5.100");
+
+    internal static Oid TaskPackage { get; } = Z3950("5.106");
+
+    /// <summary>The Update service of 1995, its revision, and the current one.</summary>
+    internal static Oid[] UpdateVersions { get; } = [Z3950("9.5"), Z3950("9.5.1"), Z3950("9.5.1.1")];
+
+    internal static Oid Admin { get; } = Z3950("9.1000.81.1");
+
     internal static Oid Bib1Diagnostics { get; } = Z3950("4.1");
 
     internal static Oid DiagnosticFormat { get; } = Z3950("4.2");

@@ -26,7 +26,7 @@ public sealed class RecordList(int expectedBytes, bool isVersion2) : IDisposable
             using var content = writer.Open(Tags.External.SingleAsn1Type, record.Length);
             writer.Bytes(Tag.GeneralString, record);
         }
-        else if (syntax == Oid.Opac)
+        else if (syntax == Oid.Opac || syntax == Oid.Explain)
         {
             using var content = writer.Open(Tags.External.SingleAsn1Type, record.Length);
             writer.Encoded(record);

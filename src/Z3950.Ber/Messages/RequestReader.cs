@@ -21,6 +21,7 @@ internal static class RequestReader
             Tags.Pdu.TriggerResourceControlRequest => new TriggerRequest(),
             Tags.Pdu.ScanRequest => ReadScan(pdu),
             Tags.Pdu.SortRequest => ReadSort(pdu),
+            Tags.Pdu.ExtendedServicesRequest => TaskReader.Read(pdu, limits),
             Tags.Pdu.Close => new CloseRequest((CloseReason)pdu[Tags.Close.Reason].Integer()),
             _ => throw new BerException($"The message {pdu.Tag} is no request that this server takes."),
         };

@@ -28,6 +28,7 @@ public enum Options
     Delete = 1 << 2,
     Scan = 1 << 7,
     Sort = 1 << 8,
+    ExtendedServices = 1 << 10,
     NamedResultSets = 1 << 14,
     ResultCountOnSort = 1 << 16,
     Negotiation = 1 << 17,

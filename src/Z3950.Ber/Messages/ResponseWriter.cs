@@ -47,6 +47,9 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response)
             case DeleteResponse delete:
                 WriteDelete(delete);
                 break;
+            case TaskResponse task:
+                WriteTask(task);
+                break;
             default:
                 WriteClose((CloseResponse)response);
                 break;
@@ -186,6 +189,12 @@ internal readonly struct ResponseWriter(BerWriter writer, Response response)
                 writer.Integer(Tags.DeleteResponse.SetStatus, (int)status);
             }
         }
+    }
+
+    private void WriteTask(TaskResponse task)
+    {
+        using var pdu = OpenPdu(Tags.Pdu.ExtendedServicesResponse);
+        new TaskWriter(writer, task).WriteMembers();
     }
 
     private void WriteClose(CloseResponse close)

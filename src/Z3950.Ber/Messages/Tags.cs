@@ -30,6 +30,8 @@ internal static class Tags
         public const int ScanResponse = 36;
         public const int SortRequest = 43;
         public const int SortResponse = 44;
+        public const int ExtendedServicesRequest = 46;
+        public const int ExtendedServicesResponse = 47;
         public const int Close = 48;
     }
 

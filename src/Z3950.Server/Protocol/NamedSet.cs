@@ -13,6 +13,11 @@ internal sealed record NamedSet(ResultSet Members, IReadOnlyList<Source> Sources
     /// <summary>The higher, the more recently the set was used.</summary>
     public long LastUse { get; set; }
 
+    /// <summary>The hits of a search of the Explain database, which has no other members. Otherwise null.</summary>
+    public List<ExplainKey>? Explained { get; init; }
+
+    public int Count => Explained?.Count ?? Members.Count;
+
     /// <summary>The first source that holds the record, whose name labels it in a response.</summary>
     public Source SourceOf(FoundRecord found, View view, SearchLimits limits)
     {

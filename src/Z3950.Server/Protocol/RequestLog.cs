@@ -63,6 +63,7 @@ internal sealed partial class RequestLog(RequestStatistics statistics)
         ScanRequest => "scan",
         SortRequest => "sort",
         DeleteRequest => "delete",
+        TaskRequest => "update",
         _ => "close",
     };
 
@@ -73,6 +74,7 @@ internal sealed partial class RequestLog(RequestStatistics statistics)
         PresentResponse present => present.Retrieval.Failure,
         ScanResponse scan => scan.Failure,
         SortResponse sort => sort.Failure,
+        TaskResponse { Failures: [var first, ..] } => first,
         _ => null,
     };
 
@@ -80,6 +82,7 @@ internal sealed partial class RequestLog(RequestStatistics statistics)
     {
         SearchRequest search => Joined(search.Databases, "+"),
         ScanRequest scan => Joined(scan.Databases, "+"),
+        TaskRequest { Parameters: UpdateParameters update } => Cut(update.Database),
         _ => Nothing,
     };
 
@@ -94,8 +97,17 @@ internal sealed partial class RequestLog(RequestStatistics statistics)
         DeleteRequest { Names: { } names } => $"set {Joined(names, ", ")}",
         DeleteRequest => "all sets",
         InitRequest { Software: { } software } => Cut(software),
+        TaskRequest { Parameters: UpdateParameters update } => SubjectOf(update),
+        TaskRequest { Parameters: AdminParameters admin } => InWords(admin.Action),
+        TaskRequest task => $"{task.PackageType}",
         _ => Nothing,
     };
+
+    private static string SubjectOf(UpdateParameters update)
+    {
+        var ids = update.Records.Select(record => record.Id).OfType<string>();
+        return Cut($"{InWords(update.Action)} {string.Join(", ", ids)}".TrimEnd());
+    }
 
     private static string OutcomeOf(Response response) => response switch
     {
@@ -104,12 +116,12 @@ internal sealed partial class RequestLog(RequestStatistics statistics)
         ScanResponse scan => $"{scan.Entries.Count} terms",
         CloseResponse close => close.Explanation ?? "closed",
         DeleteResponse { Status: not DeleteStatus.Success } => "not all were there",
+        TaskResponse task => Cut(task.Summary),
         _ => "done",
     };
 
     /// <summary>Spells NoSuchDatabase as "no such database".</summary>
-    private static string InWords(Condition condition) =>
-        InnerCapital().Replace($"{condition}", " $0").ToLowerInvariant();
+    private static string InWords(Enum value) => InnerCapital().Replace($"{value}", " $0").ToLowerInvariant();
 
     private static string Joined(IReadOnlyList<string> names, string separator) =>
         Cut(names is [var only] ? only : string.Join(separator, names));

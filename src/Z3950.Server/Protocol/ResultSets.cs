@@ -25,8 +25,12 @@ internal sealed class ResultSets(Z3950Limits limits) : IDisposable
     /// <summary>Whether any set keeps replaced index files on disk.</summary>
     public bool HoldOldIndexes => sets.Values.Any(set => set.Members.HoldsOldIndex);
 
-    /// <exception cref="DiagnosticException">There is none of that name.</exception>
-    public NamedSet this[string name] => Find(name) ?? throw Missing(name);
+    /// <summary>A set of the catalogue's records, to sort or to search with.</summary>
+    /// <exception cref="DiagnosticException">There is no such set of that name.</exception>
+    public NamedSet this[string name] => ToPresent(name) is { Explained: null } set
+        ? set
+        : throw new DiagnosticException(
+            Condition.UnsupportedServiceForDatabase, $"the set {name} holds records of {ExplainKey.DatabaseName}");
 
     /// <exception cref="DiagnosticException">The client may not give a set that name.</exception>
     public static void CheckName(string name, Options agreed)
@@ -41,6 +45,10 @@ internal sealed class ResultSets(Z3950Limits limits) : IDisposable
             throw new DiagnosticException(Condition.ResultSetNamingNotAgreed, name);
         }
     }
+
+    /// <summary>A set of any records, those of the Explain database too.</summary>
+    /// <exception cref="DiagnosticException">There is none of that name.</exception>
+    public NamedSet ToPresent(string name) => Find(name) ?? throw Missing(name);
 
     /// <summary>The set of that name, which then counts as the most recently used.</summary>
     public NamedSet? Find(string name)

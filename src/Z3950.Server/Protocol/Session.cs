@@ -42,6 +42,11 @@ internal sealed class Session(
             throw new DiagnosticException(Condition.TooManyDatabases, MostDatabases);
         }
 
+        if (NamesExplain(databases))
+        {
+            throw new DiagnosticException(Condition.UnsupportedServiceForDatabase, ExplainKey.DatabaseName);
+        }
+
         var names = databases.Count == 0 ? [Visitor.DefaultName] : databases;
         var scope = Visitor.Scope(names.Select(NameToSearch));
         var sources = new Source[scope.Bases.Count];
@@ -54,6 +59,29 @@ internal sealed class Session(
 
         prefersMarc8 = sources[0].WantsMarc8;
         return (scope, sources);
+    }
+
+    /// <summary>Whether one of the names is that of the Explain database.</summary>
+    public bool NamesExplain(IReadOnlyList<string> databases)
+    {
+        for (var i = 0; i < databases.Count; i++)
+        {
+            if (IsBuiltInName(databases[i], ExplainKey.DatabaseName))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>What a request's database name stands for, whether or not the user may search it.</summary>
+    public Base? FindBase(string name) => knownNames.Find(Visitor.NameFor(NameToSearch(name)));
+
+    public List<string> OtherNamesOf(Base entry)
+    {
+        var isDefault = FindBase(Visitor.DefaultName)?.Name == entry.Name;
+        return isDefault ? [.. knownNames.AliasesOf(entry), Visitor.DefaultName] : [.. knownNames.AliasesOf(entry)];
     }
 
     /// <summary>The texts that a term's bytes may stand for, the likelier first.</summary>
@@ -75,6 +103,10 @@ internal sealed class Session(
     /// <summary>A name that exists only to ask for MARC-8 stands for the default base.</summary>
     private string NameToSearch(string name) =>
         IsMarc8Database(name) && knownNames.Find(name) is null ? Visitor.DefaultName : name;
+
+    /// <summary>A database of the site's own goes before a name that is built in.</summary>
+    private bool IsBuiltInName(string name, string builtIn) =>
+        name.AsSpan().Trim().Equals(builtIn, StringComparison.OrdinalIgnoreCase) && knownNames.Find(name) is null;
 
     private bool IsMarc8Database(string name) =>
         settings.Marc8Databases.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase);

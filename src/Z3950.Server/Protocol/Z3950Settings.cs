@@ -31,6 +31,9 @@ internal sealed class Z3950Settings : Z3950Limits
     /// </summary>
     public bool TruncationSucceeds { get; set; }
 
+    /// <summary>Lets administrators change records through Extended Services Update.</summary>
+    public bool Update { get; set; }
+
     /// <summary>A PEM certificate chain, or a PKCS #12 file. With one, <see cref="TlsPort"/> opens.</summary>
     public string? Certificate { get; set; }
 

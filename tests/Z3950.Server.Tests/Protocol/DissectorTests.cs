@@ -23,30 +23,64 @@ public class DissectorTests
         "deleteResultSetResponse", "closeReason", "MARC leader", "availableNow",
     ];
 
+    private static readonly string[] ExpectedOfFurtherServices =
+    [
+        "extendedServicesResponse", "operationStatus: done", "operationStatus: failure", "taskStatus: complete",
+        "additionalSearchInfo", "categoryList", "targetInfo", "databaseInfo", "attributeDetails",
+    ];
+
     [Fact]
     public async Task Tshark_finds_nothing_malformed_in_any_service()
     {
-        OutsideTool.Find("tshark");
         var book = Records.Book("a", "245 00 $aTides été", "926 __ $aMAIN$bSTACKS$cA$dBOOK$f1");
         using var site = new TestSite().Load(book).Start();
 
-        var dump = site.Folder.Write("dump.txt", await RecordSessionAsync(site, EveryServiceAndARefusalOfEach));
-        var capture = site.Folder["dump.pcap"];
-        OutsideTool.Run("text2pcap", ["-D", "-T", "40000,210", dump, capture]);
-        var decoded = OutsideTool.Run("tshark", ["-n", "-V", "-r", capture]).Output;
+        var decoded = await DecodeSessionAsync(site, EveryServiceAndARefusalOfEach);
 
         Assert.All(ExpectedParts, part => Assert.Contains(part, decoded));
         Assert.DoesNotMatch("Malformed|BER Error", decoded);
     }
 
+    /// <summary>Wireshark cannot look into Update's parameters or a facet list. YAZ reads those.</summary>
+    [Fact]
+    public async Task Tshark_finds_nothing_malformed_in_Update_Explain_and_facets()
+    {
+        using var site = UpdateTests.Server.Create().Start();
+        var file = site.MarcFile([Records.Book("new", "245 00 $aTides")]);
+        string[] commands =
+        [
+            $"update insert new <{file}", $"update insert new <{file}", $"update0 replace new <{file}",
+            $"update0 insert new <{file}", "adm-commit", "adm-drop",
+            "facets @attr 1=format,@attr 1=colour", "find tides", "facets",
+            "base IR-Explain-1", "format explain", "find @attr 1=_ALLRECORDS @attr 2=103 \"\"",
+            "show 1", "show 2", "show 3", "show 6",
+        ];
+
+        var decoded = await DecodeSessionAsync(site, commands, signIn: "boss/password-x");
+
+        Assert.All(ExpectedOfFurtherServices, part => Assert.Contains(part, decoded));
+        Assert.DoesNotMatch("Malformed|BER Error", decoded);
+    }
+
+    private static async Task<string> DecodeSessionAsync(TestSite site, string[] commands, string? signIn = null)
+    {
+        OutsideTool.Find("tshark");
+        var dump = site.Folder.Write("dump.txt", await RecordSessionAsync(site, commands, signIn));
+        var capture = site.Folder["dump.pcap"];
+        OutsideTool.Run("text2pcap", ["-D", "-T", "40000,210", dump, capture]);
+        return OutsideTool.Run("tshark", ["-n", "-V", "-r", capture]).Output;
+    }
+
     /// <summary>Passes a session of yaz-client through a relay, since capturing needs privileges.</summary>
     /// <returns>The traffic as a dump for text2pcap.</returns>
-    private static async Task<string> RecordSessionAsync(TestSite site, string[] commands)
+    private static async Task<string> RecordSessionAsync(TestSite site, string[] commands, string? signIn)
     {
         var cancel = TestContext.Current.CancellationToken;
         using var relay = new TcpListener(IPAddress.Loopback, 0);
         relay.Start();
-        var session = Task.Run(() => Yaz.Say($"{relay.LocalEndpoint}/UNICORN", Encoding.UTF8, commands), cancel);
+        string[] arguments = [.. signIn is null ? [] : new[] { "-u", signIn }, $"{relay.LocalEndpoint}/UNICORN"];
+        var script = Encoding.UTF8.GetBytes(string.Join('\n', [.. commands, "quit\n"]));
+        var session = Task.Run(() => OutsideTool.Run("yaz-client", arguments, script), cancel);
         using var client = await relay.AcceptSocketAsync(cancel);
         using var server = new Wire(site.Port);
 

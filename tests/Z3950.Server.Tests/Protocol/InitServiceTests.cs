@@ -40,5 +40,5 @@ public class InitServiceTests
         Assert.Equal(new Agreement(proposal, known, "eng", isForRecordsToo), agreement);
     }
 
-    private static InitResponse Negotiate(InitRequest request) => InitService.Negotiate(request, new Z3950Limits());
+    private static InitResponse Negotiate(InitRequest request) => InitService.Negotiate(request, new Z3950Settings());
 }

@@ -4,6 +4,7 @@ using Catalog.Marc;
 using Catalog.Services;
 using Catalog.Services.Access;
 using Catalog.Services.Monitoring;
+using Catalog.Services.StaffWork;
 using Z3950.Ber.Messages;
 using Z3950.Server.Protocol;
 using Z3950.Server.Protocol.Connections;
@@ -36,9 +37,12 @@ internal sealed class TestTarget : IDisposable
         var access = new AccessSettings();
         var signIn = new SignIn(new Patrons(Catalogue.Store, access), TimeProvider.System);
         admission = new Admission(Catalogue, access, signIn);
+        Desk = Staffing.Desk(Catalogue, Staffing.Policy(Catalogue, access));
     }
 
     public Catalogue Catalogue => data.Catalogue;
+
+    public StaffDesk Desk { get; }
 
     /// <summary>An anonymous session, for calling the services directly.</summary>
     public Session OpenSession(Z3950Settings? settings = null, InitRequest? init = null)
@@ -88,5 +92,5 @@ internal sealed class TestTarget : IDisposable
     }
 
     private Target TargetWith(Z3950Settings settings) =>
-        new(settings, Catalogue.AccessPoints, Catalogue.Names, admission, lanes, new RequestLog(statistics));
+        new(settings, Catalogue.AccessPoints, Catalogue.Names, admission, Desk, lanes, new RequestLog(statistics));
 }

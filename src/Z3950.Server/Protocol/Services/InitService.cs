@@ -23,16 +23,17 @@ internal static class InitService
     private static readonly Diagnostic NoCommonVersion =
         new(Condition.Unspecified, "this server speaks versions 2 and 3");
 
-    public static InitResponse Negotiate(InitRequest request, Z3950Limits limits)
+    public static InitResponse Negotiate(InitRequest request, Z3950Settings settings)
     {
         var hasCommonVersion = (request.Versions & UpToVersion3) != Versions.None;
         var isVersion2 = !request.Versions.HasFlag(Versions.Three);
         var versions = hasCommonVersion && isVersion2 ? UpToVersion2 : UpToVersion3;
 
-        var recordSize = AgreeOnSize(request.MaximumRecordSize, limits.MaximumRecordSize);
-        var messageSize = AgreeOnSize(request.PreferredMessageSize, Math.Min(limits.PreferredMessageSize, recordSize));
+        var recordSize = AgreeOnSize(request.MaximumRecordSize, settings.MaximumRecordSize);
+        var largestMessage = Math.Min(settings.PreferredMessageSize, recordSize);
+        var messageSize = AgreeOnSize(request.PreferredMessageSize, largestMessage);
 
-        var options = request.Options & Offered;
+        var options = request.Options & (settings.Update ? Offered | Options.ExtendedServices : Offered);
         Agreement? agreement = null;
         if (request.Proposal is not null)
         {

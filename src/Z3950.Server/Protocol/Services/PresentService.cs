@@ -2,6 +2,7 @@ using System.Buffers;
 using Catalog.Index.Searching;
 using Z3950.Ber.Coding;
 using Z3950.Ber.Messages;
+using Z3950.Server.Protocol.Explain;
 
 namespace Z3950.Server.Protocol.Services;
 
@@ -9,7 +10,7 @@ namespace Z3950.Server.Protocol.Services;
 internal static class PresentService
 {
     /// <summary>What a surrogate diagnostic counts towards the size of the message.</summary>
-    private const int SurrogateSize = 100;
+    public const int SurrogateSize = 100;
 
     private const int UsualRecordSize = 4000;
     private const int LargestKeptBuffer = 1 << 20;
@@ -30,8 +31,8 @@ internal static class PresentService
 
     public static PresentResponse Answer(Session session, PresentRequest request, SearchLimits limits)
     {
-        var set = session.Sets[request.ResultSetName];
-        CheckRanges(request.Ranges, set.Members.Count);
+        var set = session.Sets.ToPresent(request.ResultSetName);
+        CheckRanges(request.Ranges, set.Count);
 
         // A Present for exactly one record may pass the message size (Z39.50 3.3.1).
         var isSingle = request.Ranges is [{ Count: 1 }];
@@ -53,6 +54,12 @@ internal static class PresentService
         int sizeLimit,
         SearchLimits limits)
     {
+        if (set.Explained is { } keys)
+        {
+            var explainForm = ExplainForm.Choose(composition, syntax);
+            return ExplainService.Retrieve(session, keys, ranges, explainForm, sizeLimit, limits);
+        }
+
         var view = session.Visitor.View;
         var forms = ChooseForms(set.Sources, composition, syntax, session.Encoding);
         var records = new RecordList(ExpectedBytes(set, ranges, sizeLimit), session.Agreed.IsVersion2);

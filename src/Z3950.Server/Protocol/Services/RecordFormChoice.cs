@@ -9,7 +9,7 @@ namespace Z3950.Server.Protocol.Services;
 /// </summary>
 internal static class RecordFormChoice
 {
-    private static readonly Oid[] ServedSyntaxes = [Oid.Marc21, Oid.TextXml, Oid.ApplicationXml, Oid.Sutrs, Oid.Opac];
+    public static readonly Oid[] ServedSyntaxes = [Oid.Marc21, Oid.TextXml, Oid.ApplicationXml, Oid.Sutrs, Oid.Opac];
 
     /// <exception cref="DiagnosticException">
     /// No such form is served. Nothing is put in place of what was asked.

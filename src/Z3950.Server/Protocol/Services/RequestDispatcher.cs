@@ -133,8 +133,12 @@ internal sealed class RequestDispatcher(Target target, Caller caller) : IDisposa
         }
 
         session.Visitor = visitor;
-        return ServeInLaneAsync(session, request);
+        return request is TaskRequest task ? UpdateApartAsync(session, task) : ServeInLaneAsync(session, request);
     }
+
+    /// <summary>An update waits for the store, and must never be begun twice.</summary>
+    private async ValueTask<Response> UpdateApartAsync(Session open, TaskRequest task) =>
+        await target.Lanes.RunApartAsync(caller, _ => UpdateService.Answer(open, task, target.Desk, caller.Cancel));
 
     private ValueTask<Response> ServeInLaneAsync(Session open, Request request)
     {
@@ -192,6 +196,8 @@ internal sealed class RequestDispatcher(Target target, Caller caller) : IDisposa
                 return PresentService.Refusal(diagnostic);
             case ScanRequest:
                 return ScanService.Refusal(diagnostic);
+            case TaskRequest:
+                return UpdateService.Refusal(diagnostic);
             default:
                 return new CloseResponse(CloseReason.SystemProblem, diagnostic.AdditionalInformation);
         }

@@ -22,6 +22,11 @@ internal static class SearchService
             throw new DiagnosticException(Condition.ResultSetExists, name);
         }
 
+        if (session.NamesExplain(request.Databases))
+        {
+            return Explain(session, request, limits);
+        }
+
         var (scope, sources) = session.Open(request.Databases);
         var facets = request.Facets is null ? null : new SearchFacets(session, request.Facets);
         var search = Translate(session, scope, request.Query, limits) with { Facets = facets?.Requests ?? [] };
@@ -48,8 +53,16 @@ internal static class SearchService
     {
         if (request.Replace && session.Sets.Find(request.ResultSetName) is { } old)
         {
-            session.Sets.Put(request.ResultSetName, old with { Members = ResultSet.Empty() });
+            session.Sets.Put(request.ResultSetName, new NamedSet(ResultSet.Empty(), old.Sources));
         }
+    }
+
+    private static SearchResponse Explain(Session session, SearchRequest request, SearchLimits limits)
+    {
+        var set = ExplainService.Search(session, request);
+        var response = new SearchResponse(set.Count, PiggyBacked(session, request, set, limits));
+        session.Sets.Put(request.ResultSetName, set);
+        return response;
     }
 
     private static SearchResponse Respond(Session session, SearchRequest request, NamedSet set, SearchLimits limits)
@@ -71,7 +84,7 @@ internal static class SearchService
         var condition = cut.IsSubset ? Condition.ValidSubsetOfResults : Condition.DoubtfulPartialResults;
         var setStatus = cut.IsSubset ? ResultSetStatus.Subset : ResultSetStatus.Interim;
         var diagnostic = new Diagnostic(condition, $"{cut.Term}: only the first {cut.Limit} terms were searched");
-        var retrieval = new Retrieval(PresentStatus.Failure, FirstPosition(members), Failure: diagnostic);
+        var retrieval = new Retrieval(PresentStatus.Failure, FirstPosition(members.Count), Failure: diagnostic);
         return new SearchResponse(members.Count, retrieval, setStatus);
     }
 
@@ -99,8 +112,9 @@ internal static class SearchService
         var parsed = Parse(text);
         return new CatalogueRequest(scope, parsed.Query, limits) { Order = new ResultOrder(parsed.SortKeys) };
 
-        CqlQuery Parse(string reading) =>
-            CqlQuery.Parse(reading, session.Points, name => session.Sets.Find(name)?.Members);
+        CqlQuery Parse(string reading) => CqlQuery.Parse(reading, session.Points, MembersOf);
+
+        ResultSet? MembersOf(string name) => session.Sets.Find(name) is null ? null : session.Sets[name].Members;
     }
 
     /// <summary>
@@ -108,10 +122,10 @@ internal static class SearchService
     /// </summary>
     private static Retrieval PiggyBacked(Session session, SearchRequest request, NamedSet set, SearchLimits limits)
     {
-        var (count, composition) = RecordsWanted(request, set.Members.Count);
+        var (count, composition) = RecordsWanted(request, set.Count);
         if (count <= 0)
         {
-            return new Retrieval(PresentStatus.Success, FirstPosition(set.Members));
+            return new Retrieval(PresentStatus.Success, FirstPosition(set.Count));
         }
 
         try
@@ -145,5 +159,5 @@ internal static class SearchService
     }
 
     /// <summary>The next position of a response that has no records: 1, or 0 if the set is empty.</summary>
-    private static int FirstPosition(ResultSet members) => Math.Min(1, members.Count);
+    private static int FirstPosition(int hits) => Math.Min(1, hits);
 }

@@ -2,6 +2,7 @@ using Catalog.Index.AccessPoints;
 using Catalog.Index.Viewing;
 using Catalog.Services;
 using Catalog.Services.Access;
+using Catalog.Services.StaffWork;
 
 namespace Z3950.Server.Protocol.Services;
 
@@ -11,5 +12,6 @@ internal sealed record Target(
     AccessPointTable Points,
     DatabaseNames Names,
     Admission Admission,
+    StaffDesk Desk,
     SearchLanes Lanes,
     RequestLog Log);
