@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Catalog.Index.AccessPoints;
 
 namespace Catalog.Index.Queries.Find;
@@ -7,7 +6,7 @@ namespace Catalog.Index.Queries.Find;
 /// Parses Aleph's FIND commands, such as <c>wti=tide? and wyr=1990->1999</c>. docs/find.md describes the language.
 /// OR binds loosest, then AND and NOT, then proximity.
 /// </summary>
-public sealed partial class FindParser
+public sealed class FindParser
 {
     // Aleph stops at 500 bytes. These leave room for a pasted list of numbers, and keep the tree shallow enough to
     // walk.
@@ -15,16 +14,13 @@ public sealed partial class FindParser
     private const int MostTerms = 1000;
     private const int DeepestBrackets = 100;
     private const int WidestGap = 999;
-    private const int MostCodesInTerm = 10;
 
     private readonly List<FindToken> tokens;
     private readonly AccessPointTable points;
     private readonly bool adjacency;
 
-    // What the last code searches. It holds until the next code.
-    private AccessPoint point;
-    private bool isHeading;
-    private bool isForgiving;
+    // The last code, which holds until the next.
+    private FindCode code;
 
     private int place;
     private int depth;
@@ -35,7 +31,7 @@ public sealed partial class FindParser
         tokens = FindTokens.Split(command);
         this.points = points;
         this.adjacency = adjacency;
-        point = points.Any;
+        code = new FindCode(points.Any, IsHeading: false, IsForgiving: false);
     }
 
     private FindToken Next => tokens[place];
@@ -72,28 +68,6 @@ public sealed partial class FindParser
         var leftPoint = TextPointOf(left);
         return leftPoint == TextPointOf(right) ? leftPoint : null;
     }
-
-    /// <summary>
-    /// Aleph's W codes hold words where we keep whole codes. So wln=eng fre is both languages, and wsl=law library is
-    /// still one name.
-    /// </summary>
-    private static Query WholeOrEachCode(TermQuery term)
-    {
-        var words = term.Text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        if (words.Length is <= 1 or > MostCodesInTerm)
-        {
-            return term;
-        }
-
-        var eachCode = words
-            .Select(Query (word) => term with { Text = word })
-            .Aggregate((left, right) => new BooleanQuery(Operator.And, left, right));
-        return new BooleanQuery(Operator.Or, term, eachCode);
-    }
-
-    // A year and perhaps more of a date, or digits with a mask.
-    [GeneratedRegex("^(?:[0-9]{4}[0-9-]*|[0-9]*[\uFDD0-\uFDD2][0-9\uFDD0-\uFDD2]*)$")]
-    private static partial Regex Date();
 
     private FindToken Take()
     {
@@ -146,7 +120,7 @@ public sealed partial class FindParser
         var query = ReadProximity();
         while (Next.Symbol is not (FindSymbol.Or or FindSymbol.Close or FindSymbol.Through or FindSymbol.End))
         {
-            if (isHeading && Next.Symbol is FindSymbol.Open or FindSymbol.Word or FindSymbol.Quoted)
+            if (code.IsHeading && Next.Symbol is FindSymbol.Open or FindSymbol.Word or FindSymbol.Quoted)
             {
                 throw Next.Fault("put the whole heading in quotation marks, or join two with and, or or not");
             }
@@ -191,7 +165,7 @@ public sealed partial class FindParser
         var hasCode = Next.Symbol == FindSymbol.Code;
         if (hasCode)
         {
-            ReadCode();
+            code = FindCode.Of(Take(), points);
         }
 
         var first = Next;
@@ -223,26 +197,7 @@ public sealed partial class FindParser
             throw MissingTerm(hasCode);
         }
 
-        return ToTerm(first, text);
-    }
-
-    private void ReadCode()
-    {
-        var code = Take();
-        if (points.ByFindCode(code.Text) is not { } found)
-        {
-            var codes = string.Join(", ", points.FindCodes.Order(StringComparer.OrdinalIgnoreCase));
-            throw code.Fault($"{code.Text} is no code. The codes are {codes}");
-        }
-
-        if (code.IsForgiving && (found.IsHeading || found.Point.Kind != AccessPointKind.Text))
-        {
-            throw code.Fault($"~= is for codes of words, such as wti, and {code.Text} is none");
-        }
-
-        isForgiving = code.IsForgiving;
-        point = found.Point;
-        isHeading = found.IsHeading;
+        return code.ToTerm(first, text, adjacency);
     }
 
     private Query ReadBrackets()
@@ -301,73 +256,15 @@ public sealed partial class FindParser
     // Proximity binds just the two words beside it, unless words in a row are a phrase.
     private bool IsNextBoundByProximity() => !adjacency && tokens[place + 1].Symbol == FindSymbol.Near;
 
-    private Query ToTerm(FindToken first, string text)
-    {
-        CheckDate(first, text);
-        if (isHeading)
-        {
-            return new TermQuery(point, Match.Exact, text);
-        }
-
-        if (adjacency || first.Symbol == FindSymbol.Quoted)
-        {
-            return new TermQuery(point, Match.Phrase, text) { Ranks = isForgiving };
-        }
-
-        if (isForgiving)
-        {
-            return new FreeTextQuery(point, text, NeedsAllWords: true);
-        }
-
-        var term = new TermQuery(point, Match.Words, text);
-        var holdsWordsInAleph = point is { Kind: AccessPointKind.Identifier, FindCode: ['W', ..] };
-        return holdsWordsInAleph ? WholeOrEachCode(term) : term;
-    }
-
     /// <summary>Reads the arrow and what follows it. One of the ends may be left out.</summary>
     private RangeQuery ReadRange(FindToken first, string? from)
     {
         var arrow = Take();
         var last = Next;
         var to = ReadText(oneWord: false);
-        CheckDate(first, from);
-        CheckDate(last, to);
-        if (from is null && to is null)
-        {
-            throw arrow.Fault("a range needs an end, as in 1990->1999");
-        }
-
-        if (isHeading)
-        {
-            throw arrow.Fault("a range is of words, years or numbers, not of headings");
-        }
-
-        if ($"{from}{to}".Any(Mask.Is))
-        {
-            throw arrow.Fault("the ends of a range cannot have wildcards");
-        }
-
-        if (from is not null && to is not null && string.CompareOrdinal(point.KeyOf(from), point.KeyOf(to)) > 0)
-        {
-            throw arrow.Fault($"{from} sorts after {to}");
-        }
-
-        return new RangeQuery(point, from, to);
-    }
-
-    private void CheckDate(FindToken token, string? text)
-    {
-        if (text is null || point.Kind != AccessPointKind.Date)
-        {
-            return;
-        }
-
-        if (!Date().IsMatch(text) || text.Count(char.IsAsciiDigit) > point.Zones[0].DateDigits)
-        {
-            throw token.Fault(
-                $"{token.Text} is no year. Write 1990, 199? or 1990->1999; "
-                + "a word after a year needs a code of its own");
-        }
+        code.CheckDate(first, from);
+        code.CheckDate(last, to);
+        return code.ToRange(arrow, from, to);
     }
 
     private QueryException Unexpected() => Next.Symbol == FindSymbol.Close

@@ -22,6 +22,7 @@ public class FindParserTests
     [InlineData("tit=\"high\" tide", "character 12", "the whole heading")]
     [InlineData("high %1000 tide", "character 6", "at most 999")]
     [InlineData("wti=high % wau=doe", "character 10", "the same code")]
+    [InlineData("wyr~=1990", "character 1", "codes of words")]
     [InlineData("wyr=soon", "character 5", "no year")]
     [InlineData("wyr=->", "character 5", "needs an end")]
     [InlineData("tit=a->b", "character 6", "not of headings")]
@@ -40,6 +41,14 @@ public class FindParserTests
     [Fact]
     public void With_adjacency_words_are_a_phrase() => Assert.Equal(
         new TermQuery(Points.Any, Match.Phrase, "high tide"), FindParser.Parse("high tide", Points, adjacency: true));
+
+    [Fact]
+    public void A_tilde_before_the_equals_sign_forgives_until_the_next_code() => Assert.Equal(
+        new BooleanQuery(
+            Operator.AndNot,
+            new FreeTextQuery(Points["title"], "high tide", NeedsAllWords: true),
+            new TermQuery(Points["author"], Match.Words, "doe")),
+        FindParser.Parse("wti~=high tide ~wau=doe", Points));
 
     [Fact]
     public void The_word_FIND_may_come_before_a_code() =>

@@ -21,7 +21,6 @@ public class Bib1TermTests
     [InlineData(Match.Words, Bib1Structure.Name)]
     [InlineData(Match.Words, Bib1Structure.FreeFormText)]
     [InlineData(Match.Words, Bib1Structure.DocumentText)]
-    [InlineData(Match.Words, Bib1Relation.Relevance)]
     [InlineData(Match.Phrase, Bib1Structure.Phrase)]
     [InlineData(Match.Phrase, Bib1Structure.NormalizedName)]
     [InlineData(Match.Phrase, Bib1Structure.String, Bib1Position.Any)]
@@ -31,6 +30,20 @@ public class Bib1TermTests
     [InlineData(Match.Exact, Bib1Completeness.CompleteField)]
     public void Structure_position_and_completeness_choose_the_match(Match expected, params object[] attributes) =>
         Assert.Equal(new TermQuery(Title, expected, "tide"), Map("tide", [Use.Title, .. attributes]));
+
+    [Fact]
+    public void Relevance_ranks_the_same_term() => Assert.Equal(
+        new TermQuery(Title, Match.Words, "tide") { Ranks = true }, Map("tide", Use.Title, Bib1Relation.Relevance));
+
+    [Fact]
+    public void Relevance_with_free_form_text_is_the_forgiving_search() => Assert.Equal(
+        new FreeTextQuery(Title, $"high{Mask.AnyRun} tide{Mask.AnyRun}", NeedsAllWords: false),
+        Map("high tide", Use.Title, Bib1Relation.Relevance, Bib1Structure.FreeFormText, Bib1Truncation.Right));
+
+    [Fact]
+    public void A_complete_field_is_never_widened() => Assert.Equal(
+        new TermQuery(Title, Match.Exact, "tide") { Ranks = true },
+        Map("tide", Use.Title, Bib1Relation.Relevance, Bib1Structure.FreeFormText, Bib1Completeness.CompleteField));
 
     [Fact]
     public void A_key_title_word_that_is_first_in_field_is_a_keyword() => Assert.Equal(
