@@ -28,6 +28,10 @@ public sealed class MarcRecord(string leader, IReadOnlyList<Field> fields)
     /// <summary>The trimmed 001, or null when it is absent or blank.</summary>
     public string? ControlNumber => First("001")?.Text.Trim() is { Length: > 0 } number ? number : null;
 
+    /// <summary>The leader is asked first, which settles it at no cost for MARC 21.</summary>
+    internal bool IsUnimarc =>
+        Leader.EndsWith(UnimarcSigns.EntryMap, StringComparison.Ordinal) && UnimarcSigns.AreIn(FieldSpan());
+
     internal char TypeOfRecord => Leader[LeaderPosition.TypeOfRecord];
 
     internal char BibliographicLevel => Leader[LeaderPosition.BibliographicLevel];

@@ -7,12 +7,15 @@ internal static class Position008
 {
     public const int Length = 40;
 
+    public const int Frequency = 18;
     public const int TypeOfSerial = 21;
+    public const int Audience = 22;
     public const int FormOfItem = 23;
     public const int TypeOfMap = 25;
     public const int TypeOfComputerFile = 26;
     public const int FormOfMapOrVisualItem = 29;
     public const int TypeOfVisualMaterial = 33;
+    public const int LiteraryForm = 33;
 
     public static Range Date1 => 7..11;
 

@@ -12,6 +12,13 @@ internal static class Records
     public static MarcRecord Of(string type, string id, params string[] lines) =>
         new($"00000{type} a2200000 a 4500", [Field.Control("001", id), .. lines.Select(Line)]);
 
+    /// <summary>A UNIMARC book, with the leader that the readers give one.</summary>
+    public static MarcRecord UnimarcBook(string id, params string[] lines) =>
+        new("00000nam0 2200000   450 ", [Field.Control("001", id), .. lines.Select(Line)]);
+
+    /// <summary>The line of a UNIMARC 100 for a book of 1998 that declares those character sets.</summary>
+    public static string ProcessingData(string sets = "50  ") => $"100 __ $a19990524d1998    m  y0frey{sets}    ba";
+
     /// <summary>The line of an 008 with that date 1 and language.</summary>
     public static string Fixed(string year = "1995", string language = "eng") =>
         $"008 950101s{year}    xxu{"",17}{language} d";

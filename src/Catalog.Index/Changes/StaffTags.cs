@@ -43,7 +43,8 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
     /// <summary>The record as it is to be served in the place of that key.</summary>
     public PreparedRecord WithholdFrom(PreparedRecord record, Batch batch, RecordKey key)
     {
-        if (record.Items.Count > 0 || record.Deleted)
+        // UNIMARC records have lost the tags of all their presets already.
+        if (record.Items.Count > 0 || record.Deleted || record.PublicUnimarc is not null)
         {
             return record;
         }
@@ -118,6 +119,11 @@ internal sealed class StaffTags(ItemSettings settings, Batches batches)
         foreach (var rowId in rowIds)
         {
             var stored = RecordTable.Read(batch.Connection, rowId)!;
+            if (PackedFields.IsUnimarc(stored.Marc.Span))
+            {
+                continue;
+            }
+
             if (WithoutStaffTags(PackedFields.Record(stored.Marc, Audience.Public), batch, place) is { } served)
             {
                 Rewrite(batch, stored, served);

@@ -56,7 +56,7 @@ internal sealed class TitleChanges(RunInventory inventory)
             return new PutResult(Delete(batch, row));
         }
 
-        var marc = PackedFields.Pack(record.Source, record.Public);
+        var marc = PackedFields.Pack(record);
         var hash = RecordTable.StorableHash(Fingerprint.Of(record, marc));
         unchangedWithLostItems.Remove(key);
         if (row is not { Exists: true } || row.Hash != hash)

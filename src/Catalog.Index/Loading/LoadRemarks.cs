@@ -16,12 +16,9 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
     private const int FieldOverhead = 12 + 2 + 1;
     private const int SubfieldOverhead = 2;
 
-    private const string TitleTag = "245";
-    private const string UnimarcTitleTag = "200";
-
     private readonly Tally repeatedIds = new();
     private readonly Tally sharedBarcodes = new();
-    private readonly Tally unimarc = new();
+    private readonly UnimarcRemarks unimarc = new();
     private readonly Tally tooLargeWithoutHoldings = new();
     private readonly Tally filesPassedOver = new();
 
@@ -53,6 +50,7 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
 
     public void AddToReport(RunSummary summary)
     {
+        unimarc.AddTo(report);
         report.NoteArrivals(summary);
         if (summary.ItemsReturned > 0)
         {
@@ -75,17 +73,11 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
 
         Warn(sharedBarcodes, "record", "had a barcode of an earlier record of this load, and took that item from it");
         Warn(repeatedIds, "record", "had the same 001 as an earlier, different record of this load, and replaced it");
-        Warn(unimarc, "record", "had a 200 and no 245, as in UNIMARC. Only MARC 21 is indexed properly");
         Warn(filesPassedOver, "file", "held no records and was passed over");
     }
 
     private static string Place(MarcFile file, ReadRecord read, PreparedRecord record) =>
         $"{Path.GetFileName(file.Name)}, {read.Place}, id {record.Id}";
-
-    private static bool LooksLikeUnimarc(MarcRecord record) =>
-        record.Kind == RecordKind.Bibliographic
-        && record.First(TitleTag) is null
-        && record.First(UnimarcTitleTag) is not null;
 
     /// <summary>The bytes that its 926s and 927s add to a delivered record.</summary>
     private static int HoldingsLength(PreparedRecord record)
@@ -149,9 +141,9 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
             report.Items[preset] = report.Items.GetValueOrDefault(preset) + record.Items.Count;
         }
 
-        if (LooksLikeUnimarc(record.Source))
+        if (record.PublicUnimarc is { } served)
         {
-            unimarc.Add($"id {record.Id}");
+            unimarc.Note(served);
         }
 
         if (recordSizeLimit is { } limit && record.Source.Kind != RecordKind.Holdings)

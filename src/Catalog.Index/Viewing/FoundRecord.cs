@@ -106,13 +106,21 @@ public sealed class FoundRecord
     {
         var description = PackedFields.Record(stored.Marc, Audience.Public);
         var holdings = PackedFields.Fields(stored.Holdings);
+        var unimarc = PackedFields.IsUnimarc(stored.Marc.Span)
+            ? PackedFields.Record(stored.Marc, Audience.Unimarc)
+            : null;
         if (!links)
         {
+            unimarc = unimarc is null ? null : ExternalLinks.WithholdInUnimarc(unimarc);
             description = ExternalLinks.Withhold(description);
             holdings = Array.ConvertAll(holdings, ExternalLinks.WithholdInHolding);
         }
 
-        return new DeliveredRecord(description, holdings, settings.HoldingsTags) { FindAddress = Address };
+        return new DeliveredRecord(description, holdings, settings.HoldingsTags)
+        {
+            FindAddress = Address,
+            Unimarc = unimarc,
+        };
     }
 
     private string? Address() => settings.RecordAddress?.Invoke(Key);

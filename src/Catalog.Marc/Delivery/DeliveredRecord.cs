@@ -8,6 +8,7 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
 {
     /// <summary>The local note that says when holdings were left out.</summary>
     private const string NoteTag = "590";
+    private const string UnimarcNoteTag = "300";
 
     // How many holdings the first trial of a shortened record keeps, at most.
     private const int FirstTrial = 32;
@@ -28,6 +29,9 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
     internal string? Address => FindAddress?.Invoke();
 
     internal Func<string?>? FindAddress { private get; init; }
+
+    /// <summary>What may be served of the original, if the description was derived from UNIMARC.</summary>
+    internal MarcRecord? Unimarc { get; init; }
 
     /// <summary>The description followed by the holdings, under the site's tags.</summary>
     public MarcRecord ToMarc()
@@ -53,13 +57,18 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
     }
 
     /// <summary>The same holdings under another description.</summary>
-    public DeliveredRecord With(MarcRecord other) => new(other, holdings, tags) { FindAddress = FindAddress };
+    public DeliveredRecord With(MarcRecord other) =>
+        new(other, holdings, tags) { FindAddress = FindAddress, Unimarc = Unimarc };
 
     /// <summary>Element set B: enough to tell the title from others, without notes, subjects or holdings.</summary>
     public DeliveredRecord Brief()
     {
         var fields = Description.Fields.Where(field => IsBrief(field.LinkedTag)).ToList();
-        return new DeliveredRecord(new MarcRecord(Description.Leader, fields), [], tags) { FindAddress = FindAddress };
+        return new DeliveredRecord(new MarcRecord(Description.Leader, fields), [], tags)
+        {
+            FindAddress = FindAddress,
+            Unimarc = Unimarc is null ? null : new(Unimarc.Leader, [.. Unimarc.Fields.Where(IsBriefUnimarc)]),
+        };
     }
 
     /// <summary>
@@ -92,6 +101,24 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
         return best;
     }
 
+    /// <summary>The original with the holdings, declared as UTF-8. Null for a record that came as MARC 21.</summary>
+    internal MarcRecord? ToUnimarc()
+    {
+        if (Unimarc is null)
+        {
+            return null;
+        }
+
+        var fields = Unimarc.Fields.ToList();
+        UnimarcSigns.DeclareUnicode(fields);
+        if (ShorteningNote is not null)
+        {
+            InsertNote(fields, UnimarcNoteTag, ShorteningNote);
+        }
+
+        return new MarcRecord(Unimarc.Leader, [.. fields, .. UnimarcHoldings.Of(Copies, Serials)]);
+    }
+
     internal DeliveredRecord WithNote(string note) => WithNote(note, holdings);
 
     internal IEnumerable<Field> HoldingsFields() => holdings.Select(AsDelivered);
@@ -104,6 +131,18 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
         or ['1', _, _] or "222" or "240" or "245" // main entry and titles
         or "250" or "254" or "255" or "260" or "264" or "300" or "362" // edition, publication and extent
         or "440" or "490" or "773"; // series and host
+
+    private static bool IsBriefUnimarc(Field field) => field.Tag
+        is "001" or "005" or "100" or "101" or "102" or "801" // control and coded fields
+        or "010" or "011" or "013" or "071" or "073" // standard numbers
+        or ['2', _, _] or "461" or "463" or "500" or "530" // description, host and titles
+        or "700" or "710" or "720"; // main entry
+
+    private static void InsertNote(List<Field> fields, string tag, string note)
+    {
+        var place = fields.FindLastIndex(field => string.CompareOrdinal(field.Tag, tag) <= 0) + 1;
+        fields.Insert(place, Field.Of(tag, ' ', ' ', ('a', note)));
+    }
 
     private Field AsDelivered(Field holding) =>
         IsCopy(holding)
@@ -137,12 +176,12 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
     private DeliveredRecord WithNote(string note, IReadOnlyList<Field> kept)
     {
         var fields = Description.Fields.ToList();
-        var place = fields.FindLastIndex(field => string.CompareOrdinal(field.Tag, NoteTag) <= 0) + 1;
-        fields.Insert(place, Field.Of(NoteTag, ' ', ' ', ('a', note)));
+        InsertNote(fields, NoteTag, note);
         return new DeliveredRecord(new MarcRecord(Description.Leader, fields), kept, tags)
         {
             ShorteningNote = note,
             Whole = Whole,
+            Unimarc = Unimarc,
             FindAddress = FindAddress,
         };
     }

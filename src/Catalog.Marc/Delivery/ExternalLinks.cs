@@ -20,13 +20,29 @@ internal static partial class ExternalLinks
         List<Field> kept = [];
         foreach (var field in record.Fields)
         {
-            if (field.LinkedTag is not ("856" or "857") && WithoutAddresses(field) is { } rest)
+            if (field.LinkedTag is not ("856" or "857") && WithoutAddresses(field, field.LinkedTag) is { } rest)
             {
                 kept.Add(rest);
             }
         }
 
         return new MarcRecord(record.Leader, kept);
+    }
+
+    /// <summary>The same for UNIMARC, whose 003 is an address too.</summary>
+    public static MarcRecord WithholdInUnimarc(MarcRecord record)
+    {
+        var kept = record.Fields
+            .Where(field => field.Tag is not ("003" or "856" or "857"))
+            .Select(field => WithoutAddresses(field, Marc21TagOfKind(field.Tag)));
+        return new MarcRecord(record.Leader, [.. kept.OfType<Field>()]);
+
+        static string Marc21TagOfKind(string tag) => tag switch
+        {
+            "200" or ['5', _, _] => "245",
+            ['3', _, _] => "500",
+            _ => "700",
+        };
     }
 
     /// <summary>
@@ -59,10 +75,10 @@ internal static partial class ExternalLinks
         _ => WithScheme().Replace(text, replacement),
     };
 
+    /// <param name="tag">The MARC 21 tag by which the field is judged.</param>
     /// <returns>Null when nothing is left to read.</returns>
-    private static Field? WithoutAddresses(Field field)
+    private static Field? WithoutAddresses(Field field, string tag)
     {
-        var tag = field.LinkedTag;
         var isNote = tag[0] == '5';
         if (field.IsControl || !(isNote || MayHoldAddress(field.Data.Span)))
         {

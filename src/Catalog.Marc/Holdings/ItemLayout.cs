@@ -67,6 +67,9 @@ internal sealed class ItemLayout
 
     public string Tag { get; }
 
+    /// <summary>It reads UNIMARC records, and no others.</summary>
+    public bool IsForUnimarc { get; private init; }
+
     public ValueSource? IdField { get; }
 
     public ValueTest? RecordSignature { get; }
@@ -84,7 +87,10 @@ internal sealed class ItemLayout
     public static ItemLayout[] All(ItemSettings settings)
     {
         var presets = new SitePresets(settings);
-        return [.. presets.Names.Select(name => new ItemLayout(name.ToLowerInvariant(), presets.Resolve(name)))];
+        return [.. presets.Names.Select(Of)];
+
+        ItemLayout Of(string name) =>
+            new(name.ToLowerInvariant(), presets.Resolve(name)) { IsForUnimarc = presets.IsForUnimarc(name) };
     }
 
     /// <summary>Whether the field is, by its content, one of this system's copies.</summary>

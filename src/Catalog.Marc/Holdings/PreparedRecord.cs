@@ -21,6 +21,11 @@ public sealed record PreparedRecord
     /// </summary>
     public required MarcRecord Public { get; init; }
 
+    /// <summary>
+    /// Of a UNIMARC source, the fields that may be served. <see cref="Public"/> is the MARC 21 derived from them.
+    /// </summary>
+    internal MarcRecord? PublicUnimarc { get; init; }
+
     public IReadOnlyList<Item> Items { get; init; } = [];
 
     /// <summary>The 927 groups composed from this record's holdings fields.</summary>

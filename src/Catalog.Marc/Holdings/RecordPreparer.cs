@@ -17,24 +17,33 @@ public sealed class RecordPreparer
 
     private readonly ValueTest[] suppressions;
     private readonly TagSet withheld;
+    private readonly UnimarcPreparer unimarc;
 
     /// <param name="preset">
     /// A preset's name, "auto" to choose for each record by its content, or null for the site's usual choice.
     /// </param>
     public RecordPreparer(ItemSettings settings, string? preset = null)
     {
-        layouts = ItemLayout.All(settings);
+        var all = ItemLayout.All(settings);
+        layouts = Array.FindAll(all, layout => !layout.IsForUnimarc);
         layoutOf926 = Array.Find(layouts, layout => layout.Name == ItemField.Tag);
-        named = FindNamed((preset ?? settings.Preset).Trim());
+        var chosen = FindNamed(all, (preset ?? settings.Preset).Trim());
+        named = chosen is { IsForUnimarc: false } ? chosen : null;
 
         // Every preset's item tag and mark of suppression counts, so that a wrong choice of preset gives nothing away.
         suppressions = [.. layouts.Select(layout => layout.Suppressed).OfType<ValueTest>()];
         var itemTags = layouts.Select(layout => layout.Tag).Concat(BuiltInPresets.All.Select(row => row.Preset.Tag));
         withheld = TagSet.Parse(string.Join(' ', [settings.Withhold, HoldingsTags, .. itemTags]), "Items:Withhold");
+        unimarc = new UnimarcPreparer(all, chosen, withheld);
     }
 
     public PreparedRecord Prepare(MarcRecord record)
     {
+        if (record.IsUnimarc)
+        {
+            return unimarc.Prepare(record);
+        }
+
         var layout = record.Kind == RecordKind.Bibliographic ? Choose(record) : null;
         var (description, items, holdings) = TakeApart(record, layout);
         var givenId = GivenId(record, layout);
@@ -62,7 +71,7 @@ public sealed class RecordPreparer
         holdings.First("004")?.Text.Trim() is { Length: > 0 } link ? link : null;
 
     /// <summary>The layout with that name or item tag. Null for "auto".</summary>
-    private ItemLayout? FindNamed(string name)
+    private static ItemLayout? FindNamed(ItemLayout[] layouts, string name)
     {
         if (IsName(ItemSettings.Automatic))
         {

@@ -7,8 +7,10 @@ internal sealed class SitePresets
 {
     private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
+    private static readonly (string Name, ItemPreset Preset)[] BuiltIn = [.. BuiltInPresets.All, .. UnimarcPresets.All];
+
     private readonly Dictionary<string, ItemPreset> presets =
-        BuiltInPresets.All.ToDictionary(row => row.Name, row => row.Preset, AnyCase);
+        BuiltIn.ToDictionary(row => row.Name, row => row.Preset, AnyCase);
 
     public SitePresets(ItemSettings settings)
     {
@@ -18,13 +20,20 @@ internal sealed class SitePresets
         }
 
         var ownNames = settings.Presets.Keys.Order(AnyCase);
-        Names = [.. ownNames.Union(BuiltInPresets.All.Select(row => row.Name), AnyCase)];
+        Names = [.. ownNames.Union(BuiltIn.Select(row => row.Name), AnyCase)];
     }
 
     /// <summary>In the order in which they are tried: those that the site added or changed, then the others.</summary>
     public IReadOnlyList<string> Names { get; }
 
     public ItemPreset Resolve(string name) => Resolve(name, depth: 0);
+
+    /// <summary>
+    /// Whether the preset is one of <see cref="UnimarcPresets"/>, or is based on one. It must resolve.
+    /// </summary>
+    public bool IsForUnimarc(string name) =>
+        UnimarcPresets.All.Any(row => AnyCase.Equals(row.Name, name))
+        || (presets[name].BasedOn?.Trim() is { Length: > 0 } basis && IsForUnimarc(basis));
 
     /// <summary>
     /// A preset with each setting of <paramref name="own"/> that is not null, and otherwise the one underneath.

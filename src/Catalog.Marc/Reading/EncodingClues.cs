@@ -153,6 +153,10 @@ internal struct EncodingClues
         0xFC or 0xFD or 0xFF => ForWindows1252,
         >= FirstAccent => AccentClue(before, code, after),
 
+        // Code page 850's ê, ë, ì, í, ó, ú and ñ within a word, where MARC-8 has marks and capitals.
+        0x88 or 0x8D or (>= 0xA1 and <= 0xA4) when char.IsAsciiLetterLower(before) => ForWindows1252,
+        0x89 when char.IsAsciiLetterLower(before) && char.IsAsciiLetterLower(after) => ForWindows1252,
+
         // MARC-8's four control codes, and then the codes that it does not use.
         0x88 or 0x89 or 0x8D or 0x8E => ForMarc8,
         <= 0xA0 or 0xAF or 0xBB or 0xBE or 0xBF or >= 0xC9 => ForWindows1252,

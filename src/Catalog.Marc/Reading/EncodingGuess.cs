@@ -84,6 +84,12 @@ internal sealed class EncodingGuess(bool isTextFile)
             balance += clues.StrayGraves;
         }
 
+        // One clue for MARC-8, as in "Malagueña", is too little against a file that has been in a code page.
+        if (balance == 1 && history <= -Ample)
+        {
+            return new Verdict(IsMarc8: false, IsDoubtful: true);
+        }
+
         history += Math.Sign(balance);
         if (balance != 0)
         {

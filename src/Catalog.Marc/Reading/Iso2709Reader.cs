@@ -15,7 +15,7 @@ internal sealed class Iso2709Reader(ByteWindow window, ReadOptions options) : Fo
     // With more record terminators than this inside it, a stated length is taken to span several records.
     private const int MostStrayTerminators = 9;
 
-    private readonly RecordDecoder decoder = new(options.Encoding, isTextFile: false);
+    private readonly RecordDecoder decoder = new(options.Encoding, window.Span, isTextFile: false);
 
     // Line ends, padding to a block, DOS's end-of-file mark, and doubled terminators.
     private static ReadOnlySpan<byte> Filler => "\r\n\0\x1a\x1d"u8;

@@ -17,7 +17,7 @@ internal abstract partial class LineFormatReader(ByteWindow window, ReadOptions 
     // Enough of a line to hold its markup.
     private const int OpeningLength = 40;
 
-    private readonly RecordDecoder decoder = new(options.Encoding, window.Span);
+    private readonly RecordDecoder decoder = new(options.Encoding, window.Span, isTextFile: true);
 
     /// <summary>Whether the format wraps long fields over several lines, at a space.</summary>
     protected virtual bool Wraps => false;

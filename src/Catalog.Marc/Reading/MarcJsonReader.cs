@@ -11,7 +11,7 @@ internal sealed partial class MarcJsonReader(ByteWindow window, ReadOptions opti
     // How far after a brace its first property name is looked for.
     private const int NameLookahead = 64;
 
-    private readonly RecordDecoder decoder = new(options.Encoding, isTextFile: true);
+    private readonly RecordDecoder decoder = new(options.Encoding, window.Span, isTextFile: true);
     private readonly int maxDepth = options.Limits.MaxDepth;
     private bool inArray;
 

@@ -23,7 +23,7 @@ internal sealed partial class MarcXmlReader : FormatReader
         : base(window)
     {
         maxDepth = options.Limits.MaxDepth;
-        decoder = new RecordDecoder(options.Encoding ?? Declared(window.Span), isTextFile: true);
+        decoder = new RecordDecoder(options.Encoding ?? Declared(window.Span), window.Span, isTextFile: true);
     }
 
     /// <summary>The elements that matter in finding records.</summary>

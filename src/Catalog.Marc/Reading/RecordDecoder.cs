@@ -9,13 +9,8 @@ namespace Catalog.Marc.Reading;
 /// <summary>
 /// Turns the fields of one file's records into UTF-8. The bytes decide, record by record; the leader only breaks a tie.
 /// </summary>
-/// <param name="isTextFile">
-/// Editors save text as they like, so there leader/09 promises nothing and Windows-1252 is no fault.
-/// </param>
-internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
+internal sealed class RecordDecoder
 {
-    private const string NameTheEncoding =
-        "not UTF-8, MARC-8 or Windows-1252; load it again with its encoding, as in --encoding windows-1251";
     private const string NameCentralEuropean =
         "it seems to be Central European; load it again with --encoding windows-1250 or --encoding iso-8859-2";
 
@@ -23,11 +18,26 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
     private const int MostUtf8ByChance = 2;
 
     private readonly ArrayBufferWriter<byte> scratch = new();
-    private readonly EncodingGuess guess = new(isTextFile);
+    private readonly NamedEncoding? named;
+    private readonly bool isTextFile;
+    private readonly EncodingGuess guess;
+    private readonly CodePageChooser codePages;
 
-    /// <param name="head">The start of a text file whose records are decoded field by field.</param>
-    public RecordDecoder(NamedEncoding? named, ReadOnlySpan<byte> head)
-        : this(named, isTextFile: true) => guess.Preview(head);
+    /// <param name="head">The start of the file.</param>
+    /// <param name="isTextFile">
+    /// Editors save text as they like, so there leader/09 promises nothing and Windows-1252 is no fault.
+    /// </param>
+    public RecordDecoder(NamedEncoding? named, ReadOnlySpan<byte> head, bool isTextFile)
+    {
+        this.named = named;
+        this.isTextFile = isTextFile;
+        codePages = new CodePageChooser(head);
+        guess = new EncodingGuess(isTextFile);
+        if (isTextFile)
+        {
+            guess.Preview(head);
+        }
+    }
 
     private enum FieldEncoding
     {
@@ -61,18 +71,11 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
         }
 
         var count = EncodingSigns.CountUtf8(text);
-        var encoding = named?.Encoding ?? (count.Good >= count.Bad ? Encoding.UTF8 : TextFile.Windows1252);
+        var encoding = named?.Encoding
+            ?? (count.Good >= count.Bad ? Encoding.UTF8 : ChooseCodePage(draft, mayBeMarc8: false));
         if (encoding is UTF8Encoding)
         {
             draft.Note(RepairKind.BadBytes, "the text is not all UTF-8");
-        }
-        else if (named is null && EncodingClues.Of(text).IsOtherScript)
-        {
-            draft.Note(RepairKind.Garbled, NameTheEncoding);
-        }
-        else if (named is null && EncodingSigns.SeemsCentralEuropean(text))
-        {
-            draft.Note(RepairKind.Garbled, NameCentralEuropean);
         }
 
         return ToUtf8(text, encoding);
@@ -81,6 +84,13 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
     /// <summary>Decodes each field on its own, since a record may hold one that was pasted in from elsewhere.</summary>
     public void Decode(RecordDraft draft)
     {
+        var isNamedMarc8 = named is { Encoding: null };
+        if (draft.IsUnimarc && !isNamedMarc8)
+        {
+            UnimarcDecoder.Decode(draft, named?.Encoding, codePages);
+            return;
+        }
+
         if (Choose(draft) is not { } record)
         {
             return;
@@ -101,7 +111,7 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
             };
             if (!IsExpected(encoding, record) && !draft.Has(RepairKind.Encoding))
             {
-                NoteUnexpected(encoding, draft.Fields[i], draft);
+                NoteUnexpected(encoding, record, draft.Fields[i], draft);
             }
         }
     }
@@ -146,12 +156,12 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
         return record.Otherwise is null ? FieldEncoding.Marc8 : FieldEncoding.CodePage;
     }
 
-    private static void NoteUnexpected(FieldEncoding encoding, Field decoded, RecordDraft draft)
+    private static void NoteUnexpected(FieldEncoding encoding, RecordEncoding record, Field decoded, RecordDraft draft)
     {
         var name = encoding switch
         {
             FieldEncoding.Utf8 => "UTF-8",
-            FieldEncoding.CodePage => "Windows-1252",
+            FieldEncoding.CodePage => record.Otherwise!.WebName,
             _ => "MARC-8",
         };
         var excerpt = Excerpts.OfField(decoded, EncodingSigns.IndexBeyondAscii(decoded.Data.Span));
@@ -228,28 +238,29 @@ internal sealed class RecordDecoder(NamedEncoding? named, bool isTextFile)
             return null;
         }
 
-        if (clues.IsOtherScript)
+        var isCodePage = clues.IsOtherScript || codePages.Claims(draft);
+        if (isCodePage || !guess.IsMarc8(draft, clues, saysUnicode))
         {
-            draft.Note(RepairKind.Garbled, NameTheEncoding);
-            return TextFile.Windows1252;
+            return ChooseCodePage(draft, mayBeMarc8: true);
         }
 
         if (clues.IsIso5426)
         {
-            draft.Note(RepairKind.Garbled, "its accents seem to be in ISO 5426, which is not read; export it in UTF-8");
+            draft.Note(RepairKind.Garbled, "its accents seem to be in ISO 5426; load it with --encoding iso-5426");
         }
 
-        if (guess.IsMarc8(draft, clues, saysUnicode))
-        {
-            return null;
-        }
+        return null;
+    }
 
-        if (draft.Fields.Exists(field => EncodingSigns.SeemsCentralEuropean(field.Data.Span)))
+    private Encoding ChooseCodePage(RecordDraft draft, bool mayBeMarc8)
+    {
+        var encoding = codePages.Choose(draft, CodePage.Windows1252, mayBeMarc8);
+        if (encoding == CodePage.Windows1252.Encoding && EncodingSigns.SeemsCentralEuropean(draft.Bytes.Span))
         {
             draft.Note(RepairKind.Garbled, NameCentralEuropean);
         }
 
-        return TextFile.Windows1252;
+        return encoding;
     }
 
     private Field FromMarc8(Field field, RecordDraft draft, bool amidUtf8)

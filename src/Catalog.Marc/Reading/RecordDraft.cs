@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Catalog.Marc.Reading;
 
 /// <summary>A record on its way in: the fields as the file gave them, and the repairs made so far.</summary>
@@ -12,6 +14,8 @@ internal sealed class RecordDraft(ReadOnlyMemory<byte> bytes, List<Field>? field
 
     /// <summary>The record as it stands in the file.</summary>
     public ReadOnlyMemory<byte> Bytes => bytes;
+
+    public bool IsUnimarc => UnimarcSigns.AreIn(CollectionsMarshal.AsSpan(Fields));
 
     public bool Has(RepairKind kind)
     {
@@ -44,6 +48,8 @@ internal sealed class RecordDraft(ReadOnlyMemory<byte> bytes, List<Field>? field
         }
     }
 
+    public void Forget(RepairKind kind) => repairs = Array.FindAll(repairs, repair => repair.Kind != kind);
+
     /// <summary>Tidies the fields, which must be UTF-8 by now, and ends the draft.</summary>
     public ReadRecord Finish()
     {
@@ -55,6 +61,13 @@ internal sealed class RecordDraft(ReadOnlyMemory<byte> bytes, List<Field>? field
     public ReadRecord FinishClean()
     {
         var record = new MarcRecord(LeaderRepairs.Tidy(this), Fields);
+
+        // As MARC 21 it would be taken for holdings, or for a heading that has none.
+        if (record is { TypeOfRecord: 'x' or 'y' or 'z', IsUnimarc: true })
+        {
+            return Reject("it is a UNIMARC authority or holdings record, and only bibliographic ones are read");
+        }
+
         return new ReadRecord { Record = record, Repairs = repairs, Bytes = bytes };
     }
 

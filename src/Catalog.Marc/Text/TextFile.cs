@@ -16,6 +16,7 @@ public sealed class TextFile : TextReader
     private const int MostHeldBack = 4;
 
     private readonly Stream stream;
+    private readonly Encoding codePage;
     private readonly byte[] bytes = new byte[BlockSize];
     private readonly char[] characters = new char[BlockSize + MostHeldBack];
 
@@ -27,12 +28,16 @@ public sealed class TextFile : TextReader
     private int next;
     private int end;
 
-    private TextFile(Stream stream) => this.stream = stream;
+    private TextFile(Stream stream, Encoding codePage)
+    {
+        this.stream = stream;
+        this.codePage = codePage;
+    }
 
     public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>The stream need not seek. Disposing the reader disposes it.</summary>
-    public static TextReader Open(Stream stream) => new TextFile(stream);
+    public static TextReader Open(Stream stream) => new TextFile(stream, Windows1252);
 
     /// <summary>
     /// Whether a file with this beginning would be misread, being UTF-8 with damaged bytes or in another code page.
@@ -41,14 +46,7 @@ public sealed class TextFile : TextReader
     {
         // The last line may have been cut within a character.
         head = head[..(head.LastIndexOf((byte)'\n') + 1)];
-        var count = EncodingSigns.CountUtf8(head);
-        if (count.Bad == 0 || EncodingSigns.Announced(head).Encoding is not (null or UTF8Encoding))
-        {
-            return false;
-        }
-
-        var isDamagedUtf8 = count.Good > count.Bad;
-        return isDamagedUtf8 || EncodingSigns.HasWordInOtherScript(head) || EncodingSigns.SeemsCentralEuropean(head);
+        return EncodingSigns.Announced(head).Encoding is null or UTF8Encoding && Judge(head).Doubt is not null;
     }
 
     public override int Peek() => Fill() ? characters[next] : -1;
@@ -72,6 +70,27 @@ public sealed class TextFile : TextReader
         characters.AsSpan(next, count).CopyTo(buffer);
         next += count;
         return count;
+    }
+
+    /// <param name="codePage">For text that is not Unicode.</param>
+    internal static TextReader Open(Stream stream, Encoding codePage) => new TextFile(stream, codePage);
+
+    /// <summary>
+    /// The likely code page of a text, should it not be UTF-8, and why its letters may come out wrong.
+    /// </summary>
+    internal static (Encoding CodePage, string? Doubt) Judge(ReadOnlySpan<byte> sample)
+    {
+        var count = EncodingSigns.CountUtf8(sample);
+        if (count.Bad == 0 || count.Good > count.Bad)
+        {
+            return (Windows1252, count.Bad == 0 ? null : "it has damaged bytes");
+        }
+
+        var guess = new CodePageGuess();
+        guess.Preview(sample);
+        var (page, doubt) = guess.Choose(sample, CodePage.Windows1252);
+        var hasOtherSigns = EncodingSigns.HasWordInOtherScript(sample) || EncodingSigns.SeemsCentralEuropean(sample);
+        return (page.Encoding, doubt ?? (hasOtherSigns ? "it was read as windows-1252, but seems not to be" : null));
     }
 
     protected override void Dispose(bool disposing)
@@ -112,7 +131,7 @@ public sealed class TextFile : TextReader
         {
             count = ReadOnToAscii(count);
             var utf8 = EncodingSigns.CountUtf8(bytes.AsSpan(0, count));
-            var encoding = utf8.Good > utf8.Bad ? Encoding.UTF8 : Windows1252;
+            var encoding = utf8.Good > utf8.Bad ? Encoding.UTF8 : codePage;
             decoder = encoding.GetDecoder();
         }
 

@@ -91,6 +91,17 @@ public static class Iso2709Writer
     {
         Encoding.ASCII.GetBytes(record.Leader.AsSpan(0, LeaderLength), leader);
         Iso2709Builder.CompleteLeader(leader, record.Fields.Count, length);
+        RestoreUnimarcLeader(leader, record);
+    }
+
+    /// <summary>UNIMARC's leader has another entry map, and does not name the encoding.</summary>
+    private static void RestoreUnimarcLeader(Span<byte> leader, MarcRecord record)
+    {
+        if (record.IsUnimarc)
+        {
+            leader[LeaderPosition.CharacterCoding] = (byte)record.Leader[LeaderPosition.CharacterCoding];
+            Encoding.ASCII.GetBytes(UnimarcSigns.EntryMap, leader[LeaderPosition.EntryMap..]);
+        }
     }
 
     private static bool Fits(MarcRecord record, out int length)
@@ -112,6 +123,7 @@ public static class Iso2709Writer
         Encoding.ASCII.GetBytes(record.Leader.AsSpan(0, LeaderLength), bytes);
         var builder = new Iso2709Builder(bytes, fields.Length);
         bytes[LeaderPosition.CharacterCoding] = (byte)coding;
+        RestoreUnimarcLeader(bytes, record);
         foreach (ref readonly var field in fields)
         {
             builder.Add(field.Tag, field.Data.Span);

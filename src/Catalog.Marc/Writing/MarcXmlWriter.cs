@@ -9,8 +9,12 @@ public static class MarcXmlWriter
 {
     public const string Namespace = "http://www.loc.gov/MARC21/slim";
 
+    internal const string MarcXchangeNamespace = "info:lc/xmlns/marcxchange-v2";
+
     private static readonly SearchValues<byte> SchemaCodes = SearchValues.Create(
         "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!\"#$%&'()*+,-./:;<=>?{}_^`~[]\\"u8);
+
+    private static ReadOnlySpan<byte> Opening => "<record xmlns=\"http://www.loc.gov/MARC21/slim\">"u8;
 
     /// <summary>
     /// One record element that is valid against MARC21slim.xsd whatever the record holds: control fields come first,
@@ -18,7 +22,40 @@ public static class MarcXmlWriter
     /// </summary>
     public static void Write(MarcRecord record, IBufferWriter<byte> output)
     {
-        WriteOpening(record, output, valid: true);
+        WriteOpening(record, Opening, output, valid: true);
+        WriteInSchemaOrder(record, output, valid: true);
+    }
+
+    /// <summary>One record element with every field, in order and as it is, even where the schema disagrees.</summary>
+    public static void WriteLossless(MarcRecord record, IBufferWriter<byte> output)
+    {
+        WriteOpening(record, Opening, output, valid: false);
+        foreach (ref readonly var field in record.FieldSpan())
+        {
+            if (field.IsControl)
+            {
+                WriteControlField(field, output);
+            }
+            else
+            {
+                WriteDataField(field, output, valid: false);
+            }
+        }
+
+        output.Write("</record>\n"u8);
+    }
+
+    /// <summary>One record element of MarcXchange (ISO 25577), whose schema allows any code.</summary>
+    internal static void WriteMarcXchange(MarcRecord record, IBufferWriter<byte> output)
+    {
+        var format = record.IsUnimarc ? "UNIMARC" : "MARC21";
+        var opening = $"<record xmlns=\"{MarcXchangeNamespace}\" format=\"{format}\" type=\"{record.Kind}\">";
+        WriteOpening(record, Encoding.ASCII.GetBytes(opening), output, valid: false);
+        WriteInSchemaOrder(record, output, valid: false);
+    }
+
+    private static void WriteInSchemaOrder(MarcRecord record, IBufferWriter<byte> output, bool valid)
+    {
         var fields = record.FieldSpan();
         foreach (ref readonly var field in fields)
         {
@@ -32,26 +69,7 @@ public static class MarcXmlWriter
         {
             if (IsSchemaDataTag(field.Tag) && HasSubfield(field.Data.Span))
             {
-                WriteDataField(field, output, valid: true);
-            }
-        }
-
-        output.Write("</record>\n"u8);
-    }
-
-    /// <summary>One record element with every field, in order and as it is, even where the schema disagrees.</summary>
-    public static void WriteLossless(MarcRecord record, IBufferWriter<byte> output)
-    {
-        WriteOpening(record, output, valid: false);
-        foreach (ref readonly var field in record.FieldSpan())
-        {
-            if (field.IsControl)
-            {
-                WriteControlField(field, output);
-            }
-            else
-            {
-                WriteDataField(field, output, valid: false);
+                WriteDataField(field, output, valid);
             }
         }
 
@@ -88,7 +106,8 @@ public static class MarcXmlWriter
         }
     }
 
-    private static void WriteOpening(MarcRecord record, IBufferWriter<byte> output, bool valid)
+    private static void WriteOpening(
+        MarcRecord record, ReadOnlySpan<byte> startTag, IBufferWriter<byte> output, bool valid)
     {
         Span<byte> leader = stackalloc byte[Iso2709Writer.LeaderLength];
         Iso2709Writer.FillLeader(leader, record, Iso2709Writer.Length(record));
@@ -98,7 +117,8 @@ public static class MarcXmlWriter
         }
 
         var xml = new XmlMarkup(output, leader.Length);
-        xml.Add("<record xmlns=\"http://www.loc.gov/MARC21/slim\">\n  <leader>"u8);
+        xml.Add(startTag);
+        xml.Add("\n  <leader>"u8);
         foreach (var code in leader)
         {
             xml.AddEscaped(code);

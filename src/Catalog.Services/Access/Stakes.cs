@@ -136,7 +136,7 @@ internal static class Stakes
         }
 
         var stored = RecordTable.Read(connection, title.RowId)!;
-        return stored.Marc.Span.SequenceEqual(PackedFields.Pack(record.Source, record.Public));
+        return stored.Marc.Span.SequenceEqual(PackedFields.Pack(record));
     }
 
     private static bool IsDeletion(TableRow row)

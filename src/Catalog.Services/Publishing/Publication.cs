@@ -26,7 +26,10 @@ internal sealed record Publication(int RowId, RecordKey Key, long? Hash, Stamp S
         var leader = marc.Leader.AsSpan();
         var codes = string.Concat(leader[StatusToTypeOfControl], leader[EncodingLevelToMultipartLevel]);
         var hash = (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(codes.AsSpan()));
-        foreach (var field in marc.Fields)
+
+        // The original is harvested too, and has fields that the MARC 21 lacks.
+        var fields = record.Unimarc is { } unimarc ? [.. marc.Fields, .. unimarc.Fields] : marc.Fields;
+        foreach (var field in fields)
         {
             var packedTag = field.Tag[0] << 16 | field.Tag[1] << 8 | field.Tag[2];
             hash = (long)XxHash3.HashToUInt64(field.Data.Span, seed: hash ^ packedTag);

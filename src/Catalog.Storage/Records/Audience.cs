@@ -12,4 +12,7 @@ internal enum Audience : byte
 
     /// <summary>It is searched.</summary>
     Index = 4,
+
+    /// <summary>It is served to those who ask for the UNIMARC from which the public fields were derived.</summary>
+    Unimarc = 8,
 }

@@ -20,8 +20,15 @@ internal static class PackedFields
     private const int AudienceBits = 8;
     private const int LongestField = (int)(uint.MaxValue >> AudienceBits);
 
+    private const Audience Served = Audience.Public | Audience.Index;
+
     /// <summary>Aleph's status field, which is searched (as WST) but not served.</summary>
     private const string StatusTag = "STA";
+
+    /// <summary>
+    /// The first field of a record that came as UNIMARC, which holds its own leader. No reader lets this tag through.
+    /// </summary>
+    private const string UnimarcLeaderTag = "LDR";
 
     /// <summary>Packs public fields, without a leader. Null when there are none.</summary>
     public static byte[]? Pack(IReadOnlyList<Field> fields)
@@ -41,6 +48,20 @@ internal static class PackedFields
         return Pack([.. itemFields, .. serials]);
     }
 
+    /// <summary>Packs the record as given, and all that is served of it.</summary>
+    public static byte[] Pack(PreparedRecord record)
+    {
+        if (record.PublicUnimarc is not { } unimarc)
+        {
+            return Pack(record.Source, record.Public);
+        }
+
+        List<MarkedField> fields = [new(Field.Control(UnimarcLeaderTag, record.Source.Leader), Audience: default)];
+        AddMerged(fields, record.Source, unimarc, Audience.Unimarc);
+        fields.AddRange(record.Public.Fields.Select(field => new MarkedField(field, Served)));
+        return Pack(record.Public.Leader, fields);
+    }
+
     /// <summary>
     /// Packs the record as given and the record as served into one. A field that both have is stored once, and each
     /// record's fields keep their order.
@@ -48,32 +69,21 @@ internal static class PackedFields
     public static byte[] Pack(MarcRecord source, MarcRecord served)
     {
         const int RoomForAddedFields = 2;
-        const Audience Served = Audience.Public | Audience.Index;
 
         var fields = new List<MarkedField>(source.Fields.Count + RoomForAddedFields);
-        var nextInSource = 0;
-        foreach (var field in served.Fields)
-        {
-            var placeInSource = IndexOf(field, source.Fields, nextInSource);
-            if (placeInSource < 0)
-            {
-                fields.Add(new MarkedField(field, Served));
-                continue;
-            }
-
-            AddUnserved(fields, source.Fields, nextInSource, placeInSource);
-            fields.Add(new MarkedField(field, Served | Audience.Export));
-            nextInSource = placeInSource + 1;
-        }
-
-        AddUnserved(fields, source.Fields, nextInSource, source.Fields.Count);
+        AddMerged(fields, source, served, Served);
         return Pack(source.Leader, fields);
     }
+
+    /// <summary>Whether the packed record came as UNIMARC.</summary>
+    public static bool IsUnimarc(ReadOnlySpan<byte> packed) => packed[LeaderLength..].StartsWith("LDR"u8);
 
     /// <summary>Unpacks a record as that audience has it. Its fields are slices of <paramref name="packed"/>.</summary>
     public static MarcRecord Record(ReadOnlyMemory<byte> packed, Audience audience)
     {
-        var leader = Encoding.Latin1.GetString(packed.Span[..LeaderLength]);
+        var wantsOriginal = audience is Audience.Export or Audience.Unimarc;
+        var leaderStart = wantsOriginal && IsUnimarc(packed.Span) ? LeaderLength + HeaderLength : 0;
+        var leader = Encoding.Latin1.GetString(packed.Span.Slice(leaderStart, LeaderLength));
         return new MarcRecord(leader, Fields(packed[LeaderLength..], audience));
     }
 
@@ -96,6 +106,26 @@ internal static class PackedFields
         }
 
         return fields;
+    }
+
+    private static void AddMerged(List<MarkedField> fields, MarcRecord source, MarcRecord served, Audience audience)
+    {
+        var nextInSource = 0;
+        foreach (var field in served.Fields)
+        {
+            var placeInSource = IndexOf(field, source.Fields, nextInSource);
+            if (placeInSource < 0)
+            {
+                fields.Add(new MarkedField(field, audience));
+                continue;
+            }
+
+            AddUnserved(fields, source.Fields, nextInSource, placeInSource);
+            fields.Add(new MarkedField(field, audience | Audience.Export));
+            nextInSource = placeInSource + 1;
+        }
+
+        AddUnserved(fields, source.Fields, nextInSource, source.Fields.Count);
     }
 
     private static int Count(ReadOnlySpan<byte> packed, Audience audience)

@@ -10,6 +10,7 @@ internal static class OaiFormats
         ["oai_dc"] = RecordFormat.OaiDublinCore,
         ["marc21"] = RecordFormat.MarcXml,
         ["mods"] = RecordFormat.Mods,
+        ["marcxchange"] = RecordFormat.MarcXchange,
     };
 
     /// <exception cref="OaiException">No format has that prefix.</exception>
@@ -20,5 +21,6 @@ internal static class OaiFormats
     /// Whether authority records are given in that format. Dublin Core and MODS describe titles, and a harvester would
     /// take a heading for one.
     /// </summary>
-    public static bool CarriesAuthorities(RecordFormat format) => format == RecordFormat.MarcXml;
+    public static bool CarriesAuthorities(RecordFormat format) =>
+        format == RecordFormat.MarcXml || format == RecordFormat.MarcXchange;
 }

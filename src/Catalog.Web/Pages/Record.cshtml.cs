@@ -34,7 +34,7 @@ internal sealed class RecordModel(DatabaseNames names, SearchLanes lanes) : Cata
             return NotFound();
         }
 
-        if (Download.Named(QueryValue("download")) is { } download)
+        if (Download.For(found).FirstOrDefault(each => each.Name == QueryValue("download")) is { } download)
         {
             return download.FileOf([found], found.Key.Id);
         }

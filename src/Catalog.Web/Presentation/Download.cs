@@ -14,12 +14,15 @@ internal sealed record Download(string Name, string Label, RecordFormat Format, 
     [
         Marc,
         new("marcxml", "MARCXML", RecordFormat.MarcXml, "application/marcxml+xml", "xml"),
+        new("unimarc", "UNIMARC", RecordFormat.Unimarc, "application/marc", "mrc"),
         new("mods", "MODS", RecordFormat.Mods, "application/mods+xml", "xml"),
         new("dc", "Dublin Core", RecordFormat.OaiDublinCore, "application/xml", "xml"),
         new("text", "Text", RecordFormat.Sutrs, "text/plain; charset=utf-8", "txt"),
     ];
 
-    public static Download? Named(string name) => All.FirstOrDefault(download => download.Name == name);
+    /// <summary>Those in which the record can be had.</summary>
+    public static IEnumerable<Download> For(FoundRecord found) =>
+        All.Where(download => download.Format.Carries(found.Record));
 
     /// <summary>The records as a file. Several go only into a format that needs no element around them.</summary>
     /// <param name="name">Its letters and digits name the file.</param>

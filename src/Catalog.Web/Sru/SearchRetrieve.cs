@@ -138,6 +138,13 @@ internal sealed class SearchRetrieve
             return;
         }
 
+        if (!format.Carries(found.Record))
+        {
+            var message = "The record did not come as UNIMARC. Ask for marcxml or marcxchange.";
+            response.Surrogate(new SruDiagnostic(SruFault.RecordNotInSchema, message, format.Name), position);
+            return;
+        }
+
         try
         {
             scratch.ResetWrittenCount();

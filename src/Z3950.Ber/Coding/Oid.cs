@@ -37,6 +37,11 @@ public sealed record Oid
 
     internal static Oid Admin { get; } = Z3950("9.1000.81.1");
 
+    internal static Oid Unimarc { get; } = Z3950("5.1");
+
+    /// <summary>The Russian form of UNIMARC.</summary>
+    internal static Oid Rusmarc { get; } = Z3950("5.28");
+
     internal static Oid Bib1Diagnostics { get; } = Z3950("4.1");
 
     internal static Oid DiagnosticFormat { get; } = Z3950("4.2");

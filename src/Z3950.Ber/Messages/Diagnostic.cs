@@ -64,6 +64,7 @@ public enum Condition
     TooManyIndexTerms = 234,
     NoSuchDatabase = 235,
     DatabaseAccessDenied = 236,
+    RecordNotInSyntax = 238,
     UnsupportedRecordSyntax = 239,
     MalformedAdditionalRanges = 243,
     UnsupportedCompSpec = 244,

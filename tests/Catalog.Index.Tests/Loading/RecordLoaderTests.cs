@@ -152,14 +152,6 @@ public sealed class RecordLoaderTests : IDisposable
     }
 
     [Fact]
-    public void A_record_that_looks_like_UNIMARC_is_warned_of()
-    {
-        var report = site.LoadRecords(Records.Book("a", "200 1_ $aTides"));
-
-        Assert.Contains("as in UNIMARC", Assert.Single(report.Warnings));
-    }
-
-    [Fact]
     public void The_report_counts_the_items_of_each_preset() =>
         Assert.Equal(9, site.LoadRecords(WithKohaItems("a", count: 9)).Items["koha"]);
 

@@ -20,6 +20,8 @@ public class MutationTests
     {
         ["marc"] = Write("marc", Books),
         ["marc-8"] = [.. Books.SelectMany(Marc8Writer.ToBytes)],
+        ["unimarc"] = Raw(' ', "100   |a19990524d1998    m  y0frey0103    ba", "200 1 |a\u0088L'\u0089\u00C2et\u00C2e"),
+        ["code page"] = Raw(' ', "245 10|aCaf\u0082 de l'\u0082cole, M\u0081ller"),
         ["xml"] = Write("xml", Books),
         ["json"] = Write("json", Books),
         ["text"] = [.. Write("text", Books), .. "=001  c\n=245  10$a{acute}e{esc}(NMIR{esc}(B{U+263A}\n"u8],

@@ -151,7 +151,7 @@ public class TextFormatTests
     [InlineData("Sáez en Jaén|Pérez", "Sáez en Jaén|Pérez", "")]
     [InlineData("Käyttäytyminen|Pérez", "Käyttäytyminen|Pérez", "")]
     [InlineData("¿qué?|Søren Ørsted|Così è", "¿qué?|Søren Ørsted|Così è", "")]
-    [InlineData("Mi³osz, ksi¹¿ka|Dvoøák", "Mi³osz, ksi¹¿ka|Dvoøák", "garbled garbled")]
+    [InlineData("Mi³osz, ksi¹¿ka|Dvoøák", "Miłosz, książka|Dvořák", "garbled garbled")]
     [InlineData("Haések|Râesumâe", "Has\u030Cek|Re\u0301sume\u0301", "garbled garbled")]
     [InlineData("Haések|âetâe âelâegantâe", "Has\u030Cek|e\u0301te\u0301 e\u0301le\u0301gante\u0301", "garbled")]
     public void A_text_file_is_Windows_1252_unless_it_shows_otherwise_and_doubt_is_warned_of(

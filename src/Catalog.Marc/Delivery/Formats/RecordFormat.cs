@@ -87,9 +87,34 @@ public abstract class RecordFormat
         Aliases = ["iso20775"],
     };
 
+    /// <summary>Only for records that came as UNIMARC.</summary>
+    internal static RecordFormat Unimarc { get; } =
+        new Iso2709Format(marc8: false, unimarc: true) { Name = "unimarc", Title = "UNIMARC in UTF-8" };
+
+    internal static RecordFormat MarcXchange { get; } = new MarcXchangeFormat(onlyUnimarc: false)
+    {
+        Name = "marcxchange",
+        Title = "MarcXchange: UNIMARC or MARC 21, as the record was loaded",
+        Identifier = Writing.MarcXmlWriter.MarcXchangeNamespace,
+        Namespace = Writing.MarcXmlWriter.MarcXchangeNamespace,
+        SchemaLocation = "http://www.loc.gov/standards/iso25577/marcxchange-2-0.xsd",
+        Aliases = ["info:srw/schema/9/marcxchange", "info:lc/xmlns/marcxchange-v1"],
+    };
+
+    /// <inheritdoc cref="Unimarc"/>
+    internal static RecordFormat UnimarcXml { get; } = new MarcXchangeFormat(onlyUnimarc: true)
+    {
+        Name = "unimarcxml",
+        Title = "UNIMARC in MarcXchange",
+        Identifier = "info:srw/schema/8/unimarcxml-v0.1",
+        Namespace = MarcXchange.Namespace,
+        SchemaLocation = MarcXchange.SchemaLocation,
+        Aliases = ["unimarc", "unimarcxchange"],
+    };
+
     /// <summary>The XML formats. Each writes one element in UTF-8, without a declaration.</summary>
     public static IReadOnlyList<RecordFormat> Xml { get; } =
-        [MarcXml, DublinCore, OaiDublinCore, BathDublinCore, Mods, IsoHoldings];
+        [MarcXml, DublinCore, OaiDublinCore, BathDublinCore, Mods, IsoHoldings, MarcXchange, UnimarcXml];
 
     /// <summary>The element set name, SRU's short name and OAI-PMH's metadata prefix.</summary>
     public required string Name { get; init; }
@@ -145,6 +170,9 @@ public abstract class RecordFormat
     }
 
     public override string ToString() => Name;
+
+    /// <summary>Whether the record can be written in this format at all.</summary>
+    internal virtual bool Carries(DeliveredRecord record) => true;
 
     private protected virtual bool TryWrite(DeliveredRecord record, int limit, ArrayBufferWriter<byte> buffer)
     {

@@ -25,6 +25,12 @@ internal readonly struct RecordBuilder(Session session, int sizeLimit, ArrayBuff
 
         try
         {
+            if (!form.Carries(found))
+            {
+                // The standard has the additional information suggest a syntax.
+                return new Diagnostic(Condition.RecordNotInSyntax, $"{Oid.Marc21}");
+            }
+
             var fit = form.Write(found, sizeLimit, buffer);
             if (fit != Fit.Whole)
             {

@@ -18,6 +18,8 @@ internal sealed record RecordForm(
 
     private bool IsRecodedText => Syntax == Oid.Sutrs && TextEncoding is TermEncoding.Latin1 or TermEncoding.Marc8;
 
+    public bool Carries(FoundRecord found) => IsStoredForm || Format.Carries(found.Record);
+
     /// <summary>
     /// Replaces what the buffer holds with the record in at most that many bytes, its holdings shortened if need be.
     /// </summary>

@@ -11,6 +11,9 @@ internal static class RecordFormChoice
 {
     public static readonly Oid[] ServedSyntaxes = [Oid.Marc21, Oid.TextXml, Oid.ApplicationXml, Oid.Sutrs, Oid.Opac];
 
+    /// <summary>These are served only for records that came as UNIMARC.</summary>
+    private static readonly Oid[] UnimarcSyntaxes = [Oid.Unimarc, Oid.Rusmarc];
+
     /// <exception cref="DiagnosticException">
     /// No such form is served. Nothing is put in place of what was asked.
     /// </exception>
@@ -32,10 +35,17 @@ internal static class RecordFormChoice
             return new RecordForm(source, syntax, schema ?? RecordFormat.MarcXml, isBrief, encoding);
         }
 
-        if (schema is not null && schema != RecordFormat.MarcXml)
+        var isUnimarc = UnimarcSyntaxes.Contains(syntax);
+        var namesSyntaxAgain = schema == RecordFormat.MarcXml || (isUnimarc && schema == RecordFormat.UnimarcXml);
+        if (schema is not null && !namesSyntaxAgain)
         {
             var condition = wanted.Schema is null ? Condition.UnknownElementSetName : Condition.UnsupportedSchema;
             throw new DiagnosticException(condition, $"{wanted.Schema ?? elementSet} needs the XML syntax");
+        }
+
+        if (isUnimarc)
+        {
+            return new RecordForm(source, syntax, RecordFormat.Unimarc, isBrief, encoding);
         }
 
         var marc = source.WantsMarc8 ? RecordFormat.Marc8 : RecordFormat.Marc21;
@@ -85,7 +95,9 @@ internal static class RecordFormChoice
         // A comp-spec's list takes the place of the preferred syntax.
         if (composition.Syntaxes.Count > 0)
         {
-            var served = composition.Syntaxes.FirstOrDefault(ServedSyntaxes.Contains);
+            // One that every record has goes before UNIMARC.
+            var served = composition.Syntaxes.FirstOrDefault(ServedSyntaxes.Contains)
+                ?? composition.Syntaxes.FirstOrDefault(UnimarcSyntaxes.Contains);
             if (served is null && !composition.AllowsOtherSyntax)
             {
                 throw Unsupported(composition.Syntaxes[0]);
@@ -94,7 +106,7 @@ internal static class RecordFormChoice
             return served;
         }
 
-        if (preferred is not null && !ServedSyntaxes.Contains(preferred))
+        if (preferred is not null && !ServedSyntaxes.Contains(preferred) && !UnimarcSyntaxes.Contains(preferred))
         {
             throw Unsupported(preferred);
         }

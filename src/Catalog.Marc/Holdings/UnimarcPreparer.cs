@@ -1,0 +1,75 @@
+using Catalog.Marc.Unimarc;
+
+namespace Catalog.Marc.Holdings;
+
+/// <summary>Takes UNIMARC records apart, and derives the MARC 21 that is searched and served for them.</summary>
+internal sealed class UnimarcPreparer
+{
+    // The presets that may read UNIMARC, in the order in which they are tried.
+    private readonly ItemLayout[] layouts;
+
+    // Null when each record's layout is chosen by its content.
+    private readonly ItemLayout? named;
+
+    private readonly TagSet withheld;
+    private readonly TagSet itemTags;
+
+    /// <param name="named">The preset that the user named, which counts unless it is a MARC 21 system's.</param>
+    /// <param name="withheld">The tags that no record serves.</param>
+    public UnimarcPreparer(ItemLayout[] all, ItemLayout? named, TagSet withheld)
+    {
+        // A site's own preset may be meant for either format, and so may a 926.
+        layouts = Array.FindAll(
+            all, layout => layout.IsForUnimarc || layout.Name == ItemField.Tag || IsOwn(layout.Name));
+        this.named = layouts.Contains(named) ? named : null;
+        this.withheld = withheld;
+        var tags = layouts.Select(layout => $"{layout.Tag} {layout.WithheldTags}");
+        itemTags = TagSet.Parse(string.Join(' ', tags), "Items:Presets");
+
+        static bool IsOwn(string name) => BuiltInPresets.All.All(row => row.Name != name);
+    }
+
+    public PreparedRecord Prepare(MarcRecord record)
+    {
+        var layout = named ?? Array.Find(layouts, each => each.HasCopiesIn(record));
+        var served = UnimarcParts.PublicFields(record, IsWithheld);
+        var givenId = GivenId(record, layout);
+        var id = givenId ?? RecordIds.Derive(served);
+        var derived = Crosswalk.ToMarc21(new MarcRecord(record.Leader, served));
+        var description = derived.Fields.ToList();
+        RecordIds.SetControlNumber(description, id);
+        if (record.ControlNumber is null)
+        {
+            served.Insert(0, Field.Control("001", id));
+        }
+
+        return new PreparedRecord
+        {
+            Id = id,
+            IdDerived = givenId is null,
+            Preset = layout?.Name,
+            Source = record,
+            Public = new MarcRecord(derived.Leader, description),
+            PublicUnimarc = new MarcRecord(record.Leader, served),
+            Items = layout is null ? [] : Copies(record, layout),
+            Serials = UnimarcSerials.Compose(record),
+            Suppressed = Array.Exists(layouts, each => each.Suppressed?.Holds(record) == true),
+            Deleted = record.Leader[LeaderPosition.Status] is 'd' or 'D',
+        };
+    }
+
+    private static List<Item> Copies(MarcRecord record, ItemLayout layout) =>
+    [
+        .. record.All(layout.Tag)
+            .Select(field => layout.Read(record, UnimarcParts.WithBarcode(field, record)))
+            .OfType<Item>(),
+    ];
+
+    private static string? GivenId(MarcRecord record, ItemLayout? layout)
+    {
+        var id = layout?.IdField?.Read(record, item: default);
+        return string.IsNullOrEmpty(id) ? record.ControlNumber : id;
+    }
+
+    private bool IsWithheld(int tag) => withheld.Contains(tag) || itemTags.Contains(tag);
+}
