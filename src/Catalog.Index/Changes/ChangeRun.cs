@@ -122,6 +122,10 @@ public sealed class ChangeRun : IDisposable
 
     public void Dispose() => batches.Dispose();
 
+    /// <summary>Those of the barcodes that stored items have.</summary>
+    internal List<HeldBarcode> FindBarcodes(string[] barcodes) =>
+        batches.Do(batch => ItemTable.Held(batch.Connection, batch.PlaceOf(RecordKind.Bibliographic), barcodes));
+
     private (RecordKey Key, PutResult Result) PutTitle(Batch batch, PreparedRecord record)
     {
         var key = batch.KeyOf(record.Source.Kind, record.Id);

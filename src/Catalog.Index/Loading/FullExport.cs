@@ -20,6 +20,9 @@ internal sealed class FullExport(bool force)
     public void NoteNoLineEnd(MarcFile file) => NoteDoubt(
         $"the last line of {file.Name} has no line end, so the file may be cut short. If it is whole, add --force");
 
+    public void NoteRejectedRow(MarcFile file) =>
+        NoteDoubt($"a row of {file.Name} was rejected, and may be a book that is stored. Mend it, or add --force");
+
     public void DeleteWhatIsLacking(ChangeRun run, LoadReport report)
     {
         var lacking = run.FindLacking().Where(ofKind => ofKind.RowIds.Count > 0).ToList();

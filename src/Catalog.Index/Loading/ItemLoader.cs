@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Catalog.Index.Books;
 using Catalog.Index.Changes;
 using Catalog.Index.Tables;
 using Catalog.Marc;
@@ -30,7 +31,9 @@ public sealed class ItemLoader : IDisposable
     public static ItemLoader Open(string path, LoadOptions options, CatalogSettings settings) =>
         new(TableReader.Open(path, Layout, settings.Tables), options);
 
-    /// <summary>True for a file that holds no records, and has the header or at least the name of a table.</summary>
+    /// <summary>
+    /// True for a file that holds no records and is no list of books, and has the header or the name of a table.
+    /// </summary>
     public static bool IsTable(string path)
     {
         try
@@ -38,7 +41,7 @@ public sealed class ItemLoader : IDisposable
             using var source = MarcSource.Open(path);
             var first = source.Files(new ReadOptions()).FirstOrDefault();
             var isLoneFileWithoutRecords = first is { Refusal: not null, IsMember: false };
-            if (!isLoneFileWithoutRecords)
+            if (!isLoneFileWithoutRecords || IsListOfBooks(path))
             {
                 return false;
             }
@@ -49,14 +52,14 @@ public sealed class ItemLoader : IDisposable
         }
         catch (CatalogException)
         {
-            return HasNameOfTable(path);
+            return TableReader.HasNameOfTable(path);
         }
     }
 
     /// <summary>Takes one item, given by the names of the table's columns.</summary>
     /// <exception cref="RowException">It says what is wrong.</exception>
     public static Outcome Put(IReadOnlyDictionary<string, string> cells, ChangeRun run, string database) =>
-        Take(TableRow.Of(Layout, cells), run, database);
+        Take(TableRow.Of(Layout, cells), run, database, barcodes: null);
 
     /// <inheritdoc cref="RecordLoader.Run"/>
     public LoadReport Run(
@@ -69,14 +72,14 @@ public sealed class ItemLoader : IDisposable
         var database = catalogue.Names.KeyOf(options.Changes.Database, options.Changes.Location ?? "", id: "").Database;
         using var run = catalogue.BeginChanges(options.Changes);
         using var rejects = new RejectsFiles(catalogue.Store.Folder, catalogue.Clock, catalogue.TimeZone, report);
-        report.Warnings.AddRange(table.Warnings);
+        var barcodes = new BarcodeSpellings(run.FindBarcodes);
         foreach (var row in table.Rows())
         {
             cancel.ThrowIfCancellationRequested();
             report.Read++;
             try
             {
-                report.Count(Take(row, run, database));
+                report.Count(Take(row, run, database, barcodes));
             }
             catch (RowException fault)
             {
@@ -90,6 +93,12 @@ public sealed class ItemLoader : IDisposable
             }
         }
 
+        report.Warnings.AddRange(table.Warnings);
+        if (barcodes.Warning is { } warning)
+        {
+            report.Warnings.Add(warning);
+        }
+
         progress?.Invoke(LoadProgress.AllRead(report.Read));
         report.NoteArrivals(run.Finish());
         report.NoteTimeSince(started);
@@ -99,29 +108,32 @@ public sealed class ItemLoader : IDisposable
 
     public void Dispose() => table.Dispose();
 
-    private static bool HasNameOfTable(string path)
+    private static bool IsListOfBooks(string path)
     {
-        var name = path.ToLowerInvariant();
-        if (Path.GetExtension(name) is ".gz" or ".zip")
+        try
         {
-            name = Path.ChangeExtension(name, null);
+            using var table = TableReader.Open(path, BookColumns.Layout, new TableSettings());
+            return BookList.IsUnlikeItems(table, Layout);
         }
-
-        return Path.GetExtension(name) is ".csv" or ".tsv" or ".xls" or ".xlsx";
+        catch (CatalogException)
+        {
+            return false;
+        }
     }
 
     /// <summary>A row deletes an item, or hides or shows a record if it has no barcode, or else puts an item.</summary>
-    private static Outcome Take(TableRow row, ChangeRun run, string database)
+    /// <param name="barcodes">Null for a row that no spreadsheet has touched.</param>
+    private static Outcome Take(TableRow row, ChangeRun run, string database, BarcodeSpellings? barcodes)
     {
         var recordId = row.Filled(Record) is null ? null : row.Key(Record);
         if (row.Flag(Delete) == true)
         {
-            return run.DeleteItem(row.Key(Barcode));
+            return run.DeleteItem(MeantBarcode());
         }
 
         var outcome = row.Filled(Barcode) is null && row.Flag(RecordHidden) is { } hidden
             ? run.SetHidden(row.Key(Record), hidden)
-            : run.PutItem(recordId, Read(row));
+            : run.PutItem(recordId, Read(row) with { Barcode = MeantBarcode() });
         if (outcome != Outcome.NotFound)
         {
             return outcome;
@@ -130,5 +142,7 @@ public sealed class ItemLoader : IDisposable
         throw new RowException(recordId is null
             ? $"There is no item {row[Barcode]} yet, so the row needs the id of its record in the column {Record}."
             : $"There is no record {recordId} in {database}. Load the records before their items.");
+
+        string MeantBarcode() => barcodes?.Resolve(row.Key(Barcode), recordId) ?? row.Key(Barcode);
     }
 }

@@ -15,7 +15,7 @@ internal static class ItemTableLayout
     /// <summary>The columns after the record's id, each with what an item writes in it.</summary>
     private static readonly (Column Column, Func<Item, string?> Cell)[] Columns =
     [
-        (new(Barcode, Required: true), item => item.Barcode),
+        (new(Barcode, Required: true) { IsKey = true }, item => item.Barcode),
         (new("library"), item => item.Library),
         (new("location"), item => item.Location),
         (new("call_number"), item => item.CallNumber),

@@ -1,3 +1,4 @@
+using Catalog.Index.Books;
 using Catalog.Index.Changes;
 using Catalog.Marc.Reading;
 
@@ -29,6 +30,19 @@ public sealed record LoadOptions
 
     /// <summary>Z3950:MaximumRecordSize, if the report is to count the records over it.</summary>
     public int? RecordSizeLimit { get; init; }
+
+    /// <summary>How the files are read, by a load and by whoever looks at them beforehand.</summary>
+    /// <exception cref="Catalog.Marc.CatalogException">The encoding is unknown.</exception>
+    internal ReadOptions Reading(CatalogSettings settings)
+    {
+        var encoding = Encoding is null ? null : NamedEncoding.Parse(Encoding);
+        return new ReadOptions
+        {
+            Encoding = encoding,
+            Limits = settings.Loading,
+            ReadTable = (name, stream) => BookList.Read(name, stream, settings.Tables, encoding?.Encoding),
+        };
+    }
 
     /// <summary>
     /// Whether a file without records, such as a read-me in a folder or an archive, is left out. In a full export it

@@ -1,3 +1,4 @@
+using System.Text;
 using Catalog.Index.Changes;
 using Catalog.Marc.Holdings;
 using Catalog.Marc.Reading;
@@ -60,6 +61,8 @@ internal sealed class RecordLoad(
             fullExport.NoteNoLineEnd(file);
         }
 
+        report.Notes.AddRange(file.Notes);
+        report.Warnings.AddRange(file.Warnings);
         if (file.Remark is { } remark)
         {
             report.Warnings.Add($"{file.Name}: {remark}.");
@@ -100,7 +103,16 @@ internal sealed class RecordLoad(
     {
         lastRecordWasUnchanged = false;
         report.Reject(new Rejection(file.Name, read.Place, id, fault));
-        rejects.AddRecord(file.Format!, read.Bytes.Span);
+        if (read.Header is null)
+        {
+            rejects.AddRecord(file.Format!, read.Bytes.Span);
+        }
+        else
+        {
+            rejects.AddRow(read.Header, Encoding.UTF8.GetString(read.Bytes.Span));
+            fullExport.NoteRejectedRow(file);
+        }
+
         if (id is not null && options.Replace)
         {
             run.Keep(id);

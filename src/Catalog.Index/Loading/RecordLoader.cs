@@ -19,8 +19,7 @@ public sealed class RecordLoader
     {
         this.sources = sources;
         this.options = options;
-        var encoding = options.Encoding is null ? null : NamedEncoding.Parse(options.Encoding);
-        reading = new ReadOptions { Encoding = encoding, Limits = settings.Loading };
+        reading = options.Reading(settings);
         preparer = new RecordPreparer(settings.Items, options.Items);
         foreach (var source in sources)
         {

@@ -37,6 +37,10 @@ internal sealed class CsvHeader
     public IEnumerable<string> UnknownHeadings =>
         Row.Cells.OfType<string>().Where(heading => heading.Length > 0 && layout.Recognise(heading) is null);
 
+    public IEnumerable<Heading> Headings => Row.Cells
+        .Select((text, cell) => new Heading(text!, ColumnReadFrom(cell)))
+        .Where(heading => heading.Text.Length > 0);
+
     private int KnownColumns => cellOfColumn.Count(cell => cell != Absent);
 
     /// <summary>
@@ -66,7 +70,7 @@ internal sealed class CsvHeader
     {
         foreach (var (place, count) in columnOfCell.OfType<int>().CountBy(place => place))
         {
-            if (count > 1)
+            if (count > 1 && layout.Columns[place].Repeats == Repeats.Refused)
             {
                 return layout.Columns[place].Name;
             }
@@ -97,12 +101,36 @@ internal sealed class CsvHeader
                 continue;
             }
 
+            if (IsStray(row))
+            {
+                yield return row with { IsStray = true };
+                continue;
+            }
+
             // Some programs leave out the empty cells at the end of a row, but not in the last row alone.
             var isShort = row.Fault is null && row.Cells.Length < cellsNeeded;
             var isCutShort = isShort && !hasShortRows && lines.EndedInMidLine;
             hasShortRows |= isShort;
             yield return isCutShort ? row with { Fault = CutShort } : Arrange(row);
         }
+    }
+
+    private string? ColumnReadFrom(int cell)
+    {
+        if (columnOfCell[cell] is not { } place)
+        {
+            return null;
+        }
+
+        var column = layout.Columns[place];
+        return cellOfColumn[place] == cell || column.Repeats == Repeats.Joined ? column.Name : null;
+    }
+
+    private bool IsStray(RawRow row)
+    {
+        var mayBeRemark = Row.Cells.Length > 1 && !layout.OpensWithProse;
+        return row.Fault is null
+            && (StrayLines.IsTotalOrFooter(row.Cells) || (mayBeRemark && StrayLines.IsRemark(row.Cells)));
     }
 
     /// <summary>Puts a row's cells in the layout's order, with null for a column that the table lacks.</summary>
@@ -121,7 +149,12 @@ internal sealed class CsvHeader
         for (var column = 0; column < cells.Length; column++)
         {
             var cell = cellOfColumn[column];
-            if (cell != Absent)
+            if (cell != Absent && layout.Columns[column].Repeats == Repeats.Joined)
+            {
+                var own = row.Cells.Where((text, at) => text != "" && columnOfCell.ElementAtOrDefault(at) == column);
+                cells[column] = string.Join("; ", own);
+            }
+            else if (cell != Absent)
             {
                 cells[column] = cell < row.Cells.Length ? row.Cells[cell] : "";
             }

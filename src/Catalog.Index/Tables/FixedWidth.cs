@@ -1,7 +1,5 @@
 using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
-using Catalog.Marc.Text;
 
 namespace Catalog.Index.Tables;
 
@@ -40,7 +38,9 @@ internal static class FixedWidth
         {
             if (!string.IsNullOrWhiteSpace(line))
             {
-                yield return Split(layout, lines.Number, backToBytes.GetBytes(line));
+                var bytes = backToBytes.GetBytes(line);
+                var row = Split(layout, lines.Number, bytes, file.EncodingOf(bytes));
+                yield return row with { IsStray = StrayLines.IsTotalOrFooter([line.Trim()]) };
             }
 
             lines.Skip(1);
@@ -62,9 +62,8 @@ internal static class FixedWidth
         return column.Kind == ColumnKind.Text ? text + new string(' ', spare) : text.PadLeft(column.Width, '0');
     }
 
-    private static RawRow Split(TableLayout layout, int number, ReadOnlySpan<byte> line)
+    private static RawRow Split(TableLayout layout, int number, ReadOnlySpan<byte> line, Encoding encoding)
     {
-        var encoding = Utf8.IsValid(line) ? Encoding.UTF8 : TextFile.Windows1252;
         var cells = new string[layout.Columns.Count];
         var rest = line;
         foreach (var (place, column) in layout.Columns.Index())

@@ -5,5 +5,8 @@ namespace Catalog.Index.Tables;
 /// <param name="Fault">Why it could not be split into cells.</param>
 internal sealed record RawRow(int Line, string Text, string?[] Cells, string? Fault = null)
 {
+    /// <summary>It is a total, a footer or a remark, and no row of the table.</summary>
+    public bool IsStray { get; init; }
+
     public bool IsEmpty => Fault is null && Array.TrueForAll(Cells, cell => cell == "");
 }

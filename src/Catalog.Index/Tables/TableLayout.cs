@@ -1,3 +1,6 @@
+using System.Text;
+using Catalog.Marc.Text;
+
 namespace Catalog.Index.Tables;
 
 /// <summary>
@@ -19,12 +22,19 @@ public sealed class TableLayout
             placeByName[column.Name] = place;
             placeBySpelling[Spelling(column.Name)] = place;
             placeBySpelling[Spelling(prefix + column.Name)] = place;
+            foreach (var heading in column.OtherHeadings)
+            {
+                placeBySpelling[Spelling(heading)] = place;
+            }
         }
     }
 
     public string Subject { get; }
 
     public IReadOnlyList<Column> Columns { get; }
+
+    /// <summary>A row may have nothing but a phrase, such as a title. Elsewhere that is a stray line.</summary>
+    internal bool OpensWithProse { get; init; }
 
     internal bool HasWidths => Columns.All(column => column.Width > 0);
 
@@ -34,10 +44,25 @@ public sealed class TableLayout
 
     internal int PlaceOf(string name) => placeByName[name];
 
-    /// <summary>The place of the column that a heading names, whatever its case, spacing and punctuation.</summary>
-    internal int? Recognise(string heading) =>
-        placeBySpelling.TryGetValue(Spelling(heading), out var place) ? place : null;
+    /// <summary>The place of the column that a heading names, whatever its case, accents and punctuation.</summary>
+    internal int? Recognise(string heading)
+    {
+        var spelling = Spelling(heading);
+        if (placeBySpelling.TryGetValue(spelling, out var place))
+        {
+            return place;
+        }
 
-    private static string Spelling(string heading) =>
-        string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        var withoutNumber = spelling.AsSpan().TrimEnd("0123456789").ToString();
+        var isNumbered = placeBySpelling.TryGetValue(withoutNumber, out place)
+            && Columns[place].Repeats == Repeats.Joined;
+        return isNumbered ? place : null;
+    }
+
+    private static string Spelling(string heading)
+    {
+        var letters = heading.Where(char.IsLetterOrDigit)
+            .Select(letter => Decomposition.Canonical(new Rune(letter))?[0] ?? letter);
+        return string.Concat(letters).ToLowerInvariant();
+    }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using Catalog.Index.Changes;
 using Catalog.Index.Loading;
 using Catalog.Marc;
@@ -6,31 +7,47 @@ using Catalog.Marc;
 namespace Catalog.Index.Tables;
 
 /// <summary>
-/// The one reader of tables: CSV as a spreadsheet saves it, or Aleph's fixed-width layout, told apart by content.
-/// It holds one row at a time.
+/// The one reader of tables: CSV as a spreadsheet saves it, an Excel workbook, or Aleph's fixed-width layout, told
+/// apart by content. It holds one row at a time.
 /// </summary>
 public sealed class TableReader : IDisposable
 {
     private const int MostLinesAboveHeader = 50;
     private const int ExampleColumns = 3;
 
-    private readonly TableFile file;
+    private readonly List<TableFile> sheets;
+    private readonly HashSet<TableFile> sheetsRead = [];
     private readonly TableLayout layout;
     private readonly DateSpellings dates;
+    private RowRepairs repairs;
+
+    /// <summary>The file of text, or the sheet that is being read.</summary>
+    private TableFile file;
 
     /// <summary>Null in Aleph's layout, which has none.</summary>
-    private readonly CsvHeader? header;
+    private CsvHeader? header;
 
     /// <param name="stream">It is disposed with the reader.</param>
     /// <exception cref="CatalogException">The file is no table of that layout.</exception>
     public TableReader(string name, Stream stream, TableLayout layout, TableSettings settings)
+        : this(name, stream, layout, settings, encoding: null)
+    {
+    }
+
+    /// <param name="encoding">The code page of text that is not Unicode; null to tell it from the text.</param>
+    internal TableReader(string name, Stream stream, TableLayout layout, TableSettings settings, Encoding? encoding)
     {
         Name = name;
         this.layout = layout;
         dates = new DateSpellings(settings);
-        file = new TableFile(stream);
+        repairs = new RowRepairs(layout);
+        sheets = OpenSheets(stream, encoding);
         try
         {
+            file = sheets.Find(sheet => sheet.Sheet is null || HeaderOf(sheet) is not null)
+                ?? sheets.FirstOrDefault()
+                ?? throw new CatalogException($"{Name} is no table of {layout.Subject}: its sheets are empty.");
+            sheetsRead.Add(file);
             header = FindHeader();
         }
         catch
@@ -48,26 +65,45 @@ public sealed class TableReader : IDisposable
     /// <summary>The headings that are not in the layout, whose columns are ignored.</summary>
     public IEnumerable<string> UnknownColumns => header?.UnknownHeadings ?? [];
 
-    public IEnumerable<string> Warnings
+    /// <summary>Those about the rows are among them once the rows have been read.</summary>
+    public IEnumerable<string> Warnings => [.. ColumnWarnings, .. SheetWarnings, .. RowWarnings];
+
+    /// <summary>How much of the file the rows have come through, from 0 to 1.</summary>
+    public double Fraction => file.Fraction;
+
+    /// <summary>The name of the sheet that is being read; null for a file of text.</summary>
+    internal string? Sheet => file.Sheet;
+
+    /// <summary>The file's name and, if it has several sheets, that of this one.</summary>
+    internal string Place => sheets.Count > 1 ? $"{Name}, sheet {Sheet}" : Name;
+
+    internal IEnumerable<Heading> Headings => header?.Headings ?? [];
+
+    internal IEnumerable<string> ColumnWarnings
     {
         get
         {
-            foreach (var heading in UnknownColumns)
+            foreach (var (text, _) in Headings.Where(heading => heading.Column is null))
             {
-                yield return $"{Name}: the column \"{heading}\" is none of a table of {layout.Subject}, "
-                    + "and is ignored.";
+                var reason = UnknownColumns.Contains(text)
+                    ? $"is none of a table of {layout.Subject}"
+                    : "repeats another";
+                yield return $"{Place}: the column \"{text}\" {reason}, and is ignored.";
             }
 
-            if (file.LooksGarbled)
+            if (file.EncodingDoubt is { } doubt)
             {
-                yield return $"{Name} is neither sound UTF-8 nor Windows-1252, so some letters may be wrong. "
+                yield return $"{Name} is neither sound UTF-8 nor Windows-1252, so some letters may be wrong: {doubt}. "
                     + "Save it as CSV UTF-8.";
             }
         }
     }
 
-    /// <summary>How much of the file the rows have come through, from 0 to 1.</summary>
-    public double Fraction => file.Fraction;
+    internal IEnumerable<string> SheetWarnings => sheets
+        .Where(sheet => !sheetsRead.Contains(sheet))
+        .Select(sheet => $"{Name}: the sheet {sheet.Sheet} was not read.");
+
+    internal IEnumerable<string> RowWarnings => repairs.Warnings.Select(warning => $"{Place}: {warning}");
 
     /// <param name="path">Or "-" for standard input.</param>
     public static TableReader Open(string path, TableLayout layout, TableSettings settings)
@@ -79,7 +115,7 @@ public sealed class TableReader : IDisposable
 
         if (Directory.Exists(path))
         {
-            throw new CatalogException($"{path} is a folder. Name a CSV file.");
+            throw new CatalogException($"{path} is a folder. Name a CSV or .xlsx file.");
         }
 
         if (!Path.Exists(path))
@@ -97,7 +133,8 @@ public sealed class TableReader : IDisposable
     public IEnumerable<TableRow> Rows()
     {
         LearnDateOrders();
-        return RawRows().Select(row => new TableRow(layout, row, dates));
+        repairs = new RowRepairs(layout);
+        return RawRows().Select(repairs.Apply).OfType<RawRow>().Select(row => new TableRow(layout, row, dates));
     }
 
     /// <summary>
@@ -107,7 +144,6 @@ public sealed class TableReader : IDisposable
     {
         var started = Stopwatch.GetTimestamp();
         var report = new LoadReport("row");
-        report.Warnings.AddRange(Warnings);
         foreach (var row in Rows())
         {
             report.Read++;
@@ -121,23 +157,64 @@ public sealed class TableReader : IDisposable
             }
         }
 
+        report.Warnings.AddRange(Warnings);
         report.Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         return report;
     }
 
-    public void Dispose() => file.Dispose();
+    public void Dispose() => sheets.ForEach(sheet => sheet.Dispose());
+
+    /// <summary>Whether the file is named as a table is, even if it is packed.</summary>
+    internal static bool HasNameOfTable(string path)
+    {
+        var name = path.ToLowerInvariant();
+        if (Path.GetExtension(name) is ".gz" or ".zip")
+        {
+            name = Path.ChangeExtension(name, null);
+        }
+
+        return Path.GetExtension(name) is ".csv" or ".tsv" or ".xls" or ".xlsx" or ".ods";
+    }
+
+    /// <summary>Goes on to the next sheet that has a header of this layout. False when there is none.</summary>
+    internal bool NextSheet()
+    {
+        foreach (var sheet in sheets.Skip(sheets.IndexOf(file) + 1))
+        {
+            if (HeaderOf(sheet) is { } found)
+            {
+                file = sheet;
+                header = found;
+                sheetsRead.Add(sheet);
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     internal Rejection RejectionOf(TableRow row, RowException fault) =>
         new(Name, $"line {row.Line}", Id: null, fault.Message.ReplaceLineEndings(" "));
 
+    private List<TableFile> OpenSheets(Stream stream, Encoding? encoding)
+    {
+        try
+        {
+            return TableFile.Open(stream, encoding);
+        }
+        catch (InvalidDataException fault)
+        {
+            throw new CatalogException($"{Name} cannot be read: {fault.Message}. Save the table as CSV or .xlsx.");
+        }
+    }
+
+    private CsvHeader? HeaderOf(TableFile sheet) => CsvHeader
+        .Candidates(layout, sheet.Lines(), MostLinesAboveHeader)
+        .Find(candidate => !candidate.MissingColumns.Any());
+
     /// <returns>Null for a table in Aleph's layout.</returns>
     private CsvHeader? FindHeader()
     {
-        if (file.IsWorkbookOrArchive)
-        {
-            throw new CatalogException($"{Name} is a workbook or an archive. Save the table as CSV.");
-        }
-
         var lines = file.Lines();
         var isEmpty = lines[0] is null;
         var candidates = CsvHeader.Candidates(layout, lines, MostLinesAboveHeader);
@@ -173,6 +250,7 @@ public sealed class TableReader : IDisposable
 
     private bool IsFixedWidth() =>
         layout.HasWidths
+        && file.Sheet is null
         && FixedWidth.Rows(layout, file).Take(MostLinesAboveHeader).Any(row => FixedWidth.Fits(layout, row));
 
     /// <summary>Reads all the dates once beforehand, since a later one may settle how to read 03/04/2027.</summary>
@@ -184,7 +262,7 @@ public sealed class TableReader : IDisposable
             return;
         }
 
-        foreach (var row in RawRows().Where(row => row.Fault is null))
+        foreach (var row in RawRows().Where(row => row is { Fault: null, IsStray: false }))
         {
             foreach (var column in dateColumns)
             {

@@ -59,7 +59,7 @@ public sealed partial class TableRow
     public string Key(string column)
     {
         var text = Filled(column) ?? throw new RowException($"{column} is empty.");
-        if (Rounded().IsMatch(text))
+        if (IsRounded(text))
         {
             throw new RowException(
                 $"{column} {text} is a number that a spreadsheet has rounded. "
@@ -100,6 +100,9 @@ public sealed partial class TableRow
     /// Null when the cell is empty or absent, or holds Aleph's 00000000. The column's kind must be Date.
     /// </summary>
     public DateOnly? Date(string column) => Filled(column) is { } text ? dates.Parse(column, text) : null;
+
+    /// <summary>Whether a spreadsheet has taken the text for a number, and kept only its first digits.</summary>
+    internal static bool IsRounded(string text) => Rounded().IsMatch(text);
 
     // "3.9E+13".
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?E\+[0-9]+$", RegexOptions.IgnoreCase)]

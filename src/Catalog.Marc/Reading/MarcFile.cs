@@ -10,6 +10,7 @@ public sealed class MarcFile
 {
     private readonly ByteWindow? window;
     private readonly FormatReader? reader;
+    private readonly Queue<ReadRecord>? made;
     private readonly ReadRecord? first;
     private string? unreadable;
 
@@ -45,6 +46,15 @@ public sealed class MarcFile
         IsDamaged = true;
     }
 
+    /// <summary>A file whose records have been made from something else, such as the rows of a table.</summary>
+    internal MarcFile(string name, MarcFormat format, List<ReadRecord> records)
+    {
+        Name = name;
+        Format = format;
+        made = new Queue<ReadRecord>(records);
+        first = Next();
+    }
+
     /// <summary>The path, followed by the entry's name for a file inside an archive.</summary>
     public string Name { get; }
 
@@ -70,6 +80,12 @@ public sealed class MarcFile
 
     /// <inheritdoc cref="FormatReader.Remark"/>
     public string? Remark => reader?.Remark;
+
+    /// <summary>How the records were made, in whole sentences.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What was doubtful or left out when they were made.</summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
 
     public IEnumerable<ReadRecord> Records()
     {
@@ -97,6 +113,11 @@ public sealed class MarcFile
 
     private ReadRecord? Next()
     {
+        if (made is not null)
+        {
+            return made.TryDequeue(out var next) ? next : null;
+        }
+
         try
         {
             return reader!.Next();

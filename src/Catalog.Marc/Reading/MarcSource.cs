@@ -75,7 +75,10 @@ public sealed class MarcSource : IDisposable
             foreach (var file in FilesOf(part, current, options))
             {
                 file.IsMember = isFolder || file.Name != part.Name;
-                yield return file;
+
+                // A table in a folder or an archive is more likely a list of the files there than a catalogue.
+                var mayBeTable = file is { IsMember: false, Refusal: not null, Format: null } && current is not null;
+                yield return (mayBeTable ? AsTable(part, options) : null) ?? file;
             }
 
             current = null;
@@ -100,6 +103,18 @@ public sealed class MarcSource : IDisposable
 
         stream.Position = 0;
         return new Unpacking(options, part.Length).Files(part.Name, stream, depth: 0);
+    }
+
+    private static MarcFile? AsTable(Part part, ReadOptions options)
+    {
+        if (options.ReadTable is null)
+        {
+            return null;
+        }
+
+        part.Stream?.Position = 0;
+        var own = part.Stream is null ? InputFiles.TryOpen(part.Path!) : InputFiles.Spool(part.Stream);
+        return own is null ? null : options.ReadTable(part.Name, own);
     }
 
     /// <summary>One file on disk, known by its path, or one stream that is already open.</summary>

@@ -6,4 +6,9 @@ public sealed record ReadOptions
     public NamedEncoding? Encoding { get; init; }
 
     public ReadLimits Limits { get; init; } = new();
+
+    /// <summary>
+    /// Makes records of a file that the user has named and that is not MARC, or gives null. It disposes the stream.
+    /// </summary>
+    internal Func<string, Stream, MarcFile?>? ReadTable { get; init; }
 }

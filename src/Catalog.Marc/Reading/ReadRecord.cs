@@ -26,5 +26,13 @@ public sealed class ReadRecord
 
     public long Offset { get; internal set; }
 
-    public string Place => Line > 0 ? $"record {Number} (line {Line})" : $"record {Number} (byte {Offset})";
+    /// <summary>For a rejected row of a table, the line with the table's headings.</summary>
+    internal string? Header { get; init; }
+
+    public string Place => this switch
+    {
+        { Header: not null } => $"line {Line}",
+        { Line: > 0 } => $"record {Number} (line {Line})",
+        _ => $"record {Number} (byte {Offset})",
+    };
 }

@@ -14,7 +14,7 @@ public sealed class Patrons(Store store, AccessSettings settings)
     public static TableLayout Layout { get; } = new(
         "patrons",
         [
-            new("id", Required: true), new("name"), new("email"), new("address"), new("profile"),
+            new("id", Required: true) { IsKey = true }, new("name"), new("email"), new("address"), new("profile"),
             new("password"), new("staff"), new("admin"), new("library"), new("delete"),
         ]);
 

@@ -20,7 +20,7 @@ public static class ProfileLayout
 
     private static readonly (Column Column, Func<UserProfile, object?> Cell)[] Columns =
     [
-        (new("id", Width: 12, Required: true), profile => profile.Id),
+        (new("id", Width: 12, Required: true) { IsKey = true }, profile => profile.Id),
         .. Places.Select(place =>
             Text($"denied_library_{place}", width: 5, profile => DenialAt(profile, place)?.Base)),
         .. Places.Select(place =>

@@ -23,9 +23,8 @@ internal sealed class UploadSurvey(
     public IEnumerable<UploadStep> OfRecords(MarcSource source)
     {
         var preparer = new RecordPreparer(settings.Items, options.Items);
-        var encoding = options.Encoding is null ? null : NamedEncoding.Parse(options.Encoding);
         var isEmpty = names.Stored.All(database => database.Name != target.Database);
-        foreach (var file in source.Files(new ReadOptions { Encoding = encoding, Limits = settings.Loading }))
+        foreach (var file in source.Files(options.Reading(settings)))
         {
             foreach (var read in file.Records())
             {
@@ -52,10 +51,12 @@ internal sealed class UploadSurvey(
     public IEnumerable<UploadStep> OfItems(TableReader table)
     {
         var part = PartFor(RecordKind.Bibliographic);
+        var barcodes = new BarcodeSpellings(
+            spellings => store.Read(connection => ItemTable.Held(connection, part, spellings)));
         foreach (var row in table.Rows().Where(row => row.IsWhole))
         {
             var place = $"{table.Name}, line {row.Line}";
-            if (row.Filled(ItemTableLayout.Barcode) is { } barcode)
+            foreach (var barcode in BarcodesAtStake(row, barcodes))
             {
                 yield return new UploadStep(
                     place,
@@ -78,6 +79,12 @@ internal sealed class UploadSurvey(
             }
         }
     }
+
+    /// <summary>The row's barcode, and those of the items that the load may take it for.</summary>
+    private static string[] BarcodesAtStake(TableRow row, BarcodeSpellings spellings) =>
+        row.Filled(ItemTableLayout.Barcode) is { } given
+            ? [given, .. spellings.Alike(given).Select(held => held.Barcode)]
+            : [];
 
     private static StoredTitle? TitleOfRecord(Connection connection, RecordKey part, PreparedRecord record)
     {

@@ -29,7 +29,7 @@ public static class AlertLayout
     public static TableLayout Layout { get; } = new(
         "alerts",
         [
-            new("id", Width: 12, Required: true),
+            new("id", Width: 12, Required: true) { IsKey = true },
             new("sequence", Width: 4, ColumnKind.Number),
             Day("open_date"),
             Day("expiry_date"),

@@ -9,6 +9,9 @@ namespace Catalog.Index.Storage;
 /// <param name="FormerRecord">The record from which the change in hand has moved it, or 0. It is not stored.</param>
 internal sealed record StoredItem(long RowId, Item Item, bool Embedded, bool Arrived, int FormerRecord = 0);
 
+/// <summary>A barcode, and the id of the record whose item has it.</summary>
+internal sealed record HeldBarcode(string Barcode, string RecordId);
+
 /// <summary>The items, each of which belongs to one record, named by its row id.</summary>
 internal static class ItemTable
 {
@@ -29,6 +32,15 @@ internal static class ItemTable
         WHERE barcode = ? AND database = ? AND records.location = ?
         """,
         barcode, within.Database, within.Location);
+
+    /// <summary>Those of the barcodes that items have, within one database and location.</summary>
+    public static List<HeldBarcode> Held(Connection connection, RecordKey within, string[] barcodes) => connection.All(
+        $"""
+        SELECT barcode, control_number FROM items CROSS JOIN records ON records.id = record
+        WHERE database = ? AND records.location = ? AND barcode IN ({string.Join(", ", barcodes.Select(_ => "?"))})
+        """,
+        row => new HeldBarcode(row.Text(0), row.Text(1)),
+        [within.Database, within.Location, .. barcodes.Select(barcode => (SqlValue)barcode)]);
 
     /// <summary>Adds or replaces an item. An empty barcode is stored as none.</summary>
     public static void Save(Connection connection, int record, StoredItem stored)

@@ -21,14 +21,15 @@ internal static class LoadCommands
     private static readonly Argument<string[]> Files = new("FILE")
     {
         Description =
-            "MARC in any usual format: a file, a gzip, zip or tar archive, a folder, or - for standard input",
+            "MARC 21 or UNIMARC in any usual format: a file, a gzip, zip or tar archive, a folder, or - for standard "
+            + "input. Or a list of books in CSV or .xlsx",
         Arity = ArgumentArity.OneOrMore,
     };
 
     private static readonly Argument<string> Table = new("FILE")
     {
-        Description = "CSV with a barcode column and any of: record library location call_number type copy due_date "
-            + "status process_status enumeration_a (to _d) note hidden delete. Or - for standard input",
+        Description = "CSV or .xlsx with a barcode column and any of: record library location call_number type copy "
+            + "due_date status process_status enumeration_a (to _d) note hidden delete. Or - for standard input",
     };
 
     private static readonly Option<string?> Preset = new("--items")

@@ -34,7 +34,7 @@ internal static class TableCommands
         string description, TableLayout layout, Func<Site, TableReader, ParseResult, LoadReport> import)
     {
         var hasFixedWidths = layout.Columns[0].Width > 0;
-        var formats = hasFixedWidths ? "CSV, or Aleph's fixed-width layout" : "CSV";
+        var formats = hasFixedWidths ? "CSV, .xlsx, or Aleph's fixed-width layout" : "CSV or .xlsx";
         var file = new Argument<string>("FILE") { Description = $"{formats}; - for standard input" };
         var command = new Command("import", description) { file, CommandFrame.Json };
         return command.Runs((site, arguments) =>

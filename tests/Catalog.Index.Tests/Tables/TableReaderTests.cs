@@ -51,9 +51,49 @@ public class TableReaderTests
     [InlineData("Dear reader,\n", "it has no header with columns such as id, name, count")]
     [InlineData("name,count\n", "line 1: the header lacks the column id")]
     [InlineData("id,name,NAME\n", "line 1: the header has the column name twice")]
-    [InlineData("PK\u0003\u0004", "is a workbook or an archive")]
+    [InlineData("PK\u0003\u0004", "it is a damaged workbook")]
     public void What_is_no_such_table_is_refused_with_the_reason(string table, string reason) =>
         Assert.Contains(reason, Assert.Throws<CatalogException>(() => Rows(table)).Message);
+
+    [Theory]
+    [InlineData("Total,,2")]
+    [InlineData(",Grand total:,2")]
+    [InlineData("TOTAL,2 things,")]
+    [InlineData("Total: 2")]
+    [InlineData("-----,-----,---")]
+    [InlineData("Page 1 of 1,,")]
+    [InlineData("Printed on 5 January, 2027")]
+    [InlineData("End of report")]
+    [InlineData("Please check with Ann,,")]
+    [InlineData("# old")]
+    public void A_total_or_a_stray_line_is_no_row_and_is_warned_of(string line)
+    {
+        using var reader = Open($"id,name,count\nA1,Tides,2\n{line}");
+
+        Assert.Equal("A1", Assert.Single(reader.Rows())["id"]);
+        Assert.Contains("Line 3", Assert.Single(reader.Warnings));
+    }
+
+    [Theory]
+    [InlineData("TOTAL,Total Energies,1")]
+    [InlineData("Totality,,1")]
+    [InlineData("A2,,")]
+    [InlineData("A 2,,")]
+    public void A_row_that_only_resembles_one_stays(string line) => Assert.Single(Rows($"id,name,count\n{line}\n"));
+
+    [Theory]
+    [InlineData(850, "Müller, Café Señor", "cp850")]
+    [InlineData(1254, "Işık, Yılmaz", "windows-1254")]
+    [InlineData(1251, "Иванова Мария", "windows-1251")]
+    public void A_table_is_read_in_its_likely_code_page_which_is_named(int page, string name, string named)
+    {
+        var filler = string.Concat(Enumerable.Repeat("A0,Plain\n", 10_000));
+        var bytes = CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes($"id,name\n{filler}A1,\"{name}\"\n");
+        using var reader = new TableReader("table", new MemoryStream(bytes), Layout, new TableSettings());
+
+        Assert.Equal(name, reader.Rows().Last()["name"]);
+        Assert.Contains(named, Assert.Single(reader.Warnings));
+    }
 
     [Fact]
     public void An_unknown_column_is_warned_of()

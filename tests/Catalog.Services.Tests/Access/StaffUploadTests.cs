@@ -22,6 +22,23 @@ public sealed class StaffUploadTests : IDisposable
     public void A_library_loads_its_own_part(string staff, string database, string? location) =>
         Assert.Equal(1, site.Upload(staff, Into(database, location), Title("z", "New", "MAIN:Z")).Added);
 
+    [Fact]
+    public void A_barcode_without_its_zeros_does_not_reach_another_librarys_item()
+    {
+        site.Upload("chief", Into(null), Title("z", "New", "SOUTH:0077"));
+
+        AssertRefused("the item 0077", () => site.UploadTable("north", Into(null), "barcode,status", "77,LOST"));
+    }
+
+    [Fact]
+    public void A_list_of_books_is_surveyed_as_records_are()
+    {
+        const string Header = "Title,ISBN,Library,Barcode";
+
+        AssertRefused("S1", () => site.UploadTable("north", Into(null), Header, "Owls,,NORTH,S1"));
+        Assert.Equal(1, site.UploadTable("north", Into(null), Header, "Owls,,NORTH,X").Added);
+    }
+
     [Theory]
     [InlineData("north", "UNION", "SOUTH", "the location SOUTH")]
     [InlineData("north", "all", "south", "the location SOUTH")]
