@@ -60,7 +60,7 @@ internal sealed record StockChange(
     public Stock After() =>
         Kept with { Arrived = Kept.Arrived || Arriving.Arrived, Items = [.. Kept.Items, .. Arriving.Items] };
 
-    private static bool IsReady(Item item) => item.Hidden != true && string.IsNullOrWhiteSpace(item.ProcessStatus);
+    private static bool IsReady(Item item) => item.Hidden != true && !item.IsYetToArrive;
 
     private static Stock? StockBefore(Connection connection, Title title, DatabaseTally database, bool isSerial)
     {

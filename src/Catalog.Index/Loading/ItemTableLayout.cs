@@ -87,13 +87,12 @@ internal static class ItemTableLayout
             return null;
         }
 
-        return string.Concat(cell.Where(char.IsLetter)).ToUpperInvariant() switch
+        if (!cell.Any(char.IsLetter))
         {
-            "" or "AVAILABLE" or "ONSHELF" => "",
-            Item.CheckedOut or "ONLOAN" => Item.CheckedOut,
-            Item.Missing or "LOST" => Item.Missing,
-            _ => throw new RowException(
-                $"status is \"{cell}\", but must be {Item.CheckedOut}, {Item.Missing}, AVAILABLE or empty."),
-        };
+            return "";
+        }
+
+        return Availability.StatusOf(cell)
+            ?? throw new RowException($"status is \"{cell}\", but must be empty or one of {Availability.StatusList}.");
     }
 }

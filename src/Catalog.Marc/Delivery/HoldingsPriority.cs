@@ -41,16 +41,9 @@ internal static class HoldingsPriority
             // A 927 without $a belongs to the group before it.
             var isCopy = field.Tag == ItemField.Tag;
             library = field['a'] ?? (isCopy ? "" : library);
-            yield return new Entry(place, field.Tag, library, IsAvailable: !isCopy || CanBeBorrowed(field));
+            var isAvailable = !isCopy || ItemField.Read(field).IsAvailable;
+            yield return new Entry(place, field.Tag, library, isAvailable);
         }
-    }
-
-    // A copy on reserve can be read, but ReShare will not ask to borrow it.
-    private static bool CanBeBorrowed(Field copy)
-    {
-        var location = copy['b'];
-        var isInProcess = copy['s'] is not null;
-        return Item.IsShelf(location) && location != "RESERVES" && !isInProcess;
     }
 
     private static Claim ClaimOf(Entry entry, int turn)

@@ -9,6 +9,9 @@ internal static class BuiltInPresets
     private const string Gone = "WITHDRAWN,DISCARD*,SHADOW*,ORD-CANC*";
     private const string NotYetHere = "ON-ORDER,ONORDER,INPROCESS,IN-PROCESS,CATALOGING";
 
+    // The fields of Alma and FOLIO, in whose records the 907 and 945 of an earlier Sierra often live on.
+    private const string LeftSierra = "ADM; HLD; PRT; ITM; AVA; AVE; 999i/ff";
+
     public static IReadOnlyList<(string Name, ItemPreset Preset)> All { get; } =
     [
         (ItemField.Tag, new ItemPreset
@@ -44,6 +47,8 @@ internal static class BuiltInPresets
             Missing = $"k={Lost}; l={Lost}",
             Hidden = $"k={Gone}; l={Gone}",
             InProcess = $"k={NotYetHere}; l={NotYetHere}",
+            Status = "k",
+            NotForLoan = "r=N",
             Withhold = "596 910 911 940",
         }),
         ("koha", new ItemPreset
@@ -52,6 +57,7 @@ internal static class BuiltInPresets
 
             // Older records from the Library of Congress have a 952 too, often with $p PCC.
             Signature = "y&a; y&b; o&a&c; p!=PCC&a; p!=PCC&b",
+            NotACopy = "p=PCC; a/ff; c/ff; d/ff",
             Library = "b|a",
             Location = "c|8",
             CallNumber = "o",
@@ -64,6 +70,10 @@ internal static class BuiltInPresets
             Missing = "1",
             Hidden = "0",
             InProcess = "7=-*",
+            NotForLoan = "7; 5",
+            Unavailable = "4",
+            SystemNumber = "999c",
+            NumberSignature = "999c&999d&!999a&!999i&!999l&!999m",
             RecordSignature = "942c&999c&999d",
             IdField = "001|999c",
             Suppressed = "942n=1,Y,YES,TRUE",
@@ -83,6 +93,10 @@ internal static class BuiltInPresets
             Missing = $"s={Lost},Long Overdue",
             Hidden = $"x=hidden; s={Gone}",
             InProcess = "s=On order,In process,Cataloging",
+            Status = "s",
+            NotForLoan = "x=noncirculating,reference",
+            SystemNumber = "901c",
+            NumberSignature = "901c&901t=biblio",
             RecordSignature = "901a&901b&901c",
             IdField = "001|901a",
         }),
@@ -99,6 +113,11 @@ internal static class BuiltInPresets
             Missing = "p=MI,MS,LO",
             Hidden = "p=WD,CA",
             InProcess = "p!=MI,MS,LO",
+            Status = "p",
+            Statuses = "ON-ORDER=OR,OI,NA,NP,CL; BINDERY=BD,SB; INPROCESS=CT,IP",
+            NotForLoan = $"F={CopyPresets.StaysIn}",
+            SystemNumber = "SYS",
+            NumberSignature = "SYS",
             RecordSignature = "FMT",
             IdField = "001|SYS",
             Suppressed = "STA=SUPPRESS*,DELETED",
@@ -110,7 +129,9 @@ internal static class BuiltInPresets
         ("alma", new ItemPreset
         {
             Tag = "ITM",
-            Signature = "f; g",
+
+            // Each publishing profile has its own letters, and in others $f is the material type.
+            Signature = "g; 9",
             Library = "f|d",
             Location = "g|e",
             CallNumber = "i",
@@ -120,12 +141,18 @@ internal static class BuiltInPresets
             CheckedOut = "u=LOAN",
             Missing = $"u={Lost}",
             InProcess = "u=ACQ,TECHNICAL,WORK_ORDER*",
+            Status = "u",
+
+            // Alma's subfield "updated" is cut to $u when it is read, and holds a date.
+            Statuses = "AVAILABLE=20*,pdated*",
+            Unavailable = "b=0",
             RecordSignature = "ADM; HLD; PRT",
         }),
         ("sierra", new ItemPreset
         {
             Tag = "945",
-            Signature = "l&i; l&y; l&s; l&t",
+            Signature = "l&i; l&y; l&s; l&t; i&907a=.b*",
+            NotACopy = LeftSierra,
             Library = "l",
             Location = "l",
             CallNumber = "a+b|090a+090b|092a+092b|099a",
@@ -138,10 +165,16 @@ internal static class BuiltInPresets
             Missing = "s=m,l,n,z,$",
             Hidden = "o=n; s=w",
             InProcess = "s=p",
+            Status = "s",
+            Statuses = "AVAILABLE=-; NOTFORLOAN=o; INTRANSIT=t,%; HOLDS=!,#; ILL=@; BINDERY=b; REPAIR=r,d; MISSING=s; "
+                + "UNAVAILABLE=&,(,),_",
+            SystemNumber = "907a>.b",
+            NumberSignature = $"907a=.b*&!{LeftSierra.Replace("; ", "&!")}",
             RecordSignature = "907a=.b*",
             IdField = "001|907a",
             Withhold = "998",
         }),
         ("unicorn", new ItemPreset { BasedOn = "symphony", Tag = "949" }),
+        .. CopyPresets.All,
     ];
 }

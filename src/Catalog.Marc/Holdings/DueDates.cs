@@ -15,13 +15,22 @@ internal static partial class DueDates
             ? $"{day.Day}/{day.Month}/{day.Year:0000}"
             : null;
 
+    /// <summary>Whether the text is how systems write "no date", such as 0000-00-00 or "  -  -  ".</summary>
+    public static bool IsBlank(string text) =>
+        !text.Any(character => char.IsLetterOrDigit(character) && character != '0');
+
     /// <summary>The date as yyyy-MM-dd, or null when the text holds none. A time after it is ignored.</summary>
     /// <param name="order">How to read a date that does not open with a four-digit year: "DMY", "MDY" or "YMD".</param>
     public static string? Parse(string? text, string order = "DMY")
     {
-        if (string.IsNullOrEmpty(text) || Numbers().Match(text) is not { Success: true } match)
+        if (string.IsNullOrEmpty(text))
         {
             return null;
+        }
+
+        if (Numbers().Match(text) is not { Success: true } match)
+        {
+            return WithMonthName(text);
         }
 
         if (match.Groups[1].Length == FullYearDigits)
@@ -42,6 +51,17 @@ internal static partial class DueDates
         return exists ? $"{year:0000}-{month:00}-{day:00}" : null;
 
         int Part(char letter) => int.Parse(match.Groups[1 + order.IndexOf(letter)].ValueSpan);
+    }
+
+    /// <summary>Reads "Dec 15 2023", as Polaris writes it, and "15 December 2023".</summary>
+    private static string? WithMonthName(string text)
+    {
+        string[] forms = ["MMM d yyyy", "MMMM d yyyy", "d MMM yyyy", "d MMMM yyyy"];
+        var words = text.Split([' ', ',', '-', '.'], StringSplitOptions.RemoveEmptyEntries);
+        var date = string.Join(' ', words.Take(3));
+        return DateOnly.TryParseExact(date, forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            ? $"{day:yyyy-MM-dd}"
+            : null;
     }
 
     private static int WithCentury(int year) => year switch

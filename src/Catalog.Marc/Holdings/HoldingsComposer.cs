@@ -21,7 +21,9 @@ internal static class HoldingsComposer
 
     /// <param name="fields">A record's holdings fields in their order, with any 927s that it came with.</param>
     /// <param name="items">The record's copies. An 852 that only repeats one of them makes no group.</param>
-    public static IReadOnlyList<Field> Compose(IReadOnlyList<Field> fields, IEnumerable<Item> items)
+    /// <param name="placesOfCopies">The data of 852s that copies already show, which make none either.</param>
+    public static IReadOnlyList<Field> Compose(
+        IReadOnlyList<Field> fields, IEnumerable<Item> items, HashSet<ReadOnlyMemory<byte>>? placesOfCopies = null)
     {
         var barcodes = items.Select(item => item.Barcode).OfType<string>().ToHashSet();
         var institution = Institution(fields);
@@ -29,8 +31,9 @@ internal static class HoldingsComposer
         List<SerialHoldings> groups = [.. SerialHoldings.Read(fields)];
         foreach (var location in HoldingsLocation.Group(fields))
         {
-            var onlyRepeatsCopy = location.StatementFields.Count == 0 && barcodes.Contains(location.Barcode);
-            if (onlyRepeatsCopy)
+            var repeatsCopy = barcodes.Contains(location.Barcode)
+                || (placesOfCopies is not null && location.Places.Any(place => placesOfCopies.Contains(place.Data)));
+            if (repeatsCopy && location.StatementFields.Count == 0)
             {
                 continue;
             }

@@ -12,6 +12,9 @@ internal sealed class HoldingsLocation
     /// <summary>Its captions (853-855), coded values (863-865) and text (866-868).</summary>
     public List<Field> StatementFields { get; } = [];
 
+    /// <summary>Its 852s.</summary>
+    public IReadOnlyList<Field> Places => places;
+
     public string Barcode => Text('p');
 
     /// <summary>The first sublocation, or else the institution.</summary>

@@ -8,9 +8,6 @@ public sealed record Item
     public const string CheckedOut = "CHECKEDOUT";
     public const string Missing = "MISSING";
 
-    // Symphony's current locations for a copy that is not lent, and yet is on no shelf.
-    private static readonly string[] Away = ["BINDERY", "REPAIR", "INTRANSIT", "IN-TRANSIT", "HOLDS"];
-
     public string? Barcode { get; init; }
 
     public string? Library { get; init; }
@@ -27,7 +24,7 @@ public sealed record Item
     /// <summary>As yyyy-MM-dd.</summary>
     public string? DueDate { get; init; }
 
-    /// <summary><see cref="CheckedOut"/> or <see cref="Missing"/>, when the export says so.</summary>
+    /// <summary><see cref="CheckedOut"/>, <see cref="Missing"/> or another of our statuses, if one is given.</summary>
     public string? Status { get; init; }
 
     /// <summary>Not blank while the item is on order or in cataloguing, and so has not yet arrived.</summary>
@@ -47,18 +44,30 @@ public sealed record Item
     /// <summary>Hidden or withdrawn.</summary>
     public bool? Hidden { get; init; }
 
-    /// <summary>What 926 $b shows: <see cref="Missing"/>, <see cref="CheckedOut"/> or the shelf.</summary>
+    /// <summary>What 926 $b shows: the shelf of a copy that can be borrowed from it, and otherwise a status.</summary>
     public string CurrentLocation => this switch
     {
-        { Status.Length: > 0 } => Status,
+        { Status: { Length: > 0 } and not Availability.NotForLoan } => Status,
         { DueDate.Length: > 0 } => CheckedOut,
+        { ProcessStatus.Length: > 0 } when !LocationIsAway => Availability.StatusInProcess(ProcessStatus),
+        { Status: Availability.NotForLoan } when !LocationIsAway => Status,
         _ => Location ?? "",
     };
 
-    public bool IsAvailable => IsShelf(CurrentLocation) && string.IsNullOrEmpty(ProcessStatus);
+    /// <summary>It can be borrowed now, or read online.</summary>
+    public bool IsAvailable => Standing is Standing.OnShelf or Standing.Online;
 
     /// <summary>The levels of enumeration as one text, such as "v.3 no.2".</summary>
     public string Enumeration => Spaced(Spaced(EnumerationA, EnumerationB), Spaced(EnumerationC, EnumerationD));
+
+    internal Standing Standing => Availability.Of(CurrentLocation);
+
+    /// <summary>The status to show beside the shelf. Null for a copy that can be borrowed from it.</summary>
+    internal string? ShownStatus => Standing == Standing.OnShelf ? null : CurrentLocation;
+
+    /// <summary>It is on order or in cataloguing, and so is no news yet.</summary>
+    internal bool IsYetToArrive =>
+        !string.IsNullOrWhiteSpace(ProcessStatus) || Status is Availability.OnOrder or Availability.InProcess;
 
     /// <summary>The library that owns the copy, while another has it. It is searched, but not served.</summary>
     internal string? HomeLibrary { get; init; }
@@ -68,6 +77,10 @@ public sealed record Item
 
     /// <summary>In a row of a table: it is <see cref="Hidden"/> whatever its record says.</summary>
     internal bool IsHiddenByTable { get; init; }
+
+    /// <summary>Its location is itself a status, as in Symphony.</summary>
+    private bool LocationIsAway =>
+        Availability.Of(Location) is not (Standing.OnShelf or Standing.Online or Standing.NotForLoan);
 
     /// <summary>This item after a later write, which wins in each column that it has.</summary>
     public Item OverwrittenBy(Item later) => new()
@@ -91,9 +104,6 @@ public sealed record Item
         HomeLocation = Homes.LocationAfter(this, later),
     };
 
-    internal static bool IsShelf(string? currentLocation) =>
-        currentLocation is not (CheckedOut or Missing) && !Away.Contains(currentLocation);
-
     private static string Spaced(string? first, string? second) =>
         string.IsNullOrEmpty(first) || string.IsNullOrEmpty(second) ? first + second : $"{first} {second}";
 
@@ -106,7 +116,13 @@ public sealed record Item
             return later.DueDate is not null;
         }
 
-        // A missing copy is found when it is lent or shelved.
+        // These are what the copy is, and not where.
+        if (Status is Availability.NotForLoan or Availability.Online)
+        {
+            return false;
+        }
+
+        // A copy that was missing or away is back when it is lent or shelved.
         return !string.IsNullOrEmpty(later.DueDate) || !string.IsNullOrEmpty(later.Location);
     }
 }

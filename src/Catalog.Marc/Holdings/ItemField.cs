@@ -28,7 +28,7 @@ public static class ItemField
             ('e', current == Item.CheckedOut ? DueDates.DayFirst(item.DueDate) : null),
             ('f', item.Copy),
             ('p', item.Barcode),
-            ('l', IsShelf(current) ? null : item.Location),
+            ('l', current == item.Location && IsPlace(current) ? null : item.Location),
             ('s', item.ProcessStatus),
             ('z', item.Note),
             ('1', item.EnumerationA),
@@ -45,11 +45,13 @@ public static class ItemField
     public static Item Read(Field field)
     {
         var current = field['b'] ?? UnknownShelf;
+        var shelf = field['l'];
+        var isPlace = shelf is null && IsPlace(current);
         return new Item
         {
             Library = field['a'],
-            Location = IsShelf(current) ? current : field['l'],
-            Status = current is Item.CheckedOut or Item.Missing ? current : null,
+            Location = isPlace ? current : shelf,
+            Status = isPlace || current == UnknownShelf ? null : current,
             CallNumber = field['c'],
             Type = field['d'],
             DueDate = DueDates.Parse(field['e']),
@@ -112,7 +114,9 @@ public static class ItemField
         return data;
     }
 
-    private static bool IsShelf(string current) => current is not (Item.CheckedOut or Item.Missing or UnknownShelf);
+    /// <summary>Whether a $b can be where a copy is. To Symphony, INTRANSIT and BINDERY are places too.</summary>
+    private static bool IsPlace(string current) => current
+        is not (Item.CheckedOut or Item.Missing or Availability.NotForLoan or Availability.Unavailable or UnknownShelf);
 
     private static ReadOnlySpan<char> Clipped(string text) => text.AsSpan(0, Math.Min(text.Length, LongestValue));
 

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Catalog.Marc.Holdings;
 
 /// <summary>A preset, checked and ready to read copies.</summary>
@@ -13,53 +11,51 @@ internal sealed class ItemLayout
     private readonly ValueSource? callNumber;
     private readonly ValueSource? type;
     private readonly ValueSource? copy;
-    private readonly ValueSource? dueDate;
     private readonly ValueSource? note;
-    private readonly ValueTest? signature;
-    private readonly ValueTest? checkedOut;
-    private readonly ValueTest? missing;
-    private readonly ValueTest? hidden;
-    private readonly ValueTest? inProcess;
+    private readonly ValueSource? systemNumber;
     private readonly ValueSource[] enumeration;
-    private readonly string dateOrder;
+    private readonly ValueTest? signature;
+    private readonly ValueTest? notACopy;
+    private readonly StatusLayout statuses;
 
     private ItemLayout(string name, ItemPreset preset)
     {
+        var lines = new PresetLines(name);
         Name = name;
         Tag = preset.Tag?.Trim() is { Length: MarcTag.Length } tag
             ? tag
-            : throw Fault(nameof(preset.Tag), "a tag of three characters is needed, such as 949");
-        barcode = Source(preset.Barcode, nameof(preset.Barcode));
-        library = Source(preset.Library, nameof(preset.Library));
-        location = Source(preset.Location, nameof(preset.Location));
-        homeLibrary = Source(preset.HomeLibrary ?? LastChoice(preset.Library), nameof(preset.HomeLibrary));
-        homeLocation = Source(preset.HomeLocation ?? LastChoice(preset.Location), nameof(preset.HomeLocation));
-        callNumber = Source(preset.CallNumber, nameof(preset.CallNumber));
-        type = Source(preset.Type, nameof(preset.Type));
-        copy = Source(preset.Copy, nameof(preset.Copy));
-        dueDate = Source(preset.DueDate, nameof(preset.DueDate));
-        note = Source(preset.Note, nameof(preset.Note));
-        IdField = Source(preset.IdField, nameof(preset.IdField));
-        signature = Test(preset.Signature, nameof(preset.Signature));
-        checkedOut = Test(preset.CheckedOut, nameof(preset.CheckedOut));
-        missing = Test(preset.Missing, nameof(preset.Missing));
-        hidden = Test(preset.Hidden, nameof(preset.Hidden));
-        inProcess = Test(preset.InProcess, nameof(preset.InProcess));
-        RecordSignature = Test(preset.RecordSignature, nameof(preset.RecordSignature));
-        Suppressed = Test(preset.Suppressed, nameof(preset.Suppressed));
+            : throw lines.Fault(nameof(preset.Tag), "a tag of three characters is needed, such as 949");
+        barcode = lines.Source(preset.Barcode);
+        library = lines.Source(preset.Library);
+        location = lines.Source(preset.Location);
+        homeLibrary = lines.Source(preset.HomeLibrary ?? LastChoice(preset.Library), nameof(preset.HomeLibrary));
+        homeLocation = lines.Source(preset.HomeLocation ?? LastChoice(preset.Location), nameof(preset.HomeLocation));
+        callNumber = lines.Source(preset.CallNumber);
+        type = lines.Source(preset.Type);
+        copy = lines.Source(preset.Copy);
+        note = lines.Source(preset.Note);
+        signature = lines.Test(preset.Signature);
+        notACopy = lines.Test(preset.NotACopy);
+        statuses = new StatusLayout(preset, lines);
+        HoldingOnly = lines.Test(preset.HoldingOnly);
+        Summary = lines.Source(preset.Summary);
+        Copies = lines.Source(preset.Copies);
+        CopiesOut = lines.Source(preset.CopiesOut);
+        Link = lines.Source(preset.Link);
+        IdField = lines.Source(preset.IdField);
+        systemNumber = lines.Source(preset.SystemNumber);
+        NumberSignature = lines.Test(preset.NumberSignature);
+        RecordSignature = lines.Test(preset.RecordSignature);
+        Suppressed = lines.Test(preset.Suppressed);
         WithheldTags = preset.Withhold?.Trim() ?? "";
         Withheld = TagSet.Parse(WithheldTags, $"Items:Presets:{name}:{nameof(preset.Withhold)}");
         var levels = (preset.Enumeration ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        enumeration = Array.ConvertAll(levels, level => Source(level, nameof(preset.Enumeration))!);
-        dateOrder = string.IsNullOrWhiteSpace(preset.DateOrder) ? "DMY" : preset.DateOrder.Trim().ToUpperInvariant();
-        if (dateOrder is not ("DMY" or "MDY" or "YMD"))
-        {
-            throw Fault(nameof(preset.DateOrder), $"\"{preset.DateOrder}\" is not DMY, MDY or YMD");
-        }
-
+        enumeration = Array.ConvertAll(levels, level => lines.Source(level, nameof(preset.Enumeration))!);
+        TellsOnlyOfCopies = CopyPresets.Has(name) && IdField is null && WithheldTags is "";
         if (library is null && location is null && barcode is null)
         {
-            throw Fault(nameof(preset.Library), "the subfield of the library, the location or the barcode is needed");
+            const string Cause = "the subfield of the library, the location or the barcode is needed";
+            throw lines.Fault(nameof(preset.Library), Cause);
         }
     }
 
@@ -70,7 +66,19 @@ internal sealed class ItemLayout
     /// <summary>It reads UNIMARC records, and no others.</summary>
     public bool IsForUnimarc { get; private init; }
 
+    public ValueTest? HoldingOnly { get; }
+
+    public ValueSource? Summary { get; }
+
+    public ValueSource? Copies { get; }
+
+    public ValueSource? CopiesOut { get; }
+
+    public ValueSource? Link { get; }
+
     public ValueSource? IdField { get; }
+
+    public ValueTest? NumberSignature { get; }
 
     public ValueTest? RecordSignature { get; }
 
@@ -80,6 +88,12 @@ internal sealed class ItemLayout
 
     /// <summary><see cref="Withheld"/> as the preset writes it.</summary>
     public string WithheldTags { get; }
+
+    /// <summary>It has no say in a record's id or staff fields, so another preset's record signature may.</summary>
+    public bool TellsOnlyOfCopies { get; }
+
+    /// <inheritdoc cref="StatusLayout.TellsOfLoans"/>
+    public bool TellsOfLoans => statuses.TellsOfLoans;
 
     /// <summary>
     /// Every preset: those that the site added or changed, which are tried first, and then the other built-in ones.
@@ -95,13 +109,21 @@ internal sealed class ItemLayout
 
     /// <summary>Whether the field is, by its content, one of this system's copies.</summary>
     public bool Recognises(MarcRecord record, in Field field) =>
-        field.HasTag(Tag) && (signature is null || signature.Holds(record, field));
+        field.HasTag(Tag) && (signature is null || signature.Holds(record, field)) && !Excludes(record, field);
+
+    /// <summary>Whether the field only resembles one of this system's copies.</summary>
+    public bool Excludes(MarcRecord record, in Field field) => notACopy is not null && notACopy.Holds(record, field);
+
+    public bool HasBarcode(MarcRecord record, in Field field) => barcode?.Read(record, field) is { Length: > 0 };
+
+    public SystemNumber? NumberOf(MarcRecord record) =>
+        systemNumber?.Read(record, item: default) is { Length: > 0 } number ? new(systemNumber.Rule, number) : null;
 
     public bool HasCopiesIn(MarcRecord record)
     {
         foreach (ref readonly var field in record.FieldSpan())
         {
-            if (Recognises(record, field))
+            if (field.HasTag(Tag) && Recognises(record, field))
             {
                 return true;
             }
@@ -110,38 +132,41 @@ internal sealed class ItemLayout
         return false;
     }
 
-    /// <summary>The copy, or null when the field names no library, shelf, call number or barcode.</summary>
-    public Item? Read(MarcRecord record, in Field field)
+    /// <summary>The copy, or null when the field names no library, shelf or barcode.</summary>
+    /// <param name="doubts">Takes what was not understood.</param>
+    public Item? Read(MarcRecord record, in Field field, List<Doubt> doubts)
     {
-        var lost = missing is null ? [] : missing.Evidence(record, field);
-        var lent = checkedOut is null ? [] : checkedOut.Evidence(record, field);
-
-        // Some systems put the status where the shelf would be, and then the shelf is looked for elsewhere.
-        var status = lent.IsEmpty ? lost : lent;
+        // Where a status stands in the place of the shelf, the shelf is looked for elsewhere.
+        var statusText = statuses.LentOrLost(record, field, out var mark);
         var holder = library?.Read(record, field);
-        var shelf = location?.Read(record, field, except: status);
-        var item = new Item
+        var shelf = location?.Read(record, field, except: statusText);
+        var number = barcode?.Read(record, field) is { Length: > 0 } text ? text : null;
+        if (number is null && mark is null && string.IsNullOrEmpty(holder) && string.IsNullOrEmpty(shelf))
         {
-            Barcode = barcode?.Read(record, field) is { Length: > 0 } number ? number : null,
+            return null;
+        }
+
+        var status = statuses.Read(record, field, mark, shelf, doubts);
+        return new Item
+        {
+            Barcode = number,
             Library = holder,
             Location = shelf,
             HomeLibrary = Home(homeLibrary?.Read(record, field), holder, shelf),
-            HomeLocation = Home(homeLocation?.Read(record, field, except: status), shelf, shelf),
+            HomeLocation = Home(homeLocation?.Read(record, field, except: statusText), shelf, shelf),
             CallNumber = callNumber?.Read(record, field),
             Type = type?.Read(record, field),
             Copy = copy?.Read(record, field),
-            DueDate = ReadDueDate(record, field),
-            Status = Status(isLost: !lost.IsEmpty, isLent: !lent.IsEmpty),
-            ProcessStatus = inProcess is null ? null : Encoding.UTF8.GetString(inProcess.Evidence(record, field)),
+            DueDate = status.DueDate,
+            Status = status.Status,
+            ProcessStatus = status.ProcessStatus,
             EnumerationA = Level(0, record, field),
             EnumerationB = Level(1, record, field),
             EnumerationC = Level(2, record, field),
             EnumerationD = Level(3, record, field),
             Note = note?.Read(record, field),
-            Hidden = hidden?.Holds(record, field),
+            Hidden = status.Hidden,
         };
-        var isBlank = item is { Barcode: null, Library: null or "", CurrentLocation: "", CallNumber: null or "" };
-        return isBlank ? null : item;
     }
 
     /// <summary>The last choice of a source that has several, such as the "l" of "k|l".</summary>
@@ -153,50 +178,6 @@ internal sealed class ItemLayout
     private static string? Home(string? named, string? current, string? shelf) =>
         named is "" && Homes.IsPassingPlace(shelf) ? null : Homes.Beside(current, named);
 
-    private string? ReadDueDate(MarcRecord record, in Field field)
-    {
-        if (dueDate is null)
-        {
-            return null;
-        }
-
-        return DueDates.Parse(dueDate.Read(record, field), dateOrder) ?? "";
-    }
-
-    private string? Status(bool isLost, bool isLent)
-    {
-        if (isLost)
-        {
-            return Item.Missing;
-        }
-
-        if (isLent)
-        {
-            return Item.CheckedOut;
-        }
-
-        var exportHasStatus = missing is not null || checkedOut is not null;
-        return exportHasStatus ? "" : null;
-    }
-
     private string? Level(int level, MarcRecord record, in Field field) =>
         level < enumeration.Length ? enumeration[level].Read(record, field) : null;
-
-    private ValueSource? Source(string? rule, string line) => Parse(rule, line, text => new ValueSource(text));
-
-    private ValueTest? Test(string? rule, string line) => Parse(rule, line, text => new ValueTest(text));
-
-    private T? Parse<T>(string? rule, string line, Func<string, T> parse)
-    {
-        try
-        {
-            return string.IsNullOrWhiteSpace(rule) ? default : parse(rule);
-        }
-        catch (FormatException fault)
-        {
-            throw Fault(line, fault.Message);
-        }
-    }
-
-    private CatalogException Fault(string line, string cause) => new($"Items:Presets:{Name}:{line}: {cause}.");
 }

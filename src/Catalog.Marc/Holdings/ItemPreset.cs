@@ -19,6 +19,24 @@ public sealed record ItemPreset
     /// </summary>
     public string? Signature { get; set; }
 
+    /// <summary>A test for a field that has the tag and yet is no copy, even when the preset is named.</summary>
+    public string? NotACopy { get; set; }
+
+    /// <summary>A test for a field that names a place and no copy. It is served as a 927.</summary>
+    public string? HoldingOnly { get; set; }
+
+    /// <summary>The source of a statement of the volumes held, which is served as a 927.</summary>
+    public string? Summary { get; set; }
+
+    /// <summary>The source of the number of copies that the field stands for, if not one.</summary>
+    public string? Copies { get; set; }
+
+    /// <summary>The source of how many of those are not available.</summary>
+    public string? CopiesOut { get; set; }
+
+    /// <summary>The source of an electronic copy's address, which is served as an 856.</summary>
+    public string? Link { get; set; }
+
     public string? Barcode { get; set; }
 
     public string? Library { get; set; }
@@ -48,6 +66,18 @@ public sealed record ItemPreset
     /// <summary>The source of a note for the public.</summary>
     public string? Note { get; set; }
 
+    /// <summary>The source of the copy's status, as a word or a code. It counts when none of the tests holds.</summary>
+    public string? Status { get; set; }
+
+    /// <summary>What the codes mean: "AVAILABLE=-; HOLDS=!,#". They add to those of the preset underneath.</summary>
+    public string? Statuses { get; set; }
+
+    /// <summary>A test for copies that may be used only in the library.</summary>
+    public string? NotForLoan { get; set; }
+
+    /// <summary>A test for copies that cannot be had for a reason that the export does not give.</summary>
+    public string? Unavailable { get; set; }
+
     /// <summary>A test. A due date means a loan too.</summary>
     public string? CheckedOut { get; set; }
 
@@ -67,6 +97,12 @@ public sealed record ItemPreset
 
     /// <summary>The source of the record's id, with tags: "001|907a".</summary>
     public string? IdField { get; set; }
+
+    /// <summary>The source of the system's own number for the record, which tells titles apart: "999c".</summary>
+    public string? SystemNumber { get; set; }
+
+    /// <summary>A test on the record that tells that it has that number, though it has no copies.</summary>
+    public string? NumberSignature { get; set; }
 
     /// <summary>A test on the record, with tags, for one that is not for the public: "942n".</summary>
     public string? Suppressed { get; set; }

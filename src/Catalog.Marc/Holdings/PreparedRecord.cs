@@ -39,4 +39,31 @@ public sealed record PreparedRecord
 
     /// <summary>Leader/05 is d, or the record has Aleph's DEL.</summary>
     public bool Deleted { get; init; }
+
+    internal SystemNumber? SystemNumber { get; init; }
+
+    /// <summary>What was not understood about its copies.</summary>
+    internal IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
+    /// <summary>Fields that look like copies, but that no preset reads. They are not served.</summary>
+    internal IReadOnlyList<Field> Lookalikes { get; init; } = [];
+
+    /// <summary>The same record, served under another id. Its 001 becomes a 035.</summary>
+    internal PreparedRecord Under(string id)
+    {
+        var unimarc = PublicUnimarc?.Fields.Select(field => field.Tag == "001" ? Field.Control("001", id) : field);
+        var fields = Public.Fields.ToList();
+        if (IdDerived)
+        {
+            fields.RemoveAll(field => field.Tag == "001");
+        }
+
+        RecordIds.SetControlNumber(fields, id);
+        return this with
+        {
+            Id = id,
+            Public = new MarcRecord(Public.Leader, fields),
+            PublicUnimarc = unimarc is null ? null : new MarcRecord(PublicUnimarc!.Leader, [.. unimarc]),
+        };
+    }
 }

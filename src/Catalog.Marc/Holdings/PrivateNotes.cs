@@ -19,6 +19,9 @@ internal static class PrivateNotes
         _ => field,
     };
 
+    /// <summary>Whether the field is a link of a suppressed FOLIO record, holding or item, which has $t 1.</summary>
+    public static bool IsSuppressedLink(Field field) => field.HasTag("856") && field['t'] == "1";
+
     private static Field? Without(in Field field, char code)
     {
         if (field.Data.Span.IndexOf([Field.Delimiter, (byte)code]) < 0)

@@ -9,12 +9,8 @@ public sealed class RecordPreparer
     private static readonly TagSet Holdings = TagSet.Parse(HoldingsTags, nameof(HoldingsTags));
     private static readonly ValueTest AlephDeleted = new("DEL=Y*");
 
-    private readonly ItemLayout[] layouts;
-    private readonly ItemLayout? layoutOf926;
-
-    // The layout that the user named. Null when each record's is chosen by its content.
-    private readonly ItemLayout? named;
-
+    private readonly PresetChoice choice;
+    private readonly Lookalikes lookalikes;
     private readonly ValueTest[] suppressions;
     private readonly TagSet withheld;
     private readonly UnimarcPreparer unimarc;
@@ -25,16 +21,16 @@ public sealed class RecordPreparer
     public RecordPreparer(ItemSettings settings, string? preset = null)
     {
         var all = ItemLayout.All(settings);
-        layouts = Array.FindAll(all, layout => !layout.IsForUnimarc);
-        layoutOf926 = Array.Find(layouts, layout => layout.Name == ItemField.Tag);
-        var chosen = FindNamed(all, (preset ?? settings.Preset).Trim());
-        named = chosen is { IsForUnimarc: false } ? chosen : null;
+        var layouts = Array.FindAll(all, layout => !layout.IsForUnimarc);
+        var named = FindNamed(all, (preset ?? settings.Preset).Trim());
+        choice = new PresetChoice(all, named);
 
         // Every preset's item tag and mark of suppression counts, so that a wrong choice of preset gives nothing away.
         suppressions = [.. layouts.Select(layout => layout.Suppressed).OfType<ValueTest>()];
         var itemTags = layouts.Select(layout => layout.Tag).Concat(BuiltInPresets.All.Select(row => row.Preset.Tag));
         withheld = TagSet.Parse(string.Join(' ', [settings.Withhold, HoldingsTags, .. itemTags]), "Items:Withhold");
-        unimarc = new UnimarcPreparer(all, chosen, withheld);
+        lookalikes = new Lookalikes(TagSet.Parse(settings.Withhold, "Items:Withhold"), layouts);
+        unimarc = new UnimarcPreparer(all, named, withheld);
     }
 
     public PreparedRecord Prepare(MarcRecord record)
@@ -44,23 +40,35 @@ public sealed class RecordPreparer
             return unimarc.Prepare(record);
         }
 
-        var layout = record.Kind == RecordKind.Bibliographic ? Choose(record) : null;
-        var (description, items, holdings) = TakeApart(record, layout);
-        var givenId = GivenId(record, layout);
+        var isTitle = record.Kind == RecordKind.Bibliographic;
+        var layout = isTitle ? choice.ForCopies(record) : null;
+        var system = isTitle ? choice.ForRecord(record, layout) : null;
+        var stock = new RecordStock();
+        var description = TakeApart(record, layout, system, stock);
+        var givenId = GivenId(record, system);
         var id = givenId ?? RecordIds.Derive(record.Kind == RecordKind.Holdings ? record.Fields : description);
+
+        // A derived id must stay what it has been, so the description is touched up only now.
+        var readTag = stock.HasSummaries ? layout?.Tag : null;
+        var unread = isTitle && stock.Items.Count == 0 ? lookalikes.TakeFrom(record, description, readTag) : [];
+        description.RemoveAll(PrivateNotes.IsSuppressedLink);
+        AddLinks(description, stock.Links);
         RecordIds.SetControlNumber(description, id);
         return new PreparedRecord
         {
             Id = id,
             IdDerived = givenId is null,
-            Preset = layout?.Name,
+            Preset = (layout ?? system)?.Name,
             Source = record,
             Public = new MarcRecord(record.Leader, description),
-            Items = items,
-            Serials = holdings is null ? [] : HoldingsComposer.Compose(holdings, items),
+            Items = stock.Items,
+            Serials = stock.Serials(),
             LinkedId = record.Kind == RecordKind.Holdings ? LinkedId(record) : null,
             Suppressed = IsSuppressed(record),
             Deleted = record.Leader[LeaderPosition.Status] is 'd' or 'D' || AlephDeleted.Holds(record),
+            SystemNumber = isTitle ? choice.NumberOf(record, layout) : null,
+            Doubts = record.Kind == RecordKind.Holdings ? DoubtsOfHoldingsRecord(record) : stock.Doubts,
+            Lookalikes = unread,
         };
     }
 
@@ -86,76 +94,77 @@ public sealed class RecordPreparer
         bool IsName(string candidate) => candidate.Equals(name, StringComparison.OrdinalIgnoreCase);
     }
 
-    /// <summary>The layout that reads the record's copies, or null when the record shows no sign of any.</summary>
-    private ItemLayout? Choose(MarcRecord record)
+    private static Doubt[] DoubtsOfHoldingsRecord(MarcRecord record) => Pieces.AreListedIn(record)
+        ? [new Doubt(DoubtKind.PiecesInHoldingsRecord, Preset: "", Value: "")]
+        : [];
+
+    /// <summary>Adds an 856 for each address that the description lacks.</summary>
+    private static void AddLinks(List<Field> description, List<string>? links)
     {
-        if (named is not null)
+        if (links is null)
         {
-            var hasOnly926 = record.First(named.Tag) is null && record.First(ItemField.Tag) is not null;
-            return hasOnly926 ? layoutOf926 : named;
+            return;
         }
 
-        foreach (var layout in layouts)
-        {
-            if (layout.HasCopiesIn(record))
-            {
-                return layout;
-            }
-        }
-
-        foreach (var layout in layouts)
-        {
-            if (layout.RecordSignature is { } signature && signature.Holds(record))
-            {
-                return layout;
-            }
-        }
-
-        return null;
+        var present = description.Where(field => field.Tag == "856").Select(field => field['u']);
+        var added = links.Except(present).Select(link => Field.Of("856", '4', '0', ('u', link))).ToList();
+        var place = description.FindLastIndex(field => string.CompareOrdinal(field.Tag, "856") <= 0) + 1;
+        description.InsertRange(place, added);
     }
 
-    private Parts TakeApart(MarcRecord record, ItemLayout? layout)
+    /// <summary>Gives the stock the record's copies and holdings.</summary>
+    /// <returns>The fields that may be served.</returns>
+    private List<Field> TakeApart(MarcRecord record, ItemLayout? layout, ItemLayout? system, RecordStock stock)
     {
         var description = new List<Field>(record.Fields.Count);
-        List<Item> items = [];
-        List<Field>? holdings = null;
+        if (layout is { Tag: Pieces.Tag })
+        {
+            stock.AddPieces(layout, record);
+            layout = null;
+        }
 
         // A preset may look in the rest of the record for each copy, and must not wade through all the others to do so.
         var context = record.Fields.Count > ManyFields ? Without(record, layout?.Tag) : record;
-        foreach (ref readonly var field in record.FieldSpan())
+        var fields = record.FieldSpan();
+        for (var i = 0; i < fields.Length; i++)
         {
+            ref readonly var field = ref fields[i];
             var tag = MarcTag.Number(field.Tag);
             if (layout is not null && IsCopy(layout, context, field))
             {
-                if (layout.Read(context, field) is { } item)
+                if (stock.AddCopies(layout, context, field) is { } copy && field.HasTag(Pieces.PlaceTag))
                 {
-                    items.Add(item);
+                    var statementFollows = fields[(i + 1)..] is [{ Tag: ['8', '6', _] or "853" or "854" or "855" }, ..];
+                    stock.KeepPlace(copy, field, statementFollows);
                 }
             }
             else if (Holdings.Contains(tag))
             {
-                holdings ??= [];
-                holdings.Add(field);
+                stock.AddHoldingsField(field);
             }
-            else if (PublicPart(field, tag, layout) is { } part)
+            else if (PublicPart(field, tag, system) is { } part)
             {
                 description.Add(part);
             }
+            else if (record.Kind == RecordKind.Bibliographic && choice.ForElectronicCopy(context, field) is { } other)
+            {
+                stock.AddCopies(other, context, field);
+            }
         }
 
-        return new Parts(description, items, holdings);
+        return description;
     }
 
     private bool IsCopy(ItemLayout layout, MarcRecord record, in Field field)
     {
-        if (!field.HasTag(layout.Tag))
+        if (!field.HasTag(layout.Tag) || layout.Excludes(record, field))
         {
             return false;
         }
 
         // An 852 is MARC holdings unless it looks like a copy, or the user has named the preset that reads it as one.
-        var mayBeHoldings = named is null && field.HasTag("852");
-        return !mayBeHoldings || layout.Recognises(record, field);
+        var mayBeHoldings = choice.Named is null && field.HasTag(Pieces.PlaceTag);
+        return !mayBeHoldings || layout.Recognises(record, field) || layout.HasBarcode(record, field);
     }
 
     /// <summary>
@@ -176,7 +185,7 @@ public sealed class RecordPreparer
     /// <summary>The id in the field that the preset names, or else the 001.</summary>
     private string? GivenId(MarcRecord record, ItemLayout? layout)
     {
-        var id = (named ?? layout)?.IdField?.Read(record, item: default);
+        var id = (choice.Named ?? layout)?.IdField?.Read(record, item: default);
         return string.IsNullOrEmpty(id) ? record.ControlNumber : id;
     }
 
@@ -192,9 +201,4 @@ public sealed class RecordPreparer
 
         return false;
     }
-
-    /// <param name="Holdings">
-    /// The MARC 21 holdings fields and 927s. Null when there are none, as in most records.
-    /// </param>
-    private readonly record struct Parts(List<Field> Description, List<Item> Items, List<Field>? Holdings);
 }

@@ -46,6 +46,11 @@ internal sealed class SitePresets
             setting.SetValue(merged, setting.GetValue(own) ?? setting.GetValue(underneath));
         }
 
+        if (!string.IsNullOrWhiteSpace(own.Statuses))
+        {
+            merged.Statuses = $"{own.Statuses}; {underneath.Statuses}";
+        }
+
         return merged;
     }
 

@@ -4,7 +4,7 @@ namespace Catalog.Marc.Holdings;
 
 /// <summary>
 /// A place that a preset names. In the item's field: "b", or "b2" for the second $b. In the record: "907a", or "001"
-/// for a whole field.
+/// for a whole field. "999i/ff" is only in a field with those indicators.
 /// </summary>
 /// <param name="Tag">Null for the item's own field.</param>
 /// <param name="Occurrence">Which of the subfields with that code, counted from 1.</param>
@@ -13,8 +13,16 @@ internal readonly record struct SubfieldPath(string? Tag, char Code, int Occurre
     private const char AnyCode = '\0';
     private const int AnyOccurrence = 0;
 
+    /// <summary>Null for any.</summary>
+    private byte[]? Indicators { get; init; }
+
     public static SubfieldPath Parse(string text)
     {
+        if (text.Trim() is [.. var plain, '/', var first, var second])
+        {
+            return Parse(plain) with { Indicators = Encoding.UTF8.GetBytes($"{first}{second}".Replace('_', ' ')) };
+        }
+
         var path = text.Trim().TrimStart('$');
         return path switch
         {
@@ -51,6 +59,11 @@ internal readonly record struct SubfieldPath(string? Tag, char Code, int Occurre
 
     private ReadOnlySpan<byte> FindIn(ReadOnlySpan<byte> data, TextFilter filter)
     {
+        if (Indicators is not null && !data.StartsWith(Indicators))
+        {
+            return [];
+        }
+
         if (Code == AnyCode && !data.Contains(Field.Delimiter))
         {
             return filter.Pass(data[Ascii.Trim(data)]);

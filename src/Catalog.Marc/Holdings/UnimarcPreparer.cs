@@ -43,6 +43,7 @@ internal sealed class UnimarcPreparer
             served.Insert(0, Field.Control("001", id));
         }
 
+        List<Doubt> doubts = [];
         return new PreparedRecord
         {
             Id = id,
@@ -51,17 +52,19 @@ internal sealed class UnimarcPreparer
             Source = record,
             Public = new MarcRecord(derived.Leader, description),
             PublicUnimarc = new MarcRecord(record.Leader, served),
-            Items = layout is null ? [] : Copies(record, layout),
+            Items = layout is null ? [] : Copies(record, layout, doubts),
+            Doubts = doubts,
+            SystemNumber = layout?.NumberOf(record),
             Serials = UnimarcSerials.Compose(record),
             Suppressed = Array.Exists(layouts, each => each.Suppressed?.Holds(record) == true),
             Deleted = record.Leader[LeaderPosition.Status] is 'd' or 'D',
         };
     }
 
-    private static List<Item> Copies(MarcRecord record, ItemLayout layout) =>
+    private static List<Item> Copies(MarcRecord record, ItemLayout layout, List<Doubt> doubts) =>
     [
         .. record.All(layout.Tag)
-            .Select(field => layout.Read(record, UnimarcParts.WithBarcode(field, record)))
+            .Select(field => layout.Read(record, UnimarcParts.WithBarcode(field, record), doubts))
             .OfType<Item>(),
     ];
 

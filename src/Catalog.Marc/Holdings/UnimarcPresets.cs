@@ -21,6 +21,8 @@ internal static class UnimarcPresets
             Missing = "2",
             Hidden = "0",
             InProcess = "o=-*",
+            NotForLoan = "o",
+            SystemNumber = "0909|999c",
             IdField = "001|0909|090a",
             Suppressed = "942n=1,Y,YES,TRUE",
         }),

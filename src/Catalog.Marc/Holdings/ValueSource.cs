@@ -4,11 +4,13 @@ namespace Catalog.Marc.Holdings;
 
 /// <summary>
 /// Where a value comes from: "b|a" is the first that has text, "k+j+m" joins them, "o>.PUBLIC." is what follows that
-/// opening.
+/// opening, and "x>FSC@a&lt;@" stops before that closing.
 /// </summary>
 internal sealed class ValueSource(string rule)
 {
     private readonly Part[][] choices = Array.ConvertAll(rule.Split('|'), ParseChoice);
+
+    public string Rule { get; } = rule.Trim();
 
     /// <param name="except">A text to pass over, such as a status where a shelf is expected.</param>
     public string Read(MarcRecord record, in Field item, ReadOnlySpan<byte> except = default)
@@ -16,12 +18,12 @@ internal sealed class ValueSource(string rule)
         foreach (var parts in choices)
         {
             var value = "";
-            foreach (var (path, filter, skip) in parts)
+            foreach (var (path, filter, skip, closings) in parts)
             {
                 var bytes = path.Find(record, item, filter);
                 if (bytes.Length > skip && !bytes.SequenceEqual(except))
                 {
-                    var text = Encoding.UTF8.GetString(bytes[skip..]).TrimStart();
+                    var text = Before(closings, Encoding.UTF8.GetString(bytes[skip..]).TrimStart());
                     value = value.Length == 0 ? text : $"{value} {text}";
                 }
             }
@@ -35,19 +37,32 @@ internal sealed class ValueSource(string rule)
         return "";
     }
 
+    private static string Before(string[] closings, string text)
+    {
+        foreach (var closing in closings)
+        {
+            text = text.Split(closing, 2)[0].TrimEnd();
+        }
+
+        return text;
+    }
+
     private static Part[] ParseChoice(string choice) => Array.ConvertAll(choice.Split('+'), ParsePart);
 
     private static Part ParsePart(string text)
     {
-        if (text.Split('>', 2, StringSplitOptions.TrimEntries) is not [var path, var opening])
+        if (text.Split('>', 2, StringSplitOptions.TrimEntries) is not [var path, var marks])
         {
-            return new Part(SubfieldPath.Parse(text), TextFilter.Anything, Skip: 0);
+            return new Part(SubfieldPath.Parse(text), TextFilter.Anything, Skip: 0, Closings: []);
         }
 
+        var openingAndClosings = marks.Split('<');
+        var opening = openingAndClosings[0];
         var hasOpening = new TextFilter([opening + "*"], inverted: false);
-        return new Part(SubfieldPath.Parse(path), hasOpening, Skip: Encoding.UTF8.GetByteCount(opening));
+        var skip = Encoding.UTF8.GetByteCount(opening);
+        return new Part(SubfieldPath.Parse(path), hasOpening, skip, Closings: openingAndClosings[1..]);
     }
 
     /// <param name="Skip">The bytes of the opening, which is no part of the value.</param>
-    private readonly record struct Part(SubfieldPath Path, TextFilter Filter, int Skip);
+    private readonly record struct Part(SubfieldPath Path, TextFilter Filter, int Skip, string[] Closings);
 }

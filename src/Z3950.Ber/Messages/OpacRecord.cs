@@ -10,7 +10,10 @@ public sealed record Circulation(
     string? ItemType,
     string? Restrictions,
     string? Barcode,
-    string? TemporaryLocation);
+    string? TemporaryLocation)
+{
+    internal bool IsOnHold { get; init; }
+}
 
 /// <summary>A copy, with its circulation data, or a run of a serial.</summary>
 public sealed record OpacHolding(
@@ -74,9 +77,9 @@ public static class OpacRecord
         writer.TextUnlessEmpty(Tags.Circulation.Restrictions, copy.Restrictions);
         writer.TextUnlessEmpty(Tags.Circulation.ItemId, copy.Barcode);
 
-        // The syntax demands these two, of which an export says nothing.
+        // The syntax demands this, of which an export says nothing.
         writer.Boolean(Tags.Circulation.Renewable, false);
-        writer.Boolean(Tags.Circulation.OnHold, false);
+        writer.Boolean(Tags.Circulation.OnHold, copy.IsOnHold);
         writer.TextUnlessEmpty(Tags.Circulation.EnumerationAndChronology, enumeration);
         writer.TextUnlessEmpty(Tags.Circulation.TemporaryLocation, copy.TemporaryLocation);
     }

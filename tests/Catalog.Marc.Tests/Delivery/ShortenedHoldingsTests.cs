@@ -35,17 +35,17 @@ public class ShortenedHoldingsTests
     });
 
     [Theory]
-    [InlineData("RESERVES", true)]
-    [InlineData("BINDERY", false)]
-    [InlineData("INTRANSIT", false)]
-    public void A_copy_that_can_be_lent_goes_before_those_that_cannot(string location, bool isAvailable)
+    [InlineData("RESERVES")]
+    [InlineData("BINDERY")]
+    [InlineData("INTRANSIT")]
+    public void A_copy_that_can_be_lent_goes_before_those_that_cannot(string location)
     {
         var others = Enumerable.Repeat($"926 __ $aMAIN$b{location}$cQA 76.9", 300);
         var record = Samples.Deliver([.. others, "926 __ $aMAIN$bSTACKS"]);
 
         Assert.Equal(Fit.Shortened, RecordFormat.MarcXml.WriteWithin(record, SmallMessage, buffer));
         Assert.Contains("STACKS", Encoding.UTF8.GetString(buffer.WrittenSpan));
-        Assert.Equal(isAvailable, record.Copies[0].IsAvailable);
+        Assert.False(record.Copies[0].IsAvailable);
     }
 
     [Fact]

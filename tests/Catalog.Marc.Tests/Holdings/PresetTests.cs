@@ -59,8 +59,7 @@ public class PresetTests
     [InlineData("999 __ $c63679$d63679")]
     [InlineData("952 __ $aDCLC2003$bLibrary of Congress$hFull$pPCC")]
     [InlineData("949 _1 $1Internet Access$an$bNET")]
-    [InlineData("852 __ $bBodleian$bBookstack$hM94$p500881138")]
-    [InlineData("852 0_ $bHUM$cSTACK$hTX637$p3150")]
+    [InlineData("852 0_ $bHUM$cSTACK$hTX637")]
     public void Other_uses_of_an_item_tag_are_no_copies(string line) => Assert.Empty(Prepare(line).Items);
 
     [Fact]

@@ -89,7 +89,7 @@ internal sealed class IsoHoldingsFormat : XmlFormat
             Code("form", copy.Type, "local"),
             new XElement("sublocation", copy.Location),
             new XElement("shelfLocator", copy.CallNumber),
-            new XElement("note", copy.Status ?? copy.ProcessStatus),
+            new XElement("note", copy.ShownStatus),
             new XElement("note", copy.Note),
             new XElement("note", remark),
             WithText("enumerationAndChronology", copy.Enumeration),

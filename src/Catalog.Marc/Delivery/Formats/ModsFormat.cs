@@ -92,7 +92,7 @@ internal sealed class ModsFormat : XmlFormat
         Element("form", copy.Type),
         Element("subLocation", copy.Location),
         Element("shelfLocator", copy.CallNumber),
-        Typed("note", "availability", copy.Status ?? copy.ProcessStatus),
+        Typed("note", "availability", copy.ShownStatus),
         Typed("note", "due date", copy.DueDate),
         Element("note", copy.Note),
         Element("enumerationAndChronology", copy.Enumeration),

@@ -50,8 +50,7 @@ internal static class LabelledView
     private static string CopyText(Item copy)
     {
         // Symphony gives a status such as ON-ORDER as the shelf too, and it is not said twice.
-        var processStatus = copy.ProcessStatus == copy.Location ? null : copy.ProcessStatus;
-        var status = Join(" ", copy.Status ?? processStatus, copy.DueDate);
+        var status = Join(" ", copy.ShownStatus == copy.Location ? null : copy.ShownStatus, copy.DueDate);
         var callNumber = Join(" ", copy.CallNumber, copy.Enumeration);
         var copyNumber = copy.Copy is null ? null : $"c.{copy.Copy}";
         return Join(", ", copy.Library, copy.Location, callNumber, copyNumber, status, copy.Note);

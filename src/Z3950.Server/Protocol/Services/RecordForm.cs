@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
+using Catalog.Marc.Holdings;
 using Z3950.Ber.Coding;
 using Z3950.Ber.Messages;
 
@@ -70,8 +71,12 @@ internal sealed record RecordForm(
         foreach (var copy in record.Copies)
         {
             var temporaryLocation = copy.CurrentLocation == copy.Location ? null : copy.CurrentLocation;
+            var restrictions = copy.Standing == Standing.NotForLoan ? "Not for loan" : copy.ProcessStatus;
             var circulation = new Circulation(
-                copy.IsAvailable, copy.DueDate, copy.Type, copy.ProcessStatus, copy.Barcode, temporaryLocation);
+                copy.IsAvailable, copy.DueDate, copy.Type, restrictions, copy.Barcode, temporaryLocation)
+            {
+                IsOnHold = copy.Standing == Standing.OnHoldShelf,
+            };
             yield return new OpacHolding(
                 copy.Library, copy.Location, copy.CallNumber, copy.Copy, copy.Note, copy.Enumeration, circulation);
         }
