@@ -50,6 +50,13 @@ internal sealed class Batch : IDisposable
     /// <inheritdoc cref="TitleWriter.LastChange"/>
     public long LastChange => writer.LastChange;
 
+    /// <inheritdoc cref="TitleWriter.MayHaveHoldingsRecords"/>
+    public bool MayHaveHoldingsRecords
+    {
+        get => writer.MayHaveHoldingsRecords;
+        set => writer.MayHaveHoldingsRecords = value;
+    }
+
     public bool HasChanges => writer.HasWritten;
 
     public long AgeInMilliseconds => Environment.TickCount64 - started;

@@ -11,7 +11,7 @@ internal sealed class Batches : IDisposable
     private const int StalledMilliseconds = 2 * BatchMilliseconds;
     private const int MostPendingTitles = 5000;
 
-    private readonly Indexer indexer;
+    private readonly Indexer? indexer;
     private readonly Func<Batch> beginBatch;
     private readonly IDisposable runningLock;
     private readonly Timer stallTimer;
@@ -26,7 +26,8 @@ internal sealed class Batches : IDisposable
     private long lastCommittedChange;
     private volatile bool isWriting = true;
 
-    public Batches(Store store, Indexer indexer, Func<Batch> beginBatch)
+    /// <param name="indexer">Null when the changes are not to be indexed.</param>
+    public Batches(Store store, Indexer? indexer, Func<Batch> beginBatch)
     {
         this.indexer = indexer;
         this.beginBatch = beginBatch;
@@ -70,7 +71,7 @@ internal sealed class Batches : IDisposable
         Do(last => Commit(last, isLast: true));
         isWriting = false;
         indexing?.GetAwaiter().GetResult();
-        indexer.CatchUp(lastCommittedChange);
+        indexer?.CatchUp(lastCommittedChange);
     }
 
     /// <summary>
@@ -125,16 +126,16 @@ internal sealed class Batches : IDisposable
         }
 
         var isIndexing = indexing is { IsCompleted: false };
-        if (open.HasChanges && !isIndexing)
+        if (open.HasChanges && !isIndexing && indexer is not null)
         {
-            StartIndexing();
+            StartIndexing(indexer);
         }
     }
 
-    private void StartIndexing()
+    private void StartIndexing(Indexer follower)
     {
         indexing = Task.Factory.StartNew(
-            () => indexer.Follow(() => isWriting, abandoned.Token),
+            () => follower.Follow(() => isWriting, abandoned.Token),
             abandoned.Token,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);

@@ -17,4 +17,7 @@ public sealed record ChangeOptions
 
     /// <summary>The items are news, however many they are.</summary>
     public bool Announce { get; init; }
+
+    /// <summary>The run is on a copy of the store that will be thrown away, so nothing is indexed.</summary>
+    internal bool IsTrial { get; init; }
 }

@@ -38,28 +38,15 @@ public sealed class ChangeRun : IDisposable
         var rules = new ReadyRules(settings);
         var databases = new RunDatabases(namedDatabase, target.Location, rules);
         arrivals = new ArrivalLedger(rules, options);
-        batches = new Batches(store, indexer, () => new Batch(store, databases, arrivals, settings.Items, clock));
+        var follower = options.IsTrial ? null : indexer;
+        batches = new Batches(store, follower, () => new Batch(store, databases, arrivals, settings.Items, clock));
         staffTags = new StaffTags(settings.Items, batches);
-        titles = new TitleChanges(inventory);
+        titles = new TitleChanges(inventory, new TitleIdentity(inventory, settings.Items));
         holdings = new HoldingsChanges(inventory);
     }
 
     /// <summary>Adds, updates or deletes a bibliographic, authority or holdings record.</summary>
-    public PutResult Put(PreparedRecord record)
-    {
-        if (record.Source.Kind == RecordKind.Holdings)
-        {
-            return batches.Do(batch => holdings.Put(batch, record));
-        }
-
-        var (key, result) = batches.Do(batch => PutTitle(batch, record));
-        if (record is { Preset: { } preset, Items.Count: > 0 })
-        {
-            staffTags.NoteItems(key, preset);
-        }
-
-        return result;
-    }
+    public PutResult Put(PreparedRecord record) => PutAndLocate(record).Result;
 
     /// <summary>Writes the columns that the item has over the item with its barcode, or adds it.</summary>
     /// <param name="recordId">The record that it belongs to; null leaves a known item where it is.</param>
@@ -116,8 +103,14 @@ public sealed class ChangeRun : IDisposable
     {
         holdings.DeleteRestOfGroups(batches);
         var itemsReturned = titles.ReturnLostItems(batches);
+        var links = batches.Do(batch => holdings.Links(batch));
+        RecomposeOutdatedHoldings();
         batches.Finish();
-        return new RunSummary(arrivals.Arrivals, arrivals.OldStock, itemsReturned) { StaffTags = staffTags.Summary() };
+        return new RunSummary(arrivals.Arrivals, arrivals.OldStock, itemsReturned)
+        {
+            StaffTags = staffTags.Summary(),
+            HoldingsLinks = links,
+        };
     }
 
     public void Dispose() => batches.Dispose();
@@ -126,10 +119,65 @@ public sealed class ChangeRun : IDisposable
     internal List<HeldBarcode> FindBarcodes(string[] barcodes) =>
         batches.Do(batch => ItemTable.Held(batch.Connection, batch.PlaceOf(RecordKind.Bibliographic), barcodes));
 
+    /// <summary>As <see cref="Put"/>, and tells where a title is stored: its id need not be the record's own.</summary>
+    internal (RecordKey? Title, PutResult Result) PutAndLocate(PreparedRecord record)
+    {
+        if (record.Source.Kind == RecordKind.Holdings)
+        {
+            return (null, batches.Do(batch => holdings.Put(batch, record)));
+        }
+
+        var (key, result) = batches.Do(batch => PutTitle(batch, record));
+        if (record is { Preset: { } preset, Items.Count: > 0 })
+        {
+            staffTags.NoteItems(key, preset);
+        }
+
+        return (key, result);
+    }
+
+    /// <summary>As <see cref="Keep"/>, for the titles that a rejected record may be under other ids.</summary>
+    internal void KeepOthersInReach(PreparedRecord record) => batches.Do(batch =>
+    {
+        var kind = record.Source.Kind;
+        if (kind != RecordKind.Holdings)
+        {
+            foreach (var row in TitleIdentity.OthersInReach(batch.Connection, batch.KeyOf(kind, record.Id), record))
+            {
+                inventory.Of(kind).Spare(row.RowId);
+            }
+        }
+    });
+
+    /// <summary>Deletes every title of the run's database, in all its locations, and keeps nothing of them.</summary>
+    /// <returns>How many there were.</returns>
+    internal int DeleteEverything()
+    {
+        var rowIds = batches.Do(batch => RecordTable.AllOf(batch.Connection, batch.KeyOf(kind: null, "").Database));
+        return rowIds.Count(rowId => batches.Do(batch => TitleChanges.Erase(batch, rowId)));
+    }
+
+    /// <summary>Does what the migration to format 3 could only note as due.</summary>
+    private void RecomposeOutdatedHoldings()
+    {
+        foreach (var rowId in batches.Do(batch => OutdatedHoldingsTable.All(batch.Connection)))
+        {
+            batches.Do(batch =>
+            {
+                OutdatedHoldingsTable.Remove(batch.Connection, rowId);
+                if (RecordTable.Find(batch.Connection, rowId) is { Exists: true } row)
+                {
+                    batch.Databases.Include(batch.Connection, row.Key.Database);
+                    batch.Open(row).HoldingsChanged = true;
+                }
+            });
+        }
+    }
+
     private (RecordKey Key, PutResult Result) PutTitle(Batch batch, PreparedRecord record)
     {
         var key = batch.KeyOf(record.Source.Kind, record.Id);
         var served = staffTags.WithholdFrom(record, batch, key);
-        return (key, titles.Put(batch, key, served));
+        return titles.Put(batch, key, served);
     }
 }

@@ -30,6 +30,9 @@ internal sealed class RunDatabases(string? namedDatabase, string location, Ready
         return new RecordKey(database.Name, database.IsUnion ? location : "", id.Trim());
     }
 
+    /// <summary>Lets the run write titles of another database than its own. It must be one that exists.</summary>
+    public void Include(Connection connection, string name) => Ensure(connection, name, isAuthority: false);
+
     public void Save(Connection connection, bool isLastBatch)
     {
         foreach (var tally in tallies.Values)

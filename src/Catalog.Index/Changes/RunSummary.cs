@@ -18,4 +18,6 @@ public enum OldStockReason
 public sealed record RunSummary(long Arrivals, OldStockReason OldStock, int ItemsReturned = 0)
 {
     internal StaffTagsWithheld? StaffTags { get; init; }
+
+    internal HoldingsLinks HoldingsLinks { get; init; } = new([], []);
 }

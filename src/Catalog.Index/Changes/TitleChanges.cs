@@ -4,7 +4,7 @@ using Catalog.Marc.Holdings;
 namespace Catalog.Index.Changes;
 
 /// <summary>Puts, deletes and hides the bibliographic and authority records of one run.</summary>
-internal sealed class TitleChanges(RunInventory inventory)
+internal sealed class TitleChanges(RunInventory inventory, TitleIdentity identity)
 {
     /// <summary>Unchanged records from which another has taken an item, with all the items that they list.</summary>
     private readonly Dictionary<RecordKey, IReadOnlyList<Item>> unchangedWithLostItems = [];
@@ -42,36 +42,35 @@ internal sealed class TitleChanges(RunInventory inventory)
         return after == before ? Outcome.Unchanged : Outcome.Updated;
     }
 
-    public PutResult Put(Batch batch, RecordKey key, PreparedRecord record)
+    /// <summary>Deletes the title and what would wait for its return: its hiding, and its items from tables.</summary>
+    /// <returns>Whether it had not been deleted before.</returns>
+    public static bool Erase(Batch batch, int rowId)
+    {
+        var title = batch.Open(RecordTable.Find(batch.Connection, rowId)!);
+        var existed = title.Row.Exists;
+        title.Delete();
+        title.Items.Clear();
+        title.Row = title.Row with { Withheld = Withheld.Deleted };
+        batch.Write(title);
+        SystemNumberTable.Delete(batch.Connection, rowId);
+        return existed;
+    }
+
+    /// <param name="key">With the record's own id, which the title may turn out not to have.</param>
+    public (RecordKey Key, PutResult Result) Put(Batch batch, RecordKey key, PreparedRecord record)
     {
         batch.Databases[key.Database].GetsRecords = true;
         var row = batch.Find(key);
-        if (record.Deleted)
+        var packed = PackedTitle.Of(record);
+        var id = identity.IdOf(batch, key, record, row, packed.IsStoredIn(row));
+        if (id != key.Id)
         {
-            if (row is { Exists: true })
-            {
-                NoteDroppedBarcodes(batch.Open(row), kept: []);
-            }
-
-            return new PutResult(Delete(batch, row));
+            key = key with { Id = id };
+            row = batch.Find(key);
+            packed = PackedTitle.Of(record.Under(id));
         }
 
-        var marc = PackedFields.Pack(record);
-        var hash = RecordTable.StorableHash(Fingerprint.Of(record, marc));
-        unchangedWithLostItems.Remove(key);
-        if (row is not { Exists: true } || row.Hash != hash)
-        {
-            var title = row is null ? batch.Create(key) : batch.Open(row);
-            return Replace(batch, title, record, marc, hash);
-        }
-
-        if (row.HasLostItems)
-        {
-            unchangedWithLostItems[key] = record.Items;
-        }
-
-        inventory.Of(record.Source.Kind).NotePut(row.RowId, isAdded: false);
-        return new PutResult(Outcome.Unchanged);
+        return (key, Put(batch, key, row, packed));
     }
 
     /// <summary>
@@ -88,6 +87,19 @@ internal sealed class TitleChanges(RunInventory inventory)
         }
 
         return returned;
+    }
+
+    private static void NoteNumber(Batch batch, RecordRow row, PreparedRecord record)
+    {
+        if (record.SystemNumber is { } number)
+        {
+            SystemNumberTable.Save(batch.Connection, row.RowId, number);
+        }
+        else if (row is { Exists: false, Changed: > 0 })
+        {
+            // The id of a deleted title has passed to a record from elsewhere.
+            SystemNumberTable.Delete(batch.Connection, row.RowId);
+        }
     }
 
     private static int ReturnItems(Batch batch, RecordKey key, IReadOnlyList<Item> listed)
@@ -107,6 +119,42 @@ internal sealed class TitleChanges(RunInventory inventory)
         }
 
         return free.Count;
+    }
+
+    private PutResult Put(Batch batch, RecordKey key, RecordRow? row, PackedTitle packed)
+    {
+        var record = packed.Record;
+        if (record.Deleted)
+        {
+            if (row is { Exists: true })
+            {
+                NoteDroppedBarcodes(batch.Open(row), kept: []);
+            }
+
+            return new PutResult(Delete(batch, row));
+        }
+
+        unchangedWithLostItems.Remove(key);
+        if (row is null || !packed.IsStoredIn(row))
+        {
+            var title = row is null ? batch.Create(key) : batch.Open(row);
+            NoteNumber(batch, title.Row, record);
+            if (row is null)
+            {
+                HoldingsChanges.NoteNewTitle(batch, key);
+            }
+
+            return Replace(batch, title, record, packed.Marc, packed.Hash);
+        }
+
+        NoteNumber(batch, row, record);
+        if (row.HasLostItems)
+        {
+            unchangedWithLostItems[key] = record.Items;
+        }
+
+        inventory.Of(record.Source.Kind).NotePut(row.RowId, isAdded: false);
+        return new PutResult(Outcome.Unchanged);
     }
 
     private PutResult Replace(Batch batch, Title title, PreparedRecord record, byte[] marc, long hash)

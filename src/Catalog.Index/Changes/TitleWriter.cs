@@ -15,6 +15,9 @@ internal sealed class TitleWriter(
 
     public bool HasWritten { get; private set; }
 
+    /// <summary>False while the store has no holdings record at all, which saves look-ups for each title.</summary>
+    public bool MayHaveHoldingsRecords { get; set; } = !HoldingsTable.IsEmpty(connection);
+
     public void Write(Title title)
     {
         LastChange++;
@@ -24,7 +27,8 @@ internal sealed class TitleWriter(
         var database = databases[row.Key.Database];
         Count(database, title);
 
-        Field[] serials = [.. title.OwnSerials, .. HoldingsTable.Serials(connection, row.Key)];
+        var linkedSerials = MayHaveHoldingsRecords ? HoldingsTable.Serials(connection, row.Key) : [];
+        Field[] serials = [.. title.OwnSerials, .. linkedSerials];
         arrivals.Note(connection, title, serials, database, new ReadyMoment(now.ToUnixTimeSeconds(), LastChange));
         SaveItems(title);
         SaveRecord(title, row, serials);

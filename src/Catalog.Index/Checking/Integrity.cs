@@ -54,6 +54,7 @@ public static class Integrity
         using var transaction = store.BeginRead();
         var connection = transaction.Connection;
         var surplus = DatabaseTable.All(connection).ToDictionary(row => row.Name, row => row.Records);
+        var outdated = OutdatedHoldingsTable.All(connection).ToHashSet();
         foreach (var record in RecordTable.All(connection))
         {
             cancel.ThrowIfCancellationRequested();
@@ -72,7 +73,7 @@ public static class Integrity
                 yield return $"The index and the store disagree about {Describe(row.Key)}. {Reindex}";
             }
 
-            if (row.Exists && !HoldingsAgree(connection, record))
+            if (row.Exists && !outdated.Contains(row.RowId) && !HoldingsAgree(connection, record))
             {
                 yield return $"The holdings served with {Describe(row.Key)} "
                     + "differ from its items and holdings records.";

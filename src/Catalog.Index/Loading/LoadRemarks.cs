@@ -17,6 +17,9 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
     private const int SubfieldOverhead = 2;
 
     private readonly Tally repeatedIds = new();
+    private readonly Tally takenIds = new();
+    private readonly Tally twins = new();
+    private readonly Tally changedNumbers = new();
     private readonly Tally sharedBarcodes = new();
     private readonly UnimarcRemarks unimarc = new();
     private readonly Tally tooLargeWithoutHoldings = new();
@@ -46,6 +49,27 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
         }
     }
 
+    /// <summary>A title with a second id is named when it is added, and not each time it changes.</summary>
+    /// <param name="servedId">The id under which the record has been stored.</param>
+    public void NoteId(PreparedRecord record, string servedId, Outcome outcome)
+    {
+        if (servedId == record.Id)
+        {
+            return;
+        }
+
+        var example = $"{record.Id} is served as {servedId}";
+        if (outcome == Outcome.Added)
+        {
+            var tally = record.IdDerived ? twins : takenIds;
+            tally.Add(example);
+        }
+        else if (outcome == Outcome.Updated && !servedId.StartsWith($"{record.Id}-", StringComparison.Ordinal))
+        {
+            changedNumbers.Add(example);
+        }
+    }
+
     public void NotePassedOver(MarcFile file) => filesPassedOver.Add($"{file.Name}: {file.Refusal}");
 
     public void AddToReport(RunSummary summary)
@@ -71,6 +95,10 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
             report.Notes.Add(OversizeNote());
         }
 
+        NoteLinks(summary.HoldingsLinks);
+        Warn(takenIds, "record", "had the 001 of another title. Both are kept, and the later has an id of its own");
+        Warn(twins, "record", "had no 001 and the same description as another. Both are kept, each with its copies");
+        Warn(changedNumbers, "record", "had the system number of a title with another id, and updated that title");
         Warn(sharedBarcodes, "record", "had a barcode of an earlier record of this load, and took that item from it");
         Warn(repeatedIds, "record", "had the same 001 as an earlier, different record of this load, and replaced it");
         Warn(filesPassedOver, "file", "held no records and was passed over");
@@ -116,6 +144,24 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
         }
 
         return length;
+    }
+
+    private void NoteLinks(HoldingsLinks links)
+    {
+        if (links.ByControlNumber is [var first, ..])
+        {
+            report.Warnings.Add(
+                $"{Counted(links.ByControlNumber.Count, "holdings record")} had a 004 that names no title, and went "
+                + $"to the title with the same 001. Example: id {first.Key.Id}, whose 004 is {first.TitleId}");
+        }
+
+        report.Orphans = links.Orphans.Count;
+        if (links.Orphans is [var orphan, ..])
+        {
+            report.Warnings.Add(
+                $"{Counted(links.Orphans.Count, "holdings record")} had no title in the catalogue, and will be served "
+                + $"once it is loaded. Example: id {orphan.Key.Id}, for the title {orphan.TitleId}");
+        }
     }
 
     private void NoteRepairs(MarcFile file, ReadRecord read, PreparedRecord record)

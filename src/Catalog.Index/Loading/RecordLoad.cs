@@ -21,6 +21,11 @@ internal sealed class RecordLoad(
     private readonly FullExport fullExport = new(options.Force);
     private bool lastRecordWasUnchanged;
 
+    public CopyRemarks Copies { get; } = new(report);
+
+    /// <summary>Null unless the load is a dry run.</summary>
+    public Samples? Samples { get; } = options.Changes.IsTrial ? new() : null;
+
     public void Take(MarcFile file, ReadRecord read)
     {
         report.Read++;
@@ -34,13 +39,28 @@ internal sealed class RecordLoad(
         if (fault is not null)
         {
             Reject(file, read, OwnId(prepared), fault);
+            if (options.Replace && OwnId(prepared) is not null)
+            {
+                run.KeepOthersInReach(prepared!);
+            }
+
             return;
         }
 
-        var result = run.Put(prepared!);
+        var (title, result) = run.PutAndLocate(prepared!);
         lastRecordWasUnchanged = result.Outcome == Outcome.Unchanged;
         report.Count(result.Outcome);
         remarks.NoteRecord(file, read, prepared!, result);
+        if (!prepared!.Deleted)
+        {
+            Copies.NoteRecord(prepared);
+        }
+
+        if (title is { } key)
+        {
+            remarks.NoteId(prepared, key.Id, result.Outcome);
+            Samples?.Offer(key, prepared);
+        }
     }
 
     public void EndFile(MarcFile file)

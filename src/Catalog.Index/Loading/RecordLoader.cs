@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Catalog.Index.Storage;
 using Catalog.Marc;
 using Catalog.Marc.Holdings;
 using Catalog.Marc.Reading;
@@ -41,6 +42,11 @@ public sealed class RecordLoader
         ReadAll(load, report, progress, cancel);
         progress?.Invoke(LoadProgress.AllRead(report.Read));
         load.Finish();
+        load.Copies.AddToReport(catalogue.Settings.Items, catalogueHasItems: !catalogue.Store.Read(ItemTable.IsEmpty));
+        if (load.Samples is { } samples)
+        {
+            report.Samples = catalogue.Store.Read(connection => samples.Read(connection, catalogue.HoldingsTags));
+        }
 
         report.NoteTimeSince(started);
         if (!options.IsRoutine || !report.IsClean)

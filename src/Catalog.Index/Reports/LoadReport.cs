@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json.Serialization;
 using Catalog.Index.Changes;
 using Catalog.Marc.Reading;
 
@@ -46,6 +47,8 @@ public sealed class LoadReport(string unit)
     /// <summary>Why a part of the work was not done: a file was cut short, or deletions were held back.</summary>
     public List<string> Faults { get; } = [];
 
+    /// <summary>Those that are not about <see cref="Repairs"/>.</summary>
+    [JsonIgnore]
     public List<string> Warnings { get; } = [];
 
     public List<string> Notes { get; } = [];
@@ -55,6 +58,19 @@ public sealed class LoadReport(string unit)
     /// <summary>Nothing was rejected or left undone.</summary>
     public bool IsClean => Rejected == 0 && Faults.Count == 0;
 
+    /// <summary>Holdings records whose title is not in the catalogue.</summary>
+    [JsonInclude]
+    internal long Orphans { get; set; }
+
+    [JsonInclude]
+    [JsonPropertyName("warnings")]
+    internal IEnumerable<string> AllWarnings => Repairs.Where(each => each.IsWarning).Select(Describe).Concat(Warnings);
+
+    /// <summary>In a dry run, a few records as they would be served, each as its lines.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal List<List<string>>? Samples { get; set; }
+
     /// <summary>The counts first, then what else was done.</summary>
     public IEnumerable<string> Summary() =>
     [
@@ -63,6 +79,7 @@ public sealed class LoadReport(string unit)
         .. Repairs.Where(repair => !repair.IsWarning).Select(repair => $"Repaired in {Describe(repair)}"),
         .. Notes,
         .. RejectsFiles.Select(path => $"The rejected {unit}s are in {path}"),
+        .. (Samples ?? []).SelectMany(lines => lines.Prepend("As partners would get it:").Prepend("")),
     ];
 
     /// <summary>What the user should look into.</summary>
@@ -155,6 +172,7 @@ public sealed class LoadReport(string unit)
             (Repaired, "repaired"),
             (Hidden, "hidden as suppressed"),
             (NotFound, "to delete but not there"),
+            (Orphans, "holdings without a title"),
         ];
         var shown = always.Concat(unlessZero.Where(row => row.Count > 0));
         return string.Join(", ", shown.Select(row => $"{row.Count:N0} {row.Name}"));

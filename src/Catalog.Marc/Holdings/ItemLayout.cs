@@ -132,7 +132,7 @@ internal sealed class ItemLayout
         return false;
     }
 
-    /// <summary>The copy, or null when the field names no library, shelf or barcode.</summary>
+    /// <summary>The copy, or null when the field says too little to be one.</summary>
     /// <param name="doubts">Takes what was not understood.</param>
     public Item? Read(MarcRecord record, in Field field, List<Doubt> doubts)
     {
@@ -141,7 +141,11 @@ internal sealed class ItemLayout
         var holder = library?.Read(record, field);
         var shelf = location?.Read(record, field, except: statusText);
         var number = barcode?.Read(record, field) is { Length: > 0 } text ? text : null;
-        if (number is null && mark is null && string.IsNullOrEmpty(holder) && string.IsNullOrEmpty(shelf))
+        var shelfMark = callNumber?.Read(record, field);
+        var saysWhere = (number ?? mark) is not null || !string.IsNullOrEmpty(holder) || !string.IsNullOrEmpty(shelf);
+
+        // Any text at all can pass for a call number, so that alone makes a copy only with the preset's signature.
+        if (!saysWhere && (string.IsNullOrEmpty(shelfMark) || !Recognises(record, field)))
         {
             return null;
         }
@@ -154,7 +158,7 @@ internal sealed class ItemLayout
             Location = shelf,
             HomeLibrary = Home(homeLibrary?.Read(record, field), holder, shelf),
             HomeLocation = Home(homeLocation?.Read(record, field, except: statusText), shelf, shelf),
-            CallNumber = callNumber?.Read(record, field),
+            CallNumber = shelfMark,
             Type = type?.Read(record, field),
             Copy = copy?.Read(record, field),
             DueDate = status.DueDate,

@@ -61,13 +61,28 @@ internal sealed partial class AlephSequentialReader(ByteWindow window, ReadOptio
             draft.Fields.Add(FieldOf(tag, withBlanks));
         }
 
+        var number = lines[0][NumberColumns];
         if (!draft.Fields.Exists(field => field.Tag == "001"))
         {
-            var number = lines[0][NumberColumns];
             draft.Note(RepairKind.NoId, $"the system number {number} is used");
             draft.Fields.Insert(0, FieldOf("001", number));
         }
+        else if (HasForeign001(lines, number))
+        {
+            draft.Fields.Add(FieldOf("SYS", number));
+        }
     }
+
+    /// <summary>
+    /// Whether the system number must be kept beside the 001 to tell titles apart. Without an FMT the file is a
+    /// converter's, whose numbers mean nothing.
+    /// </summary>
+    private static bool HasForeign001(List<string> lines, string number) =>
+        lines.Exists(line => line[TagColumns] is "FMT")
+        && !lines.Exists(line => line[TagColumns] is "SYS")
+        && lines.Exists(line => line[TagColumns] is "001"
+            && line[Math.Min(line.Length, DataColumn)..].Trim(' ', '^') is { Length: > 0 } own
+            && own != number);
 
     /// <summary>The record's fields, each with the parts into which Aleph has split it.</summary>
     private static List<SplitField> Rejoined(List<string> lines)

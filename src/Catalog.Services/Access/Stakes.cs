@@ -16,7 +16,7 @@ internal static class Stakes
     /// <param name="successor">The record that is to replace it.</param>
     public static List<Stake> InTitle(Connection connection, RecordKey key, PreparedRecord? successor = null)
     {
-        var stakes = InStoredHoldings(StoredSerialsTable.OfTitle(connection, key), key.Id);
+        var stakes = InStoredHoldings(HoldingsTable.PackedSerials(connection, key), key.Id);
         if (RecordTable.Find(connection, key) is not { } title)
         {
             return stakes;

@@ -5,10 +5,6 @@ namespace Catalog.Services.Access;
 /// <summary>Reads the packed serial holdings of stored holdings records. A suppressed record's are empty.</summary>
 internal static class StoredSerialsTable
 {
-    public static List<byte[]> OfTitle(Connection connection, RecordKey title) => connection.All(
-        "SELECT serials FROM holdings WHERE database = ? AND location = ? AND title_number = ?",
-        Read, title.Database, title.Location, title.Id);
-
     public static List<byte[]> OfHoldingsRecord(Connection connection, RecordKey key) => connection.All(
         "SELECT serials FROM holdings WHERE database = ? AND location = ? AND control_number = ?",
         Read, key.Database, key.Location, key.Id);

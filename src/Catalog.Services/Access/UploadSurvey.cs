@@ -1,4 +1,5 @@
 using Catalog.Index;
+using Catalog.Index.Changes;
 using Catalog.Index.Loading;
 using Catalog.Index.Readiness;
 using Catalog.Index.Storage;
@@ -88,8 +89,8 @@ internal sealed class UploadSurvey(
 
     private static StoredTitle? TitleOfRecord(Connection connection, RecordKey part, PreparedRecord record)
     {
-        var id = (record.LinkedId ?? record.Id).Trim();
-        return WithStakes(connection, RecordTable.Find(connection, part with { Id = id }));
+        var named = record.LinkedId is { } id ? RecordTable.Find(connection, part with { Id = id }) : null;
+        return WithStakes(connection, named ?? RecordTable.Find(connection, part with { Id = record.Id.Trim() }));
     }
 
     private static StoredTitle? TitleOfRow(Connection connection, RecordKey part, string barcode, TableRow row)
@@ -112,6 +113,14 @@ internal sealed class UploadSurvey(
             RecordKind.Holdings => Stakes.InHoldingsRecord(connection, key, record),
             _ => Stakes.InTitle(connection, key, record),
         };
+        if (record.Source.Kind == RecordKind.Bibliographic)
+        {
+            foreach (var other in TitleIdentity.OthersInReach(connection, key, record))
+            {
+                stakes.AddRange(Stakes.InTitle(connection, other.Key, record.Under(other.Key.Id)));
+            }
+        }
+
         if (record is { Preset: { } preset, Items.Count: > 0 } && WithholdsFromStoredRecords(connection, part, preset))
         {
             var what = $"records without copies, from which {preset} items would withhold fields";

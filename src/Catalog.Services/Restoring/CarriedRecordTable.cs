@@ -37,7 +37,10 @@ internal static class CarriedRecordTable
     private static void AddLaterRecordsAsDeleted(Connection connection)
     {
         connection.Execute(
-            "INSERT OR IGNORE INTO main.databases (name, authority) SELECT name, authority FROM replaced.databases");
+            """
+            INSERT OR IGNORE INTO main.databases (name, authority, dropped)
+            SELECT name, authority, dropped FROM replaced.databases
+            """);
         connection.Execute(
             """
             INSERT INTO main.records (database, location, control_number, changed, withheld, arrived, hash)

@@ -8,14 +8,18 @@ public sealed record DatabaseRow(string Name, bool IsAuthority, long Records);
 internal static class DatabaseTable
 {
     public static List<DatabaseRow> All(Connection connection) => connection.All(
-        "SELECT name, authority, records FROM databases ORDER BY name",
+        "SELECT name, authority, records FROM databases WHERE dropped = 0 ORDER BY name",
         row => new DatabaseRow(Name: row.Text(0), IsAuthority: row.Flag(1), Records: row.Number(2)));
 
     /// <summary>The database of that name. If there is none, it is made, of the given kind.</summary>
     public static DatabaseRow Ensure(Connection connection, string name, bool authority)
     {
         connection.Execute(
-            "INSERT INTO databases (name, authority) VALUES (?, ?) ON CONFLICT DO NOTHING", name, authority);
+            """
+            INSERT INTO databases (name, authority) VALUES (?, ?)
+            ON CONFLICT (name) DO UPDATE SET dropped = 0, authority = ?2 WHERE databases.dropped = 1
+            """,
+            name, authority);
         return All(connection).First(database => database.Name == name);
     }
 
@@ -38,6 +42,22 @@ internal static class DatabaseTable
     /// <summary>Adds to the count of a database's records. The number is negative for deletions.</summary>
     public static void Count(Connection connection, string name, long more) =>
         connection.Execute("UPDATE databases SET records = records + ? WHERE name = ?", more, name);
+
+    /// <summary>Drops a database that has no titles left, with its holdings records and all it has noted.</summary>
+    /// <returns>The number of those holdings records. Null if it has titles, and so stays.</returns>
+    public static int? RemoveIfEmpty(Connection connection, string name)
+    {
+        if (connection.Number("SELECT records FROM databases WHERE name = ?", name) > 0)
+        {
+            return null;
+        }
+
+        connection.Execute("UPDATE databases SET dropped = 1 WHERE name = ?", name);
+        connection.Execute("DELETE FROM hidden_barcodes WHERE database = ?", name);
+        connection.Execute("DELETE FROM found_presets WHERE database = ?", name);
+        SetBeingFilled(connection, name, false);
+        return connection.Execute("DELETE FROM holdings WHERE database = ?", name);
+    }
 
     private static string FirstLoadFact(string database) => $"first load {database}";
 }

@@ -4,10 +4,10 @@ namespace Catalog.Index.Storage;
 
 /// <summary>A MARC holdings record's row, without its content.</summary>
 /// <param name="RowId">0 until it is saved.</param>
-/// <param name="Member">0 for a record with a 004; else its place among those that share their title's id.</param>
+/// <param name="Member">0 for the first record with a 004; else its place among those that share an id.</param>
 internal sealed record HoldingsRow(int RowId, RecordKey Key, int Member, string TitleId, long Hash)
 {
-    /// <summary>The key of the bibliographic record that it belongs to.</summary>
+    /// <summary>The key of the bibliographic record that it names.</summary>
     public RecordKey Title => Key with { Id = TitleId };
 }
 
@@ -18,6 +18,11 @@ internal static class HoldingsTable
     private const string SelectRow = $"SELECT {RowColumns} FROM holdings";
     private const string SelectWhole = $"SELECT {RowColumns}, marc FROM holdings";
     private const string HasKey = "database = ? AND location = ? AND control_number = ?";
+
+    private const string NamedTitle = """
+        SELECT 1 FROM records WHERE records.database = holdings.database AND records.location = holdings.location
+            AND records.control_number = holdings.title_number
+        """;
 
     /// <summary>All the members that have that key.</summary>
     public static List<HoldingsRow> Find(Connection connection, RecordKey key) =>
@@ -33,14 +38,44 @@ internal static class HoldingsTable
     public static List<int> Existing(Connection connection, string database, string location) => connection.All(
         "SELECT id FROM holdings WHERE database = ? AND location = ?", row => (int)row.Number(0), database, location);
 
-    /// <summary>The 927s of all a title's holdings records, in row order.</summary>
-    public static IEnumerable<Field> Serials(Connection connection, RecordKey title)
-    {
-        var fieldsOfEachRecord = connection.All(
-            "SELECT serials FROM holdings WHERE database = ? AND location = ? AND title_number = ? ORDER BY id",
-            row => PackedFields.Fields(row.Bytes(0).ToArray()), title.Database, title.Location, title.Id);
-        return fieldsOfEachRecord.SelectMany(fields => fields);
-    }
+    /// <summary>
+    /// The 927s of all a title's holdings records, in row order. They are those that name it, and those that share its
+    /// id and name a title that the store has never had.
+    /// </summary>
+    public static IEnumerable<Field> Serials(Connection connection, RecordKey title) =>
+        PackedSerials(connection, title).SelectMany(packed => PackedFields.Fields(packed));
+
+    /// <summary>As <see cref="Serials"/>, packed, for each holdings record. A suppressed one's are empty.</summary>
+    public static List<byte[]> PackedSerials(Connection connection, RecordKey title) => connection.All(
+        $"""
+        SELECT id, serials FROM holdings WHERE database = ?1 AND location = ?2 AND title_number = ?3
+        UNION ALL
+        SELECT id, serials FROM holdings WHERE database = ?1 AND location = ?2 AND control_number = ?3
+            AND title_number <> ?3 AND NOT EXISTS ({NamedTitle})
+        ORDER BY id
+        """,
+        row => row.Bytes(1).ToArray(), title.Database, title.Location, title.Id);
+
+    /// <summary>The 001s of the holdings records that name a title, other than the title's own.</summary>
+    public static List<string> IdsNaming(Connection connection, RecordKey title) => connection.All(
+        """
+        SELECT control_number FROM holdings
+        WHERE database = ? AND location = ? AND title_number = ? AND control_number <> title_number
+        """,
+        row => row.Text(0), title.Database, title.Location, title.Id);
+
+    /// <summary>Those of a database and location that name a title which is not there, or is deleted.</summary>
+    public static List<HoldingsRow> WithoutNamedTitle(Connection connection, RecordKey within) => connection.All(
+        $"""
+        {SelectRow} WHERE database = ? AND location = ? AND NOT EXISTS ({NamedTitle} AND {RecordTable.NotDeleted})
+        ORDER BY id
+        """,
+        Read, within.Database, within.Location);
+
+    public static bool IsEmpty(Connection connection) => connection.Number("SELECT 1 FROM holdings LIMIT 1") == 0;
+
+    public static long CountIn(Connection connection, string database) =>
+        connection.Number("SELECT count(*) FROM holdings WHERE database = ?", database);
 
     public static IEnumerable<(HoldingsRow Row, byte[] Marc)> All(Connection connection) =>
         connection.Each($"{SelectWhole} ORDER BY id", row => (Read(row), row.Bytes(Column.Marc).ToArray()));

@@ -62,6 +62,8 @@ internal static class ItemTable
 
     public static long Count(Connection connection) => connection.Number("SELECT count(*) FROM items");
 
+    public static bool IsEmpty(Connection connection) => connection.Number("SELECT 1 FROM items LIMIT 1") == 0;
+
     /// <summary>The libraries that have items, and the locations of union databases.</summary>
     public static List<string> Libraries(Connection connection) => connection.All(
         "SELECT DISTINCT library FROM items UNION SELECT DISTINCT location FROM records", row => row.Text(0));

@@ -76,6 +76,10 @@ internal static class RecordTable
         $"SELECT id FROM records WHERE +database = ? AND location = ? AND {NotDeleted}",
         row => (int)row.Number(0), database, location);
 
+    /// <summary>The row ids of a database's records in every location, the deleted ones too.</summary>
+    public static List<int> AllOf(Connection connection, string database) =>
+        connection.All("SELECT id FROM records WHERE database = ? ORDER BY id", row => (int)row.Number(0), database);
+
     /// <summary>
     /// The locations of a union database that have, or had, a record with that id. The index of keys has the location
     /// before the id, so this steps through it from one location to the next.
