@@ -19,6 +19,7 @@ internal static class CommandLine
             RecordCommands.Delete(),
             RecordCommands.Hide(),
             RecordCommands.Unhide(),
+            DatabaseCommands.Create(),
             SearchCommand.Create(),
             PatronCommands.Create(),
             ProfileCommands.Create(),

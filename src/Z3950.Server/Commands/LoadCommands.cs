@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Data.Common;
+using Catalog.Index;
 using Catalog.Index.Changes;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
@@ -64,12 +65,17 @@ internal static class LoadCommands
         Description = "The items are new, however many they are",
     };
 
+    private static readonly Option<bool> Trial = new("--dry-run")
+    {
+        Description = "Change nothing: give the report, and a few records as partners would get them",
+    };
+
     public static Command Load()
     {
         var command = new Command("load", "Add, update and delete records by their 001")
         {
             Files, CommandFrame.Database, CommandFrame.Location, Preset, Encoding, Replace, Force, Backfile, Announce,
-            CommandFrame.Json,
+            Trial, CommandFrame.Json,
         };
         return command.RunsLoad(arguments => arguments.GetRequiredValue(Files), LoadRecords);
     }
@@ -104,7 +110,12 @@ internal static class LoadCommands
             }
 
             var loader = new RecordLoader(sources, options, site.Settings);
-            var report = ProgressBar.Show("records", progress => loader.Run(site.Catalogue, progress));
+            if (options.Changes.IsTrial)
+            {
+                return arguments.ReportLoad(DryRun.Load(site, Run));
+            }
+
+            var report = Run(site.Catalogue);
             if (!site.Existed && site.IsDefaultFolder)
             {
                 report.Notes.Add($"The catalogue is in {site.Folder}. "
@@ -112,6 +123,9 @@ internal static class LoadCommands
             }
 
             return arguments.ReportLoad(report);
+
+            LoadReport Run(Catalogue catalogue) =>
+                ProgressBar.Show("records", progress => loader.Run(catalogue, progress));
         }
         finally
         {
@@ -141,7 +155,7 @@ internal static class LoadCommands
                 using var site = new Site(folder, arguments.Assignments());
                 return work(site, arguments);
             }
-            catch (Exception fault) when (HasStore(folder))
+            catch (Exception fault) when (HasStore(folder) && !arguments.GetValue(Trial))
             {
                 NoteFailure(folder, files(arguments), Faults.Explain(fault));
                 throw;
@@ -182,5 +196,6 @@ internal static class LoadCommands
         Location = arguments.GetValue(CommandFrame.Location),
         Backfile = arguments.GetValue(Backfile),
         Announce = arguments.GetValue(Announce),
+        IsTrial = arguments.GetValue(Trial),
     };
 }

@@ -84,6 +84,9 @@ internal sealed class Site : IDisposable
         : throw new CatalogException($"There is no catalogue in {Folder}. "
             + "Name the data folder with --data, or make one with: bathserver load FILE");
 
+    /// <summary>For a command that only reads the store. Null when there is none.</summary>
+    public Store? ExistingStore => store;
+
     /// <summary>Makes the data folder if there is none.</summary>
     public ServerPresence Presence => presence ??= new ServerPresence(store ?? Catalogue.Store, configuration);
 

@@ -62,6 +62,9 @@ internal sealed class JsonKeys : IDisposable
         Run("publish triggers");
         Run("unhide", "r1");
         Run("delete", "nope");
+        Run("load", site.Folder["mixed.mrc"], "--dry-run");
+        Run("load", site.Folder["mixed.mrc"], "--database", "MISTAKE");
+        Run("database drop", "MISTAKE", "--force");
         Run("status");
         Run("check");
         Run("reindex");
