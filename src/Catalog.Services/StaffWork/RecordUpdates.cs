@@ -98,7 +98,7 @@ internal sealed class RecordUpdates(Catalogue catalogue)
         using var source = MarcSource.Of(SourceName, stream);
         List<ReadRecord> firstTwo = [];
         fault = null;
-        foreach (var file in source.Files(new ReadOptions { Limits = catalogue.Settings.Loading }))
+        foreach (var file in source.Files(new LoadOptions().Reading(catalogue.Settings)))
         {
             firstTwo.AddRange(file.Refusal is null ? file.Records().Take(2 - firstTwo.Count) : []);
             fault ??= file.Refusal ?? file.CutShort;

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 using Z3950.Ber.Coding;
 
 namespace Z3950.Ber.Messages;
@@ -8,6 +9,9 @@ namespace Z3950.Ber.Messages;
 /// </summary>
 public static class Pqf
 {
+    /// <summary>Marks a query of type 104, which is logged as it came.</summary>
+    internal const string CqlPrefix = "cql:";
+
     private const int UsualLength = 128;
     private const int Longest = 4000;
     private const string CharactersToQuote = " \"\\@{";
@@ -15,7 +19,7 @@ public static class Pqf
     public static string Of(SearchQuery query) => query switch
     {
         RpnQuery rpn => Of(rpn.Root, rpn.AttributeSet),
-        CqlText cql => Cut(new StringBuilder("cql:").Append(UndeclaredText.Decode(cql.Text))),
+        CqlText cql => Cut(new StringBuilder(CqlPrefix).Append(UndeclaredText.Decode(cql.Text))),
         _ => $"a query of type {((OtherQuery)query).Type}",
     };
 
@@ -30,6 +34,8 @@ public static class Pqf
         Append(text, root);
         return Cut(text);
     }
+
+    internal static bool IsCut(string logged) => logged is { Length: Longest + 1 } and [.., '…'];
 
     private static string Cut(StringBuilder text) =>
         text.Length <= Longest ? text.ToString() : text.ToString(0, Longest) + "…";
@@ -82,7 +88,30 @@ public static class Pqf
             AppendAttribute(text, attribute);
         }
 
-        AppendQuoted(text, TextOf(operand.Term));
+        if (operand.Term is TextTerm { Bytes: var bytes } && !IsPlainText(bytes))
+        {
+            AppendEscaped(text, bytes);
+        }
+        else
+        {
+            AppendQuoted(text, TextOf(operand.Term));
+        }
+    }
+
+    private static bool IsPlainText(ReadOnlySpan<byte> bytes) =>
+        Utf8.IsValid(bytes) && !bytes.ContainsAnyInRange((byte)0, (byte)(' ' - 1));
+
+    /// <summary>Bytes that may be Latin-1 or MARC-8 are kept as they are, so that a replay finds the same.</summary>
+    private static void AppendEscaped(StringBuilder text, byte[] term)
+    {
+        text.Append('"');
+        foreach (var value in term.Take(Longest))
+        {
+            var isPlain = (char)value is >= ' ' and <= '~' and not ('"' or '\\');
+            text.Append(isPlain ? $"{(char)value}" : $"\\x{value:X2}");
+        }
+
+        text.Append('"');
     }
 
     private static void AppendAttribute(StringBuilder text, AttributeElement attribute)
@@ -93,14 +122,13 @@ public static class Pqf
             text.Append($"{attribute.Set} ");
         }
 
-        text.Append(attribute.Type).Append('=');
         if (attribute.Name is null)
         {
-            text.Append(attribute.Number);
+            text.Append(attribute.Type).Append('=').Append(attribute.Number);
         }
         else
         {
-            text.Append(attribute.Name);
+            AppendQuoted(text, $"{attribute.Type}={attribute.Name}");
         }
 
         text.Append(' ');
@@ -116,7 +144,8 @@ public static class Pqf
     /// <summary>Appends a term or a name, in quotes if it needs them.</summary>
     private static void AppendQuoted(StringBuilder text, string term)
     {
-        if (term.Length > 0 && !term.AsSpan().ContainsAny(CharactersToQuote))
+        var looksLikeCql = text.Length == 0 && term.StartsWith(CqlPrefix, StringComparison.Ordinal);
+        if (term.Length > 0 && !looksLikeCql && !term.AsSpan().ContainsAny(CharactersToQuote))
         {
             text.Append(term);
             return;

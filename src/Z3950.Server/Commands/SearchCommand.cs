@@ -5,6 +5,7 @@ using Catalog.Index.Searching;
 using Catalog.Index.Viewing;
 using Catalog.Marc;
 using Catalog.Marc.Delivery;
+using Catalog.Services.Access;
 using Spectre.Console;
 using Z3950.Server.Hosting;
 
@@ -32,6 +33,11 @@ internal static class SearchCommand
         Description = "Several words are a phrase, without quotation marks",
     };
 
+    private static readonly Option<bool> Pqf = new("--pqf")
+    {
+        Description = "The query is PQF, as in the server's log, and is searched as a Z39.50 client's would be",
+    };
+
     private static readonly Option<string?> Patron = new("--patron")
     {
         Description = "Search as this patron would",
@@ -47,32 +53,56 @@ internal static class SearchCommand
     public static Command Create()
     {
         var command = new Command(
-            "search", "Try a FIND command. No profile applies, unless --patron or --address is given")
+            "search", "Try a FIND command or a PQF query. No profile applies, unless --patron or --address is given")
         {
-            Words, CommandFrame.Database, Limit, Adjacency, Patron, Address, CommandFrame.Json,
+            Words, CommandFrame.Database, Limit, Adjacency, Pqf, Patron, Address, CommandFrame.Json,
         };
         return command.Runs(Run);
     }
 
     private static int Run(Site site, ParseResult arguments)
     {
-        var command = string.Join(' ', arguments.GetRequiredValue(Words));
-        var query = FindParser.Parse(command, site.ExistingCatalogue.AccessPoints, arguments.GetValue(Adjacency));
-        site.Catalogue.KeepUp();
-
-        var view = ViewOf(site, arguments.GetValue(Patron), arguments.GetValue(Address));
-        var scope = view.Scope(arguments.GetValue(CommandFrame.Database) ?? DatabaseNames.Bibliographic);
+        var text = string.Join(' ', arguments.GetRequiredValue(Words));
         var page = new ResultPage(Start: 0, arguments.GetValue(Limit));
-        using var result = view.Search(new CatalogueRequest(scope, query) { Page = page });
+        using var result = arguments.GetValue(Pqf)
+            ? Replay(site, arguments, text, page)
+            : Find(site, arguments, text, page);
 
         List<Hit> hits = [.. result.Records(SearchLimits.None).OfType<FoundRecord>().Select(Hit.Of)];
         arguments.Report(new { Hits = result.Hits.Count, Records = hits }, () => Print(hits, result.Hits.Count));
         return CommandFrame.Done;
     }
 
-    private static View ViewOf(Site site, string? patron, string? address) => patron is null && address is null
-        ? site.Catalogue.Unrestricted
-        : ProfileCommands.VisitorOf(site, patron, address).View;
+    private static CatalogueResponse Find(Site site, ParseResult arguments, string command, ResultPage page)
+    {
+        var query = FindParser.Parse(command, site.ExistingCatalogue.AccessPoints, arguments.GetValue(Adjacency));
+        site.Catalogue.KeepUp();
+
+        var view = NamedVisitor(site, arguments)?.View ?? site.Catalogue.Unrestricted;
+        var scope = view.Scope(arguments.GetValue(CommandFrame.Database) ?? DatabaseNames.Bibliographic);
+        return view.Search(new CatalogueRequest(scope, query) { Page = page });
+    }
+
+    private static CatalogueResponse Replay(Site site, ParseResult arguments, string query, ResultPage page)
+    {
+        if (arguments.GetValue(Adjacency))
+        {
+            throw new CatalogException("--adjacency is for FIND. In PQF, a phrase has @attr 4=1.");
+        }
+
+        site.ExistingCatalogue.KeepUp();
+        var visitor = NamedVisitor(site, arguments)
+            ?? site.Get<Admission>().Public with { View = site.Catalogue.Unrestricted };
+        return PqfReplay.Search(site, visitor, query, arguments.GetValue(CommandFrame.Database), page);
+    }
+
+    /// <returns>Null when neither --patron nor --address is given.</returns>
+    private static Visitor? NamedVisitor(Site site, ParseResult arguments)
+    {
+        var patron = arguments.GetValue(Patron);
+        var address = arguments.GetValue(Address);
+        return patron is null && address is null ? null : ProfileCommands.VisitorOf(site, patron, address);
+    }
 
     private static void Print(List<Hit> hits, int count)
     {

@@ -3,12 +3,14 @@ using Catalog.Services;
 using Catalog.Services.Alerts;
 using Catalog.Services.Mail;
 using Catalog.Services.Monitoring;
+using Catalog.Services.Partners;
 using Catalog.Services.Publishing;
 using Catalog.Services.Restoring;
 using Microsoft.Extensions.DependencyInjection;
 using Z3950.Server.Inbox;
 using Z3950.Server.Protocol;
 using Z3950.Server.Protocol.Connections;
+using Z3950.Server.Protocol.Partners;
 using Z3950.Server.Protocol.Services;
 using Z3950.Server.Settings;
 
@@ -54,6 +56,9 @@ internal static class Features
             provider.GetRequiredService<ServerTroubles>(),
             site.Catalogue.Snapshots));
         services.AddSingleton(site.Settings.Z3950.Address());
+        services.AddSingleton<PartnerDirectory>();
+        services.AddSingleton(provider =>
+            new PartnerActivity(provider.GetRequiredService<PartnerDirectory>().Names, site.Catalogue.Clock));
         return services;
     }
 

@@ -14,6 +14,9 @@ internal sealed class Session(
 {
     private const int MostDatabases = 100;
 
+    /// <summary>The name under which every site serves its default base in MARC-8.</summary>
+    private const string Marc8Name = "MARC8";
+
     /// <summary>
     /// Whether the database opened last sends its records in MARC-8. If so, the client's terms are likely MARC-8 too.
     /// </summary>
@@ -26,6 +29,12 @@ internal sealed class Session(
     public InitResponse Agreed => agreed;
 
     public Visitor Visitor { get; set; } = visitor;
+
+    /// <summary>Null for a client that is no partner.</summary>
+    public Partner? Partner { get; init; }
+
+    /// <summary>The records of the present response that are too large to be sent whole.</summary>
+    public List<OversizeRecord> Oversize { get; } = [];
 
     public ResultSets Sets { get; } = new(settings);
 
@@ -98,6 +107,21 @@ internal sealed class Session(
     /// <summary>The texts that a whole query's bytes may stand for, the likelier first.</summary>
     public string[] Readings(byte[] bytes) => Encoding.Readings(bytes, prefersMarc8);
 
+    /// <summary>The key of a setting that a partner has for itself, and the site for everybody else.</summary>
+    public string SettingKey(string name) => Partner is null ? $"Z3950:{name}" : $"Partners:{Partner.Name}:{name}";
+
+    /// <summary>The setting that raises a limit of size. Null if the client itself has asked for that limit.</summary>
+    public string? SettingThatLifts(int sizeLimit)
+    {
+        var isOurs = sizeLimit == settings.PreferredMessageSize || sizeLimit == settings.MaximumRecordSize;
+        if (!isOurs)
+        {
+            return null;
+        }
+
+        return Partner is null ? "Z3950:MaximumRecordSize, Z3950:PreferredMessageSize" : SettingKey("MessageSize");
+    }
+
     public void Dispose() => Sets.Dispose();
 
     /// <summary>A name that exists only to ask for MARC-8 stands for the default base.</summary>
@@ -109,7 +133,8 @@ internal sealed class Session(
         name.AsSpan().Trim().Equals(builtIn, StringComparison.OrdinalIgnoreCase) && knownNames.Find(name) is null;
 
     private bool IsMarc8Database(string name) =>
-        settings.Marc8Databases.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase);
+        IsBuiltInName(name, Marc8Name)
+        || settings.Marc8Databases.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether a database's records go out in MARC-8. What Init negotiated overrides the settings.</summary>
     private bool WantsMarc8(string name)

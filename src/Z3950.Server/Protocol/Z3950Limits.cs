@@ -5,13 +5,14 @@ namespace Z3950.Server.Protocol;
 /// <summary>Every limit on a Z39.50 client. Each default is well above what real clients bring.</summary>
 internal class Z3950Limits
 {
-    private const int Kilobyte = 1024;
+    public const int Kilobyte = 1024;
+    public const int LargestSize = 64 * Megabyte;
+
     private const int Megabyte = 1024 * Kilobyte;
 
     /// <summary>The size of messages and records in Symphony's server.</summary>
     private const int DefaultSize = 16_000;
 
-    private const int LargestSize = 64 * Megabyte;
     private const string ShortestTime = "00:00:00.001";
     private const string LongestTime = "31.00:00:00";
 

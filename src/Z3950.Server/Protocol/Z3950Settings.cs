@@ -48,6 +48,8 @@ internal sealed class Z3950Settings : Z3950Limits
     /// <summary>Addresses or networks, apart by commas, whose connections begin with a PROXY header.</summary>
     public string Proxies { get; set; } = "";
 
+    public Z3950Settings Copy() => (Z3950Settings)MemberwiseClone();
+
     public bool HasTlsPort() => !string.IsNullOrEmpty(Certificate);
 
     public bool HasPlainPort() => !HasTlsPort() || Port != TlsPort;

@@ -31,6 +31,8 @@ internal sealed class ServerSettings : CatalogSettings
 
     public Z3950Settings Z3950 { get; } = new();
 
+    public Dictionary<string, PartnerSettings> Partners { get; } = PartnerSettings.BuiltIn();
+
     public HttpSettings Http { get; } = new();
 
     public AccessSettings Access { get; } = new();

@@ -47,6 +47,7 @@ internal static class SettingsReview
         .. OfDatabases(settings, names),
         .. OfLibraries(settings, store),
         .. OfPresets(settings),
+        .. OfPartners(settings),
     ];
 
     private static bool IsEveryAddress(string listen) =>
@@ -82,6 +83,11 @@ internal static class SettingsReview
         return settings.Libraries.Keys.Except(known, StringComparer.OrdinalIgnoreCase)
             .Select(code => $"The settings name Libraries:{code}, but no item or union record is in that library");
     }
+
+    /// <summary>A built-in entry that matches nobody has been turned off on purpose.</summary>
+    private static IEnumerable<string> OfPartners(ServerSettings settings) => settings.Partners
+        .Where(pair => pair.Value.MatchesNobody() && !PartnerSettings.BuiltIn().ContainsKey(pair.Key))
+        .Select(pair => $"Partners:{pair.Key} has no User, Address or Client, so it applies to nobody");
 
     private static List<string> OfPresets(ServerSettings settings)
     {

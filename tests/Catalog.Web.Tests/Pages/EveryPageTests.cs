@@ -14,7 +14,7 @@ public class EveryPageTests(WebCatalogue web)
         "/", "/search", "/search?q=tides", "/record/UNICORN/a", "/browse", "/connect", "/signin",
         "/account", "/alerts", "/alerts/1", "/lists", "/request", "/unsubscribe/x",
         "/staff", "/staff/load", "/staff/profiles", "/staff/profile?id=ALEPH", "/staff/requests", "/staff/log",
-        MissingPage,
+        "/staff/partners", MissingPage,
     ];
 
     private static readonly AxeRunOptions Wcag = new()

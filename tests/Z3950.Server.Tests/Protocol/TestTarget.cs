@@ -4,10 +4,12 @@ using Catalog.Marc;
 using Catalog.Services;
 using Catalog.Services.Access;
 using Catalog.Services.Monitoring;
+using Catalog.Services.Partners;
 using Catalog.Services.StaffWork;
 using Z3950.Ber.Messages;
 using Z3950.Server.Protocol;
 using Z3950.Server.Protocol.Connections;
+using Z3950.Server.Protocol.Partners;
 using Z3950.Server.Protocol.Services;
 
 namespace Z3950.Server.Tests.Protocol;
@@ -53,11 +55,15 @@ internal sealed class TestTarget : IDisposable
     }
 
     /// <summary>What answers one connection's requests, before any Init.</summary>
-    public RequestDispatcher CreateDispatcher()
+    public RequestDispatcher CreateDispatcher() =>
+        CreateDispatcher(new Z3950Settings(), partners: [], new PartnerActivity(partners: [], TimeProvider.System));
+
+    public RequestDispatcher CreateDispatcher(
+        Z3950Settings settings, Dictionary<string, PartnerSettings> partners, PartnerActivity activity)
     {
-        var settings = new Z3950Settings();
+        var directory = new PartnerDirectory(settings, partners);
         var caller = new Caller(IPAddress.Loopback, settings.SearchTimeout, CancellationToken.None);
-        return new RequestDispatcher(TargetWith(settings), caller);
+        return new RequestDispatcher(TargetWith(settings) with { Partners = directory, Activity = activity }, caller);
     }
 
     /// <summary>Opens a loopback port with those settings, until the listeners are stopped.</summary>
@@ -91,6 +97,14 @@ internal sealed class TestTarget : IDisposable
         data.Dispose();
     }
 
-    private Target TargetWith(Z3950Settings settings) =>
-        new(settings, Catalogue.AccessPoints, Catalogue.Names, admission, Desk, lanes, new RequestLog(statistics));
+    private Target TargetWith(Z3950Settings settings) => new(
+        settings,
+        Catalogue.AccessPoints,
+        Catalogue.Names,
+        admission,
+        Desk,
+        new PartnerDirectory(settings, partners: []),
+        new PartnerActivity(partners: [], TimeProvider.System),
+        lanes,
+        new RequestLog(statistics));
 }

@@ -106,6 +106,7 @@ public sealed class UnimarcDeliveryTests : IDisposable
         using var hits = view.Search(view.Scope("UNICORN"), query);
         var composition = Composition.Default with { Generic = new Specification(elementSet) };
         var form = RecordFormChoice.Choose(composition, syntax, Source, TermEncoding.Unknown);
-        return new RecordBuilder(target.OpenSession(), limit, buffer).Build(view.Fetch(hits, 0, 1).Single(), form);
+        var builder = new RecordBuilder(target.OpenSession(), limit, buffer);
+        return builder.Build(view.Fetch(hits, 0, 1).Single(), form, out _);
     }
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using Catalog.Index.Searching;
+using Catalog.Marc.Delivery;
 using Z3950.Ber.Coding;
 using Z3950.Ber.Messages;
 using Z3950.Server.Protocol.Explain;
@@ -60,6 +61,8 @@ internal static class PresentService
             return ExplainService.Retrieve(session, keys, ranges, explainForm, sizeLimit, limits);
         }
 
+        // The request may be starting again on a slow lane.
+        session.Oversize.Clear();
         var view = session.Visitor.View;
         var forms = ChooseForms(set.Sources, composition, syntax, session.Encoding);
         var records = new RecordList(ExpectedBytes(set, ranges, sizeLimit), session.Agreed.IsVersion2);
@@ -75,11 +78,16 @@ internal static class PresentService
             {
                 var source = found is null ? set.Sources[0] : set.SourceOf(found, view, limits);
                 var form = FormOf(source, forms);
-                var surrogate = builder.Build(found, form);
+                var surrogate = builder.Build(found, form, out var fit);
                 room -= surrogate is null ? written.WrittenCount : SurrogateSize;
                 if (room < 0 && records.Count > 0)
                 {
                     return new Retrieval(PresentStatus.MessageSize, next, records);
+                }
+
+                if (fit != Fit.Whole)
+                {
+                    builder.ReportSize(found!, form, fit);
                 }
 
                 if (surrogate is null)

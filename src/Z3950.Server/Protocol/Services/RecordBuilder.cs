@@ -16,8 +16,9 @@ internal readonly struct RecordBuilder(Session session, int sizeLimit, ArrayBuff
 {
     /// <param name="found">Null for a record that has gone since the search.</param>
     /// <returns>Null when the record is in the buffer.</returns>
-    public Diagnostic? Build(FoundRecord? found, RecordForm form)
+    public Diagnostic? Build(FoundRecord? found, RecordForm form, out Fit fit)
     {
+        fit = Fit.Whole;
         if (found is null)
         {
             return new Diagnostic(Condition.RecordDeleted);
@@ -31,12 +32,7 @@ internal readonly struct RecordBuilder(Session session, int sizeLimit, ArrayBuff
                 return new Diagnostic(Condition.RecordNotInSyntax, $"{Oid.Marc21}");
             }
 
-            var fit = form.Write(found, sizeLimit, buffer);
-            if (fit != Fit.Whole)
-            {
-                WarnOfSize(found, form, fit);
-            }
-
+            fit = form.Write(found, sizeLimit, buffer);
             return fit == Fit.TooLarge ? TooLarge(found, form) : null;
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
@@ -44,6 +40,27 @@ internal readonly struct RecordBuilder(Session session, int sizeLimit, ArrayBuff
             Log.Error(fault, "Record {Id} cannot be written as {Format}", found.Key.Id, form.Format);
             return new Diagnostic(Condition.RecordCannotBeBuilt, found.Key.Id);
         }
+    }
+
+    /// <summary>Tells the log and the staff page of a record that goes out shortened, or as a diagnostic.</summary>
+    public void ReportSize(FoundRecord found, RecordForm form, Fit fit)
+    {
+        var treatment = fit == Fit.Shortened ? "shortened" : "refused";
+        var isIso2709 = form.Syntax == Oid.Marc21 || form.Format == RecordFormat.Unimarc;
+        var isLimitOfFormat = isIso2709 && sizeLimit >= Iso2709Writer.MaxRecordLength;
+        var setting = isLimitOfFormat ? null : session.SettingThatLifts(sizeLimit);
+        var remedy = (isLimitOfFormat, setting) switch
+        {
+            (true, _) => "MARC itself ends at 99,999 bytes; XML has no such end.",
+            (_, null) => "The client itself asked for that size, below Z3950:MaximumRecordSize.",
+            _ => $"To lift the limit, raise {setting}.",
+        };
+        Log.Warning(
+            "Record {Id} was {Treatment} to keep within {Limit} bytes. {Remedy}",
+            found.Key.Id, treatment, sizeLimit, remedy);
+
+        var limit = isLimitOfFormat ? Iso2709Writer.MaxRecordLength : sizeLimit;
+        session.Oversize.Add(new OversizeRecord(found.Key.Id, treatment, limit, setting));
     }
 
     /// <summary>
@@ -56,26 +73,5 @@ internal readonly struct RecordBuilder(Session session, int sizeLimit, ArrayBuff
         return fitsAlone
             ? new Diagnostic(Condition.RecordOverPreferredSize, $"over {sizeLimit} bytes; ask for it alone")
             : new Diagnostic(Condition.RecordOverMaximumSize, $"over {maximum} bytes; element set B is shorter");
-    }
-
-    private void WarnOfSize(FoundRecord found, RecordForm form, Fit fit)
-    {
-        var treatment = fit == Fit.Shortened ? "shortened" : "refused";
-        Log.Warning(
-            "Record {Id} was {Treatment} to keep within {Limit} bytes. {Remedy}",
-            found.Key.Id, treatment, sizeLimit, Remedy(form));
-    }
-
-    private string Remedy(RecordForm form)
-    {
-        if (form.Syntax == Oid.Marc21 && sizeLimit >= Iso2709Writer.MaxRecordLength)
-        {
-            return "MARC 21 itself ends at 99,999 bytes; XML has no such end.";
-        }
-
-        var ourLimit = Math.Min(session.Settings.PreferredMessageSize, session.Settings.MaximumRecordSize);
-        return sizeLimit < ourLimit
-            ? "The client itself asked for that size, below Z3950:MaximumRecordSize."
-            : "The settings Z3950:MaximumRecordSize and Z3950:PreferredMessageSize lift the limit.";
     }
 }

@@ -3,6 +3,7 @@ using Catalog.Index.Searching;
 using Catalog.Services;
 using Serilog;
 using Z3950.Ber.Messages;
+using Z3950.Server.Protocol.Partners;
 
 namespace Z3950.Server.Protocol.Services;
 
@@ -18,6 +19,7 @@ internal sealed class RequestDispatcher(Target target, Caller caller) : IDisposa
     private const int LargeMessageBytes = 1 << 20;
 
     private readonly string client = $"{caller.Address}";
+    private readonly PartnerWatch watch = new(target.Activity, $"{caller.Address}");
     private Session? session;
 
     public bool HasSession => session is not null;
@@ -43,6 +45,7 @@ internal sealed class RequestDispatcher(Target target, Caller caller) : IDisposa
         response.ReferenceId = request.ReferenceId;
         response.IsVersion2 = IsVersion2;
         target.Log.Write(client, session?.Visitor.Patron?.Id, request, response, Stopwatch.GetElapsedTime(started));
+        watch.Note(session, request, response);
         if (response is CloseResponse)
         {
             EndSession();
@@ -153,7 +156,10 @@ internal sealed class RequestDispatcher(Target target, Caller caller) : IDisposa
     private async ValueTask<Response> InitAsync(InitRequest request)
     {
         EndSession();
-        var response = InitService.Negotiate(request, target.Settings);
+        var partner = target.Partners.Find(request, caller.Address);
+        watch.Begin(request, partner);
+        var settings = partner?.Settings ?? target.Settings;
+        var response = InitService.Negotiate(request, settings);
         IsVersion2 = response.IsVersion2;
         if (response.Refusal is not null)
         {
@@ -169,7 +175,7 @@ internal sealed class RequestDispatcher(Target target, Caller caller) : IDisposa
             return response with { Refusal = refusal };
         }
 
-        session = new Session(target.Settings, target.Points, target.Names, response, visitor);
+        session = new Session(settings, target.Points, target.Names, response, visitor) { Partner = partner };
         return response;
     }
 

@@ -57,6 +57,22 @@ internal static class SearchService
         }
     }
 
+    public static CatalogueRequest Translate(Session session, Scope scope, SearchQuery query, SearchLimits limits)
+    {
+        if (query is RpnQuery rpn)
+        {
+            var translator = new RpnTranslator(session, scope, limits, rpn.AttributeSet);
+            return new CatalogueRequest(scope, translator.Translate(rpn.Root), limits);
+        }
+
+        if (query is not CqlText cql)
+        {
+            throw new DiagnosticException(Condition.UnsupportedQueryType, ((OtherQuery)query).Type);
+        }
+
+        return TranslateCql(session, scope, cql, limits);
+    }
+
     private static SearchResponse Explain(Session session, SearchRequest request, SearchLimits limits)
     {
         var set = ExplainService.Search(session, request);
@@ -86,22 +102,6 @@ internal static class SearchService
         var diagnostic = new Diagnostic(condition, $"{cut.Term}: only the first {cut.Limit} terms were searched");
         var retrieval = new Retrieval(PresentStatus.Failure, FirstPosition(members.Count), Failure: diagnostic);
         return new SearchResponse(members.Count, retrieval, setStatus);
-    }
-
-    private static CatalogueRequest Translate(Session session, Scope scope, SearchQuery query, SearchLimits limits)
-    {
-        if (query is RpnQuery rpn)
-        {
-            var translator = new RpnTranslator(session, scope, limits, rpn.AttributeSet);
-            return new CatalogueRequest(scope, translator.Translate(rpn.Root), limits);
-        }
-
-        if (query is not CqlText cql)
-        {
-            throw new DiagnosticException(Condition.UnsupportedQueryType, ((OtherQuery)query).Type);
-        }
-
-        return TranslateCql(session, scope, cql, limits);
     }
 
     private static CatalogueRequest TranslateCql(Session session, Scope scope, CqlText cql, SearchLimits limits)

@@ -2,7 +2,9 @@ using Catalog.Index.AccessPoints;
 using Catalog.Index.Viewing;
 using Catalog.Services;
 using Catalog.Services.Access;
+using Catalog.Services.Partners;
 using Catalog.Services.StaffWork;
+using Z3950.Server.Protocol.Partners;
 
 namespace Z3950.Server.Protocol.Services;
 
@@ -13,5 +15,7 @@ internal sealed record Target(
     DatabaseNames Names,
     Admission Admission,
     StaffDesk Desk,
+    PartnerDirectory Partners,
+    PartnerActivity Activity,
     SearchLanes Lanes,
     RequestLog Log);
