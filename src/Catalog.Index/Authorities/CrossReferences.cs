@@ -39,7 +39,7 @@ internal sealed class CrossReferences(View view, AuthorityFile authorities, Scop
             .OrderBy(referral => Folding.Fold(referral.Heading), StringComparer.Ordinal);
         return [.. named.Concat(naming).DistinctBy(referral => Folding.Fold(referral.Heading))];
 
-        static string KeyOf(Field field) => ReferenceKeys.OfSeeAlso(field.Heading());
+        static LinkKey KeyOf(Field field) => ReferenceKeys.OfSeeAlso(field.Heading());
     }
 
     /// <summary>Where a see-reference in one list of headings leads; null if that list has no title under it.</summary>

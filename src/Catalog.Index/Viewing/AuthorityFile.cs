@@ -7,7 +7,7 @@ namespace Catalog.Index.Viewing;
 
 /// <summary>An authority record that a heading of a title is linked to.</summary>
 /// <param name="Key">The key of the title's heading that has made the link.</param>
-internal sealed record AuthorityLink(Field Heading, string Key, FoundRecord Authority);
+internal sealed record AuthorityLink(Field Heading, LinkKey Key, FoundRecord Authority);
 
 /// <summary>
 /// The authority records that one view shows, and their links with titles. It serves one request or one batch, and
@@ -18,10 +18,10 @@ internal sealed class AuthorityFile(View view, AccessPointTable points, SearchLi
     /// <summary>More records than this for one heading are duplicates of each other.</summary>
     private const int MostOfOneHeading = 20;
 
-    /// <summary>No record has it, since a true key is hexadecimal.</summary>
-    private const string KeyOfNothing = "nothing";
+    /// <summary>No record has it, since a true term is longer.</summary>
+    private const string TermOfNothing = "nothing";
 
-    private readonly Dictionary<string, List<FoundRecord>> recordsOfKey = [];
+    private readonly Dictionary<LinkKey, List<FoundRecord>> recordsOfKey = [];
     private bool? isEmpty;
 
     /// <summary>The databases of authority records that the user may read.</summary>
@@ -41,7 +41,10 @@ internal sealed class AuthorityFile(View view, AccessPointTable points, SearchLi
         TitlesOf(HeadingLinks.OfReference(reference) is { } key ? [key] : [], authority);
 
     /// <summary>The query for the records that have any of those keys.</summary>
-    public Query WithKeys(IEnumerable<string> keys) => AnyOf([.. keys.Select(key => WithKey(key))]);
+    public Query WithKeys(IEnumerable<LinkKey> keys) => WithTerms(keys.Select(key => key.ToString()));
+
+    /// <summary>The same, for keys that have been stored as text.</summary>
+    public Query WithTerms(IEnumerable<string> terms) => AnyOf([.. terms.Select(term => WithTerm(term))]);
 
     /// <summary>The links of a title's headings, in the order of its fields.</summary>
     public IEnumerable<AuthorityLink> LinksOf(MarcRecord title) =>
@@ -84,39 +87,32 @@ internal sealed class AuthorityFile(View view, AccessPointTable points, SearchLi
         var half = queries.Length / 2;
         return queries switch
         {
-            [] => WithKey(KeyOfNothing),
+            [] => WithTerm(TermOfNothing),
             [var only] => only,
             _ => new BooleanQuery(Operator.Or, AnyOf(queries[..half]), AnyOf(queries[half..])),
         };
     }
 
-    private TermQuery WithKey(string key, Truncation truncation = Truncation.None) =>
-        new(points.HeadingLink, Match.Exact, key, truncation);
+    private TermQuery WithTerm(string term, Truncation truncation = Truncation.None) =>
+        new(points.HeadingLink, Match.Exact, term, truncation);
 
-    private Query TitlesOf(List<string> keys, MarcRecord authority)
+    private Query TitlesOf(List<LinkKey> keys, MarcRecord authority)
     {
-        if (HeadingLinks.ThesaurusOf(authority) is not { } thesaurus)
-        {
-            return AnyOf([.. keys.Select(key => WithKey(key, Truncation.Right))]);
-        }
-
-        return WithKeys(keys.SelectMany(key => new[] { key, $"{key}{HeadingLinks.ThesaurusMark}{thesaurus}" }));
+        // Truncation takes in the key with any thesaurus.
+        return HeadingLinks.ThesaurusOf(authority) is { } thesaurus
+            ? WithKeys(keys.Concat(keys.Select(key => key with { Thesaurus = thesaurus })))
+            : AnyOf([.. keys.Select(key => WithTerm($"{key}", Truncation.Right))]);
     }
 
-    private List<FoundRecord> RecordsOf(string titleKey)
+    private List<FoundRecord> RecordsOf(LinkKey ofTitle)
     {
-        if (!recordsOfKey.TryGetValue(titleKey, out var records))
+        if (!recordsOfKey.TryGetValue(ofTitle, out var records))
         {
-            // A record may have changed since it was indexed, so its keys are checked again.
-            var key = HeadingLinks.WithoutThesaurus(titleKey);
-            records = Find(WithKey(key), MostOfOneHeading).FindAll(found => Fits(found.Record.Description, key));
-            recordsOfKey[titleKey] = records;
+            records = Find(WithKeys([ofTitle with { Thesaurus = null }]), MostOfOneHeading)
+                .FindAll(found => HeadingLinks.Links(ofTitle, found.Record.Description));
+            recordsOfKey[ofTitle] = records;
         }
 
         return records;
-
-        bool Fits(MarcRecord authority, string key) =>
-            HeadingLinks.FitsThesaurus(titleKey, HeadingLinks.ThesaurusOf(authority))
-            && HeadingLinks.OfAuthority(authority).Contains(key);
     }
 }

@@ -23,10 +23,10 @@ internal sealed class ReferenceFinder(AuthorityFile authorities, AccessPointTabl
     };
 
     /// <summary>Each run of neighbouring words by its key, the longest first.</summary>
-    private static List<(string Key, Range Words)> Runs(List<string> typed)
+    private static List<(LinkKey Key, Range Words)> Runs(List<string> typed)
     {
         var words = typed.Take(MostWords).Select(ReferenceKeys.WordsOf).ToArray();
-        List<(string, Range)> runs = [];
+        List<(LinkKey, Range)> runs = [];
         for (var length = Math.Min(words.Length, LongestRun); length > 0; length--)
         {
             for (var start = 0; start + length <= words.Length; start++)
@@ -57,7 +57,7 @@ internal sealed class ReferenceFinder(AuthorityFile authorities, AccessPointTabl
         foreach (var authority in records.DistinctBy(found => found.RowId).Select(found => found.Record.Description))
         {
             var keys = ReferenceKeys.OfSeeReferences(authority).ToHashSet();
-            if (runs.Find(run => keys.Contains(run.Key)) is { Key: not null } longest)
+            if (runs.FindAll(run => keys.Contains(run.Key)) is [var longest, ..])
             {
                 references.Add(Reference(text, [.. typed], longest.Words, authority));
             }

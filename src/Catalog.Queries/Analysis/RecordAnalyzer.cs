@@ -21,6 +21,7 @@ internal sealed class RecordAnalyzer(Zone[] zones)
     private readonly RecordFacts facts = new();
     private readonly List<string?> derivedValues = [];
     private readonly HashSet<string> writtenValues = [];
+    private readonly List<LinkKey> linkKeys = [];
 
     public void Analyze(IndexedRecord record, ITermSink sink)
     {
@@ -43,6 +44,11 @@ internal sealed class RecordAnalyzer(Zone[] zones)
             derivedValues.Clear();
             zone.Derived!(facts, derivedValues);
             WriteDerivedValues(zone, sink);
+        }
+
+        if (plan.HeadingLink is { } headingLink)
+        {
+            HeadingLinks.Write(facts, headingLink, linkKeys, sink);
         }
     }
 
@@ -208,6 +214,8 @@ internal sealed class RecordAnalyzer(Zone[] zones)
         public RulesByTag AuthorityRules { get; } = new(zones, zone => zone.AuthorityRules);
 
         public Zone[] DerivedZones { get; } = Array.FindAll(zones, zone => zone.Derived is not null);
+
+        public Zone? HeadingLink { get; } = Array.Find(zones, zone => zone.Name == Zones.HeadingLink);
 
         public Zone? LinkedNotes { get; } = Array.Find(zones, zone => zone.Name == Zones.LinkedNote);
 

@@ -1,6 +1,4 @@
 using System.Buffers;
-using System.IO.Hashing;
-using System.Text;
 using Catalog.Marc;
 
 namespace Catalog.Index.AccessPoints;
@@ -16,6 +14,9 @@ internal sealed class HeadingKeys
 
     /// <summary>What comes before one of these is a heading too: a name, a work, or a wider subject.</summary>
     private const string StartsOfNarrowerParts = "tflos" + Subdivisions;
+
+    /// <summary>In the place of a kind of heading.</summary>
+    private const byte StartOfNumber = (byte)'#';
 
     private readonly ArrayBufferWriter<byte> text = new();
     private byte[] folded = [];
@@ -36,20 +37,15 @@ internal sealed class HeadingKeys
         _ => null,
     };
 
-    public static string Hash(ReadOnlySpan<byte> text) => XxHash3.HashToUInt64(text).ToString("x16");
-
-    /// <summary>The key of folded text, in a list of keys that the prefix names.</summary>
-    public static string Hash(string prefix, string folded) => Hash(Encoding.UTF8.GetBytes(prefix + folded));
-
     /// <summary>The key of a whole heading of an authority record. Null if the field is no heading.</summary>
-    public string? OfAuthority(Field field)
+    public LinkKey? OfAuthority(Field field)
     {
         if (KindOf(field) is not { } kind)
         {
             return null;
         }
 
-        Begin(kind);
+        Begin((byte)kind);
         Append(field, kind, RecordKind.Authority, widerKeys: null);
         return Key();
     }
@@ -59,17 +55,48 @@ internal sealed class HeadingKeys
     /// that of "Tides" too, and a name with a title has that of the name.
     /// </summary>
     /// <param name="uniformTitle">The 240, which is the title part of a main entry.</param>
-    public void AddOfTitle(Field field, HeadingKind kind, Field? uniformTitle, List<string?> keys)
+    public void AddOfTitle(Field field, HeadingKind kind, Field? uniformTitle, List<LinkKey> keys)
     {
-        Begin(kind);
+        Begin((byte)kind);
         Append(field, kind, RecordKind.Bibliographic, keys);
-        keys.Add(Key());
+        AddKey(keys);
         if (uniformTitle is { } title)
         {
             Append(title, HeadingKind.Title, RecordKind.Bibliographic, keys);
-            keys.Add(Key());
+            AddKey(keys);
         }
     }
+
+    /// <summary>The key of a control number or an address, by its letters and digits. Null if it has none.</summary>
+    public LinkKey? OfNumber(ReadOnlySpan<byte> number)
+    {
+        Begin(StartOfNumber);
+        number = After("://"u8, number);
+
+        // An address at the Library of Congress stands for the number at its end.
+        if (number.StartsWith("id.loc.gov/authorities/"u8))
+        {
+            text.Write("dlc"u8);
+            number = number[(number.LastIndexOf((byte)'/') + 1)..];
+        }
+
+        var kept = text.GetSpan(number.Length);
+        var length = 0;
+        foreach (var character in number)
+        {
+            if (char.IsAsciiLetterOrDigit((char)character))
+            {
+                kept[length] = (byte)char.ToLowerInvariant((char)character);
+                length++;
+            }
+        }
+
+        text.Advance(length);
+        return Key();
+    }
+
+    private static ReadOnlySpan<byte> After(ReadOnlySpan<byte> mark, ReadOnlySpan<byte> text) =>
+        text.IndexOf(mark) is >= 0 and var place ? text[(place + mark.Length)..] : text;
 
     /// <summary>A government, as 110 1# $a Canada, is established as the place: 151 $a Canada.</summary>
     private static bool IsJurisdiction(Field field) =>
@@ -82,15 +109,23 @@ internal sealed class HeadingKeys
         return NameAndTitle.Contains(code) || isUnitOfMeeting || (mayBeSubdivided && Subdivisions.Contains(code));
     }
 
-    private void Begin(HeadingKind kind)
+    private void Begin(byte kind)
     {
         text.ResetWrittenCount();
-        text.Write([(byte)kind]);
+        text.Write([kind]);
     }
 
-    private string? Key() => text.WrittenCount > 1 ? Hash(text.WrittenSpan) : null;
+    private LinkKey? Key() => text.WrittenCount > 1 ? LinkKey.Of(text.WrittenSpan) : null;
 
-    private void Append(Field field, HeadingKind kind, RecordKind record, List<string?>? widerKeys)
+    private void AddKey(List<LinkKey>? keys)
+    {
+        if (keys is not null && Key() is { } key)
+        {
+            keys.Add(key);
+        }
+    }
+
+    private void Append(Field field, HeadingKind kind, RecordKind record, List<LinkKey>? widerKeys)
     {
         var mayBeSubdivided = record == RecordKind.Authority || field.Tag[0] == '6';
         var nonFiling = NonFiling.Count(field, record);
@@ -103,7 +138,7 @@ internal sealed class HeadingKeys
 
             if (StartsOfNarrowerParts.Contains(subfield.Code))
             {
-                widerKeys?.Add(Key());
+                AddKey(widerKeys);
             }
 
             var bytes = subfield.Bytes.Span;

@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using System.Text;
 using Catalog.Marc;
 
 namespace Catalog.Index.AccessPoints;
@@ -7,11 +7,8 @@ namespace Catalog.Index.AccessPoints;
 /// Decides which headings of titles belong to which authority records. No link is stored. Each side is indexed under
 /// keys that depend on it alone, so records can be loaded in any order, and a change to one never reindexes another.
 /// </summary>
-internal static partial class HeadingLinks
+internal static class HeadingLinks
 {
-    /// <summary>In a title's key, it comes before the thesaurus.</summary>
-    public const char ThesaurusMark = '-';
-
     private const int ThesaurusPlace = 11;
 
     /// <summary>The thesauri by their code in an authority record's 008/11, and their indicator in a 6XX.</summary>
@@ -32,48 +29,51 @@ internal static partial class HeadingLinks
 
     private static HeadingKeys Keys => keysOfThread ??= new HeadingKeys();
 
-    /// <summary>What the index has of a record.</summary>
-    public static void Derive(RecordFacts record, List<string?> values)
+    /// <summary>Writes a record's keys. A title has some twenty, so these are never made into strings.</summary>
+    /// <param name="keys">For reuse.</param>
+    public static void Write(RecordFacts record, Zone zone, List<LinkKey> keys, ITermSink sink)
     {
+        keys.Clear();
         if (record.Marc.Kind == RecordKind.Authority)
         {
-            values.AddRange(OfAuthority(record.Marc));
-            values.AddRange(ReferenceKeys.Of(record.Marc));
-            return;
+            keys.AddRange(OfAuthority(record.Marc));
+            keys.AddRange(ReferenceKeys.Of(record.Marc));
+        }
+        else
+        {
+            foreach (ref readonly var field in record.Fields)
+            {
+                AddOfTitle(record.Marc, field, keys);
+            }
         }
 
-        foreach (ref readonly var field in record.Fields)
+        Span<byte> term = stackalloc byte[LinkKey.MaxLength];
+        foreach (var key in keys)
         {
-            AddOfTitle(record.Marc, field, values);
+            sink.Key(zone, TermList.Headings, term[..key.Write(term)], original: []);
         }
     }
 
     /// <summary>The keys of one field of a title. Empty unless it is a controlled heading.</summary>
-    public static List<string> OfTitle(MarcRecord title, Field field)
+    public static List<LinkKey> OfTitle(MarcRecord title, Field field)
     {
-        List<string?> keys = [];
+        List<LinkKey> keys = [];
         AddOfTitle(title, field, keys);
-        return [.. keys.OfType<string>().Distinct()];
+        return keys;
     }
 
     /// <summary>The keys of an authority record: of its heading, its earlier headings, and its numbers.</summary>
-    public static List<string> OfAuthority(MarcRecord authority)
+    public static List<LinkKey> OfAuthority(MarcRecord authority)
     {
-        List<string?> keys = [];
-        foreach (var field in authority.Fields)
-        {
-            if (field.Tag[0] == '1' || (field.Tag[0] == '4' && IsEarlierHeading(field)))
-            {
-                keys.Add(Keys.OfAuthority(field));
-            }
-        }
-
-        keys.AddRange(NumbersOf(authority).Select(KeyOfNumber));
-        return [.. keys.OfType<string>().Distinct()];
+        var headings = authority.Fields
+            .Where(field => field.Tag[0] == '1' || (field.Tag[0] == '4' && IsEarlierHeading(field)))
+            .Select(Keys.OfAuthority);
+        var numbers = NumbersOf(authority).Select(number => Keys.OfNumber(Encoding.UTF8.GetBytes(number)));
+        return [.. headings.Concat(numbers).OfType<LinkKey>().Distinct()];
     }
 
     /// <summary>The key of the heading that a field of an authority record names. Null if it names none.</summary>
-    public static string? OfReference(Field field) => Keys.OfAuthority(field);
+    public static LinkKey? OfReference(Field field) => Keys.OfAuthority(field);
 
     /// <summary>Null when the record names none, and then its heading may be of any.</summary>
     public static string? ThesaurusOf(MarcRecord authority)
@@ -84,14 +84,15 @@ internal static partial class HeadingLinks
             : Array.Find(Thesauri, thesaurus => thesaurus.Code == code).Source;
     }
 
-    /// <summary>A title's key without its thesaurus, as an authority record has it.</summary>
-    public static string WithoutThesaurus(string titleKey) => titleKey.Split(ThesaurusMark)[0];
+    /// <summary>Whether a title's key is one of the record's, and the two do not name different thesauri.</summary>
+    public static bool Links(LinkKey ofTitle, MarcRecord authority)
+    {
+        var thesaurus = ThesaurusOf(authority);
+        var fitsThesaurus = thesaurus is null || ofTitle.Thesaurus is null || ofTitle.Thesaurus == thesaurus;
+        return fitsThesaurus && OfAuthority(authority).Contains(ofTitle with { Thesaurus = null });
+    }
 
-    /// <summary>Whether a title's key and an authority record do not name two different thesauri.</summary>
-    public static bool FitsThesaurus(string titleKey, string? thesaurus) =>
-        thesaurus is null || titleKey.Split(ThesaurusMark) is not [_, var named] || named == thesaurus;
-
-    private static void AddOfTitle(MarcRecord title, in Field field, List<string?> keys)
+    private static void AddOfTitle(MarcRecord title, in Field field, List<LinkKey> keys)
     {
         if (KindInTitle(field) is not { } kind)
         {
@@ -107,15 +108,15 @@ internal static partial class HeadingLinks
         {
             for (var place = first; place < keys.Count; place++)
             {
-                keys[place] = keys[place] is { } key ? $"{key}{ThesaurusMark}{thesaurus}" : null;
+                keys[place] = keys[place] with { Thesaurus = thesaurus };
             }
         }
 
         foreach (var subfield in field.Subfields)
         {
-            if (subfield.Code == '0')
+            if (subfield.Code == '0' && Keys.OfNumber(subfield.Bytes.Span) is { } number)
             {
-                keys.Add(KeyOfNumber(subfield.Text));
+                keys.Add(number);
             }
         }
     }
@@ -158,16 +159,4 @@ internal static partial class HeadingLinks
         var elsewhere = authority.All("035", "024").Select(field => field['a'] ?? "");
         return own.Concat(atCongress).Concat(elsewhere);
     }
-
-    private static string? KeyOfNumber(string number)
-    {
-        var address = StartOfAddress().Match(number);
-        var agency = address.Groups["congress"].Success ? "dlc" : "";
-        var key = Folding.FoldWithoutSpaces(number[address.Length..]);
-        return key.Length == 0 ? null : HeadingKeys.Hash("number ", agency + key);
-    }
-
-    // An address at the Library of Congress stands for the number at its end.
-    [GeneratedRegex(@"^\s*(?:\(uri\)\s*)?https?://(?<congress>id\.loc\.gov/authorities/(?:\w+/)?)?")]
-    private static partial Regex StartOfAddress();
 }

@@ -34,7 +34,7 @@ internal sealed class AuthorityTriggers
             }
 
             changedAuthorities.Add(change.RowId);
-            var users = authorities.WithKeys(store.Read(connection => KeysOf(connection, change)));
+            var users = authorities.WithTerms(store.Read(connection => KeysOf(connection, change)));
             if (view.Fetch([change.RowId]).Single()?.Record.Description is { Kind: RecordKind.Authority } record)
             {
                 users = new BooleanQuery(Operator.Or, users, authorities.TitlesOf(record));

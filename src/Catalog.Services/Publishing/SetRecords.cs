@@ -19,7 +19,7 @@ internal sealed class SetRecords
             if (record is not null && authorities is not null)
             {
                 var links = authorities.LinksOf(record.Description).ToList();
-                Links.UnionWith(links.Select(link => new PublishedLink(link.Authority.RowId, link.Key)));
+                Links.UnionWith(links.Select(link => new PublishedLink(link.Authority.RowId, $"{link.Key}")));
                 record = AddedReferences.To(record, links);
             }
 
