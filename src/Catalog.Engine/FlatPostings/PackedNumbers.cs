@@ -11,7 +11,8 @@ namespace Catalog.Engine.FlatPostings;
 /// <param name="Least">What was taken from each before it was written.</param>
 internal readonly record struct PackedNumbers(long Start, int Bits, int Least)
 {
-    private const int BitsPerWord = 8 * sizeof(uint);
+    private const int BitsPerByte = 8;
+    private const int BitsPerWord = BitsPerByte * sizeof(uint);
 
     /// <summary>A run that takes no room in the file, since its every number is that one.</summary>
     public static PackedNumbers Constant(int value) => new(Start: 0, Bits: 0, Least: value);
@@ -70,6 +71,30 @@ internal readonly record struct PackedNumbers(long Start, int Bits, int Least)
         {
             values[index] = run.Read(file, index);
         }
+    }
+
+    /// <summary>The index of the next number that is so large, or <paramref name="count"/> if none is.</summary>
+    public int FirstAtLeast(int least, int from, int count, MappedBytes file)
+    {
+        var widthRulesOut = least - Least >= 1L << Bits;
+        if (widthRulesOut)
+        {
+            return count;
+        }
+
+        if (Bits == BitsPerByte && least >= Least)
+        {
+            var found = file.Slice(Start + from, count - from).IndexOfAnyInRange((byte)(least - Least), byte.MaxValue);
+            return found < 0 ? count : from + found;
+        }
+
+        var index = from;
+        while (index < count && Read(file, index) < least)
+        {
+            index++;
+        }
+
+        return index;
     }
 
     private static long ByteLength(int count, int bits) => ((long)count * bits + 7) / 8;

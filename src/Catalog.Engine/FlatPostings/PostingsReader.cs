@@ -150,6 +150,23 @@ internal sealed class PostingsReader : DocsAndPositionsEnum
         return occurrences;
     }
 
+    /// <summary>
+    /// In a field of weights, moves to the next document that weighs so much or more. Its weight is its position.
+    /// </summary>
+    public int NextWithWeight(int least)
+    {
+        while (HasMoreInBlock || ReadBlock())
+        {
+            docEnd = positions.FirstAtLeast(least, from: docEnd, occurrences, file);
+            if (HasMoreInBlock)
+            {
+                break;
+            }
+        }
+
+        return NextDoc();
+    }
+
     public override long GetCost() => term.DocFrequency;
 
     public override BytesRef? GetPayload() => null;

@@ -10,15 +10,16 @@ using Catalog.Index.Queries;
 namespace Catalog.Engine.Ranking;
 
 /// <summary>
-/// Scores the hits of one search. Each word gives its BM25 score, and more for its share of the title proper. The best
-/// hits of a search of several words then get the <see cref="Bonuses"/>.
+/// Scores the hits of one search. Each word gives its BM25 score. A single word gives more where it is the whole title.
+/// Each of several gives more for its share of the title, and the best hits then get the <see cref="Bonuses"/>.
 /// </summary>
 internal sealed class Ranker(ShortcutSearcher searcher, SearchedFields searched)
 {
     private const float CommonWordBoost = 0.3f;
 
-    /// <summary>What a word that is the whole title adds to its score, as a multiple of its rarity.</summary>
+    // These are multiples of a word's rarity. BM25 itself gives less than 2.2 times that, so a whole title comes first.
     private const float TitleShareBonus = 1f;
+    private const float OneWordTitleBonus = 5f;
 
     /// <summary>What each word of a see-reference counts, as a multiple of its rarity.</summary>
     private const float ReferenceBonus = 1.5f;
@@ -43,7 +44,14 @@ internal sealed class Ranker(ShortcutSearcher searcher, SearchedFields searched)
                 rarities[word.Word] = Math.Max(scorer.Rarity, rarities.GetValueOrDefault(word.Word));
             }
 
-            AddTitleShare(scores.Values, postings, word, rarities[word.Word]);
+            if (words.Count == 1)
+            {
+                AddOneWordTitles(scores.Values, postings, word, rarities[word.Word]);
+            }
+            else
+            {
+                AddTitleShare(scores.Values, postings, word, rarities[word.Word]);
+            }
         }
 
         AddReferences(scores, references ?? [], rarities);
@@ -60,8 +68,7 @@ internal sealed class Ranker(ShortcutSearcher searcher, SearchedFields searched)
     /// </summary>
     private WordFields[] ScoredFields(AccessPoint point)
     {
-        var anyWord = searched.Points.Zone(Zones.AnyWord);
-        var pool = new WordFields(searched.Of([anyWord], TermList.Words), AreWeighted: true);
+        var pool = new WordFields(searched.OfPool(), AreWeighted: true);
         var own = new WordFields(searched.Of(point.WordZones, TermList.Words), AreWeighted: false);
         return own.Names.SequenceEqual(pool.Names) ? [pool] : [pool, own];
     }
@@ -124,6 +131,22 @@ internal sealed class Ranker(ShortcutSearcher searcher, SearchedFields searched)
         {
             var factor = TitleShareBonus * rarity * form.Weight / WordWeights.WholeTitle;
             postings.Read(titles, form, (places, shares) => AddTimes(values, places, shares, factor));
+        }
+    }
+
+    private void AddOneWordTitles(float[] values, HitPostings postings, RankedWord word, float rarity)
+    {
+        var titles = new WordFields(searched.OfTitlesProper(word.Point), AreWeighted: true);
+        foreach (var form in word.Forms)
+        {
+            var bonus = OneWordTitleBonus * rarity * form.Weight;
+            postings.Read(titles, form, (places, shares) =>
+            {
+                for (var i = 0; i < places.Length; i++)
+                {
+                    values[places[i]] += shares[i] >= WordWeights.WholeTitle ? bonus : 0;
+                }
+            });
         }
     }
 

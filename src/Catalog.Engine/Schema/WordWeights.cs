@@ -28,17 +28,17 @@ internal static class WordWeights
     private static readonly Row MainTitle = new(Weight: 3f, UsualLength: 10);
     private static readonly Row OtherTitle = new(Weight: 1.2f, UsualLength: 6);
     private static readonly Row MainAuthor = new(Weight: 4f, UsualLength: 5);
-    private static readonly Row OtherAuthor = new(Weight: 1.1f, UsualLength: 6);
-    private static readonly Row Subject = new(Weight: 0.8f, UsualLength: 4);
-    private static readonly Row Summary = new(Weight: 0.5f, UsualLength: 150);
-    private static readonly Row Note = new(Weight: 0.3f, UsualLength: 20);
+    private static readonly Row OtherAuthor = new(Weight: 1.2f, UsualLength: 6);
+    private static readonly Row Subject = new(Weight: 0.9f, UsualLength: 6, Ceiling: 0.95f);
+    private static readonly Row Summary = new(Weight: 0.45f, UsualLength: 150, Ceiling: 0.6f);
+    private static readonly Row Note = new(Weight: 0.3f, UsualLength: 20, Ceiling: 0.5f);
 
     /// <summary>The weight in the pool of each of a field's words.</summary>
     public static int InPool(Zone zone, string tag, ReadOnlySpan<byte> words)
     {
         var row = RowOf(zone, tag);
         var lengthNorm = 1 - LengthEffect + LengthEffect * CountOf(words) / row.UsualLength;
-        return Math.Max(1, (int)MathF.Round(Unit * row.Weight / lengthNorm));
+        return Math.Max(1, (int)MathF.Round(Unit * Math.Min(row.Weight / lengthNorm, row.Ceiling)));
     }
 
     public static int ShareOfTitle(ReadOnlySpan<byte> words) =>
@@ -58,5 +58,6 @@ internal static class WordWeights
 
     private static int CountOf(ReadOnlySpan<byte> words) => words.Count(Folding.Space) + 1;
 
-    private readonly record struct Row(float Weight, int UsualLength);
+    /// <param name="Ceiling">It keeps a short note below a subject, and a short subject below an author.</param>
+    private readonly record struct Row(float Weight, int UsualLength, float Ceiling = float.MaxValue);
 }

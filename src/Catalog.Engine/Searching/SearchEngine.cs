@@ -49,9 +49,7 @@ internal sealed class SearchEngine(SearchContext context, SearchedFields searche
 
         if (hits.Count > 1 && RankedWordsOf(query) is [_, ..] words)
         {
-            var references = Relevance.ReferencesOf(query);
-            var scores = new Ranker(searcher, searched).Score(hits.All(context.Limits), words, references);
-            return new RankedListing(context.Snapshot, hits, scores);
+            return Ranked(hits, query, words);
         }
 
         return new HitListing(context.Snapshot, hits);
@@ -79,6 +77,24 @@ internal sealed class SearchEngine(SearchContext context, SearchedFields searche
     {
         var counter = new FacetCounter(context, searched, hits.All(context.Limits).ToArray(), records);
         return [.. requests.Select(counter.Count)];
+    }
+
+    private RankedListing Ranked(Hits hits, Query query, List<RankedWord> words)
+    {
+        if (query is TermQuery { Match: Match.Words or Match.Phrase } && words is [{ Forms: [var form] } word])
+        {
+            // If the counts agree, the term has found nothing besides the word in the pool, such as a number.
+            var pool = searched.OfPool();
+            var shortcut = new OneWordRanking(context, pool, searched.OfTitlesProper(word.Point), form.Term);
+            if (pool.SequenceEqual(searched.OfWordsOrKeys(word.Point)) && shortcut.Count() == hits.Count)
+            {
+                return new RankedListing(context.Snapshot, hits, shortcut.Best);
+            }
+        }
+
+        var references = Relevance.ReferencesOf(query);
+        var scores = new Ranker(searcher, searched).Score(hits.All(context.Limits), words, references);
+        return new RankedListing(context.Snapshot, hits, scores.Best, scores);
     }
 
     private List<RankedWord> RankedWordsOf(Query query) =>

@@ -48,6 +48,9 @@ internal sealed record SearchedFields(AccessPointTable Points, string[] Database
     public string[] OfHeadingsOrKeys(AccessPoint point) =>
         Of(point.Kind == AccessPointKind.Text ? point.TextZones : point.KeyZones, TermList.Headings);
 
+    /// <summary>The fields of the pool of all words, which keep each word's weight.</summary>
+    public string[] OfPool() => Of([Points.Zone(Zones.AnyWord)], TermList.Words);
+
     /// <summary>The fields of titles proper; none unless the access point searches titles.</summary>
     /// <param name="list">Words for all their words, or OtherForms for their first words.</param>
     public string[] OfTitlesProper(AccessPoint point, TermList list = TermList.Words) =>

@@ -20,11 +20,13 @@ public sealed class RankingTests : IDisposable
     {
         test.Load(
             Book("note", "245 00 $aHarbours", "500 __ $aOn marsh land"),
-            Book("subject", "245 00 $aHarbours", "650 _0 $aMarsh"),
+            Book("summary", "245 00 $aHarbours", "520 __ $aA marsh"),
+            Book("subject", "245 00 $aHarbours", "650 _0 $aMarsh ecology$zGreat Britain$xHistory$y20th century"),
+            Book("added", "245 00 $aHarbours", "700 1_ $aMarsh, Ngaio,$d1895-1982"),
             Book("author", "100 1_ $aMarsh, Ngaio", "245 00 $aHarbours"),
             Book("title", "245 00 $aBirds of the marsh"));
 
-        Assert.Equal("title author subject note", Cql("cql.serverChoice =/relevant marsh"));
+        Assert.Equal("author title added subject summary note", Cql("cql.serverChoice =/relevant marsh"));
     }
 
     [Fact]
@@ -110,6 +112,27 @@ public sealed class RankingTests : IDisposable
             var ranked = atOnce.RowIds(0, atOnce.Count);
             Assert.Equal(plain.RowIds(0, plain.Count).Order(), ranked.Order());
             Assert.Equal(ranked, Enumerable.Range(0, 90).SelectMany(page => byPages.RowIds(10 * page, 10)));
+        }
+    }
+
+    [Fact]
+    public void The_shortcut_for_one_word_gives_the_order_of_full_scoring()
+    {
+        var random = new Random(2);
+        string[] words = ["sea", "sea", "sea", "tide", "neap", "of"];
+        string Text() => string.Join(' ', random.GetItems(words, random.Next(1, 5)));
+        for (var load = 0; load < 3; load++)
+        {
+            test.Load(Enumerable.Range(0, 500)
+                .Select(_ => Book($"{random.Next(1200)}", $"245 00 $a{Text()}", $"650 _0 $a{Text()}")));
+        }
+
+        var view = test.Catalogue.View(new Restriction([new Denial("UNICORN", "wsu=neap")], Links: true));
+        foreach (var word in words.Distinct())
+        {
+            var clause = $"cql.serverChoice =/relevant {word}";
+
+            Assert.Equal(Cql($"{clause} and cql.allRecords=1", view), Cql(clause, view));
         }
     }
 
