@@ -48,6 +48,17 @@ public sealed class ReferenceTests(ReferenceTests.Shelf shelf) : IClassFixture<R
     }
 
     [Fact]
+    public void A_user_who_is_denied_every_database_of_titles_finds_none_from_an_authority_record()
+    {
+        var view = test.Catalogue.View(new Restriction([new Denial("UNICORN", "")]));
+        var authorities = view.Authorities(SearchLimits.None);
+
+        using var found = view.Search(authorities.AllTitles, authorities.TitlesOf(Of("nz ", "n", "150 __ $aTides")));
+
+        Assert.Equal(0, found.Count);
+    }
+
+    [Fact]
     public void Browse_has_the_see_references_that_lead_to_titles() => Assert.Equal(
         ["Gayetsky, Stanley, 1927-1991 (0) see Getz, Stan, 1927-1991", "Getz, Stan, 1927-1991 (1)", "Quay, Bo (1)"],
         Lines(Browse("author")));
