@@ -119,6 +119,15 @@ public sealed class ChangeRun : IDisposable
     internal List<HeldBarcode> FindBarcodes(string[] barcodes) =>
         batches.Do(batch => ItemTable.Held(batch.Connection, batch.PlaceOf(RecordKind.Bibliographic), barcodes));
 
+    /// <summary>Where <see cref="Put"/> would store a record. It changes nothing.</summary>
+    internal RecordKey Locate(PreparedRecord record) => batches.Do(batch =>
+    {
+        var key = batch.KeyOf(record.Source.Kind, record.Id);
+        return record.Source.Kind == RecordKind.Holdings
+            ? key
+            : titles.Locate(batch, key, staffTags.WithholdFrom(record, batch, key));
+    });
+
     /// <summary>As <see cref="Put"/>, and tells where a title is stored: its id need not be the record's own.</summary>
     internal (RecordKey? Title, PutResult Result) PutAndLocate(PreparedRecord record)
     {

@@ -56,6 +56,13 @@ internal sealed class TitleChanges(RunInventory inventory, TitleIdentity identit
         return existed;
     }
 
+    /// <summary>The key under which the record would be put.</summary>
+    public RecordKey Locate(Batch batch, RecordKey key, PreparedRecord record)
+    {
+        var row = batch.Find(key);
+        return key with { Id = identity.IdOf(batch, key, record, row, PackedTitle.Of(record).IsStoredIn(row)) };
+    }
+
     /// <param name="key">With the record's own id, which the title may turn out not to have.</param>
     public (RecordKey Key, PutResult Result) Put(Batch batch, RecordKey key, PreparedRecord record)
     {

@@ -1,12 +1,9 @@
-using System.Buffers;
 using Catalog.Index;
 using Catalog.Index.Changes;
 using Catalog.Index.Loading;
 using Catalog.Index.Storage;
 using Catalog.Marc;
-using Catalog.Marc.Holdings;
 using Catalog.Marc.Reading;
-using Catalog.Marc.Writing;
 
 namespace Catalog.Services.StaffWork;
 
@@ -16,8 +13,6 @@ namespace Catalog.Services.StaffWork;
 /// </summary>
 internal sealed class RecordUpdates(Catalogue catalogue)
 {
-    private const string SourceName = "Z39.50 Update";
-
     // Two clients that insert the same id must not both find it free.
     private readonly Lock updating = new();
 
@@ -26,46 +21,29 @@ internal sealed class RecordUpdates(Catalogue catalogue)
     public UpdateResult Apply(RecordUpdate update)
     {
         var place = PlaceOf(update);
-        var record = Read(update.Content, out var fault);
-        if (update is { Kind: UpdateKind.Delete, Id: { } id })
+        var record = SentRecord.Read(update.Content, catalogue.Settings, out var fault);
+        if (record is { Prepared.IdDerived: true } && update.Id is not null)
         {
-            // The record is only a formality here: ZOOM sends the word "void".
-            CheckSameId(update, record);
-            return Delete(place with { Id = id }, record);
+            record = record.WithId(update.Id, catalogue.Settings);
         }
 
-        if (record is null)
+        lock (updating)
         {
-            throw new CatalogException($"The record cannot be read: {fault}.");
-        }
+            if (record is null)
+            {
+                // In a deletion by id the record is only a formality: ZOOM sends the word "void".
+                return update is { Kind: UpdateKind.Delete, Id: { } id }
+                    ? Delete(place with { Id = id }, kind: null)
+                    : throw new CatalogException($"The record cannot be read: {fault}.");
+            }
 
-        CheckSameId(update, record);
-        return update.Kind == UpdateKind.Delete
-            ? Delete(place with { Id = record.Prepared.Id }, record)
-            : Put(update, place, record);
-    }
-
-    /// <summary>The next load knows the record by its own id, and would make a second one beside another.</summary>
-    private static void CheckSameId(RecordUpdate update, SentRecord? record)
-    {
-        if (update.Id is not null && record?.Prepared is { IdDerived: false } own && own.Id != update.Id)
-        {
-            throw new CatalogException(
-                $"The request names the record {update.Id}, but the record's own id is {own.Id}. "
-                + "Send that id, or none.");
+            var key = Locate(record, place, update.Id);
+            return update.Kind == UpdateKind.Delete ? Delete(key, record.Kind) : Put(update.Kind, key, record);
         }
     }
 
     private static ChangeOptions OptionsFor(RecordKey key) =>
         new() { Database = key.Database, Location = key.Location };
-
-    private static byte[] WithId(MarcRecord record, string id)
-    {
-        var fields = record.Fields.Where(field => field.Tag != "001").Prepend(Field.Control("001", id));
-        var xml = new ArrayBufferWriter<byte>();
-        MarcXmlWriter.WriteLossless(new MarcRecord(record.Leader, [.. fields]), xml);
-        return xml.WrittenSpan.ToArray();
-    }
 
     private static Outcome OutcomeOf(LoadReport report) => report switch
     {
@@ -91,105 +69,67 @@ internal sealed class RecordUpdates(Catalogue catalogue)
         return place;
     }
 
-    /// <returns>Null unless the bytes are exactly one good record.</returns>
-    private SentRecord? Read(byte[] content, out string? fault)
+    /// <summary>
+    /// Where a load would store the record. A request that names another id is refused, since the next load would then
+    /// make a second record beside this one.
+    /// </summary>
+    private RecordKey Locate(SentRecord record, RecordKey place, string? namedId)
     {
-        using var stream = new MemoryStream(content);
-        using var source = MarcSource.Of(SourceName, stream);
-        List<ReadRecord> firstTwo = [];
-        fault = null;
-        foreach (var file in source.Files(new LoadOptions().Reading(catalogue.Settings)))
+        CheckKind(place, record);
+        using var run = catalogue.BeginChanges(OptionsFor(place));
+        var key = run.Locate(record.Prepared);
+        if (namedId is null || namedId == key.Id)
         {
-            firstTwo.AddRange(file.Refusal is null ? file.Records().Take(2 - firstTwo.Count) : []);
-            fault ??= file.Refusal ?? file.CutShort;
+            return key;
         }
 
-        fault ??= firstTwo switch
-        {
-            [] => "it is empty",
-            [var only] => only.Fault,
-            _ => "it is several records, which must be supplied one by one",
-        };
-        if (fault is not null)
-        {
-            fault = fault.TrimEnd('.');
-            return null;
-        }
-
-        var prepared = new RecordPreparer(catalogue.Settings.Items).Prepare(firstTwo[0].Record!);
-        return new SentRecord(prepared, firstTwo[0].Repairs);
+        var reason = key.Id == record.Prepared.Id
+            ? $"the record's own id is {key.Id}"
+            : $"the record is taken for another title, with the id {key.Id}";
+        throw new CatalogException($"The request names the record {namedId}, but {reason}. Send that id, or none.");
     }
 
-    private UpdateResult Put(RecordUpdate update, RecordKey place, SentRecord record)
+    private UpdateResult Put(UpdateKind kind, RecordKey key, SentRecord record)
     {
-        var key = place with { Id = update.Id ?? record.Prepared.Id };
-        CheckKind(key, record);
-
-        var content = update.Content;
-        List<string> remarks = [];
-        if (record.Prepared.IdDerived && update.Id is not null)
+        CheckPresence(kind, key, record);
+        var report = Load(record.Content, key);
+        var outcome = OutcomeOf(report);
+        if (outcome == Outcome.NotFound)
         {
-            if (update.Id.Any(char.IsControl))
-            {
-                throw new CatalogException("The record's id holds a control character.");
-            }
-
-            // The loader will see the record as it has been repaired, and so cannot report the repairs.
-            content = WithId(record.Prepared.Source, update.Id);
-            remarks.Add($"The record had no 001, and was given {update.Id}.");
-            remarks.AddRange(record.Repairs.Select(repair => $"{repair.Kind.Description}: {repair.Detail}"));
+            throw new CatalogException($"The record is marked as deleted. {NotThere(key).Message}");
         }
 
-        lock (updating)
+        // The summary's first line has only the counts.
+        List<string> remarks = [.. record.Remarks, .. report.Problems(), .. report.Summary().Skip(1)];
+        if (report.Hidden > 0)
         {
-            CheckPresence(update.Kind, key, record);
-            var report = Load(content, key);
-            var outcome = OutcomeOf(report);
-            if (outcome == Outcome.NotFound)
-            {
-                throw new CatalogException($"The record is marked as deleted. {NotThere(key).Message}");
-            }
-
-            // The summary's first line has only the counts.
-            remarks.AddRange([.. report.Problems(), .. report.Summary().Skip(1)]);
-            if (report.Hidden > 0)
-            {
-                remarks.Add("The record is marked as not for the public, so no search finds it.");
-            }
-
-            return new UpdateResult(key.Id, outcome, remarks);
+            remarks.Add("The record is marked as not for the public, so no search finds it.");
         }
+
+        return new UpdateResult(key.Id, outcome, remarks);
     }
 
     private LoadReport Load(byte[] content, RecordKey key)
     {
         using var stream = new MemoryStream(content);
-        using var source = MarcSource.Of(SourceName, stream);
+        using var source = MarcSource.Of(SentRecord.SourceName, stream);
         var options = new LoadOptions { Changes = OptionsFor(key), IsRoutine = true };
         var report = new RecordLoader([source], options, catalogue.Settings).Run(catalogue);
         return report.IsClean ? report : throw new CatalogException(string.Join(' ', report.Problems()));
     }
 
-    /// <param name="record">Null when only the id was sent.</param>
-    private UpdateResult Delete(RecordKey key, SentRecord? record)
+    /// <param name="kind">Null when only the id was sent.</param>
+    private UpdateResult Delete(RecordKey key, RecordKind? kind)
     {
-        if (record is not null)
+        using var run = catalogue.BeginChanges(OptionsFor(key));
+        var outcome = kind == RecordKind.Holdings ? run.DeleteHoldings(key.Id) : run.Delete(key.Id);
+        if (outcome == Outcome.NotFound)
         {
-            CheckKind(key, record);
+            throw NotThere(key);
         }
 
-        lock (updating)
-        {
-            using var run = catalogue.BeginChanges(OptionsFor(key));
-            var outcome = record?.Kind == RecordKind.Holdings ? run.DeleteHoldings(key.Id) : run.Delete(key.Id);
-            if (outcome == Outcome.NotFound)
-            {
-                throw NotThere(key);
-            }
-
-            run.Finish();
-            return new UpdateResult(key.Id, outcome, Remarks: []);
-        }
+        run.Finish();
+        return new UpdateResult(key.Id, outcome, Remarks: []);
     }
 
     /// <summary>A load would send a record of the wrong kind to a database that the client has not named.</summary>
@@ -215,12 +155,12 @@ internal sealed class RecordUpdates(Catalogue catalogue)
 
         if (kind == UpdateKind.Replace && !exists)
         {
-            throw NotThere(key);
+            var isAnotherTitle = key.Id != record.Prepared.Id;
+            throw isAnotherTitle
+                ? new CatalogException(
+                    $"The record {record.Prepared.Id} in {key.Database} seems to be another title, so it is kept. "
+                    + "Delete it first if it is to go.")
+                : NotThere(key);
         }
-    }
-
-    private sealed record SentRecord(PreparedRecord Prepared, IReadOnlyList<Repair> Repairs)
-    {
-        public RecordKind Kind => Prepared.Source.Kind;
     }
 }

@@ -99,6 +99,26 @@ public sealed class UpdateServiceTests : IDisposable
         Assert.Contains("had no 001", response.Package!.Results[0].Receipt);
     }
 
+    [Theory]
+    [InlineData(Replace)]
+    [InlineData(Delete)]
+    public void Another_title_with_the_same_001_leaves_the_stored_one_alone(int action)
+    {
+        var response = Answer(Update(action, Supplied(Bytes(Book("old", "003 VENDOR", "245 00 $aUnrelated")))));
+
+        Assert.Single(response.Failures);
+        Assert.Equal("Old", TitleOf("old"));
+    }
+
+    [Fact]
+    public void Another_title_with_the_same_001_is_inserted_under_an_id_that_the_client_is_told()
+    {
+        var response = Answer(Update(Insert, Supplied(Bytes(Book("old", "003 VENDOR", "245 00 $aUnrelated")))));
+
+        Assert.Equal("Unrelated", TitleOf(response.Package!.Results[0].Id!));
+        Assert.Equal("Old", TitleOf("old"));
+    }
+
     [Fact]
     public void A_repair_is_reported_with_the_record()
     {
@@ -106,7 +126,7 @@ public sealed class UpdateServiceTests : IDisposable
 
         var result = Answer(Update(Insert, Supplied(Encoding.Latin1.GetBytes(latin1)))).Package!.Results[0];
 
-        Assert.Matches("^cafe added\n.*encoding", result.Receipt);
+        Assert.Matches("(?s)^cafe added\n.*encoding", result.Receipt);
     }
 
     [Fact]
