@@ -1,3 +1,4 @@
+using Catalog.Marc.Delivery.Layouts;
 using Catalog.Marc.Holdings;
 
 namespace Catalog.Marc.Delivery;
@@ -36,6 +37,11 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
     /// <summary>The description followed by the holdings, under the site's tags.</summary>
     public MarcRecord ToMarc()
     {
+        if (tags.Layout is { IsForUnimarc: false } layout)
+        {
+            return ToMarc(layout);
+        }
+
         // A field of the description must not pass for a holding. Under the default tags, loading has already seen to
         // that.
         var hasDefaultTags = tags is { Item: ItemField.Tag, Serial: SerialHoldings.Tag };
@@ -116,8 +122,15 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
             InsertNote(fields, UnimarcNoteTag, ShorteningNote);
         }
 
-        return new MarcRecord(Unimarc.Leader, [.. fields, .. UnimarcHoldings.Of(Copies, Serials)]);
+        var delivered = tags.Layout is { IsForUnimarc: true } layout
+            ? UnimarcHoldings.Of(copies: [], Serials).Concat(Copies.SelectMany(layout.Write))
+            : UnimarcHoldings.Of(Copies, Serials);
+        return new MarcRecord(Unimarc.Leader, [.. fields, .. delivered]);
     }
+
+    /// <summary>The same record, whose copies go out in that layout wherever they go out as MARC fields.</summary>
+    internal DeliveredRecord InLayout(CopyWriter layout) =>
+        new(Description, holdings, tags with { Layout = layout }) { FindAddress = FindAddress, Unimarc = Unimarc };
 
     internal DeliveredRecord WithNote(string note) => WithNote(note, holdings);
 
@@ -142,6 +155,13 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
     {
         var place = fields.FindLastIndex(field => string.CompareOrdinal(field.Tag, tag) <= 0) + 1;
         fields.Insert(place, Field.Of(tag, ' ', ' ', ('a', note)));
+    }
+
+    private MarcRecord ToMarc(CopyWriter layout)
+    {
+        var own = WithoutHoldingsTags().Where(field => field.Tag != layout.Tag);
+        var serials = holdings.Where(field => !IsCopy(field)).Select(AsDelivered);
+        return new MarcRecord(Description.Leader, [.. own, .. Copies.SelectMany(layout.Write), .. serials]);
     }
 
     private Field AsDelivered(Field holding) =>

@@ -1,3 +1,4 @@
+using Catalog.Marc.Delivery.Layouts;
 using Catalog.Marc.Holdings;
 
 namespace Catalog.Marc.Delivery;
@@ -6,4 +7,7 @@ namespace Catalog.Marc.Delivery;
 public sealed record HoldingsTags(string Item, string Serial)
 {
     public static HoldingsTags Default { get; } = new(ItemField.Tag, SerialHoldings.Tag);
+
+    /// <summary>A partner's layout, which takes the place of the usual field for each copy.</summary>
+    internal CopyWriter? Layout { get; init; }
 }

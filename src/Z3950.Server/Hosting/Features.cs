@@ -56,7 +56,8 @@ internal static class Features
             provider.GetRequiredService<ServerTroubles>(),
             site.Catalogue.Snapshots));
         services.AddSingleton(site.Settings.Z3950.Address());
-        services.AddSingleton<PartnerDirectory>();
+        services.AddSingleton(_ =>
+            new PartnerDirectory(site.Settings.Z3950, site.Settings.Partners, site.Settings.Items));
         services.AddSingleton(provider =>
             new PartnerActivity(provider.GetRequiredService<PartnerDirectory>().Names, site.Catalogue.Clock));
         return services;

@@ -1,5 +1,6 @@
 using System.Net;
 using Catalog.Marc;
+using Catalog.Marc.Holdings;
 using Z3950.Ber.Messages;
 using Z3950.Server.Protocol;
 using Z3950.Server.Protocol.Partners;
@@ -89,6 +90,6 @@ public class PartnerDirectoryTests
     {
         var credentials = user is null ? null : new Credentials(user, "");
         var init = TestTarget.InitRequest with { Credentials = credentials, Software = client };
-        return new PartnerDirectory(site, partners).Find(init, IPAddress.Parse(address));
+        return new PartnerDirectory(site, partners, new ItemSettings()).Find(init, IPAddress.Parse(address));
     }
 }

@@ -43,6 +43,32 @@ public sealed class PartnerTests(PartnerTests.Server server) : IClassFixture<Par
         expected,
         Zoom("UNICORN", client, "print eval { $c->search_pqf('@attr 1=4 @attr 5=1 word')->size } // $@->code"));
 
+    [Theory]
+    [InlineData("Plain", "usmarc", "926    $a MAIN $b STACKS $c Q1 $d BOOK")]
+    [InlineData("ReShare", "usmarc", "952    $0 0 $1 0 $4 0 $7 0 $a MAIN $b MAIN $c STACKS $o Q1 $p B7 $y BOOK")]
+    [InlineData("ReShare", "xml", "952    $0 0 $1 0 $4 0 $7 0 $a MAIN $b MAIN $c STACKS $o Q1 $p B7 $y BOOK")]
+    public void A_partner_gets_the_public_part_of_the_public_copies_in_its_layout(
+        string client, string syntax, string field)
+    {
+        var script = $"$c->option(preferredRecordSyntax => '{syntax}'); print $c->search_pqf('word7')->record(0)->raw";
+        var record = Encoding.UTF8.GetBytes(Zoom("UNICORN", client, script));
+
+        var format = syntax == "xml" ? "marcxml" : "marc";
+        var lines = OutsideTool.Run("yaz-marcdump", ["-i", format, "/dev/stdin"], record).Output.Split('\n');
+
+        Assert.Equal(field, Assert.Single(lines, line => line.StartsWith('9')));
+    }
+
+    [Fact]
+    public void A_layout_that_does_not_exist_stops_the_server()
+    {
+        using var site = new TestSite("Partners:ill:User=ill", "Partners:ill:Holdings=kohha");
+
+        var result = site.Try("serve", "--port", $"{site.Port}", "--http-port", $"{site.HttpPort}");
+
+        Assert.Contains("Partners:ill:Holdings: there is no item preset \"kohha\"", result.Errors);
+    }
+
     [Fact]
     public async Task The_staff_page_offers_a_command_that_replays_the_query()
     {
@@ -112,7 +138,8 @@ public sealed class PartnerTests(PartnerTests.Server server) : IClassFixture<Par
                 $"r{number}",
                 $"245 00 $aRivière word{number}",
                 $"500 __ $a{new string('x', 2000)}",
-                $"926 __ $aMAIN$bSTACKS$cQ1$dBOOK$pB{number}")));
+                $"952 __ $aMAIN$bMAIN$cSTACKS$oQ1$yBOOK$pB{number}$g9.99$xFor staff",
+                $"952 __ $01$aMAIN$bMAIN$cSTACKS$oQ1$yBOOK$pWITHDRAWN{number}")));
             var patrons = Site.Table("id,password,staff,admin", "boss,password-x,Y,Y", "clerk,password-x,Y,N");
             Site.Run("patron", "import", patrons);
             Site.Start();
@@ -126,6 +153,8 @@ public sealed class PartnerTests(PartnerTests.Server server) : IClassFixture<Par
             "Partners:old:RecordEncoding=marc-8",
             "Partners:koha:Client=Koha",
             "Partners:koha:TruncationSucceeds=true",
+            "Partners:sharing:Client=ReShare",
+            "Partners:sharing:Holdings=koha",
             "Partners:nobody:MessageSize=20000");
 
         public void Dispose() => Site.Dispose();

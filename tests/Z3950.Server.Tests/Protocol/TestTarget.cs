@@ -61,7 +61,7 @@ internal sealed class TestTarget : IDisposable
     public RequestDispatcher CreateDispatcher(
         Z3950Settings settings, Dictionary<string, PartnerSettings> partners, PartnerActivity activity)
     {
-        var directory = new PartnerDirectory(settings, partners);
+        var directory = new PartnerDirectory(settings, partners, Catalogue.Settings.Items);
         var caller = new Caller(IPAddress.Loopback, settings.SearchTimeout, CancellationToken.None);
         return new RequestDispatcher(TargetWith(settings) with { Partners = directory, Activity = activity }, caller);
     }
@@ -103,7 +103,7 @@ internal sealed class TestTarget : IDisposable
         Catalogue.Names,
         admission,
         Desk,
-        new PartnerDirectory(settings, partners: []),
+        new PartnerDirectory(settings, partners: [], Catalogue.Settings.Items),
         new PartnerActivity(partners: [], TimeProvider.System),
         lanes,
         new RequestLog(statistics));

@@ -1,4 +1,6 @@
 using System.Net;
+using Catalog.Marc.Delivery.Layouts;
+using Catalog.Marc.Holdings;
 using Catalog.Services;
 using Z3950.Ber.Messages;
 
@@ -17,7 +19,7 @@ internal sealed class PartnerDirectory
     private readonly Entry[] entries;
 
     /// <exception cref="Catalog.Marc.CatalogException">A setting is wrong.</exception>
-    public PartnerDirectory(Z3950Settings site, Dictionary<string, PartnerSettings> partners)
+    public PartnerDirectory(Z3950Settings site, Dictionary<string, PartnerSettings> partners, ItemSettings items)
     {
         this.site = site;
 
@@ -28,7 +30,7 @@ internal sealed class PartnerDirectory
             .. partners
                 .OrderBy(pair => builtIn.ContainsKey(pair.Key))
                 .ThenBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase)
-                .Select(pair => new Entry(pair.Key, pair.Value)),
+                .Select(pair => new Entry(pair.Key, pair.Value, items)),
         ];
     }
 
@@ -56,7 +58,8 @@ internal sealed class PartnerDirectory
             LayOver(settings, entry.Settings);
         }
 
-        return new Partner(closest.Name, closest.UserOf(init), settings);
+        var holdings = fitting.Find(entry => entry.Holdings is not null)?.Holdings;
+        return new Partner(closest.Name, closest.UserOf(init), settings, holdings);
     }
 
     private void LayOver(Z3950Settings settings, PartnerSettings partner)
@@ -71,13 +74,16 @@ internal sealed class PartnerDirectory
         settings.TruncationSucceeds = partner.TruncationSucceeds ?? settings.TruncationSucceeds;
     }
 
-    private sealed class Entry(string name, PartnerSettings settings)
+    private sealed class Entry(string name, PartnerSettings settings, ItemSettings items)
     {
         private readonly IPNetwork[] networks = Networks.Parse(settings.Address, $"Partners:{name}:Address");
 
         public string Name => name;
 
         public PartnerSettings Settings => settings;
+
+        public CopyWriter? Holdings { get; } =
+            settings.Holdings is { } preset ? CopyWriter.Of(items, preset, $"Partners:{name}:Holdings") : null;
 
         public string? UserOf(InitRequest init) => Array.Find(
             settings.User, user => user.Equals(init.Credentials?.User.Trim(), StringComparison.OrdinalIgnoreCase));

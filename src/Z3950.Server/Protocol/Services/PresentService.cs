@@ -64,7 +64,7 @@ internal static class PresentService
         // The request may be starting again on a slow lane.
         session.Oversize.Clear();
         var view = session.Visitor.View;
-        var forms = ChooseForms(set.Sources, composition, syntax, session.Encoding);
+        var forms = ChooseForms(set.Sources, composition, syntax, session);
         var records = new RecordList(ExpectedBytes(set, ranges, sizeLimit), session.Agreed.IsVersion2);
         var stored = Reuse(ref storedBuffer);
         var written = Reuse(ref writtenBuffer);
@@ -132,12 +132,13 @@ internal static class PresentService
     }
 
     private static RecordForm[] ChooseForms(
-        IReadOnlyList<Source> sources, Composition composition, Oid? syntax, TermEncoding encoding)
+        IReadOnlyList<Source> sources, Composition composition, Oid? syntax, Session session)
     {
         var forms = new RecordForm[sources.Count];
         for (var i = 0; i < forms.Length; i++)
         {
-            forms[i] = RecordFormChoice.Choose(composition, syntax, sources[i], encoding);
+            var form = RecordFormChoice.Choose(composition, syntax, sources[i], session.Encoding);
+            forms[i] = session.Partner?.Holdings is { } layout ? form with { Layout = layout } : form;
         }
 
         return forms;

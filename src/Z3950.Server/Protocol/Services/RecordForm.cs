@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
+using Catalog.Marc.Delivery.Layouts;
 using Catalog.Marc.Holdings;
 using Z3950.Ber.Coding;
 using Z3950.Ber.Messages;
@@ -14,8 +15,11 @@ namespace Z3950.Server.Protocol.Services;
 internal sealed record RecordForm(
     Source Source, Oid Syntax, RecordFormat Format, bool IsBrief, TermEncoding TextEncoding)
 {
+    /// <summary>The layout in which a partner gets copies; null for the site's own.</summary>
+    public CopyWriter? Layout { get; init; }
+
     /// <summary>Whether a record can go out as it is stored, without being parsed.</summary>
-    private bool IsStoredForm => Format == RecordFormat.Marc21 && !IsBrief && Syntax == Oid.Marc21;
+    private bool IsStoredForm => Format == RecordFormat.Marc21 && !IsBrief && Syntax == Oid.Marc21 && Layout is null;
 
     private bool IsRecodedText => Syntax == Oid.Sutrs && TextEncoding is TermEncoding.Latin1 or TermEncoding.Marc8;
 
@@ -33,6 +37,11 @@ internal sealed record RecordForm(
         }
 
         var record = IsBrief ? found.Record.Brief() : found.Record;
+        if (Layout is not null)
+        {
+            record = record.InLayout(Layout);
+        }
+
         if (Syntax == Oid.Opac)
         {
             return WriteWithin(record, ToOpac, limit, buffer);
