@@ -24,6 +24,9 @@ internal sealed class Batches : IDisposable
     private Task? indexing;
     private ExceptionDispatchInfo? failure;
     private long lastCommittedChange;
+
+    /// <summary>How many calls of <see cref="Do{T}"/> lie within one another. Only the outermost may commit.</summary>
+    private int depth;
     private volatile bool isWriting = true;
 
     /// <param name="indexer">Null when the changes are not to be indexed.</param>
@@ -43,17 +46,26 @@ internal sealed class Batches : IDisposable
         lock (batchLock)
         {
             failure?.Throw();
+            depth++;
             try
             {
                 batch ??= beginBatch();
                 var result = change(batch);
-                CommitIfDue(BatchMilliseconds);
+                if (depth == 1)
+                {
+                    CommitIfDue(BatchMilliseconds);
+                }
+
                 return result;
             }
             catch (Exception fault)
             {
                 Fail(fault);
                 throw;
+            }
+            finally
+            {
+                depth--;
             }
         }
     }
@@ -64,6 +76,9 @@ internal sealed class Batches : IDisposable
         change(open);
         return true;
     });
+
+    /// <summary>Commits what has been done so far, however little that is.</summary>
+    public void CommitNow() => Do(_ => CommitIfDue(milliseconds: 0));
 
     /// <summary>Commits the last batch, and waits until all is searchable.</summary>
     public void Finish()

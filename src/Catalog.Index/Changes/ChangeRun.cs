@@ -183,6 +183,17 @@ public sealed class ChangeRun : IDisposable
         }
     }
 
+    /// <summary>Deletes the record of that kind and id, in whichever database the run puts that kind.</summary>
+    internal Outcome Delete(RecordKind kind, string id) => kind == RecordKind.Holdings
+        ? DeleteHoldings(id)
+        : batches.Do(batch => TitleChanges.Delete(batch, batch.Find(batch.KeyOf(kind, id))));
+
+    /// <summary>Keeps a few changes of this run, and whatever else is written with them, in one transaction.</summary>
+    internal void Together(Action<Batch> changes) => batches.Do(changes);
+
+    /// <summary>Makes all so far durable, and lets other writers have their turn.</summary>
+    internal void Commit() => batches.CommitNow();
+
     private (RecordKey Key, PutResult Result) PutTitle(Batch batch, PreparedRecord record)
     {
         var key = batch.KeyOf(record.Source.Kind, record.Id);

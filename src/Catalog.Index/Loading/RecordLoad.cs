@@ -26,7 +26,8 @@ internal sealed class RecordLoad(
     /// <summary>Null unless the load is a dry run.</summary>
     public Samples? Samples { get; } = options.Changes.IsTrial ? new() : null;
 
-    public void Take(MarcFile file, ReadRecord read)
+    /// <returns>Null for a rejected record whose id cannot be read.</returns>
+    public TakenRecord? Take(MarcFile file, ReadRecord read)
     {
         report.Read++;
 
@@ -38,13 +39,14 @@ internal sealed class RecordLoad(
         var fault = read.Fault ?? FaultOf(prepared!);
         if (fault is not null)
         {
-            Reject(file, read, OwnId(prepared), fault);
-            if (options.Replace && OwnId(prepared) is not null)
+            var id = OwnId(prepared);
+            Reject(file, read, id, fault);
+            if (options.Replace && id is not null)
             {
                 run.KeepOthersInReach(prepared!);
             }
 
-            return;
+            return id is null ? null : new TakenRecord(prepared!.Source.Kind, id, Outcome: null);
         }
 
         var (title, result) = run.PutAndLocate(prepared!);
@@ -61,6 +63,8 @@ internal sealed class RecordLoad(
             remarks.NoteId(prepared, key.Id, result.Outcome);
             Samples?.Offer(key, prepared);
         }
+
+        return new TakenRecord(prepared.Source.Kind, title?.Id ?? prepared.Id, result.Outcome);
     }
 
     public void EndFile(MarcFile file)

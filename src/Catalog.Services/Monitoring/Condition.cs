@@ -20,6 +20,7 @@ internal sealed record Condition(string Name, Health Health, string Message)
     public const string Publishing = "publishing";
     public const string Inbox = "inbox";
     public const string LastLoad = "last_load";
+    public const string Sources = "sources";
     public const string Mail = "mail";
     public const string Disk = "disk";
     public const string Clock = "clock";

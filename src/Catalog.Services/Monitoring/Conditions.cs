@@ -6,6 +6,7 @@ using Catalog.Index.Storage;
 using Catalog.Marc;
 using Catalog.Services.Mail;
 using Catalog.Services.Publishing;
+using Catalog.Services.Sources.Pulling;
 
 namespace Catalog.Services.Monitoring;
 
@@ -24,7 +25,7 @@ internal sealed class Conditions(
     private static readonly TimeSpan ClockTolerance = TimeSpan.FromSeconds(5);
 
     /// <summary>
-    /// One for each name, always in the same order. Of several findings under a name, the worst is given.
+    /// One for each name, always in the same order. Of several findings under a name, the worst are given.
     /// </summary>
     public List<Condition> Read()
     {
@@ -35,6 +36,7 @@ internal sealed class Conditions(
             (Condition.Publishing, CheckPublishing),
             (Condition.Inbox, CheckInbox),
             (Condition.LastLoad, CheckLastLoad),
+            (Condition.Sources, CheckSources),
             (Condition.Mail, CheckMail),
             (Condition.Disk, CheckDisk),
             (Condition.Clock, CheckClock),
@@ -43,8 +45,10 @@ internal sealed class Conditions(
         List<Condition> conditions = [];
         foreach (var (name, check) in checks)
         {
-            var findings = troubles.Where(trouble => trouble.Name == name).Append(Run(name, check));
-            conditions.Add(findings.MaxBy(finding => finding.Health)!);
+            var findings = troubles.Where(trouble => trouble.Name == name).Append(Run(name, check)).ToList();
+            var worst = findings.Max(finding => finding.Health);
+            var messages = findings.Where(finding => finding.Health == worst).Select(finding => finding.Message);
+            conditions.Add(new Condition(name, worst, string.Join(' ', messages)));
         }
 
         return conditions;
@@ -157,6 +161,19 @@ internal sealed class Conditions(
 
         var summary = $"{Time(load.Time)}, {load.Files}: {load.Summary[0]}";
         return load.IsClean ? Ok(summary) : Warning($"{summary} {load.Problems[^1]}");
+    }
+
+    // Never failing: a balancer would take every server out because the library system is down.
+    private Finding CheckSources()
+    {
+        var news = store.Read(connection => PullNews.Read(connection, Time));
+        if (news.Count == 0)
+        {
+            return Ok("Nothing has been pulled.");
+        }
+
+        var message = string.Join(' ', news.OrderBy(source => source.IsWell).Select(source => source.Text));
+        return news.TrueForAll(source => source.IsWell) ? Ok(message) : Warning(message);
     }
 
     private Finding CheckMail()

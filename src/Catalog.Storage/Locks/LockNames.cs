@@ -21,6 +21,9 @@ internal static class LockNames
     /// <summary>Whoever publishes holds it.</summary>
     public const string Publisher = "publisher";
 
+    /// <summary>The first word of a source's lock, which whoever pulls that source holds.</summary>
+    public const string Pull = "pull";
+
     /// <summary>Every run of changes holds it, shared.</summary>
     public const string Running = "running";
 

@@ -15,6 +15,7 @@ internal static class CommandLine
             ServeCommand.Create(),
             LoadCommands.Load(),
             LoadCommands.Items(),
+            PullCommand.Create(),
             ExportCommand.Create(),
             RecordCommands.Delete(),
             RecordCommands.Hide(),

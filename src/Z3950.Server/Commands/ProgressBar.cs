@@ -10,7 +10,7 @@ internal static class ProgressBar
     private const double FullestWhileRunning = 0.99;
 
     /// <param name="unit">What is counted, such as "records".</param>
-    public static LoadReport Show(string unit, Func<Action<LoadProgress>?, LoadReport> load)
+    public static T Show<T>(string unit, Func<Action<LoadProgress>?, T> load)
     {
         if (Console.IsErrorRedirected)
         {

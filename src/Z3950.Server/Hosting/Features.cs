@@ -46,6 +46,7 @@ internal static class Features
         services.AddSingleton<RequestStatistics>().AddSingleton<SearchLanes>();
         services.AddAccess(site.Catalogue);
         services.AddAlerts();
+        services.AddSources();
         services.AddSingleton<PublishedSets>().AddSingleton<Publisher>();
         services.AddSingleton<Repository>().AddSingleton<PublishedFiles>();
         services.AddSingleton<CopiedStore>().AddSingleton<ServerTroubles>();
@@ -76,6 +77,7 @@ internal static class Features
             var site = provider.GetRequiredService<Site>();
             return InboxWatcherOf(site.Catalogue, site.Settings);
         });
+        services.AddHostedService(SourceFeatures.CreatePullRounds);
         services.AddHostedService<PublishingRounds>();
         services.AddHostedService<AlertRounds>();
         services.AddHostedService<MailRounds>();

@@ -5,6 +5,7 @@ using Catalog.Services.Alerts;
 using Catalog.Services.Mail;
 using Catalog.Services.Monitoring;
 using Catalog.Services.Publishing;
+using Catalog.Services.Sources.Pulling;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Serilog;
@@ -31,6 +32,7 @@ internal sealed class TroubleReporter(
         [typeof(IndexKeeper)] = (Condition.Index, Health.Failing, "Indexing fails"),
         [typeof(PublishingRounds)] = (Condition.Publishing, Health.Failing, "Publishing fails"),
         [typeof(InboxWatcher)] = (Condition.Inbox, Health.Failing, "Loading from the inbox fails"),
+        [typeof(PullRounds)] = (Condition.Sources, Health.Warning, "Pulling fails"),
         [typeof(AlertRounds)] = (Condition.Mail, Health.Warning, "Running alerts fails"),
         [typeof(MailRounds)] = (Condition.Mail, Health.Warning, "Sending mail fails"),
     };

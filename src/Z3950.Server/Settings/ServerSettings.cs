@@ -4,6 +4,7 @@ using Catalog.Services.Access;
 using Catalog.Services.Alerts;
 using Catalog.Services.Mail;
 using Catalog.Services.Publishing;
+using Catalog.Services.Sources;
 using Catalog.Web.Api;
 using Catalog.Web.Oai;
 using Catalog.Web.Sru;
@@ -50,6 +51,8 @@ internal sealed class ServerSettings : CatalogSettings
     public ApiSettings Api { get; } = new();
 
     public InboxSettings Inbox { get; } = new();
+
+    public Dictionary<string, SourceSettings> Sources { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     public LogSettings Log { get; } = new();
 }

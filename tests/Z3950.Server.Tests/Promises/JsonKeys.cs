@@ -65,11 +65,20 @@ internal sealed class JsonKeys : IDisposable
         Run("load", site.Folder["mixed.mrc"], "--dry-run");
         Run("load", site.Folder["mixed.mrc"], "--database", "MISTAKE");
         Run("database drop", "MISTAKE", "--force");
+        RunPull();
         Run("status");
         Run("check");
         Run("reindex");
         Run("backup", site.Folder["copy"]);
         Run("restore", site.Folder["copy"]);
+    }
+
+    private void RunPull()
+    {
+        using var provider = new StandInProvider();
+        provider.Put("oai:x:1", Records.Book("", "245 00 $aNo id either"));
+        provider.Put(new Offered("oai:x:2", "2027-01-01", Metadata: ""));
+        Run("pull", "--set", $"Sources:home:Oai={provider.Root}");
     }
 
     private async Task AskServerAsync()

@@ -47,9 +47,36 @@ public sealed class KillTests : IDisposable
         var expectedNews = from patron in Patrons
                            from round in Enumerable.Range(1, rounds)
                            select $"{patron}@example.org new{round}";
-        Assert.Equal(ServedRecords().Order(), copy.Values.Order());
+        Assert.Equal(ServedRecords(site).Order(), copy.Values.Order());
         Assert.Equal(expectedNews.Order(), Announced().Order());
         Assert.Equal(rounds, copy.Keys.Count(id => id.StartsWith("new", StringComparison.Ordinal)));
+        TestContext.Current.TestOutputHelper?.WriteLine($"{kills} kills in {rounds} rounds");
+    }
+
+    [Fact]
+    public void A_catalogue_whose_pulls_are_killed_ends_as_a_copy_of_its_source()
+    {
+        using var source = new TestSite("Oai:PageSize=100");
+        source.Load(Edition(0)).Start();
+        site.Settings.AddRange([$"Sources:home:Oai={source.Http.BaseAddress}oai", "Sources:home:Every=00:00:01"]);
+        site.Start();
+
+        var rounds = 0;
+        while (kills < Kills)
+        {
+            rounds++;
+            source.Load(Edition(rounds));
+            source.Try(["delete", .. Some().Take(50).Select(number => $"b{number}")]);
+            Interrupt(rounds % 3 == 0 ? ["pull", "--full"] : ["pull"]);
+        }
+
+        // From here on the server's own pulls must be enough, and they never delete what no identifier has brought.
+        var expected = ServedRecords(source).Order().ToList();
+        var served = TestSite.Eventually(() => ServedRecords(site).Order().ToList(), expected.SequenceEqual);
+
+        Assert.Equal(expected, served);
+        site.Terminate();
+        site.Run("check");
         TestContext.Current.TestOutputHelper?.WriteLine($"{kills} kills in {rounds} rounds");
     }
 
@@ -107,7 +134,7 @@ public sealed class KillTests : IDisposable
         usualMilliseconds[words[0]] = command.ExitCode == 0 ? running.ElapsedMilliseconds : usual;
     }
 
-    // One time in four the server is killed instead, while it publishes.
+    // One time in four the server is killed instead, while it publishes or pulls.
     private void Kill(Process command)
     {
         kills++;
@@ -122,10 +149,10 @@ public sealed class KillTests : IDisposable
         }
     }
 
-    private IEnumerable<string> ServedRecords() =>
+    private static IEnumerable<string> ServedRecords(TestSite server) =>
         from page in Enumerable.Range(0, 5)
         let query = $"query=cql.allRecords=1&maximumRecords={SruPage}&startRecord={1 + SruPage * page}"
-        from record in site.Xml($"/sru/UNICORN?{query}").Named("recordData")
+        from record in server.Xml($"/sru/UNICORN?{query}").Named("recordData")
         select Squeezed(record.Value);
 
     /// <summary>Each title in each letter, as the address and the record's id.</summary>

@@ -1,0 +1,121 @@
+using Catalog.Index.Changes;
+using Catalog.Index.Loading;
+using Catalog.Index.Storage;
+using Catalog.Marc;
+using Catalog.Marc.Reading;
+using Catalog.Services.Sources.Oai;
+
+namespace Catalog.Services.Sources.Pulling;
+
+/// <summary>
+/// Gives the entries of a list to the loader, and keeps the claims that say which record each identifier stands for.
+/// </summary>
+/// <param name="sourceIds">Every source in the settings. One that was taken out or renamed holds no record.</param>
+internal sealed class PulledRecords(
+    PulledSource source,
+    IReadOnlyCollection<string> sourceIds,
+    ChangeRun run,
+    RecordLoad load,
+    LoadReport report,
+    ReadOptions reading)
+{
+    /// <summary>Stores an entry, in one transaction with its claims.</summary>
+    public void Take(OaiEntry entry, long pass)
+    {
+        if (entry.IsDeleted)
+        {
+            run.Together(batch => TakeDeletion(batch, entry.Identifier));
+            return;
+        }
+
+        var records = EntryRecords.Of(NameOf(entry), entry, reading);
+        run.Together(batch => TakeRecords(batch, entry, records, pass));
+    }
+
+    /// <summary>Ends a claim, and deletes its record unless another identifier or source still gives that.</summary>
+    public Outcome Release(Batch batch, Claim claim)
+    {
+        ClaimTable.Delete(batch.Connection, claim);
+        return IsHeldByAnother(batch.Connection, claim) ? Outcome.Unchanged : run.Delete(claim.Kind, claim.Key.Id);
+    }
+
+    /// <summary>An older claim of the same source does not count: the last full list has not renewed it.</summary>
+    public bool IsHeldByAnother(Connection connection, Claim claim) =>
+        ClaimTable.OnRecord(connection, claim.Kind, claim.Key).Exists(other => other.Source == claim.Source
+            ? other.Identifier != claim.Identifier && other.Pass >= claim.Pass
+            : sourceIds.Contains(other.Source));
+
+    private string NameOf(OaiEntry entry) =>
+        entry.Identifier.Length == 0 ? source.Name : Excerpts.Printable(entry.Identifier);
+
+    private void TakeDeletion(Batch batch, string identifier)
+    {
+        report.Read++;
+        var claims = ClaimTable.OfIdentifier(batch.Connection, source.Id, identifier);
+        if (claims.Count == 0)
+        {
+            report.Count(Outcome.NotFound);
+        }
+
+        foreach (var claim in claims)
+        {
+            report.Count(Release(batch, claim));
+        }
+    }
+
+    private void TakeRecords(Batch batch, OaiEntry entry, EntryRecords records, long pass)
+    {
+        var earlier = ClaimTable.OfIdentifier(batch.Connection, source.Id, entry.Identifier);
+        var rejectedBefore = report.Rejected;
+        List<Claim> given = [];
+        if (entry.Identifier.Length == 0)
+        {
+            Reject(entry, "it has no OAI identifier, by which it could later be deleted");
+        }
+        else if (records.Fault is { } fault)
+        {
+            Reject(entry, fault);
+        }
+        else
+        {
+            given.AddRange(records.Records.Select(read => Put(batch, entry, records.File, read, pass)).OfType<Claim>());
+        }
+
+        var isWhole = report.Rejected == rejectedBefore;
+        foreach (var claim in earlier.Where(claim => !given.Contains(claim with { Pass = pass })))
+        {
+            if (!isWhole)
+            {
+                // What is stored stays as it was, and does not count as lacking.
+                ClaimTable.Save(batch.Connection, claim with { Pass = pass }, isAdded: false);
+            }
+            else if (Release(batch, claim) == Outcome.Deleted)
+            {
+                // The record has another id now.
+                report.Deleted++;
+            }
+        }
+    }
+
+    /// <returns>Null when the record is rejected and its id is unknown, or when it is marked as deleted.</returns>
+    private Claim? Put(Batch batch, OaiEntry entry, MarcFile file, ReadRecord read, long pass)
+    {
+        if (load.Take(file, read) is not { Outcome: not (Outcome.Deleted or Outcome.NotFound) } taken)
+        {
+            return null;
+        }
+
+        var claim = new Claim(source.Id, entry.Identifier, taken.Kind, batch.KeyOf(taken.Kind, taken.Id), pass);
+        ClaimTable.Save(batch.Connection, claim, isAdded: taken.Outcome == Outcome.Added);
+        return claim;
+    }
+
+    private void Reject(OaiEntry entry, string fault)
+    {
+        var remark = string.IsNullOrEmpty(entry.About)
+            ? ""
+            : $". The provider says: {source.Address.WithoutSecrets(entry.About)}";
+        report.Read++;
+        report.Reject(new Rejection(source.Name, NameOf(entry), Id: null, fault + remark));
+    }
+}
