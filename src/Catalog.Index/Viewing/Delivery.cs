@@ -56,6 +56,18 @@ internal sealed class Delivery(
         return row is null ? null : Fetch([row.RowId], scope, limits).Single();
     }
 
+    /// <inheritdoc cref="View.WithCopies"/>
+    public FoundRecord WithCopies(FoundRecord found, ReportedCopies reported) => store.Read(connection =>
+    {
+        // A table may have hidden a barcode that is on no record of ours, or on another.
+        var items = reported.Items.Select(item => IsHidden(item.Barcode) ? item with { Hidden = true } : item);
+        var stored = ItemTable.Of(connection, found.RowId).ConvertAll(each => each.Item);
+        return found.WithCopies((reported with { Items = [.. items] }).Over(stored));
+
+        bool IsHidden(string? barcode) =>
+            barcode is not null && HiddenBarcodeTable.Contains(connection, found.Key, barcode);
+    });
+
     /// <summary>A record that a scan or a facet has found visible, to show how a heading is written in it.</summary>
     public IndexedRecord? ReadForHeading(int rowId)
     {

@@ -31,6 +31,9 @@ public sealed class FoundRecord
 
     public DeliveredRecord Record => field ??= Unpack();
 
+    /// <summary>Its library system was asked for the copies and gave none, so it has the stored ones.</summary>
+    internal bool IsUnconfirmed { get; private init; }
+
     /// <summary>
     /// Writes what <see cref="RecordFormat.Marc21"/> would, straight from the stored bytes, which halves the cost of a
     /// large Present.
@@ -66,6 +69,19 @@ public sealed class FoundRecord
 
         output.Advance(length);
         return true;
+    }
+
+    /// <summary>The record as it was loaded, by which its library system knows it. It is never for users.</summary>
+    internal MarcRecord AsGiven() => PackedFields.Record(stored.Marc, Audience.Export);
+
+    internal FoundRecord AsUnconfirmed() => new(stored, settings, links) { IsUnconfirmed = true };
+
+    /// <summary>The same record with other copies, which must all be public. Its serial holdings stay.</summary>
+    internal FoundRecord WithCopies(IEnumerable<Item> copies)
+    {
+        var serials = PackedFields.Fields(stored.Holdings).Where(holding => holding.Tag != ItemField.Tag);
+        var holdings = PackedFields.Pack([.. copies.Select(ItemField.Of), .. serials]);
+        return new FoundRecord(stored with { Holdings = holdings }, settings, links);
     }
 
     /// <summary>An item field is stored with more subfields than Symphony's, and served without them.</summary>

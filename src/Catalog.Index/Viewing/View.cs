@@ -185,6 +185,9 @@ public sealed class View
     internal IEnumerable<FoundRecord> FetchHits(IEnumerable<int> rowIds, long searchedUpTo) =>
         delivery.Fetch(rowIds, scope: null, SearchLimits.None, searchedUpTo).OfType<FoundRecord>();
 
+    /// <summary>A record of this view with the copies that its library system reports, but for hidden ones.</summary>
+    internal FoundRecord WithCopies(FoundRecord found, ReportedCopies reported) => delivery.WithCopies(found, reported);
+
     /// <summary>
     /// The view that withholds all that either does. It is this very one when the other withholds no more.
     /// </summary>

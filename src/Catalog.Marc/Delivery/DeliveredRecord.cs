@@ -8,8 +8,10 @@ namespace Catalog.Marc.Delivery;
 public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field> holdings, HoldingsTags tags)
 {
     /// <summary>The local note that says when holdings were left out.</summary>
-    private const string NoteTag = "590";
+    internal const string NoteTag = "590";
     private const string UnimarcNoteTag = "300";
+
+    internal const string ShorteningOpening = "Holdings shortened to fit.";
 
     // How many holdings the first trial of a shortened record keeps, at most.
     private const int FirstTrial = 32;
@@ -175,7 +177,7 @@ public sealed class DeliveredRecord(MarcRecord description, IReadOnlyList<Field>
     /// <summary>The record with only those holdings, and a note on what is left out.</summary>
     private DeliveredRecord Keeping(Field[] kept)
     {
-        var note = "Holdings shortened to fit.";
+        var note = ShorteningOpening;
         var copies = holdings.Count(IsCopy);
         var keptCopies = kept.Count(IsCopy);
         if (keptCopies < copies)

@@ -19,7 +19,7 @@ internal enum XmlTagKind
 /// </summary>
 internal readonly record struct XmlTag(XmlTagKind Kind, int Start, int End)
 {
-    private static readonly SearchValues<byte> NameEnds = SearchValues.Create(" \t\r\n/>"u8);
+    public static readonly SearchValues<byte> NameEnds = SearchValues.Create(" \t\r\n/>"u8);
 
     private static ReadOnlySpan<byte> CdataOpening => "<![CDATA["u8;
 

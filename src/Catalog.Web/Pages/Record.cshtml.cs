@@ -7,6 +7,7 @@ using Catalog.Marc;
 using Catalog.Marc.Delivery;
 using Catalog.Marc.Delivery.Printing;
 using Catalog.Services;
+using Catalog.Services.Sources.Live;
 using Catalog.Web.Presentation;
 using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Mvc;
@@ -14,7 +15,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace Catalog.Web.Pages;
 
 /// <summary>One record, as a page or as a file to download.</summary>
-internal sealed class RecordModel(DatabaseNames names, SearchLanes lanes) : CataloguePage
+internal sealed class RecordModel(DatabaseNames names, SearchLanes lanes, LiveAvailability live) : CataloguePage
 {
     public FoundRecord Found { get; private set; } = null!;
 
@@ -34,6 +35,7 @@ internal sealed class RecordModel(DatabaseNames names, SearchLanes lanes) : Cata
             return NotFound();
         }
 
+        found = await live.RefreshAsync(Visitor.View, found);
         if (Download.For(found).FirstOrDefault(each => each.Name == QueryValue("download")) is { } download)
         {
             return download.FileOf([found], found.Key.Id);

@@ -6,12 +6,13 @@ using Catalog.Index.Sorting;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery.Printing;
 using Catalog.Services;
+using Catalog.Services.Sources.Live;
 using Catalog.Web.Presentation;
 
 namespace Catalog.Web.Pages;
 
 /// <summary>The search form, and a page of the results with the facets that narrow them.</summary>
-internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : CataloguePage
+internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes, LiveAvailability live) : CataloguePage
 {
     /// <summary>The parameter by which a visitor asks for the words as they were typed.</summary>
     public const string AsTyped = "as_typed";
@@ -61,6 +62,10 @@ internal sealed class SearchModel(AccessPointTable points, SearchLanes lanes) : 
         var scope = Visitor.Scope(BaseName);
         var box = new SearchBox(typed, code, points, Visitor.View, scope, T);
         (Reading, Hits) = await SearchAsync(lanes, limits => Understand(box, scope, limits.Started()));
+        if (Hits is not null && Hits.Format == PrintFormat.Full)
+        {
+            Hits = Hits with { Records = await live.RefreshAsync(Visitor.View, Hits.Records) };
+        }
     }
 
     private (Reading?, RecordList?) Understand(SearchBox box, Scope scope, SearchLimits limits)

@@ -5,6 +5,7 @@ using Catalog.Index.Searching;
 using Catalog.Index.Sorting;
 using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
+using Catalog.Services.Sources.Live;
 using Serilog;
 
 namespace Catalog.Web.Sru;
@@ -53,8 +54,23 @@ internal sealed class SearchRetrieve
         return view.Search(request);
     }
 
+    /// <summary>The records of the page. A few get their live copies, and more are read as they are wanted.</summary>
     /// <param name="cancel">The records go out as fast as the client takes them, so only its going ends this.</param>
-    public async Task WriteAsync(SruResponse response, CatalogueResponse result, CancellationToken cancel)
+    public async ValueTask<IEnumerable<FoundRecord?>> RecordsAsync(
+        CatalogueResponse result, View view, LiveAvailability live, CancellationToken cancel)
+    {
+        var count = Math.Min(wanted, result.Hits.Count - start + 1);
+        var records = count > 0 ? result.Records(SearchLimits.None with { Cancel = cancel }) : [];
+        if (!format.ShowsCopies || !live.AppliesTo(count))
+        {
+            return records;
+        }
+
+        return await Task.WhenAll(
+            records.Select(async found => found is null ? null : await live.RefreshAsync(view, found)));
+    }
+
+    public async Task WriteAsync(SruResponse response, CatalogueResponse result, IEnumerable<FoundRecord?> records)
     {
         var hits = result.Hits;
         response.Element("zs:numberOfRecords", hits.Count);
@@ -66,7 +82,7 @@ internal sealed class SearchRetrieve
             response.Open("zs:records");
             var scratch = new ArrayBufferWriter<byte>();
             var position = start;
-            foreach (var found in result.Records(SearchLimits.None with { Cancel = cancel }))
+            foreach (var found in records)
             {
                 WriteRecord(response, found, position, scratch);
                 position++;

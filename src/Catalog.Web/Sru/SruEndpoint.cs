@@ -2,6 +2,7 @@ using Catalog.Index.AccessPoints;
 using Catalog.Index.Queries;
 using Catalog.Index.Searching;
 using Catalog.Services;
+using Catalog.Services.Sources.Live;
 using Catalog.Web.Requests;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -11,7 +12,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Catalog.Web.Sru;
 
 /// <summary>SRU 1.1, 1.2 and 2.0 at /sru/DATABASE.</summary>
-internal sealed class SruEndpoint(AccessPointTable points, SruSettings settings, HttpSettings site, SearchLanes lanes)
+internal sealed class SruEndpoint(
+    AccessPointTable points, SruSettings settings, HttpSettings site, SearchLanes lanes, LiveAvailability live)
 {
     private const string SruXml = "application/sru+xml";
 
@@ -98,7 +100,8 @@ internal sealed class SruEndpoint(AccessPointTable points, SruSettings settings,
             var search = new SearchRetrieve(request, points, settings);
             using var result = await lanes.RunAsync(
                 context.Caller(), time => search.Find(view, scope, Limits(context, time)));
-            await search.WriteAsync(response, result, context.RequestAborted);
+            var records = await search.RecordsAsync(result, view, live, context.RequestAborted);
+            await search.WriteAsync(response, result, records);
         }
         else if (request.Operation == SruOperation.Scan)
         {

@@ -5,6 +5,7 @@ using Catalog.Services.Alerts;
 using Catalog.Services.Mail;
 using Catalog.Services.Monitoring;
 using Catalog.Services.Publishing;
+using Catalog.Services.Sources.Live;
 using Catalog.Services.Sources.Pulling;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -17,7 +18,12 @@ namespace Z3950.Server.Hosting;
 /// Watches the server's other workers for <see cref="Conditions"/>, and logs each condition that changes.
 /// </summary>
 internal sealed class TroubleReporter(
-    Store store, Snapshots snapshots, Conditions conditions, ServerTroubles troubles, IServiceProvider services)
+    Store store,
+    Snapshots snapshots,
+    Conditions conditions,
+    ServerTroubles troubles,
+    LiveAvailability live,
+    IServiceProvider services)
     : Rounds("Watching the server", TimeSpan.FromSeconds(1))
 {
     private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(20);
@@ -43,7 +49,8 @@ internal sealed class TroubleReporter(
 
     protected override void Round(CancellationToken stopping)
     {
-        troubles.Report([.. WorkersFaults(), .. IndexStall()]);
+        var ofSources = live.Troubles.Select(trouble => new Condition(Condition.Sources, Health.Warning, trouble));
+        troubles.Report([.. WorkersFaults(), .. IndexStall(), .. ofSources]);
         foreach (var condition in conditions.Read())
         {
             if (condition.Health != logged.GetValueOrDefault(condition.Name))

@@ -36,6 +36,12 @@ internal sealed class Session(
     /// <summary>The records of the present response that are too large to be sent whole.</summary>
     public List<OversizeRecord> Oversize { get; } = [];
 
+    /// <summary>The site has library systems that are asked for their copies.</summary>
+    public bool HasLiveSources { get; init; }
+
+    /// <summary>Set by the request in hand, if its response still lacks its records.</summary>
+    public PostponedRecords? Postponed { get; set; }
+
     public ResultSets Sets { get; } = new(settings);
 
     public TermEncoding Encoding { get; } = TermEncodings.Named(agreed.Agreement?.Selected?.Name ?? "");

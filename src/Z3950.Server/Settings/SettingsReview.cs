@@ -48,6 +48,7 @@ internal static class SettingsReview
         .. OfLibraries(settings, store),
         .. OfPresets(settings),
         .. OfPartners(settings),
+        .. OfSources(settings),
     ];
 
     private static bool IsEveryAddress(string listen) =>
@@ -88,6 +89,22 @@ internal static class SettingsReview
     private static IEnumerable<string> OfPartners(ServerSettings settings) => settings.Partners
         .Where(pair => pair.Value.MatchesNobody() && !PartnerSettings.BuiltIn().ContainsKey(pair.Key))
         .Select(pair => $"Partners:{pair.Key} has no User, Address or Client, so it applies to nobody");
+
+    private static IEnumerable<string> OfSources(ServerSettings settings)
+    {
+        foreach (var (name, source) in settings.Sources)
+        {
+            if (source is { Oai: null, Z3950: null })
+            {
+                yield return $"Sources:{name} does nothing without an address in Oai or Z3950";
+            }
+
+            if (source is { User: null, Password: not null } or { Z3950User: null, Z3950Password: not null })
+            {
+                yield return $"A password under Sources:{name} does nothing without its user";
+            }
+        }
+    }
 
     private static List<string> OfPresets(ServerSettings settings)
     {

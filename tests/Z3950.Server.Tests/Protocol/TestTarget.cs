@@ -5,6 +5,7 @@ using Catalog.Services;
 using Catalog.Services.Access;
 using Catalog.Services.Monitoring;
 using Catalog.Services.Partners;
+using Catalog.Services.Sources.Live;
 using Catalog.Services.StaffWork;
 using Z3950.Ber.Messages;
 using Z3950.Server.Protocol;
@@ -106,5 +107,6 @@ internal sealed class TestTarget : IDisposable
         new PartnerDirectory(settings, partners: [], Catalogue.Settings.Items),
         new PartnerActivity(partners: [], TimeProvider.System),
         lanes,
+        new LiveAvailability([]),
         new RequestLog(statistics));
 }

@@ -131,6 +131,8 @@ public abstract class RecordFormat
 
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    internal bool ShowsCopies => this is not DublinCoreFormat;
+
     /// <summary>An XML format by its name, an alias or any of its URIs, in any case.</summary>
     public static RecordFormat? FindXml(string name)
     {

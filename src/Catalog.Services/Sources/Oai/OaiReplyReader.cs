@@ -84,6 +84,7 @@ internal sealed partial class OaiReplyReader
             }
             else
             {
+                entry = name == "record" ? null : entry;
                 window.Skip(tag.End);
             }
         }
@@ -124,7 +125,7 @@ internal sealed partial class OaiReplyReader
                 entry = new OaiEntry { IsDeleted = AttributeOf(TextOf(tag), "status") == "deleted" };
                 reply.Entries.Add(entry);
                 return tag.End;
-            case "record":
+            case "record" when entry is not { Metadata: null, IsDeleted: false }:
                 entry = null;
                 return tag.End;
             default:
@@ -171,7 +172,8 @@ internal sealed partial class OaiReplyReader
             case "about":
                 entry?.About = Markup.Replace(Content(), " ").Trim();
                 break;
-            case "metadata":
+            case "metadata" or "record":
+                // Perl's HTTP::OAI puts the MARC record straight after the header.
                 EntryWithoutMetadata().Metadata = window.Copy(end);
                 break;
         }
@@ -215,7 +217,7 @@ internal sealed partial class OaiReplyReader
         }
 
         var inside = window.Span[1..start.End];
-        byte[] closing = [.. "</"u8, .. inside[..inside.IndexOfAny(" \t\r\n/>"u8)]];
+        byte[] closing = [.. "</"u8, .. inside[..inside.IndexOfAny(XmlTag.NameEnds)]];
         var from = start.End;
         while (true)
         {

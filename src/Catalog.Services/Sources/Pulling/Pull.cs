@@ -1,6 +1,7 @@
 using Catalog.Index;
 using Catalog.Index.Changes;
 using Catalog.Index.Loading;
+using Catalog.Index.Storage;
 using Catalog.Marc;
 using Catalog.Marc.Reading;
 using Catalog.Services.Sources.Oai;
@@ -134,11 +135,17 @@ internal sealed class Pull(
         }
         catch (SourceException)
         {
-            load.Finish();
+            Finish(load);
             throw;
         }
 
+        Finish(load);
+    }
+
+    private void Finish(RecordLoad load)
+    {
         load.Finish();
+        load.Copies.AddToReport(catalogue.Settings.Items, catalogueHasItems: !catalogue.Store.Read(ItemTable.IsEmpty));
     }
 
     /// <summary>If the source's Database or Location has changed, it gives up what it left in the old one.</summary>
@@ -179,8 +186,7 @@ internal sealed class Pull(
         var hasTitles = seen.Exists(tally => tally.Kind == RecordKind.Bibliographic);
         if (hasTitles && report.Read > 0 && report.Items.Count == 0)
         {
-            report.Warnings.Add(
-                $"No record had items. Have the provider include them, or set {source.Key}:Prefix or :Items.");
+            report.Notes.Add($"If the provider sends items, {source.Key}:Prefix and :Items say where they are.");
         }
 
         return place with { HasStock = true, LastFull = catalogue.Clock.GetUtcNow(), HeldBack = heldBack };

@@ -45,6 +45,17 @@ internal sealed class PulledRecords(
             ? other.Identifier != claim.Identifier && other.Pass >= claim.Pass
             : sourceIds.Contains(other.Source));
 
+    /// <summary>
+    /// A rejected record claims the id that it gives, so that a full pull spares the stored one. That is only a guess,
+    /// and is not made if the identifier is known.
+    /// </summary>
+    private static bool DeservesClaim(TakenRecord taken, bool isKnown) => taken.Outcome switch
+    {
+        null => !isKnown,
+        Outcome.Deleted or Outcome.NotFound => false,
+        _ => true,
+    };
+
     private string NameOf(OaiEntry entry) =>
         entry.Identifier.Length == 0 ? source.Name : Excerpts.Printable(entry.Identifier);
 
@@ -78,7 +89,13 @@ internal sealed class PulledRecords(
         }
         else
         {
-            given.AddRange(records.Records.Select(read => Put(batch, entry, records.File, read, pass)).OfType<Claim>());
+            foreach (var read in records.Records)
+            {
+                if (load.Take(records.File, read) is { } taken && DeservesClaim(taken, isKnown: earlier.Count > 0))
+                {
+                    given.Add(SaveClaim(batch, entry, taken, pass));
+                }
+            }
         }
 
         var isWhole = report.Rejected == rejectedBefore;
@@ -97,14 +114,8 @@ internal sealed class PulledRecords(
         }
     }
 
-    /// <returns>Null when the record is rejected and its id is unknown, or when it is marked as deleted.</returns>
-    private Claim? Put(Batch batch, OaiEntry entry, MarcFile file, ReadRecord read, long pass)
+    private Claim SaveClaim(Batch batch, OaiEntry entry, TakenRecord taken, long pass)
     {
-        if (load.Take(file, read) is not { Outcome: not (Outcome.Deleted or Outcome.NotFound) } taken)
-        {
-            return null;
-        }
-
         var claim = new Claim(source.Id, entry.Identifier, taken.Kind, batch.KeyOf(taken.Kind, taken.Id), pass);
         ClaimTable.Save(batch.Connection, claim, isAdded: taken.Outcome == Outcome.Added);
         return claim;

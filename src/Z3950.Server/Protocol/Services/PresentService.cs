@@ -1,6 +1,8 @@
 using System.Buffers;
 using Catalog.Index.Searching;
+using Catalog.Index.Viewing;
 using Catalog.Marc.Delivery;
+using Catalog.Services.Sources.Live;
 using Z3950.Ber.Coding;
 using Z3950.Ber.Messages;
 using Z3950.Server.Protocol.Explain;
@@ -46,6 +48,7 @@ internal static class PresentService
     /// The records in those ranges, for a Present or a Search. The first always goes, as a record or a diagnostic.
     /// </summary>
     /// <param name="sizeLimit">The most bytes of all the records together.</param>
+    /// <param name="live">For records that were postponed: the same with their live copies.</param>
     public static Retrieval Retrieve(
         Session session,
         NamedSet set,
@@ -53,7 +56,8 @@ internal static class PresentService
         Composition composition,
         Oid? syntax,
         int sizeLimit,
-        SearchLimits limits)
+        SearchLimits limits,
+        IReadOnlyList<FoundRecord>? live = null)
     {
         if (set.Explained is { } keys)
         {
@@ -65,6 +69,15 @@ internal static class PresentService
         session.Oversize.Clear();
         var view = session.Visitor.View;
         var forms = ChooseForms(set.Sources, composition, syntax, session);
+        if (live is null && session.HasLiveSources && AreFewAndFull(set, ranges, forms))
+        {
+            var few = ranges.SelectMany(range => view.Fetch(set.Members, range.Start - 1, range.Count, limits));
+            session.Postponed = new PostponedRecords(
+                [.. few.OfType<FoundRecord>()],
+                (refreshed, later) => Retrieve(session, set, ranges, composition, syntax, sizeLimit, later, refreshed));
+            return new Retrieval(PresentStatus.Success, Next: 0);
+        }
+
         var records = new RecordList(ExpectedBytes(set, ranges, sizeLimit), session.Agreed.IsVersion2);
         var stored = Reuse(ref storedBuffer);
         var written = Reuse(ref writtenBuffer);
@@ -78,7 +91,7 @@ internal static class PresentService
             {
                 var source = found is null ? set.Sources[0] : set.SourceOf(found, view, limits);
                 var form = FormOf(source, forms);
-                var surrogate = builder.Build(found, form, out var fit);
+                var surrogate = builder.Build(live is null ? found : LiveVersionOf(found, live), form, out var fit);
                 room -= surrogate is null ? written.WrittenCount : SurrogateSize;
                 if (room < 0 && records.Count > 0)
                 {
@@ -110,6 +123,17 @@ internal static class PresentService
         var isAtEnd = next > set.Members.Count;
         return new Retrieval(PresentStatus.Success, isAtEnd ? 0 : next, records);
     }
+
+    private static bool AreFewAndFull(NamedSet set, IReadOnlyList<RecordRange> ranges, RecordForm[] forms)
+    {
+        var count = ranges.Sum(range => (long)Math.Min(range.Count, set.Count - range.Start + 1));
+        return count is > 0 and <= LiveAvailability.MostRecords
+            && Array.Exists(forms, form => !form.IsBrief && form.Format.ShowsCopies);
+    }
+
+    /// <summary>A record that has changed or gone during the wait is delivered as it is now.</summary>
+    private static FoundRecord? LiveVersionOf(FoundRecord? found, IReadOnlyList<FoundRecord> live) =>
+        live.FirstOrDefault(each => each.RowId == found?.RowId && each.Changed == found.Changed) ?? found;
 
     private static void CheckRanges(IReadOnlyList<RecordRange> ranges, int setSize)
     {

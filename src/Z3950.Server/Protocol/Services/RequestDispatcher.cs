@@ -136,7 +136,31 @@ internal sealed class RequestDispatcher(Target target, Caller caller) : IDisposa
         }
 
         session.Visitor = visitor;
-        return request is TaskRequest task ? UpdateApartAsync(session, task) : ServeInLaneAsync(session, request);
+        if (request is TaskRequest task)
+        {
+            return UpdateApartAsync(session, task);
+        }
+
+        return session.HasLiveSources ? ServeWithLiveCopiesAsync(session, request) : ServeInLaneAsync(session, request);
+    }
+
+    /// <summary>Serves the request, and then any records that it has postponed, once their copies have come.</summary>
+    private async ValueTask<Response> ServeWithLiveCopiesAsync(Session open, Request request)
+    {
+        open.Postponed = null;
+        var response = await ServeInLaneAsync(open, request);
+        if (open.Postponed is not { } postponed)
+        {
+            return response;
+        }
+
+        open.Postponed = null;
+        var live = await target.Live.RefreshAsync(open.Visitor.View, postponed.Records);
+        var retrieval = await target.Lanes.RunAsync(
+            caller, time => postponed.Retrieve(live, new SearchLimits(Time: time, Cancel: caller.Cancel)));
+        return response is SearchResponse search
+            ? search with { Retrieval = retrieval }
+            : new PresentResponse(retrieval);
     }
 
     /// <summary>An update waits for the store, and must never be begun twice.</summary>
@@ -175,7 +199,11 @@ internal sealed class RequestDispatcher(Target target, Caller caller) : IDisposa
             return response with { Refusal = refusal };
         }
 
-        session = new Session(settings, target.Points, target.Names, response, visitor) { Partner = partner };
+        session = new Session(settings, target.Points, target.Names, response, visitor)
+        {
+            Partner = partner,
+            HasLiveSources = target.Live.HasSources,
+        };
         return response;
     }
 

@@ -3,6 +3,7 @@ using Catalog.Index.Viewing;
 using Catalog.Services;
 using Catalog.Services.Access;
 using Catalog.Services.Partners;
+using Catalog.Services.Sources.Live;
 using Catalog.Services.StaffWork;
 using Z3950.Server.Protocol.Partners;
 
@@ -18,4 +19,5 @@ internal sealed record Target(
     PartnerDirectory Partners,
     PartnerActivity Activity,
     SearchLanes Lanes,
+    LiveAvailability Live,
     RequestLog Log);
