@@ -135,5 +135,5 @@ internal sealed class Book(BookRow first)
     private string First(Func<BookRow, string> value) => Rows.Select(value).FirstOrDefault(text => text != "", "");
 
     private IEnumerable<string> All(Func<BookRow, IEnumerable<string>> values) =>
-        Rows.SelectMany(values).Where(text => text != "").Distinct(StringComparer.OrdinalIgnoreCase);
+        Rows.SelectMany(values).Where(text => text != "").DistinctBy(BookCells.Key);
 }

@@ -39,12 +39,15 @@ internal static partial class BookCells
         var plain = new StringBuilder();
         foreach (var character in text.EnumerateRunes())
         {
-            plain.Append(Decomposition.Canonical(character) ?? character.ToString());
+            plain.Append(Decomposition.Compatible(character) ?? character.ToString());
         }
 
         var bare = Ignored().Replace(plain.ToString(), "").ToLowerInvariant();
         return [.. Word().Matches(bare).Select(word => word.Value)];
     }
+
+    /// <summary>What two spellings of one text have in common.</summary>
+    public static string Key(string text) => string.Join(' ', Words(text));
 
     /// <summary>"The Hobbit" for "Hobbit, The".</summary>
     public static string Title(string cell) => TrailingArticle().Replace(cell, "${article} ${rest}");

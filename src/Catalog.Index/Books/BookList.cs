@@ -105,11 +105,19 @@ internal sealed class BookList
         }
 
         warnings.AddRange(table.ColumnWarnings);
+        var otherColumns = table.Headings.Select(heading => heading.Column).OfType<string>()
+            .Except([BookColumns.Title])
+            .ToList();
         foreach (var row in table.Rows())
         {
             try
             {
                 var book = new BookRow(row, remarks);
+                if (otherColumns.Count > 1 && otherColumns.TrueForAll(column => book[column] == ""))
+                {
+                    remarks.Warn("only a title, and became a book though it may be a heading", row, book.Title);
+                }
+
                 copiesOfRow[book] = hasCopies ? [.. book.ReadCopies(remarks).Select(copy => Unique(copy, row))] : [];
             }
             catch (RowException fault)

@@ -65,8 +65,8 @@ internal sealed partial class BookRow
         get
         {
             var withoutArticle = Title[BookCells.ArticleLength(Title, language: "")..];
-            var words = BookCells.Words($"{withoutArticle} {this[Subtitle]} {this[Volume]}");
-            return words.Length == 0 ? Title : string.Join(' ', words);
+            var key = BookCells.Key($"{withoutArticle} {this[Subtitle]} {this[Volume]}");
+            return key == "" ? Title : key;
         }
     }
 
@@ -76,7 +76,7 @@ internal sealed partial class BookRow
 
     /// <summary>What tells editions apart where no ISBN does.</summary>
     public string[] EditionKeys => field ??=
-        [Year, .. new[] { Publisher, Edition }.Select(column => string.Join(' ', BookCells.Words(this[column])))];
+        [Year, .. new[] { Publisher, Edition }.Select(column => BookCells.Key(this[column]))];
 
     /// <summary>Empty when the cell is, or the table has no such column.</summary>
     public string this[string column] => BookCells.Plain(row[column]);

@@ -31,7 +31,7 @@ internal sealed partial class RowRepairs(TableLayout layout)
 
             if (decimalKeys > 0)
             {
-                yield return "the .0 that a spreadsheet adds to numbers was taken off "
+                yield return "the .0 or the commas that a spreadsheet adds to numbers were taken off "
                     + $"{LoadReport.Counted(decimalKeys, "cell")} with ids or barcodes. Example: {decimalExample}";
             }
         }
@@ -58,13 +58,14 @@ internal sealed partial class RowRepairs(TableLayout layout)
             {
                 decimalKeys++;
                 decimalExample ??= $"line {row.Line}, {key}";
-                row.Cells[column] = number.Groups["digits"].Value;
+                row.Cells[column] = number.Groups["digits"].Value.Replace(",", "");
             }
         }
 
         return row;
     }
 
-    [GeneratedRegex("^(?<digits>[0-9]+)[.,]00?$")]
+    // "1001.0" and "1,001". Points between thousands stay, since national ids are written so.
+    [GeneratedRegex(@"^((?<digits>[0-9]+)[.,]00?|(?<digits>[1-9][0-9]{0,2}(,[0-9]{3})+)(\.00?)?)$")]
     private static partial Regex WholeDecimal();
 }

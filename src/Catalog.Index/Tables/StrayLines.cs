@@ -57,6 +57,6 @@ internal static partial class StrayLines
     [GeneratedRegex(@"^(\p{Sc}? ?-?[0-9][0-9,.:/ -]*\p{Sc}?( \p{L}+)?|=.*)$")]
     private static partial Regex Figure();
 
-    [GeneratedRegex("^[-=_*+ ]{3,}$")]
+    [GeneratedRegex("^[-=_*+~` ]{3,}|^```$")]
     private static partial Regex Rule();
 }

@@ -97,6 +97,7 @@ public sealed class BookListTests : IDisposable
     [InlineData("Title,Status\nOwls,elsewhere", "a status that is not known", 1)]
     [InlineData("Title,Shelf,Year\nOwls,A1,soon", "a year without four digits", 1)]
     [InlineData("Title,Copies\nTotal Recall,2\nTotal,2", "a total", 2)]
+    [InlineData("Title,Author,Shelf\nFiction,,", "may be a heading", 1)]
     [InlineData("Title,Author\nOwls,Ann Rivers", "have no copies", 0)]
     [InlineData("Title,Titre,Shelf\nOwls,Hiboux,A1", "repeats another", 1)]
     public void What_is_doubtful_is_warned_of_and_costs_no_copy(string table, string warning, int copies)

@@ -14,6 +14,7 @@ public sealed class BarcodeSpellingTests : IDisposable
     [InlineData("00215", ",215")]
     [InlineData("00215", "a,215.0")]
     [InlineData("215", "a,\"215,00\"")]
+    [InlineData("0021534", "a,\"21,534\"")]
     [InlineData("215", "a,00215")]
     [InlineData("215.0", "a,215.0")]
     public void A_barcode_that_a_spreadsheet_changed_finds_its_item(string stored, string row)
