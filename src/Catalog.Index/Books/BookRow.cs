@@ -146,14 +146,14 @@ internal sealed partial class BookRow
     /// <summary>What stands in 926 $b in the place of the shelf. Null for a copy that is on it.</summary>
     private string? ReadState(BookRemarks remarks)
     {
-        var status = string.Concat(BookCells.Words(this[Status]));
-        if (BookStatuses.TryRead(status, out var state))
+        if (BookStatuses.Of(this[Status]) is { } status)
         {
-            return state;
+            return status == "" ? null : status;
         }
 
-        remarks.Warn("a status that is not known, so the copy counts as on its shelf", row, this[Status]);
-        return null;
+        // A partner is better told too little than sent for a copy that is not there.
+        remarks.Warn("a status that is not known, so the copy counts as unavailable", row, this[Status]);
+        return Availability.Unavailable;
     }
 
     [GeneratedRegex(@" ?[;|/] ?|, ")]

@@ -5,25 +5,23 @@ namespace Catalog.Index.Books;
 /// <summary>The statuses that people type in a list of books.</summary>
 internal static class BookStatuses
 {
-    // What 926 $b says in the place of the shelf, and the statuses for it, in lower case and without spaces.
-    private static readonly (string? State, string Statuses)[] Table =
+    // Words that no library system uses, in lower case and without spaces, by the status that they mean.
+    private static readonly (string Status, string Words)[] OwnWords =
     [
-        (null, " available in onshelf ontheshelf inlibrary instock checkedin returned yes y ok disponible"),
-        (Item.CheckedOut, "out checkedout onloan loan loaned lent borrowed issued overdue emprunte prete ausgeliehen"),
-        (Item.Missing, "missing lost stolen perdu"),
+        ("", "ontheshelf inlibrary instock returned yes y ok disponible verfugbar"),
+        (Item.CheckedOut, "loaned lent borrowed issued emprunte prete ausgeliehen"),
+        (Item.Missing, "stolen perdu"),
         ("WITHDRAWN", "withdrawn discarded weeded sold"),
-        ("ON-ORDER", "onorder ordered"),
-        ("INPROCESS", "inprocess processing cataloguing cataloging"),
-        ("REPAIR", "repair inrepair damaged mending"),
-        ("BINDERY", "bindery binding"),
-        ("HOLDS", "onhold reserved"),
-        ("INTRANSIT", "intransit"),
+        ("HOLDS", "reserved"),
+        (Availability.NotForLoan, "referenceonly"),
+        (Availability.Unavailable, "no n"),
     ];
 
-    public static bool TryRead(string status, out string? state)
+    /// <summary>Our status: empty for a copy on its shelf, and null for a word that is not known.</summary>
+    public static string? Of(string cell)
     {
-        var place = Array.FindIndex(Table, row => row.Statuses.Split(' ').Contains(status));
-        state = place < 0 ? null : Table[place].State;
-        return place >= 0;
+        var word = string.Concat(BookCells.Words(cell));
+        var own = OwnWords.Where(row => row.Words.Split(' ').Contains(word)).Select(row => row.Status);
+        return word == "" ? "" : own.FirstOrDefault() ?? Availability.StatusOf(word);
     }
 }

@@ -30,7 +30,7 @@ public sealed class RecordPreparer
         var itemTags = layouts.Select(layout => layout.Tag).Concat(BuiltInPresets.All.Select(row => row.Preset.Tag));
         withheld = TagSet.Parse(string.Join(' ', [settings.Withhold, HoldingsTags, .. itemTags]), "Items:Withhold");
         lookalikes = new Lookalikes(TagSet.Parse(settings.Withhold, "Items:Withhold"), layouts);
-        unimarc = new UnimarcPreparer(all, named, withheld);
+        unimarc = new UnimarcPreparer(all, named, withheld, lookalikes);
     }
 
     public PreparedRecord Prepare(MarcRecord record)

@@ -13,11 +13,13 @@ internal static class UnimarcSerials
         ["957"] = HoldingsStatement.Indexes,
     };
 
+    /// <summary>Koha's sites keep links to images and files in 956.</summary>
+    public static bool Includes(Field field) => Labels.ContainsKey(field.Tag) && field['u'] is null;
+
     public static IReadOnlyList<Field> Compose(MarcRecord record)
     {
-        // Koha's sites keep links to images and files in 956.
         var groups = record.Fields
-            .Where(field => Labels.ContainsKey(field.Tag) && field['u'] is null)
+            .Where(Includes)
             .GroupBy(field => PlaceOf(field, record))
             .Select(fields => new SerialHoldings(
                 fields.Key.Library, fields.Key.Shelf, fields.Key.CallNumber, [.. fields.SelectMany(Statements)]))

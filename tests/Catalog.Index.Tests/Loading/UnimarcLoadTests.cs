@@ -62,6 +62,34 @@ public sealed class UnimarcLoadTests : IDisposable
         Assert.Equal(1, site.LoadRecords(bare).Unchanged);
     }
 
+    [Theory]
+    [InlineData("002 ")]
+    [InlineData("090 __ $9")]
+    public void Titles_that_share_a_001_are_told_apart_by_the_systems_number(string opening)
+    {
+        MarcRecord[] both =
+            [UnimarcBook("a", $"{opening}1", "200 1_ $aEspagne"), UnimarcBook("a", $"{opening}2", "200 1_ $aJapon")];
+
+        Assert.Equal(2, site.LoadRecords(both).Added);
+        Assert.Equal(2, site.LoadRecords(both).Unchanged);
+    }
+
+    [Fact]
+    public void A_loan_does_not_change_a_derived_id()
+    {
+        site.LoadRecords(UnimarcBook("", "200 1_ $aMer", "995 __ $aMAIN$f1"));
+
+        Assert.Equal(1, site.LoadRecords(UnimarcBook("", "200 1_ $aMer", "995 __ $aMAIN$f1$n20270717")).Updated);
+    }
+
+    [Fact]
+    public void Copies_in_an_unknown_field_are_pointed_out()
+    {
+        var report = site.LoadRecords(UnimarcBook("a", "200 1_ $aMer", "971 __ $bLAW$hKF12 .A1$p39001000001234"));
+
+        Assert.Contains(report.Warnings, warning => warning.Contains("971"));
+    }
+
     [Fact]
     public void A_record_marked_as_deleted_is_deleted()
     {

@@ -45,7 +45,7 @@ public sealed class DatabaseSetTests(DatabaseSetTests.Served served) : IClassFix
     {
         var answer = site.Xml($"/oai?verb=ListMetadataFormats&identifier={Heading}");
 
-        Assert.Equal("marc21", answer.Named("metadataPrefix").Single().Value);
+        Assert.Equal(["marc21", "marcxchange"], answer.Named("metadataPrefix").Select(prefix => prefix.Value));
     }
 
     [Theory]
