@@ -16,11 +16,13 @@ internal static class ApiAnswer
     public static IResult Refusal(int status, string reason) =>
         Results.Json(new { Error = reason }, Style, statusCode: status);
 
-    public static IResult Of(Outcome outcome)
+    /// <param name="otherId">The id under which the record is served, if that is not the one in the address.</param>
+    public static IResult Of(Outcome outcome, string? otherId = null)
     {
         var name = JsonNamingPolicy.SnakeCaseLower.ConvertName(outcome.ToString());
         var status = outcome == Outcome.Added ? StatusCodes.Status201Created : StatusCodes.Status200OK;
-        return Results.Json(new { Outcome = name }, Style, statusCode: status);
+        object answer = otherId is null ? new { Outcome = name } : new { Outcome = name, Id = otherId };
+        return Results.Json(answer, Style, statusCode: status);
     }
 
     public static IResult Of(LoadReport report)

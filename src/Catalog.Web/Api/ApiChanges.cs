@@ -38,7 +38,10 @@ internal sealed class ApiChanges(
             throw new CatalogException($"{database} is not a database for {kind} records.");
         }
 
-        return Change(request, run => run.Put(record).Outcome);
+        using var run = beginChanges(request.Options.Changes);
+        var (title, result) = run.PutAndLocate(record);
+        run.Finish();
+        return ApiAnswer.Of(result.Outcome, otherId: title?.Id == request.Id ? null : title?.Id);
     }
 
     public IResult DeleteRecord(ApiRequest request) =>

@@ -39,6 +39,16 @@ public sealed class UpdateApiTests(UpdateApiTests.Server server) : IClassFixture
     }
 
     [Fact]
+    public void A_record_whose_id_another_title_has_is_answered_with_its_own()
+    {
+        Put(RecordPath, Record);
+
+        var vendors = Record.Replace("=245  00$aTides", "=003  VENDOR\n=245  00$aMarketing");
+
+        Expect(Created, $"\"id\":\"{word}/1-VENDOR\"", Put(RecordPath, vendors));
+    }
+
+    [Fact]
     public void A_load_of_records_is_answered_with_its_report()
     {
         Put(RecordPath, Record);
