@@ -1,4 +1,5 @@
 using Catalog.Index.Viewing;
+using Catalog.Marc;
 using Catalog.Marc.Delivery;
 using Catalog.Marc.Holdings;
 using Catalog.Services.Languages;
@@ -33,8 +34,8 @@ internal static class RecordWords
     };
 
     /// <summary>What to call a title's 927s. Only a serial has issues.</summary>
-    public static string HoldingsOf(this Language words, FoundRecord found) =>
-        found.Record.Description.BibliographicLevel == 's' ? words["Issues held"] : words["Held by the library"];
+    public static string HoldingsOf(this Language words, MarcRecord title) =>
+        title.BibliographicLevel == 's' ? words["Issues held"] : words["Held by the library"];
 
     /// <summary>The status of a single copy, or how many of several are on the shelf.</summary>
     public static string StatusOf(this Language words, IReadOnlyList<Item> copies)
