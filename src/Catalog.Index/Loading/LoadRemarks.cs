@@ -64,7 +64,7 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
             var tally = record.IdDerived ? twins : takenIds;
             tally.Add(example);
         }
-        else if (outcome == Outcome.Updated && !servedId.StartsWith($"{record.Id}-", StringComparison.Ordinal))
+        else if (outcome == Outcome.Updated && !record.IsSecondId(servedId))
         {
             changedNumbers.Add(example);
         }

@@ -48,6 +48,9 @@ public sealed record PreparedRecord
     /// <summary>Fields that look like copies, but that no preset reads. They are not served.</summary>
     internal IReadOnlyList<Field> Lookalikes { get; init; } = [];
 
+    /// <summary>Whether the id is one of those that the record is given when another title has its own.</summary>
+    internal bool IsSecondId(string id) => id.StartsWith($"{Id}-", StringComparison.Ordinal);
+
     /// <summary>The same record, served under another id. Its 001 becomes a 035.</summary>
     internal PreparedRecord Under(string id)
     {
@@ -58,7 +61,7 @@ public sealed record PreparedRecord
             fields.RemoveAll(field => field.Tag == "001");
         }
 
-        RecordIds.SetControlNumber(fields, id);
+        RecordIds.SetControlNumber(fields, id, isFormerTaken: IsSecondId(id));
         return this with
         {
             Id = id,

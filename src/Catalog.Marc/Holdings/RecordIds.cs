@@ -25,7 +25,8 @@ internal static class RecordIds
     /// Makes the id the 001. A 001 that is not the id stays searchable as a 035, which is where MARC 21 keeps another
     /// system's number.
     /// </summary>
-    public static void SetControlNumber(List<Field> fields, string id)
+    /// <param name="isFormerTaken">Another title has that 001, and a search for it must find that title alone.</param>
+    public static void SetControlNumber(List<Field> fields, string id, bool isFormerTaken = false)
     {
         var former = TextOf(fields, "001") ?? "";
         if (former == id)
@@ -37,7 +38,7 @@ internal static class RecordIds
         {
             var number = TextOf(fields, "003") is { } agency ? $"({agency}){former}" : former;
             var place = fields.FindLastIndex(field => string.CompareOrdinal(field.Tag, "035") <= 0) + 1;
-            fields.Insert(place, Field.Of("035", ' ', ' ', ('a', number)));
+            fields.Insert(place, Field.Of("035", ' ', ' ', (isFormerTaken ? 'z' : 'a', number)));
             fields.RemoveAll(field => field.Tag == "003");
         }
 

@@ -41,14 +41,15 @@ public sealed class TitleIdentityTests : IDisposable
     }
 
     [Fact]
-    public void A_title_with_a_second_id_is_served_with_it_and_keeps_its_001_as_a_035()
+    public void A_title_with_a_second_id_is_served_with_it_and_is_not_found_by_the_other_titles_id()
     {
         site.LoadRecords(Ours, Vendors);
 
         var view = site.Catalogue.Unrestricted;
         var served = view.Fetch([2], view.Scope("UNICORN")).Single()!.Record.Description;
         Assert.Equal("12-VENDOR", served.ControlNumber);
-        Assert.Equal(["$a(VENDOR)12"], served.Values("035"));
+        Assert.Equal(["$z(VENDOR)12"], served.Values("035"));
+        Assert.Equal("12", site.Find("sys=12"));
     }
 
     [Fact]

@@ -31,6 +31,15 @@ public sealed class StaffUploadTests : IDisposable
     }
 
     [Fact]
+    public void A_system_number_does_not_reach_another_librarys_title()
+    {
+        site.Upload("chief", Into(null), Records.Book("k", "245 00 $aOwls", "952 __ $aSOUTH$pK1$yBK", "999 __ $c7$d7"));
+        var claim = Records.Book("z", "245 00 $aOwls", "952 __ $aNORTH$pK2$yBK", "999 __ $c7$d7");
+
+        AssertRefused("the item K1 of k", () => site.Upload("north", Into(null), claim));
+    }
+
+    [Fact]
     public void A_list_of_books_is_surveyed_as_records_are()
     {
         const string Header = "Title,ISBN,Library,Barcode";
