@@ -104,7 +104,7 @@ internal static class Zones
         new("added-place", "751 $a; 752 $abcd") { PartOf = "place" },
         new("subdivision", "600 610 611 630 650 651 655 $vxyz each", "1XX 4XX $vxyz each"),
 
-        // The keys that link headings and authority records, which HeadingLinks writes
+        // The keys that link headings and authority records, which HeadingLinks makes
         new(HeadingLink) { Scheme = KeyScheme.RecordId },
 
         // Notes and description

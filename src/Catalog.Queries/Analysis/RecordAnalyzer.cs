@@ -48,7 +48,7 @@ internal sealed class RecordAnalyzer(Zone[] zones)
 
         if (plan.HeadingLink is { } headingLink)
         {
-            HeadingLinks.Write(facts, headingLink, linkKeys, sink);
+            WriteLinkKeys(headingLink, sink);
         }
     }
 
@@ -184,6 +184,18 @@ internal sealed class RecordAnalyzer(Zone[] zones)
                 terms.WriteHeading(zone, TermList.OtherForms, form.Text, form.Words(), nonFiling, sink);
                 previousLength = form.Text.Length;
             }
+        }
+    }
+
+    /// <summary>A title has some twenty of these keys, so they are never made into strings.</summary>
+    private void WriteLinkKeys(Zone zone, ITermSink sink)
+    {
+        linkKeys.Clear();
+        HeadingLinks.AddOfRecord(facts, linkKeys);
+        Span<byte> term = stackalloc byte[LinkKey.MaxLength];
+        foreach (var key in linkKeys)
+        {
+            sink.Key(zone, TermList.Headings, term[..key.Write(term)], original: []);
         }
     }
 

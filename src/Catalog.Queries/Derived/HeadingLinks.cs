@@ -29,28 +29,19 @@ internal static class HeadingLinks
 
     private static HeadingKeys Keys => keysOfThread ??= new HeadingKeys();
 
-    /// <summary>Writes a record's keys. A title has some twenty, so these are never made into strings.</summary>
-    /// <param name="keys">For reuse.</param>
-    public static void Write(RecordFacts record, Zone zone, List<LinkKey> keys, ITermSink sink)
+    /// <summary>Adds all the keys under which a record is indexed.</summary>
+    public static void AddOfRecord(RecordFacts record, List<LinkKey> keys)
     {
-        keys.Clear();
         if (record.Marc.Kind == RecordKind.Authority)
         {
             keys.AddRange(OfAuthority(record.Marc));
             keys.AddRange(ReferenceKeys.Of(record.Marc));
-        }
-        else
-        {
-            foreach (ref readonly var field in record.Fields)
-            {
-                AddOfTitle(record.Marc, field, keys);
-            }
+            return;
         }
 
-        Span<byte> term = stackalloc byte[LinkKey.MaxLength];
-        foreach (var key in keys)
+        foreach (ref readonly var field in record.Fields)
         {
-            sink.Key(zone, TermList.Headings, term[..key.Write(term)], original: []);
+            AddOfTitle(record.Marc, field, keys);
         }
     }
 

@@ -13,7 +13,7 @@ public class AccessPointTableTests
         var searchable = Points.Zones.Where(zone => zone.HiddenOf is null);
         var unused = searchable.Except(Points.All.SelectMany(point => point.Zones)).Select(zone => zone.Name);
 
-        Assert.Equal([Zones.AnyWord, Zones.TitleProper, Zones.IdDigits], unused);
+        Assert.Equal([Zones.AnyWord, Zones.TitleProper, Zones.HeadingLink, Zones.IdDigits], unused);
     }
 
     [Fact]
