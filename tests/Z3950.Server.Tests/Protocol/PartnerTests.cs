@@ -83,6 +83,16 @@ public sealed class PartnerTests(PartnerTests.Server server) : IClassFixture<Par
     }
 
     [Fact]
+    public async Task The_staff_page_shows_a_refusal_with_its_user_and_cure()
+    {
+        Site.Say("auth clerk/password-x", $"open 127.0.0.1:{Site.Port}/NOWHERE", "find tides");
+
+        var page = await StaffPageAsync("boss");
+
+        Assert.Matches("(?s)clerk.*NOWHERE.*tides.*Refused.*Databases:UNICORN:Aliases", page);
+    }
+
+    [Fact]
     public async Task The_staff_page_is_not_for_staff_of_one_library() =>
         Assert.DoesNotContain("xbib", await StaffPageAsync("clerk"));
 
