@@ -62,6 +62,21 @@ public sealed class LibrarySystemTests : IDisposable
     }
 
     [Fact]
+    public void Kohas_deletion_takes_the_right_one_of_two_titles_with_the_same_001()
+    {
+        ActAsKoha();
+        var twin = Provider.Records[1] with { Metadata = Provider.Records[1].Metadata!.Replace("ocm200", "ocm100") };
+        Provider.Put(twin);
+        site.Pull();
+        Assert.Equal(5, Titles);
+        Provider.Put("KOHA:2", record: null, Later);
+
+        site.Pull();
+
+        Assert.Equal(("ocm100", ""), (site.Library.Find("wti=title1"), site.Library.Find("wti=title2")));
+    }
+
+    [Fact]
     public void A_record_that_Kohas_paging_by_offset_has_skipped_is_not_deleted()
     {
         ActAsKoha();
@@ -88,6 +103,7 @@ public sealed class LibrarySystemTests : IDisposable
         site.Pull();
 
         Assert.Equal((4, ""), (Titles, site.Library.Find("wti=title2")));
+        Assert.Equal("B3", Assert.Single(site.CopiesOf("title3")).Barcode);
         Assert.Equal("marc21_withholdings", Provider.Lists[0].Arguments["metadataPrefix"]);
     }
 
@@ -159,7 +175,11 @@ public sealed class LibrarySystemTests : IDisposable
         site.Pull();
         Provider.Put("oai:localhost:1", EvergreenBook(1, "Checked out"));
 
-        Assert.Equal([0, 1], [site.Pull().Updated, site.Pull(full: true).Updated]);
+        site.Pull();
+        var afterChanges = Assert.Single(site.CopiesOf("title1")).CurrentLocation;
+        site.Pull(full: true);
+
+        Assert.Equal(("Stacks", "CHECKEDOUT"), (afterChanges, site.CopiesOf("title1")[0].CurrentLocation));
     }
 
     private static MarcRecord KohaBook(int number, string loan = "") => Records.Book(

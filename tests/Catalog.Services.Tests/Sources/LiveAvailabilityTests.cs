@@ -153,6 +153,15 @@ public sealed class LiveAvailabilityTests : IDisposable
     }
 
     [Fact]
+    public async Task A_fault_that_nobody_foresaw_still_leaves_the_stored_copies()
+    {
+        system.Answer = () => throw new FormatException();
+
+        Assert.Equal("MAIN STACKS Q1, MAIN STACKS Q2", await CopiesAsync());
+        Assert.Contains("could not be read", Assert.Single(live.Troubles));
+    }
+
+    [Fact]
     public async Task A_system_that_never_has_the_copies_is_reported()
     {
         for (var i = 0; i < 5; i++)

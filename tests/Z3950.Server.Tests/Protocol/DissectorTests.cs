@@ -1,6 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using Z3950.Ber.Client;
+using Z3950.Ber.Coding;
 
 namespace Z3950.Server.Tests.Protocol;
 
@@ -62,11 +64,31 @@ public class DissectorTests
         Assert.DoesNotMatch("Malformed|BER Error", decoded);
     }
 
-    private static async Task<string> DecodeSessionAsync(TestSite site, string[] commands, string? signIn = null)
+    [Fact]
+    public void Tshark_finds_nothing_malformed_in_what_we_ask_a_library_system()
+    {
+        using var folder = new TemporaryFolder();
+        byte[][] requests =
+        [
+            ClientRequests.Init(Association.MessageSize, "ann", "sesame"),
+            ClientRequests.Search("biblios", use: 12, "r1"),
+            ClientRequests.Present(count: 1, Oid.Opac),
+        ];
+
+        var decoded = Decode(folder, string.Concat(requests.Select(request => Packet("I", request))));
+
+        Assert.Matches("(?s)initRequest.*searchRequest.*Local-number.*presentRequest", decoded);
+        Assert.DoesNotMatch("Malformed|BER Error", decoded);
+    }
+
+    private static async Task<string> DecodeSessionAsync(TestSite site, string[] commands, string? signIn = null) =>
+        Decode(site.Folder, await RecordSessionAsync(site, commands, signIn));
+
+    private static string Decode(TemporaryFolder folder, string traffic)
     {
         OutsideTool.Find("tshark");
-        var dump = site.Folder.Write("dump.txt", await RecordSessionAsync(site, commands, signIn));
-        var capture = site.Folder["dump.pcap"];
+        var dump = folder.Write("dump.txt", traffic);
+        var capture = folder["dump.pcap"];
         OutsideTool.Run("text2pcap", ["-D", "-T", "40000,210", dump, capture]);
         return OutsideTool.Run("tshark", ["-n", "-V", "-r", capture]).Output;
     }

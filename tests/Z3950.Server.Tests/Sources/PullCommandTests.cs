@@ -24,7 +24,13 @@ public sealed class PullCommandTests : IDisposable
         site.Start();
         string Served(TestSite server) => string.Join(
             '\n', server.Xml("/sru/UNICORN?query=tides").Named("recordData").Select(record => record.Value).Order());
-        var pulled = TestSite.Eventually(() => site.Run("pull") is { } ? Served(site) : "", Served(source).Equals);
+        string PullAndServe()
+        {
+            site.Run("pull");
+            return Served(site);
+        }
+
+        var pulled = TestSite.Eventually(PullAndServe, Served(source).Equals);
 
         Assert.Equal(Served(source), pulled);
         Assert.Contains("CHECKEDOUT", pulled);
@@ -122,6 +128,34 @@ public sealed class PullCommandTests : IDisposable
         Assert.Equal(2, result.ExitCode);
         Assert.StartsWith("a: The pull failed", result.Errors);
         Assert.StartsWith("b: 1 record read", result.Output);
+    }
+
+    [Fact]
+    public async Task The_staff_page_shows_a_failed_pull_as_text()
+    {
+        using var broken = new StandInProvider();
+        broken.Quirk = _ => broken.Error("badVerb", "&lt;b&gt;Off");
+        site.Settings.Add($"Sources:home:Oai={broken.Root}");
+        site.Run("patron", "import", site.Table("id,password,staff,admin", "boss,password-x,Y,Y"));
+        site.Start().ConditionOnce("sources", "warning");
+        site.Http.DefaultRequestHeaders.Authorization = new("Basic", Convert.ToBase64String("boss:password-x"u8));
+
+        var page = await site.Http.GetStringAsync("/staff", TestContext.Current.CancellationToken);
+
+        Assert.Matches("(?s)Library systems.*Warning.*The pull failed: .* badVerb &lt;b&gt;Off", page);
+    }
+
+    [Theory]
+    [InlineData("Oai=opac.example.org/SECRET", "Sources:home:Oai must be an address")]
+    [InlineData("Z3950=SECRET", "Sources:home:Z3950 must be host:port/database")]
+    public void The_server_does_not_start_with_a_malformed_address(string setting, string reason)
+    {
+        var result = site.Try(
+            "serve", "--port", $"{site.Port}", "--http-port", $"{site.HttpPort}", "--set", $"Sources:home:{setting}");
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains(reason, result.Errors);
+        Assert.DoesNotMatch(@"SECRET|\n +at ", result.Output + result.Errors);
     }
 
     [Fact]

@@ -5,6 +5,7 @@ using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.Internal;
 using Polly;
 using Polly.CircuitBreaker;
+using Serilog;
 
 namespace Catalog.Services.Sources.Live;
 
@@ -104,6 +105,12 @@ internal sealed class LiveSource : IDisposable
         catch (SourceException fault)
         {
             failure = fault.Message;
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            // Whatever another server has sent, the user must still get the record.
+            Log.Error(fault, "{Source:l}: The copies of {Id} could not be read", key, found.Key.Id);
+            failure = "its answer could not be read. The log has the cause";
         }
 
         return null;
