@@ -53,6 +53,12 @@ internal sealed class ProviderConnection : IDisposable
         };
         http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.UserAgent.ParseAdd("BathServer");
+        if (address.IsLoopback)
+        {
+            // Within one host, packing a reply takes longer than sending it. One that comes packed is still read.
+            http.DefaultRequestHeaders.AcceptEncoding.ParseAdd("identity, gzip;q=0, deflate;q=0, br;q=0");
+        }
+
         retries = new ResiliencePipelineBuilder { TimeProvider = clock }.AddRetry(RetryRules()).Build();
     }
 

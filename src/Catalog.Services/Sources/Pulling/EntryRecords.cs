@@ -1,3 +1,4 @@
+using System.Text.Unicode;
 using Catalog.Marc;
 using Catalog.Marc.Reading;
 using Catalog.Services.Sources.Oai;
@@ -13,9 +14,31 @@ internal sealed record EntryRecords(MarcFile File, List<ReadRecord> Records, str
     /// <param name="name">What a report calls the entry.</param>
     public static EntryRecords Of(string name, OaiEntry entry, ReadOptions options)
     {
-        var file = new MarcFile(name, new MemoryStream(entry.Metadata ?? []), options);
+        var metadata = entry.Metadata ?? [];
+        var file = ReadIfPlain(metadata, options) is { } only
+            ? new MarcFile(name, MarcFormat.Xml, [only])
+            : new MarcFile(name, new MemoryStream(metadata), options);
         List<ReadRecord> records = [.. file.Records()];
         return new EntryRecords(file, records, FaultOf(file, records));
+    }
+
+    /// <summary>
+    /// Nearly every entry is one well-formed record. Parsing that at once spares telling its format and searching it
+    /// for records.
+    /// </summary>
+    private static ReadRecord? ReadIfPlain(byte[] metadata, ReadOptions options)
+    {
+        const int TagsOfOneLeader = 2;
+        var isOneRecord = metadata.AsSpan().Count("leader>"u8) == TagsOfOneLeader;
+        if (!isOneRecord || metadata.Length > options.Limits.MaxRecordBytes || !Utf8.IsValid(metadata))
+        {
+            return null;
+        }
+
+        var decoder = new RecordDecoder(named: null, head: [], isTextFile: true);
+        var read = MarcXmlRecord.Read(new RecordDraft(metadata), decoder, unpack: null);
+        read.Line = 1;
+        return read.Fault is null ? read : null;
     }
 
     private static string? FaultOf(MarcFile file, List<ReadRecord> records)

@@ -42,12 +42,7 @@ internal sealed class ListWalk(
         while (true)
         {
             var page = NextPage();
-            foreach (var entry in page.Entries)
-            {
-                cancel.ThrowIfCancellationRequested();
-                records.Take(entry, Place.Pass);
-            }
-
+            records.Take(page.Entries, Place.Pass, cancel);
             NoteDates(page);
             if (page.Token is null)
             {

@@ -205,7 +205,7 @@ internal sealed class Pull(
             {
                 if (provider.Find(identifier, place.Prefix!) is { } entry)
                 {
-                    records.Take(entry, place.Pass);
+                    records.Take([entry], place.Pass, CancellationToken.None);
                     run.Commit();
                 }
             }

@@ -19,17 +19,23 @@ internal sealed class PulledRecords(
     LoadReport report,
     ReadOptions reading)
 {
-    /// <summary>Stores an entry, in one transaction with its claims.</summary>
-    public void Take(OaiEntry entry, long pass)
+    private const int EntriesAtOnce = 50;
+
+    /// <summary>
+    /// Stores each entry in one transaction with its claims. Parsing takes longer than storing, so the next few are
+    /// parsed on another thread meanwhile.
+    /// </summary>
+    public void Take(IEnumerable<OaiEntry> entries, long pass, CancellationToken cancel)
     {
-        if (entry.IsDeleted)
+        List<ParsedEntry> parsed = [];
+        foreach (var next in entries.Chunk(EntriesAtOnce))
         {
-            run.Together(batch => TakeDeletion(batch, entry.Identifier));
-            return;
+            var parsing = Task.Run(() => next.Select(Parse).ToList(), cancel);
+            parsed.ForEach(entry => Store(entry, pass));
+            parsed = parsing.GetAwaiter().GetResult();
         }
 
-        var records = EntryRecords.Of(NameOf(entry), entry, reading);
-        run.Together(batch => TakeRecords(batch, entry, records, pass));
+        parsed.ForEach(entry => Store(entry, pass));
     }
 
     /// <summary>Ends a claim, and deletes its record unless another identifier or source still gives that.</summary>
@@ -55,6 +61,21 @@ internal sealed class PulledRecords(
         Outcome.Deleted or Outcome.NotFound => false,
         _ => true,
     };
+
+    private ParsedEntry Parse(OaiEntry entry) =>
+        new(entry, entry.IsDeleted ? null : EntryRecords.Of(NameOf(entry), entry, reading));
+
+    private void Store(ParsedEntry parsed, long pass) => run.Together(batch =>
+    {
+        if (parsed.Records is null)
+        {
+            TakeDeletion(batch, parsed.Entry.Identifier);
+        }
+        else
+        {
+            TakeRecords(batch, parsed.Entry, parsed.Records, pass);
+        }
+    });
 
     private string NameOf(OaiEntry entry) =>
         entry.Identifier.Length == 0 ? source.Name : Excerpts.Printable(entry.Identifier);
@@ -129,4 +150,7 @@ internal sealed class PulledRecords(
         report.Read++;
         report.Reject(new Rejection(source.Name, NameOf(entry), Id: null, fault + remark));
     }
+
+    /// <param name="Records">Null for a deleted header.</param>
+    private sealed record ParsedEntry(OaiEntry Entry, EntryRecords? Records);
 }
