@@ -77,7 +77,7 @@ public class DissectorTests
 
         var decoded = Decode(folder, string.Concat(requests.Select(request => Packet("I", request))));
 
-        Assert.Matches("(?s)initRequest.*searchRequest.*Local-number.*presentRequest", decoded);
+        Assert.Matches("(?s)initRequest.*searchRequest.*Local number.*presentRequest", decoded);
         Assert.DoesNotMatch("Malformed|BER Error", decoded);
     }
 
