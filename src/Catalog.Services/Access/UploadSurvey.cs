@@ -81,11 +81,19 @@ internal sealed class UploadSurvey(
         }
     }
 
-    /// <summary>The row's barcode, and those of the items that the load may take it for.</summary>
-    private static string[] BarcodesAtStake(TableRow row, BarcodeSpellings spellings) =>
-        row.Filled(ItemTableLayout.Barcode) is { } given
-            ? [given, .. spellings.Alike(given).Select(held => held.Barcode)]
-            : [];
+    /// <summary>The barcodes of the items that the load may change or add for the row.</summary>
+    private static List<string> BarcodesAtStake(TableRow row, BarcodeSpellings spellings)
+    {
+        if (row.Filled(ItemTableLayout.Barcode) is not { } given)
+        {
+            return [];
+        }
+
+        // One that still has its zeros may be a new item of the record that the row names.
+        var alike = spellings.Alike(given).ConvertAll(held => held.Barcode);
+        var mayBeNew = given.StartsWith('0') && row.Filled(ItemTableLayout.Record) is not null;
+        return alike.Count == 0 || mayBeNew ? [given, .. alike] : alike;
+    }
 
     private static StoredTitle? TitleOfRecord(Connection connection, RecordKey part, PreparedRecord record)
     {

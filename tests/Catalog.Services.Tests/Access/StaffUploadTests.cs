@@ -40,6 +40,14 @@ public sealed class StaffUploadTests : IDisposable
     }
 
     [Fact]
+    public void A_barcode_without_its_zeros_reaches_the_librarys_own_item()
+    {
+        site.Upload("chief", Into(null), Title("z", "New", "NORTH:0077"));
+
+        Assert.Equal(1, site.UploadTable("north", Into(null), "barcode,status", "77,LOST").Updated);
+    }
+
+    [Fact]
     public void A_list_of_books_is_surveyed_as_records_are()
     {
         const string Header = "Title,ISBN,Library,Barcode";
