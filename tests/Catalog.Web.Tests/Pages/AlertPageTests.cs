@@ -26,7 +26,7 @@ public class AlertPageTests(WebCatalogue web)
 
         var anonymous = await web.OpenAsync(Regex.Match(letter, @"/unsubscribe/\w+").Value);
         await page.ReloadAsync();
-        Assert.Contains("wrd=(Geysers)", await page.TextAsync());
+        Assert.Contains("wrd~=(Geysers)", await page.TextAsync());
 
         await anonymous.PressButtonAsync("Unsubscribe");
         await page.ReloadAsync();

@@ -40,7 +40,7 @@ public class SearchPageTests(WebCatalogue web)
     [InlineData("q=tides&base=lawlib&library=MAIN&format=book&year=1990", "Tides")]
     [InlineData("q=To be or not to be?", "To be or not to be")]
     [InlineData("q=madd or about", "Madd|About tides")]
-    [InlineData("q=madd or or", "")]
+    [InlineData("q=madd or or&as_typed=y", "")]
     [InlineData("q=wsu=tides", "Madd")]
     [InlineData("q=\"about tid*\"", "About tides")]
     public async Task Words_phrases_commands_and_facets_find_their_titles(string query, string titles)

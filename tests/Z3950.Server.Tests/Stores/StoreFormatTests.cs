@@ -12,6 +12,7 @@ public class StoreFormatTests
     [Theory]
     [InlineData("format-1.zip", 0)]
     [InlineData("format-2.zip", 3)]
+    [InlineData("format-3.zip", 3)]
     public async Task A_released_store_opens_whole(string name, int publishedAgain)
     {
         using var site = new TestSite("Sdi:Automatic=false");
