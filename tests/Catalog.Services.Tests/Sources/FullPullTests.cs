@@ -161,6 +161,22 @@ public sealed class FullPullTests : IDisposable
     }
 
     [Fact]
+    public void A_changed_holdings_record_leaves_the_others_with_its_titles_001()
+    {
+        Provider.Put("oai:x:h1", Records.Of("ny ", "r1", "852 __ $bMAIN", "866 __ $av.1"));
+        Provider.Put("oai:x:h2", Records.Of("ny ", "r1", "852 __ $bLAW", "866 __ $av.2"));
+        site.Pull(full: true);
+        Provider.Records.Clear();
+        Provider.Put("oai:x:h1", Records.Of("ny ", "r1", "852 __ $bMAIN", "866 __ $av.1-9"), "2099-01-01T00:00:00Z");
+
+        var report = site.Pull();
+
+        Assert.Equal(1, report.Read);
+        Assert.Equal(2, site.Library.Catalogue.Store.Read(Index.Storage.HoldingsTable.Count));
+        Assert.Equal("r1", site.Library.Find("wsl=law and wsl=main"));
+    }
+
+    [Fact]
     public void A_holdings_record_is_pulled_and_goes_again()
     {
         Provider.Put("oai:x:h1", Records.Of("ny ", "h1", "004 r1", "852 __ $bMAIN", "866 __ $av.1"));
