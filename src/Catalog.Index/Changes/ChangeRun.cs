@@ -129,14 +129,14 @@ public sealed class ChangeRun : IDisposable
     });
 
     /// <summary>As <see cref="Put"/>, and tells where a title is stored: its id need not be the record's own.</summary>
-    internal (RecordKey? Title, PutResult Result) PutAndLocate(PreparedRecord record)
+    internal (RecordKey? Title, PutResult Result) PutAndLocate(PreparedRecord record, TitleClaims? claims = null)
     {
         if (record.Source.Kind == RecordKind.Holdings)
         {
             return (null, batches.Do(batch => holdings.Put(batch, record)));
         }
 
-        var (key, result) = batches.Do(batch => PutTitle(batch, record));
+        var (key, result) = batches.Do(batch => PutTitle(batch, record, claims ?? TitleClaims.None));
         if (record is { Preset: { } preset, Items.Count: > 0 })
         {
             staffTags.NoteItems(key, preset);
@@ -194,10 +194,10 @@ public sealed class ChangeRun : IDisposable
     /// <summary>Makes all so far durable, and lets other writers have their turn.</summary>
     internal void Commit() => batches.CommitNow();
 
-    private (RecordKey Key, PutResult Result) PutTitle(Batch batch, PreparedRecord record)
+    private (RecordKey Key, PutResult Result) PutTitle(Batch batch, PreparedRecord record, TitleClaims claims)
     {
         var key = batch.KeyOf(record.Source.Kind, record.Id);
         var served = staffTags.WithholdFrom(record, batch, key);
-        return titles.Put(batch, key, served);
+        return titles.Put(batch, key, served, claims);
     }
 }

@@ -60,16 +60,17 @@ internal sealed class TitleChanges(RunInventory inventory, TitleIdentity identit
     public RecordKey Locate(Batch batch, RecordKey key, PreparedRecord record)
     {
         var row = batch.Find(key);
-        return key with { Id = identity.IdOf(batch, key, record, row, PackedTitle.Of(record).IsStoredIn(row)) };
+        var isUnchanged = PackedTitle.Of(record).IsStoredIn(row);
+        return key with { Id = identity.IdOf(batch, key, record, row, isUnchanged, TitleClaims.None) };
     }
 
     /// <param name="key">With the record's own id, which the title may turn out not to have.</param>
-    public (RecordKey Key, PutResult Result) Put(Batch batch, RecordKey key, PreparedRecord record)
+    public (RecordKey Key, PutResult Result) Put(Batch batch, RecordKey key, PreparedRecord record, TitleClaims claims)
     {
         batch.Databases[key.Database].GetsRecords = true;
         var row = batch.Find(key);
         var packed = PackedTitle.Of(record);
-        var id = identity.IdOf(batch, key, record, row, packed.IsStoredIn(row));
+        var id = identity.IdOf(batch, key, record, row, packed.IsStoredIn(row), claims);
         if (id != key.Id)
         {
             key = key with { Id = id };

@@ -41,11 +41,17 @@ internal sealed class TitleIdentity(RunInventory inventory, ItemSettings setting
     /// <summary>The id under which the record is to be stored.</summary>
     /// <param name="own">The row that has the record's own id, if there is one.</param>
     /// <param name="isUnchanged">That row holds this very record.</param>
-    public string IdOf(Batch batch, RecordKey key, PreparedRecord record, RecordRow? own, bool isUnchanged)
+    public string IdOf(
+        Batch batch, RecordKey key, PreparedRecord record, RecordRow? own, bool isUnchanged, TitleClaims claims)
     {
         if (record.IdDerived && record.SystemNumber is null)
         {
             return own is null ? key.Id : twins.IdOf(batch, key, record, own, isUnchanged);
+        }
+
+        if (ClaimedSecondId(batch, key, record, claims) is { } claimed)
+        {
+            return claimed;
         }
 
         if (isUnchanged)
@@ -53,7 +59,9 @@ internal sealed class TitleIdentity(RunInventory inventory, ItemSettings setting
             return key.Id;
         }
 
-        if (record.SystemNumber is { } number && FindByNumber(batch, key, record, own, number) is { } known)
+        if (record.SystemNumber is { } number
+            && FindByNumber(batch, key, record, own, number) is { } known
+            && MayReplace(batch, known, record, claims))
         {
             return known.Key.Id;
         }
@@ -64,13 +72,15 @@ internal sealed class TitleIdentity(RunInventory inventory, ItemSettings setting
             return key.Id;
         }
 
-        var (second, holder) = FindSecondId(batch, key, record);
-        if (holder is { Exists: true } && Likeness.HaveSameTitle(Stored(batch, holder).Served, record.Public))
+        var (second, holder) = FindSecondId(batch, key, record, claims);
+        if (holder is { Exists: true }
+            && !claims.Own.Contains(key)
+            && Likeness.HaveSameTitle(Stored(batch, holder).Served, record.Public))
         {
             return second;
         }
 
-        return Judge(batch, own, record) switch
+        return Judge(batch, own, record, claims) switch
         {
             Verdict.Same => key.Id,
             Verdict.Free when holder is null => key.Id,
@@ -85,6 +95,37 @@ internal sealed class TitleIdentity(RunInventory inventory, ItemSettings setting
         var suffix = string.Concat(mark.Where(char.IsAsciiLetterOrDigit).Take(LongestSuffix));
         return Twins.Ids($"{id}-{(suffix is "" ? "other" : suffix)}");
     }
+
+    /// <summary>The second id that the record's identifier has had, unless another identifier shares that.</summary>
+    private static string? ClaimedSecondId(Batch batch, RecordKey key, PreparedRecord record, TitleClaims claims)
+    {
+        if (claims.Own.Count == 0 || claims.Own.Contains(key))
+        {
+            return null;
+        }
+
+        return SecondIds(key.Id, record)
+            .Select(id => key with { Id = id })
+            .TakeWhile(second => batch.Find(second) is not null)
+            .Where(second => claims.Own.Contains(second) && !claims.IsAnothers(record.Source.Kind, second))
+            .Select(second => second.Id)
+            .FirstOrDefault();
+    }
+
+    /// <summary>The stored record is read only when an identifier comes to it for the first time.</summary>
+    private static bool MayReplace(Batch batch, RecordRow row, PreparedRecord record, TitleClaims claims) =>
+        claims == TitleClaims.None
+        || !row.Exists
+        || claims.Own.Contains(row.Key)
+        || !IsAnothersTitle(row, Stored(batch, row).Served, record, claims);
+
+    /// <summary>Two identifiers with different titles are two titles, whatever numbers their records share.</summary>
+    private static bool IsAnothersTitle(RecordRow row, MarcRecord served, PreparedRecord record, TitleClaims claims) =>
+        claims != TitleClaims.None
+        && Likeness.HasTitle(record.Public)
+        && Likeness.HasTitle(served)
+        && !Likeness.HaveSameTitle(served, record.Public)
+        && claims.IsAnothers(record.Source.Kind, row.Key);
 
     private static (MarcRecord Given, MarcRecord Served) Stored(Batch batch, RecordRow row)
     {
@@ -140,13 +181,14 @@ internal sealed class TitleIdentity(RunInventory inventory, ItemSettings setting
     }
 
     /// <summary>The first second id that is free, or that an earlier version of this record has.</summary>
-    private (string Id, RecordRow? Holder) FindSecondId(Batch batch, RecordKey key, PreparedRecord record) =>
+    private (string Id, RecordRow? Holder) FindSecondId(
+        Batch batch, RecordKey key, PreparedRecord record, TitleClaims claims) =>
         SecondIds(key.Id, record)
             .Select(id => (Id: id, Holder: batch.Find(key with { Id = id })))
-            .First(each => each.Holder is null || Judge(batch, each.Holder, record) != Verdict.Another);
+            .First(each => each.Holder is null || Judge(batch, each.Holder, record, claims) != Verdict.Another);
 
     /// <summary>Whether the row holds an earlier version of the record, another title, or nothing.</summary>
-    private Verdict Judge(Batch batch, RecordRow row, PreparedRecord record)
+    private Verdict Judge(Batch batch, RecordRow row, PreparedRecord record, TitleClaims claims)
     {
         var number = record.SystemNumber;
         if (!row.Exists)
@@ -157,6 +199,11 @@ internal sealed class TitleIdentity(RunInventory inventory, ItemSettings setting
         }
 
         var (given, served) = Stored(batch, row);
+        if (IsAnothersTitle(row, served, record, claims))
+        {
+            return Verdict.Another;
+        }
+
         var storedNumber = NumberOf(batch, row);
         if (number is not null && storedNumber?.Source == number.Source)
         {

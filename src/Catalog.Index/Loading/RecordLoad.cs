@@ -27,7 +27,7 @@ internal sealed class RecordLoad(
     public Samples? Samples { get; } = options.Changes.IsTrial ? new() : null;
 
     /// <returns>Null for a rejected record whose id cannot be read.</returns>
-    public TakenRecord? Take(MarcFile file, ReadRecord read)
+    public TakenRecord? Take(MarcFile file, ReadRecord read, TitleClaims? claims = null)
     {
         report.Read++;
 
@@ -49,7 +49,7 @@ internal sealed class RecordLoad(
             return id is null ? null : new TakenRecord(prepared!.Source.Kind, id, Outcome: null);
         }
 
-        var (title, result) = run.PutAndLocate(prepared!);
+        var (title, result) = run.PutAndLocate(prepared!, claims);
         lastRecordWasUnchanged = result.Outcome == Outcome.Unchanged;
         report.Count(result.Outcome);
         remarks.NoteRecord(file, read, prepared!, result);

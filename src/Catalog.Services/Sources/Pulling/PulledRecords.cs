@@ -110,9 +110,13 @@ internal sealed class PulledRecords(
         }
         else
         {
+            var claims = new TitleClaims(
+                earlier.Where(claim => claim.Kind != RecordKind.Holdings).Select(claim => claim.Key).ToList(),
+                (kind, key) => HasOtherIdentifier(batch.Connection, kind, key, entry.Identifier));
             foreach (var read in records.Records)
             {
-                if (load.Take(records.File, read) is { } taken && DeservesClaim(taken, isKnown: earlier.Count > 0))
+                if (load.Take(records.File, read, claims) is { } taken
+                    && DeservesClaim(taken, isKnown: earlier.Count > 0))
                 {
                     given.Add(SaveClaim(batch, entry, taken, pass));
                 }
@@ -134,6 +138,11 @@ internal sealed class PulledRecords(
             }
         }
     }
+
+    /// <summary>A claim of any pass counts, since a full list may renew it later.</summary>
+    private bool HasOtherIdentifier(Connection connection, RecordKind kind, RecordKey key, string identifier) =>
+        ClaimTable.OnRecord(connection, kind, key)
+            .Exists(other => other.Identifier != identifier && sourceIds.Contains(other.Source));
 
     private Claim SaveClaim(Batch batch, OaiEntry entry, TakenRecord taken, long pass)
     {
