@@ -63,7 +63,7 @@ internal sealed class Amender : IDisposable
 
         var amendments = CorrectOrDropTheRest(kept);
         var left = kept.Concat(amendments.Values.Select(amendment => amendment.Correction).OfType<string>());
-        return left.All(word => CommonWords.Includes(Folding.Fold(word))) ? null : amendments;
+        return HaveSubstance(left) ? amendments : null;
     }
 
     public void Dispose()
@@ -72,6 +72,14 @@ internal sealed class Amender : IDisposable
         {
             docs.Dispose();
         }
+    }
+
+    /// <summary>Initials alone say nothing, and common words only as many as "to be or not" has.</summary>
+    private static bool HaveSubstance(IEnumerable<string> some)
+    {
+        const int FewestCommonWords = 4;
+        var folded = some.Select(Folding.Fold).Where(word => word is not [>= 'a' and <= 'z']).ToList();
+        return folded.Count >= FewestCommonWords || !folded.TrueForAll(CommonWords.Includes);
     }
 
     private DocSet Find(string word) => searcher.VisibleMatches(translator.Translate(text with { Text = word }));

@@ -20,7 +20,8 @@ internal sealed class FreeTextTranslator(
             throw new QueryException(QueryFault.EmptyTerm, "The search term is empty.");
         }
 
-        var words = query.DecidingWords().Distinct().ToList();
+        var deciding = query.DecidingWords();
+        var words = (query.NeedsAllWords ? deciding : deciding.SelectMany(PairsOfCharacters)).Distinct().ToList();
         if (words.Count == 0)
         {
             return LuceneQueries.Nothing;
@@ -32,6 +33,17 @@ internal sealed class FreeTextTranslator(
         var asWords = query.NeedsAllWords ? LuceneQueries.And(each) : LuceneQueries.Or(each);
         var asNumberWithSpaces = keys.Keys(new TermQuery(query.Point, Match.Words, query.Text.Trim()));
         return LuceneQueries.Or(asWords, asNumberWithSpaces);
+    }
+
+    /// <summary>
+    /// A run of Chinese or Thai is many words, of which any one is to be enough. Where they end is not known, so each
+    /// two neighbouring characters stand for one. Any other word is given as it is.
+    /// </summary>
+    private static IEnumerable<string> PairsOfCharacters(string typed)
+    {
+        var parts = Folding.Fold(typed).Split(' ');
+        var isRun = parts.Length > 2 && typed.EnumerateRunes().Any(CharacterFolding.IsWordByItself);
+        return isRun ? parts.Zip(parts.Skip(1), (first, second) => $"{first}-{second}") : [typed];
     }
 
     private LuceneQuery Word(AccessPoint point, string typed, bool mayBeInitials)

@@ -96,6 +96,15 @@ internal sealed class WordVariants
         return size == word.Length && Rune.IsLetter(first);
     }
 
+    private static ReadOnlySpan<byte> Bare(ReadOnlySpan<byte> word) => word.Trim(Folding.Apostrophe);
+
+    /// <summary>What follows the last apostrophe within a word, such as the O of "L'O.N.U.".</summary>
+    private static ReadOnlySpan<byte> LastSide(ReadOnlySpan<byte> word)
+    {
+        var bare = Bare(word);
+        return bare[(bare.LastIndexOf(Folding.Apostrophe) + 1)..];
+    }
+
     private void FindWords(ReadOnlySpan<byte> folded)
     {
         words.Clear();
@@ -112,7 +121,7 @@ internal sealed class WordVariants
     private int InitialsFrom(ReadOnlySpan<byte> folded, int first)
     {
         var end = first;
-        while (end < words.Count && IsOneLetter(folded[words[end]].Trim(Folding.Apostrophe)))
+        while (end < words.Count && IsOneLetter(end == first ? LastSide(folded[words[end]]) : Bare(folded[words[end]])))
         {
             var isJoined = end == first || folded[words[end - 1].End..words[end].Start] is [Folding.FullStop];
             if (!isJoined)
@@ -129,11 +138,23 @@ internal sealed class WordVariants
     private void WriteInitialism(ReadOnlySpan<byte> folded, int first, int count)
     {
         var last = first + count - 1;
-        var whole = folded[words[first].Start..words[last].End];
+        var opening = Bare(folded[words[first]]);
+        var elided = opening[..^LastSide(opening).Length];
+        var whole = Bare(folded[words[first].Start..words[last].End])[elided.Length..];
+        if (!elided.IsEmpty)
+        {
+            Write(heading, Folding.Space, elided);
+        }
+
         Write(heading, Folding.Space, whole);
         for (var place = first; place <= last; place++)
         {
             Write(output, Folding.Space, folded[words[place]]);
+            if (place == first && !elided.IsEmpty)
+            {
+                Write(output, SamePosition, elided);
+            }
+
             if (place == first || place == last)
             {
                 Write(output, SamePosition, whole);
@@ -144,7 +165,7 @@ internal sealed class WordVariants
     private void WriteWord(ReadOnlySpan<byte> word)
     {
         Write(output, Folding.Space, word);
-        var inner = word.Trim(Folding.Apostrophe);
+        var inner = Bare(word);
         if (!inner.Contains(Folding.Apostrophe))
         {
             Write(heading, Folding.Space, word);
@@ -158,6 +179,13 @@ internal sealed class WordVariants
                 Write(output, SamePosition, inner[side]);
                 Write(heading, Folding.Space, inner[side]);
             }
+        }
+
+        // A side may hold an apostrophe of its own, as the name does in "O'Brien's" and "d'O'Brien".
+        if (inner.Count(Folding.Apostrophe) > 1)
+        {
+            Write(output, SamePosition, inner[..inner.LastIndexOf(Folding.Apostrophe)]);
+            Write(output, SamePosition, inner[inner.IndexOf(Folding.Apostrophe)..]);
         }
     }
 

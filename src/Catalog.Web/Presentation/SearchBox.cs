@@ -23,6 +23,7 @@ internal sealed partial class SearchBox(
     string typed, string code, AccessPointTable points, View view, Scope scope, Language T)
 {
     private const int LongestCallNumber = 60;
+    private const int MostCorrectedOperands = 6;
 
     private static readonly char[] QuotationMarks = ['"', '“', '”', '„'];
 
@@ -37,7 +38,7 @@ internal sealed partial class SearchBox(
         if (OperatorInCapitals().IsMatch(typed) && !IsTitleInCapitals(limits))
         {
             // One that does not parse is searched as it stands, so that the message names the right place.
-            return AsOperators() ?? new Reading(typed, typed);
+            return AsOperators(typed) ?? new Reading(typed, typed);
         }
 
         if (PlainlyACallNumber().IsMatch(typed) && AsCallNumber(limits) is { } callNumber)
@@ -51,16 +52,21 @@ internal sealed partial class SearchBox(
     /// <summary>For when the first reading has found nothing: another that finds something, or null.</summary>
     public Reading? SecondReading(Reading first, SearchLimits limits)
     {
-        // What a filter has emptied needs no other words, and a command means just what it says.
-        if (first.Command != AsWords(typed)?.Command || Finds(first.Command, limits))
+        // A command means just what it says, and what a filter has emptied needs no other words.
+        if (FindCommands.IsCommand(typed, points) || Finds(first.Command, limits))
         {
             return null;
         }
 
-        // "cats or dogs" was taken as three words first, since "To be or not to be" must be.
-        if (Operator().IsMatch(typed) && AsOperators() is { } operators && Finds(operators.Command, limits))
+        if (first.Command != AsWords(typed)?.Command)
         {
-            return operators;
+            return WithOperandsCorrected(limits);
+        }
+
+        // "cats or dogs" was taken as three words first, since "To be or not to be" must be.
+        if (Operator().IsMatch(typed) && AsOperators(typed) is { } operators && Finds(operators.Command, limits))
+        {
+            return operators with { Remarks = [T["The words “or” and “not” were taken as operators."]] };
         }
 
         return AsCallNumber(limits) ?? Amended(limits);
@@ -69,16 +75,19 @@ internal sealed partial class SearchBox(
     /// <summary>Just what was typed, for a visitor who has turned down another reading.</summary>
     public Reading? AsTyped() => AsWords(typed);
 
-    private Reading? AsWords(string text) =>
-        FindCommands.OfWords(code, text) is { } command ? new Reading(text, command) : null;
-
-    private Reading? AsOperators()
+    private Reading? AsWords(string text)
     {
-        var command = FindCommands.Forgiving(code, typed);
+        var words = StarredInitials().Replace(text, initials => initials.Value.Replace('*', '.'));
+        return FindCommands.OfWords(code, words) is { } command ? new Reading(text, command) : null;
+    }
+
+    private Reading? AsOperators(string text)
+    {
+        var command = FindCommands.Forgiving(code, text);
         try
         {
             FindParser.Parse(command, points);
-            return new Reading(typed, command);
+            return new Reading(text, command);
         }
         catch (QueryException)
         {
@@ -86,8 +95,36 @@ internal sealed partial class SearchBox(
         }
     }
 
-    private bool IsTitleInCapitals(SearchLimits limits) =>
-        !typed.Any(char.IsLower) && Finds(FindCommands.Clause("wti", typed), limits);
+    /// <summary>Whether a title has the operator after the same word, or the text makes no sense otherwise.</summary>
+    private bool IsTitleInCapitals(SearchLimits limits)
+    {
+        if (typed.Any(char.IsLower))
+        {
+            return false;
+        }
+
+        var wordAndOperator = OperatorInCapitals().Match(typed).Value;
+        return AsOperators(typed) is null || Finds(FindCommands.Clause("wti", wordAndOperator), limits);
+    }
+
+    /// <summary>Between operators, each word is corrected by itself, and none is left out.</summary>
+    private Reading? WithOperandsCorrected(SearchLimits limits)
+    {
+        var point = points.ByFindCode(code)!.Value.Point;
+        var corrected = Operand().Replace(typed, word => Corrected(word.Value), MostCorrectedOperands);
+        return corrected != typed && AsOperators(corrected) is { } reading && Finds(reading.Command, limits)
+            ? reading with { Remarks = [Instead(corrected)] }
+            : null;
+
+        string Corrected(string word)
+        {
+            var amendments = view.Amend(scope, new FreeTextQuery(point, word, NeedsAllWords: true), limits);
+            return amendments?.GetValueOrDefault(word).Correction ?? word;
+        }
+    }
+
+    private string Instead(string searched) =>
+        T["No record matches “{0}”. These are the results for “{1}”.", typed, searched];
 
     private Reading? AsCallNumber(SearchLimits limits)
     {
@@ -119,9 +156,14 @@ internal sealed partial class SearchBox(
         var words = text.Words().Select(word => amendments.TryGetValue(word, out var how) ? how.Correction : word);
         var amended = AsWords(Shown(string.Join(' ', words.OfType<string>())))!;
 
-        List<string> remarks = [];
-        remarks.Add(T["No record matches “{0}”. These are the results for “{1}”.", typed, amended.Text]);
         var dropped = text.Words().FindAll(word => amendments.TryGetValue(word, out var how) && how == Amendment.Drop);
+        if (Operator().IsMatch(typed) && dropped.Exists(word => word.ToLowerInvariant() is "or" or "not"))
+        {
+            // Without its "not", the search would find just what was not wanted.
+            return WithOperandsCorrected(limits);
+        }
+
+        List<string> remarks = [Instead(amended.Text)];
         if (dropped.Count > 0)
         {
             remarks.Add(T["Left out: {0}", Shown(string.Join(' ', dropped))]);
@@ -135,7 +177,14 @@ internal sealed partial class SearchBox(
     private bool Finds(string command, SearchLimits limits) =>
         view.Count(scope, FindParser.Parse(command, points), limits) > 0;
 
-    [GeneratedRegex(@"\S\s+(?:OR|NOT)\s+\S")]
+    [GeneratedRegex(@"(?<=^|[\s(])\p{L}{4,}(?=$|[\s)])")]
+    private static partial Regex Operand();
+
+    // As in "M*A*S*H", where the stars truncate nothing.
+    [GeneratedRegex(@"\b\p{L}(?:\*\p{L}\b){2,}")]
+    private static partial Regex StarredInitials();
+
+    [GeneratedRegex(@"(?<!\S)\S+\s+(?:OR|NOT)(?=\s+\S)")]
     private static partial Regex OperatorInCapitals();
 
     [GeneratedRegex(@"\S\s+(?i:or|not)\s+\S")]

@@ -181,6 +181,14 @@ public sealed class RankingTests : IDisposable
         Assert.Equal("both one", Ids(Open, FreeText("neap tide xyzzy")));
     }
 
+    [Fact]
+    public void In_free_text_a_part_of_a_run_of_Chinese_is_enough()
+    {
+        test.Load(Book("history", "245 00 $a中國歷史"), Book("other", "245 00 $a国中"));
+
+        Assert.Equal("history", Ids(Open, FreeText("中国的历史")));
+    }
+
     [Theory]
     [InlineData(" ", QueryFault.EmptyTerm)]
     [InlineData("word ", QueryFault.TooManyTerms)]

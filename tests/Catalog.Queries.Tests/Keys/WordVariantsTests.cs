@@ -9,6 +9,8 @@ public class WordVariantsTests
     [Theory]
     [InlineData("L'art d’aimer", "lart|l|art daimer|d|aimer")]
     [InlineData("Risjord's 'best' boys'", "risjords|risjord|s best boys")]
+    [InlineData("O'Brien's", "obriens|o|brien|s|obrien|briens")]
+    [InlineData("L'O.N.U.", "lo|l|onu n u|onu")]
     [InlineData("The U.S.A. today", "the u|usa s a|usa today")]
     [InlineData("С.С.С.Р", "с|ссср с с р|ссср")]
     [InlineData("J. R. R. Tolkien, vol.1.2", "j r r tolkien vol 1 2")]

@@ -16,6 +16,8 @@ public sealed partial class SearchBoxTests(SearchBoxTests.Server server) : IClas
     [InlineData("to be or not to be", "hamlet")]
     [InlineData("pride and prejudice", "pride")]
     [InlineData("C#", "sharp")]
+    [InlineData("KINGS NOT TRUST", "note")]
+    [InlineData("U*S*A", "marked")]
     public async Task What_people_type_finds_the_title_first_and_needs_no_remark(string typed, string id)
     {
         var page = await SearchAsync(typed);
@@ -38,6 +40,10 @@ public sealed partial class SearchBoxTests(SearchBoxTests.Server server) : IClas
     [InlineData("\"prejudice pride\"", "pride", "These are the results for “prejudice pride”.")]
     [InlineData("Austen, J. (1813). Pride & prejudice. pp. 12-19.", "pride", "Left out: J. pp. 12-19.")]
     [InlineData("PR6039.O32 L6", "rings", "was taken as a call number")]
+    [InlineData("TO BE OR NOT TOO BE", "hamlet", "No record matches")]
+    [InlineData("tdies not getz", "note", "These are the results for “tides not getz”.")]
+    [InlineData("tolkein OR xyzzy", "rings", "These are the results for “tolkien OR xyzzy”.")]
+    [InlineData("tides not getz", "note", "were taken as operators")]
     [InlineData("FIC AUS", "pride", "was taken as a call number")]
     public async Task Another_reading_is_shown_with_a_remark(string typed, string id, string remark)
     {
@@ -49,6 +55,7 @@ public sealed partial class SearchBoxTests(SearchBoxTests.Server server) : IClas
 
     [Theory]
     [InlineData("the xyzzy", "")]
+    [InlineData("Xyzzy, J.", "")]
     [InlineData("tdies", "&as_typed=y")]
     [InlineData("wti=tdies", "")]
     [InlineData("tides", "&year=1500")]
