@@ -67,6 +67,18 @@ public sealed class SharedControlNumberTests : IDisposable
         Assert.Equal("55", site.Ids);
     }
 
+    [Fact]
+    public void A_first_pull_updates_a_record_from_a_file_even_if_its_title_has_changed()
+    {
+        site.Library.Load(PullSite.Book("55"));
+        Offer(11, "Owls");
+
+        site.Pull();
+
+        Assert.Equal("55", site.Ids);
+        Assert.Equal("55", site.Library.Find("wti=owls"));
+    }
+
     private void PullBoth()
     {
         Offer(11, "Owls");
