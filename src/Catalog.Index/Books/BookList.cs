@@ -9,7 +9,7 @@ namespace Catalog.Index.Books;
 /// <summary>Reads a small library's list of books, from CSV or a workbook, as a file of MARC records.</summary>
 internal sealed class BookList
 {
-    private static readonly MarcFormat Format = new("A list of books", ".csv");
+    public static readonly MarcFormat Format = new("A list of books", ".csv");
 
     private readonly BookRemarks remarks = new();
     private readonly Dictionary<BookRow, List<Field>> copiesOfRow = [];
@@ -17,6 +17,7 @@ internal sealed class BookList
     private readonly List<string> notes = [];
     private readonly List<string> warnings = [];
     private readonly HashSet<string> barcodes = [];
+    private readonly Dictionary<string, string> firstSpellings = [];
 
     /// <param name="stream">It is disposed.</param>
     /// <param name="encoding">The code page that the user has named.</param>
@@ -83,6 +84,12 @@ internal sealed class BookList
         warnings.AddRange(table.SheetWarnings);
         var books = Book.Of(copiesOfRow.Keys);
         WarnOfSharedIsbns(books);
+        books.ForEach(DropRespelledCopies);
+        foreach (var row in copiesOfRow.Keys.ToList())
+        {
+            copiesOfRow[row] = copiesOfRow[row].ConvertAll(copy => Unique(copy, row));
+        }
+
         var copies = copiesOfRow.Values.Sum(fields => fields.Count);
         notes.Add($"{name}: {LoadReport.Counted(copiesOfRow.Count, "row")} made "
             + $"{LoadReport.Counted(books.Count, "title")} with {copies:N0} {(copies == 1 ? "copy" : "copies")}.");
@@ -118,7 +125,7 @@ internal sealed class BookList
                     remarks.Warn("only a title, and became a book though it may be a heading", row, book.Title);
                 }
 
-                copiesOfRow[book] = hasCopies ? [.. book.ReadCopies(remarks).Select(copy => Unique(copy, row))] : [];
+                copiesOfRow[book] = hasCopies ? book.ReadCopies(remarks) : [];
             }
             catch (RowException fault)
             {
@@ -129,17 +136,54 @@ internal sealed class BookList
         warnings.AddRange(table.RowWarnings);
     }
 
+    /// <summary>Within one book, 001004, 1004 and 1004.0 are one copy. The row that has the zeros gives it.</summary>
+    private void DropRespelledCopies(Book book)
+    {
+        var alikes = book.Rows.OrderBy(row => row.Line)
+            .SelectMany(row => copiesOfRow[row].Select(copy => (Row: row, Copy: copy, Barcode: copy['p'] ?? "")))
+            .Where(each => each.Barcode != "")
+            .GroupBy(each => BarcodeSpellings.WithoutZeros(each.Barcode));
+        foreach (var alike in alikes)
+        {
+            var kept = alike.MaxBy(each => each.Barcode.Length);
+            foreach (var (row, copy, barcode) in alike)
+            {
+                if (row.AsTyped(barcode) != kept.Row.AsTyped(kept.Barcode))
+                {
+                    copiesOfRow[row].Remove(copy);
+                    remarks.Warn(
+                        "a barcode that its book also has with other leading zeros or .0, and made no second copy",
+                        $"line {row.Line}, \"{row.AsTyped(barcode)}\", and line {kept.Row.Line}, \"{kept.Barcode}\"");
+                }
+            }
+        }
+    }
+
     /// <summary>
     /// The copy, without its barcode if an earlier row has that. Else one of the two copies would be lost.
     /// </summary>
-    private Field Unique(Field copy, TableRow row)
+    private Field Unique(Field copy, BookRow row)
     {
-        if (copy['p'] is not { } barcode || barcodes.Add(barcode))
+        if (copy['p'] is not { } barcode)
         {
             return copy;
         }
 
-        remarks.Warn("the barcode of an earlier row, so the copy has none", row, barcode);
+        var example = $"line {row.Line}, \"{barcode}\"";
+        if (barcodes.Add(barcode))
+        {
+            var digits = BarcodeSpellings.WithoutZeros(barcode);
+            if (!firstSpellings.TryAdd(digits, barcode))
+            {
+                remarks.Warn(
+                    "another book's barcode but for leading zeros, and kept it",
+                    $"{example}, and \"{firstSpellings[digits]}\"");
+            }
+
+            return copy;
+        }
+
+        remarks.Warn("the barcode of an earlier row, so the copy has none", example);
         var others = copy.Subfields.Where(subfield => subfield.Code != 'p');
         return Field.Of(copy.Tag, ' ', ' ', [.. others.Select(subfield => (subfield.Code, (string?)subfield.Text))]);
     }

@@ -81,6 +81,10 @@ internal sealed partial class BookRow
     /// <summary>Empty when the cell is, or the table has no such column.</summary>
     public string this[string column] => BookCells.Plain(row[column]);
 
+    /// <summary>One of its barcodes, with the .0 that reading the cell may have taken off.</summary>
+    public string AsTyped(string barcode) =>
+        row.Text.Contains($"{barcode}.0", StringComparison.Ordinal) ? $"{barcode}.0" : barcode;
+
     /// <summary>The copies that the row stands for, as the 926 fields that the preset of that name reads.</summary>
     /// <exception cref="RowException">The number of copies or the due date is none.</exception>
     public List<Field> ReadCopies(BookRemarks remarks)

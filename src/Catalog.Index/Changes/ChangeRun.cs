@@ -119,6 +119,15 @@ public sealed class ChangeRun : IDisposable
     internal List<HeldBarcode> FindBarcodes(string[] barcodes) =>
         batches.Do(batch => ItemTable.Held(batch.Connection, batch.PlaceOf(RecordKind.Bibliographic), barcodes));
 
+    /// <summary>The items that the stored title with that id has listed itself.</summary>
+    internal List<Item> ListedItems(string id) =>
+        batches.Do(batch => batch.Find(batch.KeyOf(RecordKind.Bibliographic, id))) is { } row
+            ? ListedItems(row.RowId)
+            : [];
+
+    internal List<Item> ListedItems(int rowId) => batches.Do(batch =>
+        ItemTable.Of(batch.Connection, rowId).Where(stored => stored.Embedded).Select(stored => stored.Item).ToList());
+
     /// <summary>Where <see cref="Put"/> would store a record. It changes nothing.</summary>
     internal RecordKey Locate(PreparedRecord record) => batches.Do(batch =>
     {

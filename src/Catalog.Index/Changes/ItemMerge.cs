@@ -27,8 +27,11 @@ internal static class ItemMerge
             }
             else if (placeOfBarcode.TryGetValue(item.Barcode, out var place))
             {
-                // The record lists this barcode twice.
-                merged[place] = Overwritten(merged[place], item);
+                // The record lists this barcode twice. A partner must not be sent for a copy that may be away.
+                if (merged[place].Item.IsAvailable || !item.IsAvailable)
+                {
+                    merged[place] = Overwritten(merged[place], item);
+                }
             }
             else
             {

@@ -118,7 +118,8 @@ internal sealed class TitleChanges(RunInventory inventory, TitleIdentity identit
         }
 
         var free = listed
-            .DistinctBy(item => item.Barcode)
+            .GroupBy(item => item.Barcode)
+            .Select(alike => alike.FirstOrDefault(item => !item.IsAvailable) ?? alike.First())
             .Where(item => !string.IsNullOrEmpty(item.Barcode) && batch.Holder(key, item.Barcode) is null)
             .ToList();
         foreach (var item in free)

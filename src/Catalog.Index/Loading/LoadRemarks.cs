@@ -21,6 +21,8 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
     private readonly Tally twins = new();
     private readonly Tally changedNumbers = new();
     private readonly Tally sharedBarcodes = new();
+    private readonly Tally repeatedBarcodes = new();
+    private readonly HashSet<string> barcodesOfRecord = [];
     private readonly UnimarcRemarks unimarc = new();
     private readonly Tally tooLargeWithoutHoldings = new();
     private readonly Tally filesPassedOver = new();
@@ -100,6 +102,8 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
         Warn(twins, "record", "had no 001 and the same description as another. Both are kept, each with its copies");
         Warn(changedNumbers, "record", "had the system number of a title with another id, and updated that title");
         Warn(sharedBarcodes, "record", "had a barcode of an earlier record of this load, and took that item from it");
+        Warn(repeatedBarcodes, "item", "repeated a barcode within one record. "
+            + "One copy is served for the barcode, and not as available if either is not");
         Warn(repeatedIds, "record", "had the same 001 as an earlier, different record of this load, and replaced it");
         Warn(filesPassedOver, "file", "held no records and was passed over");
     }
@@ -184,7 +188,8 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
 
         if (record is { Preset: { } preset, Items.Count: > 0 })
         {
-            report.Items[preset] = report.Items.GetValueOrDefault(preset) + record.Items.Count;
+            var copies = record.Items.Count - NoteRepeatedBarcodes(record);
+            report.Items[preset] = report.Items.GetValueOrDefault(preset) + copies;
         }
 
         if (record.PublicUnimarc is { } served)
@@ -196,6 +201,28 @@ internal sealed class LoadRemarks(LoadReport report, int? recordSizeLimit)
         {
             NoteSize(record, limit);
         }
+    }
+
+    /// <returns>How many items have the barcode of an earlier item of the record.</returns>
+    private int NoteRepeatedBarcodes(PreparedRecord record)
+    {
+        if (record.Items.Count < 2)
+        {
+            return 0;
+        }
+
+        var repeats = 0;
+        barcodesOfRecord.Clear();
+        for (var i = 0; i < record.Items.Count; i++)
+        {
+            if (record.Items[i].Barcode is { Length: > 0 } barcode && !barcodesOfRecord.Add(barcode))
+            {
+                repeatedBarcodes.Add($"barcode {barcode} in record {record.Id}");
+                repeats++;
+            }
+        }
+
+        return repeats;
     }
 
     private void NoteSize(PreparedRecord record, int limit)

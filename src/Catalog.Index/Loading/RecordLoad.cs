@@ -1,4 +1,5 @@
 using System.Text;
+using Catalog.Index.Books;
 using Catalog.Index.Changes;
 using Catalog.Marc.Holdings;
 using Catalog.Marc.Reading;
@@ -19,7 +20,11 @@ internal sealed class RecordLoad(
 
     private readonly LoadRemarks remarks = new(report, options.RecordSizeLimit);
     private readonly FullExport fullExport = new(options.Force);
+    private readonly RemovedCopies removedCopies = new(run);
     private bool lastRecordWasUnchanged;
+    private bool hasList;
+
+    public JoinedLists Lists { get; init; } = new();
 
     public CopyRemarks Copies { get; } = new(report);
 
@@ -33,6 +38,12 @@ internal sealed class RecordLoad(
 
         // What remains of a broken record may still give its id.
         var record = read.Record ?? read.Remains;
+        var isBook = ReferenceEquals(file.Format, BookList.Format);
+        if (isBook && record is not null)
+        {
+            record = Lists.Whole(record);
+        }
+
         var prepared = record is null ? null : preparer.Prepare(record);
 
         // A read without a fault always has its record.
@@ -47,6 +58,12 @@ internal sealed class RecordLoad(
             }
 
             return id is null ? null : new TakenRecord(prepared!.Source.Kind, id, Outcome: null);
+        }
+
+        if (isBook)
+        {
+            hasList = true;
+            removedCopies.NoteBook(prepared!);
         }
 
         var (title, result) = run.PutAndLocate(prepared!, claims);
@@ -97,9 +114,16 @@ internal sealed class RecordLoad(
     {
         if (options.Replace)
         {
+            if (hasList)
+            {
+                removedCopies.NoteLacking();
+            }
+
             fullExport.DeleteWhatIsLacking(run, report);
         }
 
+        Lists.AddTo(report);
+        removedCopies.AddTo(report);
         remarks.AddToReport(run.Finish());
     }
 

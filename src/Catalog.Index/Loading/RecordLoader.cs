@@ -13,6 +13,7 @@ public sealed class RecordLoader
     private readonly LoadOptions options;
     private readonly ReadOptions reading;
     private readonly RecordPreparer preparer;
+    private readonly JoinedLists lists = new();
 
     /// <summary>Looks at the start of every file, so that a wrong one stops the load before any change.</summary>
     /// <exception cref="CatalogException">A file is no catalogue, or an option is wrong.</exception>
@@ -38,7 +39,7 @@ public sealed class RecordLoader
         var report = new LoadReport("record");
         using var rejects = new RejectsFiles(catalogue.Store.Folder, catalogue.Clock, catalogue.TimeZone, report);
         using var run = catalogue.BeginChanges(options.Changes);
-        var load = new RecordLoad(run, rejects, report, options, preparer, reading.Limits);
+        var load = new RecordLoad(run, rejects, report, options, preparer, reading.Limits) { Lists = lists };
         ReadAll(load, report, progress, cancel);
         progress?.Invoke(LoadProgress.AllRead(report.Read));
         load.Finish();
@@ -97,6 +98,7 @@ public sealed class RecordLoader
             if (file.Refusal is null)
             {
                 hasRecords = true;
+                lists.Add(file);
             }
             else if (options.PassesOver(file))
             {

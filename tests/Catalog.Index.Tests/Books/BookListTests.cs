@@ -168,6 +168,43 @@ public sealed class BookListTests : IDisposable
         Assert.True(fields > 0);
     }
 
+    [Fact]
+    public void Lists_that_are_loaded_together_keep_the_copies_of_both()
+    {
+        byte[][] lists = [[.. "Title,Barcode\nOwls,1001\n"u8], [.. "Title,Barcode\nOwls,1002\n"u8]];
+        site.LoadFiles(new LoadOptions(), lists);
+
+        var report = site.LoadFiles(new LoadOptions(), lists);
+
+        Assert.Equal("1001 1002", string.Join(' ', Items().Select(item => item.Barcode)));
+        Assert.StartsWith("1 book stood in more than one list", Assert.Single(report.Warnings));
+    }
+
+    [Theory]
+    [InlineData("Owls,1001", "Owls,1002", false, "barcode 1001.")]
+    [InlineData("Owls,\nOwls,1", "Owls,1", false, "1 without a barcode")]
+    [InlineData("Owls,1001\nBats,2", "Bats,2", true, "barcode 1001.")]
+    public void A_list_that_removes_a_copy_names_it(string before, string after, bool replace, string expected)
+    {
+        Load($"Title,Barcode\n{before}\n");
+
+        var report = Load($"Title,Barcode\n{after}\n", new LoadOptions { Replace = replace, Force = replace });
+
+        Assert.Contains(report.Warnings, warning => warning.Contains("was removed") && warning.Contains(expected));
+    }
+
+    [Theory]
+    [InlineData("001004", "1004", "001004")]
+    [InlineData("1004.0", "001004", "001004")]
+    [InlineData("1004", "1004.0", "1004")]
+    public void Two_spellings_of_a_barcode_in_one_book_are_one_copy(string first, string second, string kept)
+    {
+        var report = Load($"Title,Barcode\nOwls,{first}\nOwls,{second}\n");
+
+        Assert.Equal(kept, Assert.Single(Items()).Barcode);
+        Assert.Contains(report.Warnings, warning => warning.Contains("made no second copy"));
+    }
+
     private LoadReport Load(string table, LoadOptions? options = null) =>
         site.LoadFiles(options ?? new LoadOptions(), Encoding.UTF8.GetBytes(table));
 

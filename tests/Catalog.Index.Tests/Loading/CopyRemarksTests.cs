@@ -21,6 +21,21 @@ public sealed class CopyRemarksTests : IDisposable
     public void What_is_not_understood_is_a_warning(string lines, string expected) =>
         Assert.Contains(site.LoadRecords(Tides("a", lines.Split('|'))).Warnings, each => each.Contains(expected));
 
+    [Theory]
+    [InlineData("$q2027-01-05", "")]
+    [InlineData("", "$q2027-01-05")]
+    [InlineData("$11", "$10")]
+    public void A_barcode_twice_in_a_record_is_named_and_not_available_if_either_is_not(string first, string second)
+    {
+        const string Copy = "952 __ $aMAIN$bMAIN$cST$pK2$yBK";
+
+        var report = site.LoadRecords(Tides("ko", Copy + first, Copy + second));
+
+        Assert.Contains(report.Warnings, warning => warning.Contains("barcode K2 in record ko"));
+        Assert.Equal(1, report.Items.Values.Sum());
+        Assert.False(site.OnlyItem().IsAvailable);
+    }
+
     [Fact]
     public void Pieces_in_a_holdings_record_are_said_not_to_be_copies()
     {
