@@ -34,7 +34,8 @@ internal static class ExplainService
         int sizeLimit,
         SearchLimits limits)
     {
-        var content = new ExplainContent(session, RecordFormChoice.ServedSyntaxes, form.IsBrief, limits);
+        Oid[] syntaxes = [.. RecordFormChoice.ServedSyntaxes, .. RecordFormChoice.UnimarcSyntaxes];
+        var content = new ExplainContent(session, syntaxes, form.IsBrief, limits);
         var records = new RecordList(BerWriter.UsualCapacity, session.Agreed.IsVersion2);
         var room = sizeLimit;
         var next = ranges[0].Start;

@@ -12,7 +12,7 @@ internal static class RecordFormChoice
     public static readonly Oid[] ServedSyntaxes = [Oid.Marc21, Oid.TextXml, Oid.ApplicationXml, Oid.Sutrs, Oid.Opac];
 
     /// <summary>These are served only for records that came as UNIMARC.</summary>
-    private static readonly Oid[] UnimarcSyntaxes = [Oid.Unimarc, Oid.Rusmarc];
+    public static readonly Oid[] UnimarcSyntaxes = [Oid.Unimarc, Oid.Rusmarc];
 
     /// <exception cref="DiagnosticException">
     /// No such form is served. Nothing is put in place of what was asked.
