@@ -142,7 +142,7 @@ internal sealed class BookList
         var alikes = book.Rows.OrderBy(row => row.Line)
             .SelectMany(row => copiesOfRow[row].Select(copy => (Row: row, Copy: copy, Barcode: copy['p'] ?? "")))
             .Where(each => each.Barcode != "")
-            .GroupBy(each => BarcodeSpellings.WithoutZeros(each.Barcode));
+            .GroupBy(each => BookRow.WithoutZeros(each.Barcode));
         foreach (var alike in alikes)
         {
             var kept = alike.MaxBy(each => each.Barcode.Length);
@@ -172,7 +172,7 @@ internal sealed class BookList
         var example = $"line {row.Line}, \"{barcode}\"";
         if (barcodes.Add(barcode))
         {
-            var digits = BarcodeSpellings.WithoutZeros(barcode);
+            var digits = BookRow.WithoutZeros(barcode);
             if (!firstSpellings.TryAdd(digits, barcode))
             {
                 remarks.Warn(

@@ -81,6 +81,10 @@ internal sealed partial class BookRow
     /// <summary>Empty when the cell is, or the table has no such column.</summary>
     public string this[string column] => BookCells.Plain(row[column]);
 
+    /// <summary>What a spreadsheet leaves of a barcode that it takes for a number.</summary>
+    public static string WithoutZeros(string barcode) =>
+        barcode.All(char.IsAsciiDigit) ? barcode.TrimStart('0') : barcode;
+
     /// <summary>One of its barcodes, with the .0 that reading the cell may have taken off.</summary>
     public string AsTyped(string barcode) =>
         row.Text.Contains($"{barcode}.0", StringComparison.Ordinal) ? $"{barcode}.0" : barcode;

@@ -26,10 +26,6 @@ internal sealed class BarcodeSpellings(Func<string[], List<HeldBarcode>> findSto
         : $"{LoadReport.Counted(matched, "barcode")} differed from a stored item's only by leading zeros or .0, as "
             + $"after a spreadsheet, and stood for that item. Example: {example}";
 
-    /// <summary>What a spreadsheet leaves of a barcode that it takes for a number.</summary>
-    public static string WithoutZeros(string barcode) =>
-        barcode.All(char.IsAsciiDigit) ? barcode.TrimStart('0') : barcode;
-
     /// <summary>The barcode as the catalogue spells it, or as given if it is new.</summary>
     /// <param name="recordId">The record that the row names, if any.</param>
     /// <exception cref="RowException">It may or may not be an item that the catalogue has.</exception>

@@ -35,7 +35,7 @@ internal sealed class JoinedLists
 
         var copies = versions.SelectMany(version => version.Fields).Where(IsCopy).ToList();
         var withBarcodes = copies.Where(copy => copy['p'] is not null)
-            .GroupBy(copy => BarcodeSpellings.WithoutZeros(copy['p']!))
+            .GroupBy(copy => BookRow.WithoutZeros(copy['p']!))
             .Select(alike => alike.OrderBy(copy => copy['p']!.Length).Last());
         List<Field> fields =
         [
